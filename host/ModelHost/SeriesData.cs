@@ -41,7 +41,7 @@ public sealed class SeriesData
             Name = "",
             Data = new Frame([.. targets, .. known], targets.Count, [.. columns.Select(Padded)]),
             Observed = observed > 0 ? observed : throw new InputException(default(Place), "the data hold no value"),
-            Time = TimeAxis.Index,
+            Time = SeriesCalendar.Index,
         };
     }
 }

@@ -54,7 +54,7 @@ internal sealed record Profile(int Rows, int Targets, int Period, bool Logs, boo
         bool positive = least >= 0;
         columns = least == 0 ? Array.ConvertAll(columns, Shifted) : columns;
         double[][] steadied = positive ? [.. columns.Select(Log), .. columns] : columns;
-        TimeAxis time = data.Series[0].Time;
+        SeriesCalendar time = data.Series[0].Time;
         int period = time.Unit == TimeUnit.Year ? 1 : FindPeriod(steadied, time.Period);
         bool logs = positive && Most(columns, y => GainFromLogs(y, period) > LogGain);
         bool differences = Most(columns, y => HasUnitRoot(logs ? Log(y) : y, period));

@@ -12,7 +12,7 @@ internal static class CleanCsv
         bool many = all[0].Name.Length > 0;
         string names = string.Join(',', all[0].Data.Names.Select(Rows.Escape));
         output.Write(Encoding.UTF8.GetBytes(many ? $"time,series,{names}\n" : $"time,{names}\n"));
-        Span<byte> buffer = stackalloc byte[TimeAxis.LongestLabel];
+        Span<byte> buffer = stackalloc byte[SeriesCalendar.LongestLabel];
         foreach (TimeSeries series in all)
         {
             byte[] name = many ? Encoding.UTF8.GetBytes($",{Rows.Escape(series.Name)}") : [];

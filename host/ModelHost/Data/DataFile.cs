@@ -4,17 +4,17 @@ namespace ModelHost.Data;
 internal sealed class DataFile
 {
     private readonly InputTable table;
-    private readonly Reading reading;
+    private readonly ReadContext context;
     private readonly NumberColumns numbers;
     private readonly Timeline timeline;
     private readonly List<SeriesRows> series;
     private readonly List<int> valueColumns = [];
     private readonly Lock selecting = new();
 
-    public DataFile(InputTable table, Times times, Reading reading)
+    public DataFile(InputTable table, RowTimes times, ReadContext context)
     {
         this.table = table;
-        this.reading = reading;
+        this.context = context;
         for (int column = 0; column < table.ColumnCount; column++)
         {
             bool filler = !table.IsNamed(column) && (table.Kinds[column] == CellKind.Missing || IsRowNames(column));
@@ -27,12 +27,12 @@ internal sealed class DataFile
         List<int> numeric = valueColumns.FindAll(column => table.Kinds[column] == CellKind.Number);
         Columns = valueColumns.ConvertAll(column => table.Names[column]);
         NumericColumns = numeric.ConvertAll(column => table.Names[column]);
-        numbers = new NumberColumns(table, numeric, reading);
-        timeline = new Timeline(table, times, reading);
-        series = SeriesRows.Of(table, times, reading.Remarks);
+        numbers = new NumberColumns(table, numeric, context);
+        timeline = new Timeline(table, times, context);
+        series = SeriesRows.Of(table, times, context.Remarks);
         if (times.Values.Length == 0 && table.Line(table.RowCount - 1) - table.Line(0) >= table.RowCount)
         {
-            reading.Remarks.Warn("lines without data inside the table were skipped. Write NA for a missing value.");
+            context.Remarks.Warn("lines without data inside the table were skipped. Write NA for a missing value.");
         }
     }
 
@@ -43,10 +43,10 @@ internal sealed class DataFile
     public IReadOnlyList<string> NumericColumns { get; }
 
     /// <summary>What was guessed, each with the key that sets it. Selecting columns adds to these.</summary>
-    public IReadOnlyList<string> Guesses => reading.Remarks.Guesses;
+    public IReadOnlyList<string> Guesses => context.Remarks.Guesses;
 
     /// <summary>What a run must say aloud. Selecting columns adds to these.</summary>
-    public IReadOnlyList<string> Warnings => reading.Remarks.Warnings;
+    public IReadOnlyList<string> Warnings => context.Remarks.Warnings;
 
     public required string Sha256 { get; init; }
 
@@ -68,16 +68,16 @@ internal sealed class DataFile
     {
         if (targets == 0)
         {
-            throw reading.Error("no column besides the time holds numbers. Check `delimiter` and `time`.");
+            throw context.Error("no column besides the time holds numbers. Check `delimiter` and `time`.");
         }
 
         int[] columns = Array.ConvertAll(names, name => FindColumn(name) is null
-            ? throw reading.Error(Spelling.Unknown("column", name, Columns))
+            ? throw context.Error(Spelling.Unknown("column", name, Columns))
             : table.Find(name));
         lock (selecting)
         {
-            var selection = new Selection(names, columns, targets, ragged);
-            return new SeriesBuilder(table, numbers, selection, reading).Build(series, timeline);
+            var chosen = new ChosenColumns(names, columns, targets, ragged);
+            return new SeriesBuilder(table, numbers, chosen, context).Build(series, timeline);
         }
     }
 

@@ -17,24 +17,24 @@ internal static class DataReader
     /// <summary>Reads the contents of a file, which messages call <paramref name="file"/>.</summary>
     public static DataFile Read(string file, byte[] bytes, DataOptions options, CancellationToken cancellation)
     {
-        var reading = new Reading(file, options, cancellation);
+        var context = new ReadContext(file, options, cancellation);
         Task<byte[]> hash = Task.Run(() => SHA256.HashData(bytes), cancellation);
-        Grid grid = ReadGrid(FileBytes.Unpack(bytes, reading), reading);
-        InputTable table = TableFinder.Find(grid, reading);
-        (table, Times times) = YearTable.Unfold(table, reading) ?? (table, TimeFinder.Find(table, reading));
-        return new DataFile(table, times, reading)
+        Grid grid = ReadGrid(FileBytes.Unpack(bytes, context), context);
+        InputTable table = TableFinder.Find(grid, context);
+        (table, RowTimes times) = YearTable.Unfold(table, context) ?? (table, TimeFinder.Find(table, context));
+        return new DataFile(table, times, context)
         {
             Sha256 = Convert.ToHexStringLower(hash.GetAwaiter().GetResult()),
         };
     }
 
     // The first bytes tell the format. An extension may be wrong, and standard input has none.
-    private static Grid ReadGrid(byte[] bytes, Reading reading) => bytes switch
+    private static Grid ReadGrid(byte[] bytes, ReadContext context) => bytes switch
     {
-        [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(bytes, zipped: true, reading),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(bytes, zipped: false, reading),
+        [(byte)'P', (byte)'K', 3, 4, ..] => Workbook.Read(bytes, zipped: true, context),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => Workbook.Read(bytes, zipped: false, context),
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < (byte)' ' and not (byte)'\t', ..] =>
-            ParquetFile.Read(bytes, reading),
-        _ => TextFile.Read(TextDecoder.ToUtf8(bytes, reading), reading),
+            ParquetFile.Read(bytes, context),
+        _ => TextFile.Read(TextDecoder.ToUtf8(bytes, context), context),
     };
 }

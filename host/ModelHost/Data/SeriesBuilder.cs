@@ -5,11 +5,11 @@ namespace ModelHost.Data;
 /// <summary>Builds the evenly spaced series of some columns of a table.</summary>
 /// <param name="table">The table.</param>
 /// <param name="numbers">The reader of its columns.</param>
-/// <param name="selection">The columns that are wanted.</param>
-/// <param name="reading">The reading in progress.</param>
-internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Selection selection, Reading reading)
+/// <param name="chosen">The columns that are wanted.</param>
+/// <param name="context">The options, and what has been remarked so far.</param>
+internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, ChosenColumns chosen, ReadContext context)
 {
-    private readonly double[][] values = Array.ConvertAll(selection.Columns, numbers.Read);
+    private readonly double[][] values = Array.ConvertAll(chosen.Columns, numbers.Read);
     private readonly SeriesTally tally = new();
 
     public List<TimeSeries> Build(List<SeriesRows> all, Timeline timeline)
@@ -18,10 +18,10 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Sel
         bool anyRows = false;
         foreach (SeriesRows series in all)
         {
-            reading.Cancellation.ThrowIfCancellationRequested();
-            Placement? placement = timeline.Place(series, withLater: selection.Columns.Length > selection.Targets);
-            anyRows |= placement is not null;
-            if (placement is not null && Build(series.Name, placement) is { } one)
+            context.Cancellation.ThrowIfCancellationRequested();
+            PlacedRows? placed = timeline.Place(series, withLater: chosen.Columns.Length > chosen.Targets);
+            anyRows |= placed is not null;
+            if (placed is not null && Build(series.Name, placed) is { } one)
             {
                 built.Add(one);
             }
@@ -33,85 +33,85 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Sel
 
         if (built.Count == 0)
         {
-            string targets = Phrase.List(selection.Names[..selection.Targets]);
-            throw anyRows ? reading.Error($"no row has a value for {targets}.") : timeline.NoRows(all[0]);
+            string targets = Phrase.List(chosen.Names[..chosen.Targets]);
+            throw anyRows ? context.Error($"no row has a value for {targets}.") : timeline.NoRows(all[0]);
         }
 
-        tally.Report(built, reading);
+        tally.Report(built, context);
         return built;
     }
 
-    private TimeSeries? Build(string name, Placement placement)
+    private TimeSeries? Build(string name, PlacedRows placed)
     {
         int first = 0;
-        while (first < placement.Within && !IsObserved(placement.Rows[first]))
+        while (first < placed.Within && !IsObserved(placed.Rows[first]))
         {
             first++;
         }
 
-        if (first == placement.Within)
+        if (first == placed.Within)
         {
             return null;
         }
 
-        int last = placement.Within - 1;
-        while (!IsObserved(placement.Rows[last]))
+        int last = placed.Within - 1;
+        while (!IsObserved(placed.Rows[last]))
         {
             last--;
         }
 
-        int end = placement.Rows.Length - 1;
-        while (end > last && !HasKnownInput(placement.Rows[end]))
+        int end = placed.Rows.Length - 1;
+        while (end > last && !HasKnownInput(placed.Rows[end]))
         {
             end--;
         }
 
-        TimeSeries series = Assemble(name, placement, first, last, end);
-        tally.Add(series, placement, trimmed: first + Math.Max(0, placement.Within - 1 - end));
+        TimeSeries series = Assemble(name, placed, first, last, end);
+        tally.Add(series, placed, trimmed: first + Math.Max(0, placed.Within - 1 - end));
         return tally.Rows <= DataLimits.Rows
             ? series
-            : throw DataLimits.Exceeded(reading.At(), DataLimits.Rows, "rows, counting skipped times");
+            : throw DataLimits.Exceeded(context.At(), DataLimits.Rows, "rows, counting skipped times");
     }
 
     // Rows first to last have targets, and the rest up to end only known inputs.
-    private TimeSeries Assemble(string name, Placement placement, int first, int last, int end)
+    private TimeSeries Assemble(string name, PlacedRows placed, int first, int last, int end)
     {
-        long[] times = placement.Grid.Times;
+        long[] times = placed.Grid.Times;
         int length = (int)(times[end] - times[first] + 1);
         var columns = new ReadOnlyMemory<double>[values.Length];
         HashSet<int> interpolated = [];
         for (int i = 0; i < columns.Length; i++)
         {
-            bool isTarget = i < selection.Targets;
-            double[] column = Spread(i, placement, first, isTarget ? last : end, length);
-            if (reading.Options.Interpolate)
+            bool isTarget = i < chosen.Targets;
+            double[] column = Spread(i, placed, first, isTarget ? last : end, length);
+            if (context.Options.Interpolate)
             {
-                Interpolation.Fill(column, isTarget ? interpolated : []);
+                LinearFill.Fill(column, isTarget ? interpolated : []);
             }
 
             columns[i] = column;
         }
 
-        TimeAxis axis = placement.Grid.Axis;
+        SeriesCalendar axis = placed.Grid.Axis;
         return new TimeSeries
         {
             Name = name,
-            Data = new Frame(selection.Names, selection.Targets, columns)
+            Data = new Frame(chosen.Names, chosen.Targets, columns)
             {
                 Start = times[first],
                 TimeLabel = axis.Label,
             },
             Observed = (int)(times[last] - times[first] + 1),
             Time = axis,
-            PlaceOf = Places(reading.At(), Lines(placement, first, end, length)),
+            PlaceOf = Places(context.At(), Lines(placed, first, end, length)),
             Interpolated = interpolated,
         };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Spread(int selected, Placement placement, int first, int last, int length)
+    private double[] Spread(int selected, PlacedRows placed, int first, int last, int length)
     {
-        (int[] rows, long[] times, double[] source) = (placement.Rows, placement.Grid.Times, values[selected]);
+        (int[] rows, long[] times, double[] source) = (placed.Rows, placed.Grid.Times, values[selected]);
         double[] column = GC.AllocateUninitializedArray<double>(length);
         Array.Fill(column, double.NaN);
         for (int i = first; i <= last; i++)
@@ -119,19 +119,19 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Sel
             double value = source[rows[i]];
             column[times[i] - times[first]] = value != NumberColumns.Stray
                 ? value
-                : throw numbers.StrayError(rows[i], selection.Columns[selected]);
+                : throw numbers.StrayError(rows[i], chosen.Columns[selected]);
         }
 
         return column;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Lines(Placement placement, int first, int last, int length)
+    private int[] Lines(PlacedRows placed, int first, int last, int length)
     {
         int[] lines = new int[length];
         for (int i = first; i <= last; i++)
         {
-            lines[placement.Grid.Times[i] - placement.Grid.Times[first]] = table.Line(placement.Rows[i]);
+            lines[placed.Grid.Times[i] - placed.Grid.Times[first]] = table.Line(placed.Rows[i]);
         }
 
         return lines;
@@ -143,11 +143,11 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Sel
 
     private bool IsObserved(int row)
     {
-        int present = Present(row, 0, selection.Targets);
-        return selection.Ragged ? present > 0 : present == selection.Targets;
+        int present = Present(row, 0, chosen.Targets);
+        return chosen.Ragged ? present > 0 : present == chosen.Targets;
     }
 
-    private bool HasKnownInput(int row) => Present(row, selection.Targets, values.Length) > 0;
+    private bool HasKnownInput(int row) => Present(row, chosen.Targets, values.Length) > 0;
 
     private int Present(int row, int first, int end)
     {
@@ -166,4 +166,4 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Sel
 /// <param name="Columns">Where they are in the table.</param>
 /// <param name="Targets">How many are targets.</param>
 /// <param name="Ragged">Whether a row at either end is kept when it has only some of the targets.</param>
-internal sealed record Selection(string[] Names, int[] Columns, int Targets, bool Ragged);
+internal sealed record ChosenColumns(string[] Names, int[] Columns, int Targets, bool Ragged);

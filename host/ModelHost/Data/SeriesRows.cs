@@ -6,7 +6,7 @@ namespace ModelHost.Data;
 internal sealed record SeriesRows(string Name, int[] Rows)
 {
     /// <summary>Splits a table into its series, in the order in which they first appear.</summary>
-    public static List<SeriesRows> Of(InputTable table, Times times, Remarks remarks)
+    public static List<SeriesRows> Of(InputTable table, RowTimes times, Remarks remarks)
     {
         List<SeriesRows> all = table.SeriesColumn < 0
             ? [new SeriesRows("", [.. Enumerable.Range(0, table.RowCount)])]

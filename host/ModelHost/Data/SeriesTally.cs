@@ -18,13 +18,13 @@ internal sealed class SeriesTally
 
     /// <summary>Counts one series.</summary>
     /// <param name="series">The series.</param>
-    /// <param name="placement">Its rows in the file.</param>
+    /// <param name="placed">Its rows in the file.</param>
     /// <param name="trimmed">How many of those were dropped from its ends.</param>
-    public void Add(TimeSeries series, Placement placement, int trimmed)
+    public void Add(TimeSeries series, PlacedRows placed, int trimmed)
     {
         Rows += series.Data.Length;
         trimmedRows += trimmed;
-        movedRows += placement.Grid.Moved;
+        movedRows += placed.Grid.Moved;
         interpolatedRows += series.Interpolated.Count;
         if (HasHoles(series))
         {
@@ -32,9 +32,9 @@ internal sealed class SeriesTally
         }
     }
 
-    public void Report(List<TimeSeries> built, Reading reading)
+    public void Report(List<TimeSeries> built, ReadContext context)
     {
-        Remarks remarks = reading.Remarks;
+        Remarks remarks = context.Remarks;
         TimeSeries first = built[0];
         string span = $"from {first.Time.Label(first.Data.Start)} to "
             + first.Time.Label(first.Data.Start + first.Observed - 1);
@@ -43,12 +43,12 @@ internal sealed class SeriesTally
             : Phrase.Of($"there are {built.Count:N0} series, and the first has");
         remarks.Guess(
             $"{subject} {Phrase.Count(first.Observed, "row")}, {CalendarUnit.Describe(first.Time)} {span}",
-            reading.Options.Spacing == RowSpacing.Time ? "spacing: time" : "spacing: rows");
+            context.Options.Spacing == RowSpacing.Time ? "spacing: time" : "spacing: rows");
 
         WarnOf(remarks, trimmedRows, "missing values were trimmed from the start or end");
         WarnOf(remarks, movedRows, "times a little off the even spacing were moved onto it");
         WarnOf(remarks, interpolatedRows, "holes were filled in by interpolation");
-        if (gaps.Rows > 0 && !reading.Options.Interpolate)
+        if (gaps.Rows > 0 && !context.Options.Interpolate)
         {
             remarks.Warn(
                 $"the file skips {Phrase.Count(gaps.Rows, "time")}, first {gaps.First}. No lag reaches across a gap, "
@@ -59,7 +59,7 @@ internal sealed class SeriesTally
         {
             remarks.Warn(
                 $"values are missing in {Phrase.Count(holes.Rows, "row")}, first {holes.First}. Rows that need them "
-                + (reading.Options.Interpolate ? "are left out." : "are left out, or set `interpolate: true`."));
+                + (context.Options.Interpolate ? "are left out." : "are left out, or set `interpolate: true`."));
         }
 
         if (Empty.Count > 0)

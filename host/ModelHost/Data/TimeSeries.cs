@@ -14,7 +14,7 @@ internal sealed record TimeSeries
     /// <summary>The rows up to the last one with all targets. Later rows serve only for their known inputs.</summary>
     public required int Observed { get; init; }
 
-    public required TimeAxis Time { get; init; }
+    public required SeriesCalendar Time { get; init; }
 
     /// <summary>The file and line that a row came from.</summary>
     public Func<int, Place> PlaceOf { get; init; } = _ => new Place("");

@@ -8,18 +8,18 @@ internal sealed class Timeline
     private const string Consecutive = "set `spacing: rows` to treat the rows as consecutive.";
 
     private readonly InputTable table;
-    private readonly Times times;
-    private readonly Reading reading;
+    private readonly RowTimes times;
+    private readonly ReadContext context;
     private readonly double from;
     private readonly double to;
 
-    public Timeline(InputTable table, Times times, Reading reading)
+    public Timeline(InputTable table, RowTimes times, ReadContext context)
     {
         this.table = table;
         this.times = times;
-        this.reading = reading;
-        from = Bound(reading.Options.From, nameof(DataOptions.From))?.Start ?? double.NegativeInfinity;
-        to = Bound(reading.Options.To, nameof(DataOptions.To))?.Last ?? double.PositiveInfinity;
+        this.context = context;
+        from = Bound(context.Options.From, nameof(DataOptions.From))?.Start ?? double.NegativeInfinity;
+        to = Bound(context.Options.To, nameof(DataOptions.To))?.Last ?? double.PositiveInfinity;
     }
 
     private bool HasTimes => times.Values.Length > 0;
@@ -27,7 +27,7 @@ internal sealed class Timeline
     /// <summary>Lays out one series. Null if it has no row between the bounds.</summary>
     /// <param name="series">Its rows.</param>
     /// <param name="withLater">Whether to keep the rows after <c>to</c>.</param>
-    public Placement? Place(SeriesRows series, bool withLater)
+    public PlacedRows? Place(SeriesRows series, bool withLater)
     {
         int first = CountBefore(series.Rows, from, orAt: false);
         int within = CountBefore(series.Rows, to, orAt: true) - first;
@@ -40,18 +40,18 @@ internal sealed class Timeline
         int[] rows = count == series.Rows.Length ? series.Rows : series.Rows[first..(first + count)];
         if (!HasTimes)
         {
-            return new Placement(rows, within, TimeGrid.Consecutive(first, count));
+            return new PlacedRows(rows, within, TimeGrid.Consecutive(first, count));
         }
 
         double[] values = DistinctTimes(rows);
-        if (reading.Options.Spacing == RowSpacing.Rows)
+        if (context.Options.Spacing == RowSpacing.Rows)
         {
-            return new Placement(rows, within, TimeGrid.Consecutive(0, count));
+            return new PlacedRows(rows, within, TimeGrid.Consecutive(0, count));
         }
 
         TimeGrid grid = TimeGrid.Of(values, times.Precision);
         Check(grid, rows);
-        return new Placement(rows, within, grid with { Axis = grid.Axis with { AssumedYear = times.AssumedYear } });
+        return new PlacedRows(rows, within, grid with { Axis = grid.Axis with { AssumedYear = times.AssumedYear } });
     }
 
     /// <summary>The error for bounds that leave no rows.</summary>
@@ -60,7 +60,7 @@ internal sealed class Timeline
         string span = HasTimes
             ? $"{Written(series.Rows[0])} to {Written(series.Rows[^1])}"
             : Phrase.Of($"1 to {series.Rows.Length}");
-        bool late = CountBefore(series.Rows, from, orAt: false) == series.Rows.Length || reading.Options.To is null;
+        bool late = CountBefore(series.Rows, from, orAt: false) == series.Rows.Length || context.Options.To is null;
         return new DataOptionException(
             late ? nameof(DataOptions.From) : nameof(DataOptions.To),
             $"`from` and `to` leave no rows. The data run from {span}.");
@@ -112,7 +112,7 @@ internal sealed class Timeline
         string wayOut = table.SeriesColumn >= 0 ? "Remove one of the rows, or set `time`."
             : label >= 0 ? $"If the file holds several series, set `series: {table.Names[label]}`."
             : "Remove one of the rows, or set `time`, or `series` if the file holds several.";
-        return reading.Error(
+        return context.Error(
             Phrase.Of($"the time {Written(later)} is repeated from line {table.Line(earlier)}. {wayOut}"),
             table.Line(later));
     }
@@ -121,7 +121,7 @@ internal sealed class Timeline
     {
         if (grid.Misfit >= 0)
         {
-            throw reading.Error(
+            throw context.Error(
                 $"the time {Written(rows[grid.Misfit])} does not fit the other rows, which come "
                 + $"{CalendarUnit.Describe(grid.Axis)}. Correct it, or {Consecutive}",
                 table.Line(rows[grid.Misfit]));
@@ -132,7 +132,7 @@ internal sealed class Timeline
         {
             int after = Enumerable.Range(1, rows.Length - 1).MaxBy(i => (double)grid.Times[i] - grid.Times[i - 1]);
             int suspect = after > rows.Length / 2 ? after : after - 1;
-            throw reading.Error(
+            throw context.Error(
                 $"the time jumps from {Written(rows[after - 1])} to {Written(rows[after])}, though rows come "
                 + Phrase.Of($"{CalendarUnit.Describe(grid.Axis)}. That leaves {length - rows.Length:N0} holes among ")
                 + $"{Phrase.Count(rows.Length, "row")}. Correct it, set `from` or `to`, or {Consecutive}",
@@ -148,4 +148,4 @@ internal sealed class Timeline
 /// <param name="Rows">The rows of the table, in order.</param>
 /// <param name="Within">How many of them are not after <c>to</c>.</param>
 /// <param name="Grid">The time of each.</param>
-internal sealed record Placement(int[] Rows, int Within, TimeGrid Grid);
+internal sealed record PlacedRows(int[] Rows, int Within, TimeGrid Grid);

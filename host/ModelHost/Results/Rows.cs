@@ -70,7 +70,7 @@ internal sealed class Rows(Table table)
         return this;
     }
 
-    public Rows Time(TimeAxis axis, long time)
+    public Rows Time(SeriesCalendar axis, long time)
     {
         Span<byte> space = Cell(LongestNumber);
         used += axis.Format(time, space);

@@ -9,7 +9,7 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
 
     private string[] Inputs => [.. old.Data.Names.Skip(old.Data.TargetCount)];
 
-    public TimeSeries From(SeriesData data) => old.Time == TimeAxis.Index
+    public TimeSeries From(SeriesData data) => old.Time == SeriesCalendar.Index
         ? data.ToSeries(Targets, Inputs) with { Name = old.Name }
         : throw new InputException(default(Place), "this model has dates, and arrays have none. Give it a data file");
 
@@ -20,7 +20,7 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
         TimeSeries series = (reading.Series is null ? all[0] : all.FirstOrDefault(one => one.Name == old.Name))
             ?? throw new InputException(place, Spelling.Unknown("series", old.Name, all.Select(one => one.Name)));
 
-        static string Steps(TimeAxis axis, long start) => $"{axis.Label(start)}, {axis.Label(start + 1)}";
+        static string Steps(SeriesCalendar axis, long start) => $"{axis.Label(start)}, {axis.Label(start + 1)}";
         string steps = Steps(series.Time, series.Data.Start), oldSteps = Steps(old.Time, old.Data.Start);
         return steps == Steps(old.Time, series.Data.Start)
             ? Continued(series) with { Name = old.Name }

@@ -46,7 +46,7 @@ internal sealed record SavedMember(
 /// <summary>The latest rows of each column, with null for a missing value.</summary>
 internal sealed record SavedHistory(
     string Series,
-    TimeAxis Time,
+    SeriesCalendar Time,
     long Start,
     int Observed,
     IReadOnlyList<string> Targets,

@@ -50,7 +50,7 @@ internal sealed class Simulator
             Name = (index + 1).ToString(CultureInfo.InvariantCulture),
             Data = new Frame([.. chosen.Select(i => names[i])], columns.Targets.Count, [.. chosen.Select(column)]),
             Observed = section.Length,
-            Time = TimeAxis.Index,
+            Time = SeriesCalendar.Index,
         };
 
         TimeSeries Simulated(int index)

@@ -68,15 +68,15 @@ public class ReaderProperties
     [Fact]
     public void A_table_written_in_any_dialect_reads_back_exactly()
     {
-        Gen<TimeAxis> axes = Gen.OneOf(
-            TimeAxis.Index,
-            new TimeAxis(TimeUnit.Year, Offset: 1900),
-            new TimeAxis(TimeUnit.Quarter, Offset: 1900 * 4),
-            new TimeAxis(TimeUnit.Month, Offset: 1900 * 12),
-            new TimeAxis(TimeUnit.Day, Offset: 730_000),
-            new TimeAxis(TimeUnit.Day, Step: 7, Offset: 730_000),
-            new TimeAxis(TimeUnit.Weekday, Offset: 520_000),
-            new TimeAxis(TimeUnit.Millisecond, Step: 900_000, Offset: 730_000 * Moments.Day));
+        Gen<SeriesCalendar> axes = Gen.OneOf(
+            SeriesCalendar.Index,
+            new SeriesCalendar(TimeUnit.Year, Offset: 1900),
+            new SeriesCalendar(TimeUnit.Quarter, Offset: 1900 * 4),
+            new SeriesCalendar(TimeUnit.Month, Offset: 1900 * 12),
+            new SeriesCalendar(TimeUnit.Day, Offset: 730_000),
+            new SeriesCalendar(TimeUnit.Day, Step: 7, Offset: 730_000),
+            new SeriesCalendar(TimeUnit.Weekday, Offset: 520_000),
+            new SeriesCalendar(TimeUnit.Millisecond, Step: 900_000, Offset: 730_000 * Instants.Day));
         Gen<double> values = Gen.Frequency(
             (1, Gen.Const(double.NaN)),
             (4, Gen.Double[-1e12, 1e12]),
@@ -84,7 +84,7 @@ public class ReaderProperties
         Gen<(char, char)> dialects = Gen.OneOf((',', '.'), ('\t', '.'), (' ', '.'), (';', ','), (' ', ','));
         Check(Gen.Select(axes, Gen.Int[0, 300], values.Array[8, 40], dialects), cases: 500, sample =>
         {
-            (TimeAxis axis, int start, double[] inner, (char delimiter, char mark)) = sample;
+            (SeriesCalendar axis, int start, double[] inner, (char delimiter, char mark)) = sample;
             double[] y = [0.5, .. inner, 1.5];
             IEnumerable<string> rows = y.Select((value, row) =>
                 axis.Label(start + row) + delimiter + value.ToString(CultureInfo.InvariantCulture).Replace('.', mark));

@@ -121,7 +121,7 @@ public class TimeTests
         string times, int period, int season, string text, string located)
     {
         TimeSeries series = Dated("date", times).Single();
-        TimeAxis axis = JsonSerializer.Deserialize<TimeAxis>(JsonSerializer.Serialize(series.Time));
+        SeriesCalendar axis = JsonSerializer.Deserialize<SeriesCalendar>(JsonSerializer.Serialize(series.Time));
 
         Assert.Equal(series.Time, axis);
         Assert.Equal(period, axis.Period);

@@ -22,15 +22,15 @@ internal static class FileBytes
     }
 
     /// <summary>The contents of a gzip file. Any other file is returned as it is.</summary>
-    public static byte[] Unpack(byte[] bytes, Reading reading) =>
-        bytes is [0x1F, 0x8B, ..] ? Gunzip(bytes, reading) : bytes;
+    public static byte[] Unpack(byte[] bytes, ReadContext context) =>
+        bytes is [0x1F, 0x8B, ..] ? Gunzip(bytes, context) : bytes;
 
-    private static byte[] Gunzip(byte[] bytes, Reading reading)
+    private static byte[] Gunzip(byte[] bytes, ReadContext context)
     {
         try
         {
             using var stream = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-            byte[] unpacked = ReadToEnd(stream, reading.At(), reading.Cancellation);
+            byte[] unpacked = ReadToEnd(stream, context.At(), context.Cancellation);
 
             // GZipStream takes a cut-off file for a whole one. A whole one ends with its last member's length.
             bool whole = bytes.Length >= 18 && BitConverter.ToUInt32(bytes, bytes.Length - 4) <= unpacked.Length;
@@ -38,7 +38,7 @@ internal static class FileBytes
         }
         catch (InvalidDataException)
         {
-            throw reading.Error("the gzip file is damaged or cut short. Fetch or pack it again.");
+            throw context.Error("the gzip file is damaged or cut short. Fetch or pack it again.");
         }
     }
 

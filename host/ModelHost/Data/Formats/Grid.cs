@@ -25,7 +25,7 @@ internal enum GridKind
 /// The rows of a file that are not blank, as trimmed UTF-8 cells. A cell that stands in <paramref name="source"/> as it
 /// is takes only its offsets, and any other is copied. The counts of rows and cells are the room to start with.
 /// </summary>
-internal sealed class Grid(GridKind kind, Reading reading, byte[]? source = null, int rows = 0, int cells = 0)
+internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = null, int rows = 0, int cells = 0)
 {
     private readonly byte[] source = source ?? [];
 
@@ -96,7 +96,7 @@ internal sealed class Grid(GridKind kind, Reading reading, byte[]? source = null
         rowIsBlank &= cell.IsEmpty;
         if (extents.Count - rowStarts[^1] > 2 * DataLimits.Columns)
         {
-            throw DataLimits.Exceeded(reading.At(), DataLimits.Columns, "columns");
+            throw DataLimits.Exceeded(context.At(), DataLimits.Columns, "columns");
         }
     }
 
@@ -120,7 +120,7 @@ internal sealed class Grid(GridKind kind, Reading reading, byte[]? source = null
                 break;
             case double or float or decimal:
                 Span<byte> number = Format(value, null, buffer);
-                number.Replace((byte)'.', (byte)(reading.Mark ?? DecimalMark.Point));
+                number.Replace((byte)'.', (byte)(context.Mark ?? DecimalMark.Point));
                 Add(number);
                 break;
             default:
@@ -133,7 +133,7 @@ internal sealed class Grid(GridKind kind, Reading reading, byte[]? source = null
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EndRow(int line)
     {
-        reading.Cancellation.ThrowIfCancellationRequested();
+        context.Cancellation.ThrowIfCancellationRequested();
         if (rowIsBlank)
         {
             extents.RemoveRange(rowStarts[^1], extents.Count - rowStarts[^1]);
@@ -146,8 +146,8 @@ internal sealed class Grid(GridKind kind, Reading reading, byte[]? source = null
         if (lines.Count > DataLimits.Rows || extents.Count > 2 * DataLimits.Cells)
         {
             throw lines.Count > DataLimits.Rows
-                ? DataLimits.Exceeded(reading.At(line), DataLimits.Rows, "rows")
-                : DataLimits.Exceeded(reading.At(line), DataLimits.Cells, "cells");
+                ? DataLimits.Exceeded(context.At(line), DataLimits.Rows, "rows")
+                : DataLimits.Exceeded(context.At(line), DataLimits.Cells, "cells");
         }
     }
 
@@ -180,7 +180,7 @@ internal sealed class Grid(GridKind kind, Reading reading, byte[]? source = null
         long needed = (long)copied + cell.Length;
         if (needed > DataLimits.Bytes)
         {
-            throw DataLimits.Exceeded(reading.At(), DataLimits.Bytes, "bytes when unpacked");
+            throw DataLimits.Exceeded(context.At(), DataLimits.Bytes, "bytes when unpacked");
         }
 
         if (needed > copies.Length)

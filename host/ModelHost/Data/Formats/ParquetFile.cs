@@ -6,26 +6,26 @@ namespace ModelHost.Data;
 /// <summary>Reads the flat columns of a Parquet file. Its records are numbered as lines, from 1.</summary>
 internal static class ParquetFile
 {
-    public static Grid Read(byte[] bytes, Reading reading)
+    public static Grid Read(byte[] bytes, ReadContext context)
     {
         try
         {
-            return Task.Run(() => ReadAsync(bytes, reading)).GetAwaiter().GetResult();
+            return Task.Run(() => ReadAsync(bytes, context)).GetAwaiter().GetResult();
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             // The library lets through whatever a damaged file happens to cause.
-            throw reading.Error($"the Parquet file cannot be read ({error.Message}). Write it again, or as CSV.");
+            throw context.Error($"the Parquet file cannot be read ({error.Message}). Write it again, or as CSV.");
         }
     }
 
-    private static async Task<Grid> ReadAsync(byte[] bytes, Reading reading)
+    private static async Task<Grid> ReadAsync(byte[] bytes, ReadContext context)
     {
         await using ParquetReader file = await ParquetReader.CreateAsync(new MemoryStream(bytes));
         DataField[] fields = [.. file.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-        CheckSize(file, fields.Length, reading);
+        CheckSize(file, fields.Length, context);
 
-        var grid = new Grid(GridKind.Records, reading);
+        var grid = new Grid(GridKind.Records, context);
         foreach (DataField field in fields)
         {
             // This is what pandas calls an index with no name.
@@ -57,22 +57,22 @@ internal static class ParquetFile
         return grid;
     }
 
-    private static void CheckSize(ParquetReader file, int columns, Reading reading)
+    private static void CheckSize(ParquetReader file, int columns, ReadContext context)
     {
         double rows = file.Metadata!.RowGroups.Sum(group => (double)group.NumRows);
         if (rows > DataLimits.Rows)
         {
-            throw DataLimits.Exceeded(reading.At(), DataLimits.Rows, "rows");
+            throw DataLimits.Exceeded(context.At(), DataLimits.Rows, "rows");
         }
 
         if (rows * columns > DataLimits.Cells)
         {
-            throw DataLimits.Exceeded(reading.At(), DataLimits.Cells, "cells");
+            throw DataLimits.Exceeded(context.At(), DataLimits.Cells, "cells");
         }
 
         if (file.Metadata.RowGroups.Sum(group => (double)group.TotalByteSize) > DataLimits.Bytes)
         {
-            throw DataLimits.Exceeded(reading.At(), DataLimits.Bytes, "bytes when unpacked");
+            throw DataLimits.Exceeded(context.At(), DataLimits.Bytes, "bytes when unpacked");
         }
     }
 

@@ -8,13 +8,13 @@ internal static class TextDecoder
 {
     private const string WesternCodePage = "windows-1252";
 
-    public static byte[] ToUtf8(byte[] bytes, Reading reading)
+    public static byte[] ToUtf8(byte[] bytes, ReadContext context)
     {
-        Encoding encoding = reading.Options.Encoding is { } name ? Named(name) : Guess(bytes, reading.Remarks);
+        Encoding encoding = context.Options.Encoding is { } name ? Named(name) : Guess(bytes, context.Remarks);
         byte[] utf8 = encoding is UTF8Encoding ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes);
         if (utf8.AsSpan().Contains((byte)0))
         {
-            throw reading.Error("this is not text, an Excel workbook or Parquet. Save the table as one of those.");
+            throw context.Error("this is not text, an Excel workbook or Parquet. Save the table as one of those.");
         }
 
         return utf8 is [0xEF, 0xBB, 0xBF, ..] ? utf8[3..] : utf8;

@@ -11,19 +11,19 @@ internal static class TextFile
 
     private static ReadOnlySpan<byte> Delimiters => "\t;|, \0"u8;
 
-    public static Grid Read(byte[] text, Reading reading)
+    public static Grid Read(byte[] text, ReadContext context)
     {
         if (text.AsSpan().TrimStart(" \t\r\n"u8)
             is [(byte)'{', ..]
             or [(byte)'[', (byte)'{' or (byte)'\r' or (byte)'\n', ..]
             or [(byte)'<', (byte)'!' or (byte)'?' or (byte)'h', ..])
         {
-            throw reading.Error("this is JSON, XML or a web page, not a table. Save the data as CSV.");
+            throw context.Error("this is JSON, XML or a web page, not a table. Save the data as CSV.");
         }
 
-        int skip = reading.Options.Skip ?? 0;
-        byte delimiter = reading.Options.Delimiter is { } name ? Named(name) : Guess(text, skip, reading);
-        return new TextSplitter(text, delimiter, reading).Split(skip);
+        int skip = context.Options.Skip ?? 0;
+        byte delimiter = context.Options.Delimiter is { } name ? Named(name) : Guess(text, skip, context);
+        return new TextSplitter(text, delimiter, context).Split(skip);
     }
 
     private static byte Named(string name) => name.ToLowerInvariant() switch
@@ -35,7 +35,7 @@ internal static class TextFile
         _ => throw new DataOptionException(nameof(DataOptions.Delimiter), Spelling.Unknown("delimiter", name, Names)),
     };
 
-    private static byte Guess(byte[] text, int skip, Reading reading)
+    private static byte Guess(byte[] text, int skip, ReadContext context)
     {
         var previews = new Grid?[Names.Length];
         int[] scores = new int[Names.Length];
@@ -44,15 +44,15 @@ internal static class TextFile
         {
             if (Delimiters[i] == TextSplitter.None || text.Contains(Delimiters[i]))
             {
-                Grid preview = new TextSplitter(text, Delimiters[i], reading).Preview(skip, PreviewRows);
+                Grid preview = new TextSplitter(text, Delimiters[i], context).Preview(skip, PreviewRows);
                 previews[i] = preview;
-                scores[i] = Score(preview, Delimiters[i], reading.Cells);
+                scores[i] = Score(preview, Delimiters[i], context.Cells);
                 best = Math.Max(best, scores[i]);
             }
         }
 
         int chosen = best == 0 ? Names.Length - 1 : Array.FindIndex(scores, score => score > 0.6 * best);
-        if (Delimiters[chosen] == ',' && scores[^1] >= scores[chosen] && HasDecimalCommas(previews[chosen]!, reading))
+        if (Delimiters[chosen] == ',' && scores[^1] >= scores[chosen] && HasDecimalCommas(previews[chosen]!, context))
         {
             chosen = Names.Length - 1;
         }
@@ -60,7 +60,7 @@ internal static class TextFile
         string what = Delimiters[chosen] == TextSplitter.None
             ? "there is one column"
             : $"cells are separated by {Names[chosen]}s";
-        reading.Remarks.Guess(what, $"delimiter: {Names[chosen]}");
+        context.Remarks.Guess(what, $"delimiter: {Names[chosen]}");
         return Delimiters[chosen];
     }
 
@@ -112,7 +112,7 @@ internal static class TextFile
     }
 
     // Lines such as 12,5 are one column if the line above has one name, and the parts before the comma are not times.
-    private static bool HasDecimalCommas(Grid grid, Reading reading)
+    private static bool HasDecimalCommas(Grid grid, ReadContext context)
     {
         bool oneName = false;
         bool rising = true;
@@ -130,6 +130,6 @@ internal static class TextFile
             }
         }
 
-        return reading.Mark == DecimalMark.Comma || (oneName && !rising);
+        return context.Mark == DecimalMark.Comma || (oneName && !rising);
     }
 }

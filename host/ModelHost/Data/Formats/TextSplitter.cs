@@ -6,7 +6,7 @@ namespace ModelHost.Data;
 /// Splits text into a grid. Quotes follow RFC 4180, but a quote that does not enclose a whole cell is plain text, so
 /// that one in a title cannot swallow the table. CSV libraries allow neither that nor runs of spaces as a delimiter.
 /// </summary>
-internal ref struct TextSplitter(byte[] source, byte delimiter, Reading reading)
+internal ref struct TextSplitter(byte[] source, byte delimiter, ReadContext context)
 {
     /// <summary>As a delimiter: any run of spaces and tabs.</summary>
     public const byte Spaces = (byte)' ';
@@ -29,11 +29,11 @@ internal ref struct TextSplitter(byte[] source, byte delimiter, Reading reading)
     {
         int rows = text.Count((byte)'\n') + 1;
         int cells = rows + (delimiter == Spaces ? rows : text.Count(delimiter));
-        return Fill(new Grid(Kind, reading, source, rows, cells) { Delimiter = delimiter }, skip, int.MaxValue);
+        return Fill(new Grid(Kind, context, source, rows, cells) { Delimiter = delimiter }, skip, int.MaxValue);
     }
 
     /// <summary>Splits only the first rows.</summary>
-    public Grid Preview(int skip, int rows) => Fill(new Grid(Kind, reading, source), skip, rows);
+    public Grid Preview(int skip, int rows) => Fill(new Grid(Kind, context, source), skip, rows);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Grid Fill(Grid grid, int skip, int rows)
@@ -60,7 +60,7 @@ internal ref struct TextSplitter(byte[] source, byte delimiter, Reading reading)
             line++;
         }
 
-        grid.Comment = comment.IsEmpty ? null : new TextSplitter([.. comment], delimiter, reading).Preview(0, 1);
+        grid.Comment = comment.IsEmpty ? null : new TextSplitter([.. comment], delimiter, context).Preview(0, 1);
         return grid;
     }
 

@@ -9,47 +9,47 @@ namespace ModelHost.Data;
 /// <summary>Reads the sheet of an Excel workbook that holds the data.</summary>
 internal static class Workbook
 {
-    public static Grid Read(byte[] bytes, bool zipped, Reading reading)
+    public static Grid Read(byte[] bytes, bool zipped, ReadContext context)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             if (zipped)
             {
-                CheckArchive(bytes, reading);
+                CheckArchive(bytes, context);
             }
 
             using IExcelDataReader book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            return reading.Options.Sheet is { } sheet ? ReadNamed(book, sheet, reading) : ReadFullest(book, reading);
+            return context.Options.Sheet is { } sheet ? ReadNamed(book, sheet, context) : ReadFullest(book, context);
         }
         catch (InvalidPasswordException)
         {
-            throw reading.Error("the workbook has a password. Save a copy without one.");
+            throw context.Error("the workbook has a password. Save a copy without one.");
         }
         catch (Exception error)
             when (error is not (InputException or DataOptionException or OperationCanceledException))
         {
             // The library lets through whatever a damaged file happens to cause.
-            throw reading.Error($"the workbook is damaged ({error.Message}). Save it again from Excel.");
+            throw context.Error($"the workbook is damaged ({error.Message}). Save it again from Excel.");
         }
     }
 
     // An entry is never inflated beyond the length that it declares.
-    private static void CheckArchive(byte[] bytes, Reading reading)
+    private static void CheckArchive(byte[] bytes, ReadContext context)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
         if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook", StringComparison.OrdinalIgnoreCase)))
         {
-            throw reading.Error("this zip archive is not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
+            throw context.Error("this zip archive is not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
         }
 
         if (archive.Entries.Sum(entry => (double)entry.Length) > DataLimits.Bytes)
         {
-            throw DataLimits.Exceeded(reading.At(), DataLimits.Bytes, "bytes when unpacked");
+            throw DataLimits.Exceeded(context.At(), DataLimits.Bytes, "bytes when unpacked");
         }
     }
 
-    private static Grid ReadNamed(IExcelDataReader book, string sheet, Reading reading)
+    private static Grid ReadNamed(IExcelDataReader book, string sheet, ReadContext context)
     {
         List<string> names = [];
         do
@@ -75,12 +75,12 @@ internal static class Workbook
             book.NextResult();
         }
 
-        return ReadSheet(book, reading);
+        return ReadSheet(book, context);
     }
 
-    private static Grid ReadFullest(IExcelDataReader book, Reading reading)
+    private static Grid ReadFullest(IExcelDataReader book, ReadContext context)
     {
-        var fullest = new Grid(GridKind.Sheet, reading);
+        var fullest = new Grid(GridKind.Sheet, context);
         string name = "";
         int most = -1;
         List<string> tables = [];
@@ -88,8 +88,8 @@ internal static class Workbook
         {
             if (book.VisibleState is null or "visible")
             {
-                Grid grid = ReadSheet(book, reading);
-                int rows = RowsWithNumbers(grid, reading.Cells);
+                Grid grid = ReadSheet(book, context);
+                int rows = RowsWithNumbers(grid, context.Cells);
                 if (rows > most)
                 {
                     (fullest, name, most) = (grid, book.Name, rows);
@@ -103,10 +103,10 @@ internal static class Workbook
         }
         while (book.NextResult());
 
-        reading.Remarks.Guess($"the data are on sheet {Phrase.Quote(name)}", $"sheet: {name}");
+        context.Remarks.Guess($"the data are on sheet {Phrase.Quote(name)}", $"sheet: {name}");
         if (tables.Count > 1)
         {
-            reading.Remarks.Warn(
+            context.Remarks.Warn(
                 $"sheets {Phrase.List(tables)} hold numbers, and {Phrase.Quote(name)} was read. "
                 + "Set `sheet` to choose.");
         }
@@ -114,17 +114,17 @@ internal static class Workbook
         return fullest;
     }
 
-    private static Grid ReadSheet(IExcelDataReader sheet, Reading reading)
+    private static Grid ReadSheet(IExcelDataReader sheet, ReadContext context)
     {
-        var grid = new Grid(GridKind.Sheet, reading);
+        var grid = new Grid(GridKind.Sheet, context);
         if ((long)sheet.RowCount * sheet.FieldCount > DataLimits.Cells)
         {
-            throw DataLimits.Exceeded(reading.At(), DataLimits.Cells, $"cells on sheet {Phrase.Quote(sheet.Name)}");
+            throw DataLimits.Exceeded(context.At(), DataLimits.Cells, $"cells on sheet {Phrase.Quote(sheet.Name)}");
         }
 
         for (int line = 1; sheet.Read(); line++)
         {
-            for (int column = 0; column < sheet.FieldCount && line > (reading.Options.Skip ?? 0); column++)
+            for (int column = 0; column < sheet.FieldCount && line > (context.Options.Skip ?? 0); column++)
             {
                 // Excel has no type for a time of day, and gives it a date just before its epoch.
                 object? value = sheet.GetValue(column);

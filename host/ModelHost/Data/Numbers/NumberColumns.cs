@@ -4,7 +4,7 @@ using System.Text;
 namespace ModelHost.Data;
 
 /// <summary>Turns the value columns of a table into numbers.</summary>
-internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric, Reading reading)
+internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric, ReadContext context)
 {
     /// <summary>Stands for a cell that is neither a number nor missing. It is an error only if it is used.</summary>
     public const double Stray = double.PositiveInfinity;
@@ -17,8 +17,8 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
     /// <summary>The value in each row: finite, NaN if missing, or <see cref="Stray"/>.</summary>
     public double[] Read(int column)
     {
-        double[] values = Parse(column, reading.Mark ?? GuessMark(column));
-        Sentinels.Remove(values, table.Names[column], reading);
+        double[] values = Parse(column, context.Mark ?? GuessMark(column));
+        Sentinels.Remove(values, table.Names[column], context);
         return values;
     }
 
@@ -38,14 +38,14 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         {
             ReadOnlySpan<byte> cell = table[row, column];
             values[row] = NumberText.TryParse(cell, mark, out double value) ? value : ValueOfWord(cell);
-            reading.Cancellation.ThrowIfCancellationRequested();
+            context.Cancellation.ThrowIfCancellationRequested();
         }
 
         return values;
     }
 
     private double ValueOfWord(ReadOnlySpan<byte> cell) =>
-        reading.Cells.IsMissing(cell) ? double.NaN
+        context.Cells.IsMissing(cell) ? double.NaN
         : Ascii.EqualsIgnoreCase(cell, "true"u8) ? 1
         : Ascii.EqualsIgnoreCase(cell, "false"u8) ? 0
         : Stray;
@@ -64,7 +64,7 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         if (mark is not null)
         {
             string name = mark == DecimalMark.Point ? "point" : "comma";
-            reading.Remarks.Guess($"numbers have a decimal {name}", $"decimal: {name}");
+            context.Remarks.Guess($"numbers have a decimal {name}", $"decimal: {name}");
         }
 
         return mark ?? DecimalMark.Point;
@@ -90,7 +90,7 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         DecimalMark mark = thousands && !comma ? DecimalMark.Comma : DecimalMark.Point;
         if (thousands || delimiter == ';')
         {
-            reading.Remarks.Warn(
+            context.Remarks.Warn(
                 $"{Phrase.Quote(table.Text(row, column))} in column {Phrase.Quote(table.Names[column])} was read with "
                 + $"{(thousands ? "a thousands separator" : "a decimal point")}. "
                 + $"If that is wrong, set `decimal: {(mark == DecimalMark.Point ? "comma" : "point")}`.");

@@ -14,9 +14,9 @@ internal static class Sentinels
     ];
 
     /// <summary>Replaces the column's sentinels by NaN: those that the options list, or else those guessed.</summary>
-    public static void Remove(double[] values, string column, Reading reading)
+    public static void Remove(double[] values, string column, ReadContext context)
     {
-        foreach (string marker in reading.Options.Missing)
+        foreach (string marker in context.Options.Missing)
         {
             if (NumberText.TryParse(Encoding.UTF8.GetBytes(marker), out double sentinel))
             {
@@ -24,9 +24,9 @@ internal static class Sentinels
             }
         }
 
-        if (reading.Options.Missing.Count == 0)
+        if (context.Options.Missing.Count == 0)
         {
-            RemoveGuessed(values, column, reading.Remarks);
+            RemoveGuessed(values, column, context.Remarks);
         }
     }
 

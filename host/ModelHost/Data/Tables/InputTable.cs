@@ -9,20 +9,20 @@ internal sealed class InputTable
 
     private readonly int[] rows;
     private readonly string[] headings;
-    private readonly Reading reading;
+    private readonly ReadContext context;
     private readonly Dictionary<string, int> columnsByName = [];
 
     /// <summary>Names the columns and finds what each holds.</summary>
     /// <param name="grid">The cells.</param>
     /// <param name="rows">The rows of the grid that hold data.</param>
     /// <param name="headings">What the file calls each column, which may be empty or repeated.</param>
-    /// <param name="reading">The reading in progress.</param>
-    public InputTable(Grid grid, int[] rows, string[] headings, Reading reading)
+    /// <param name="context">The options, and what has been remarked so far.</param>
+    public InputTable(Grid grid, int[] rows, string[] headings, ReadContext context)
     {
         Grid = grid;
         this.rows = rows;
         this.headings = headings;
-        this.reading = reading;
+        this.context = context;
         Names = DistinctNames(headings);
         Kinds = new CellKind[headings.Length];
         int[] sample = Sample(0, rows.Length);
@@ -33,12 +33,12 @@ internal sealed class InputTable
 
         for (int column = 0; column < Kinds.Length; column++)
         {
-            CellKind kind = reading.Cells.Classify(grid, sample, column);
-            Kinds[column] = kind == CellKind.Missing ? reading.Cells.Classify(grid, rows, column) : kind;
+            CellKind kind = context.Cells.Classify(grid, sample, column);
+            Kinds[column] = kind == CellKind.Missing ? context.Cells.Classify(grid, rows, column) : kind;
             columnsByName[Names[column]] = column;
         }
 
-        SeriesColumn = reading.Options.Series is { } series ? Require(series, nameof(DataOptions.Series)) : -1;
+        SeriesColumn = context.Options.Series is { } series ? Require(series, nameof(DataOptions.Series)) : -1;
     }
 
     public Grid Grid { get; }
@@ -97,7 +97,7 @@ internal sealed class InputTable
     public InputException Error(int row, int column, string predicate)
     {
         string cell = this[row, column].IsEmpty ? "an empty cell" : Phrase.Quote(Text(row, column));
-        return reading.Error($"{cell} in column {Phrase.Quote(Names[column])} {predicate}", Line(row));
+        return context.Error($"{cell} in column {Phrase.Quote(Names[column])} {predicate}", Line(row));
     }
 
     // An unnamed third column is column3. A second 'anom' is anom_2.

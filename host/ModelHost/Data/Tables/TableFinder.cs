@@ -3,22 +3,22 @@ using System.Runtime.CompilerServices;
 namespace ModelHost.Data;
 
 /// <summary>Finds the table in a grid, between whatever stands above and below it.</summary>
-internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading)
+internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext context)
 {
     private readonly HeaderFinder headers = new(grid, pattern);
-    private readonly DataOptions options = reading.Options;
+    private readonly DataOptions options = context.Options;
 
-    public static InputTable Find(Grid grid, Reading reading)
+    public static InputTable Find(Grid grid, ReadContext context)
     {
-        int first = grid.Kind == GridKind.Records || reading.Options.Header == true ? 1 : 0;
-        int end = grid.RowCount - (reading.Options.Footer ?? 0);
-        RowPattern pattern = RowPattern.Of(grid, reading.Cells, first, end) ?? throw NoData(grid, reading);
-        var finder = new TableFinder(grid, pattern, reading);
+        int first = grid.Kind == GridKind.Records || context.Options.Header == true ? 1 : 0;
+        int end = grid.RowCount - (context.Options.Footer ?? 0);
+        RowPattern pattern = RowPattern.Of(grid, context.Cells, first, end) ?? throw NoData(grid, context);
+        var finder = new TableFinder(grid, pattern, context);
         return grid.Kind == GridKind.Records ? finder.Build(header: 0, top: 1, end) : finder.Find(end);
     }
 
-    private static InputException NoData(Grid grid, Reading reading) => reading.Error(
-        grid.RowCount == 0 && reading.Options.Skip is null
+    private static InputException NoData(Grid grid, ReadContext context) => context.Error(
+        grid.RowCount == 0 && context.Options.Skip is null
             ? "the file is empty."
             : "there are no rows of numbers. If the file has some, check `delimiter`, `skip` and `footer`.");
 
@@ -46,7 +46,7 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading
             bottom--;
         }
 
-        InputTable table = top < bottom ? Build(header, top, bottom) : throw NoData(grid, reading);
+        InputTable table = top < bottom ? Build(header, top, bottom) : throw NoData(grid, context);
         ReportTop(header, top, table);
         ReportFooter(bottom, end);
         return table;
@@ -73,7 +73,7 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading
     private bool IsAllMissing(int row)
     {
         int column = 0;
-        while (column < grid.Width(row) && reading.Cells.IsMissing(grid[row, column]))
+        while (column < grid.Width(row) && context.Cells.IsMissing(grid[row, column]))
         {
             column++;
         }
@@ -85,7 +85,7 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading
     private InputTable Build(int header, int top, int bottom)
     {
         string[] headings = header >= 0 ? Headings(grid, header) : CommentHeadings();
-        return new InputTable(grid, DataRows(header, top, bottom, headings.Length), headings, reading);
+        return new InputTable(grid, DataRows(header, top, bottom, headings.Length), headings, context);
     }
 
     private string[] CommentHeadings() =>
@@ -127,7 +127,7 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading
             }
         }
 
-        return count == 0 ? throw NoData(grid, reading) : count == rows.Length ? rows : rows[..count];
+        return count == 0 ? throw NoData(grid, context) : count == rows.Length ? rows : rows[..count];
     }
 
     private bool Repeats(int row, int header)
@@ -150,7 +150,7 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading
             string wayOut = tooLong
                 ? "Put quotes round a cell that holds the delimiter, or set `delimiter`."
                 : "Write NA for a missing value.";
-            throw reading.Error(
+            throw context.Error(
                 Phrase.Of($"this row has {Phrase.Count(grid.FilledWidth(row), "cell")}, but the table has {width}. ")
                 + wayOut,
                 grid.Line(row));
@@ -162,7 +162,7 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading
         int above = grid.Line(header >= 0 ? header : top) - 1;
         if (options.Skip is null && above > 0)
         {
-            reading.Remarks.Guess($"the table starts after {Phrase.Count(above, "line")}", Phrase.Of($"skip: {above}"));
+            context.Remarks.Guess($"the table starts after {Phrase.Count(above, "line")}", Phrase.Of($"skip: {above}"));
         }
 
         if (options.Header is null)
@@ -170,12 +170,12 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading
             string what = header >= 0 ? Phrase.Of($"line {grid.Line(header)} names the columns")
                 : table.HasHeader ? "the comment above the table names the columns"
                 : "the columns have no names, and are called column1, column2 and so on";
-            reading.Remarks.Guess(what, header >= 0 || table.HasHeader ? "header: true" : "header: false");
+            context.Remarks.Guess(what, header >= 0 || table.HasHeader ? "header: true" : "header: false");
         }
 
         if (header >= 0 && top > header + 1 && !pattern.IsRule(header + 1))
         {
-            reading.Remarks.Warn(
+            context.Remarks.Warn(
                 Phrase.Of($"the data start on line {grid.Line(top)}. What stands between them and the header ")
                 + "was taken for units or notes. If the names are there, set `skip`.");
         }
@@ -190,10 +190,10 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, Reading reading
 
         string start = Phrase.Quote(grid.Text(bottom, pattern.FirstColumn));
         string what = Phrase.Of($"the table ends before {start} on line {grid.Line(bottom)}");
-        reading.Remarks.Guess(what, Phrase.Of($"footer: {end - bottom}"));
+        context.Remarks.Guess(what, Phrase.Of($"footer: {end - bottom}"));
         if (grid.FilledWidth(bottom) >= pattern.FilledWidth && !pattern.IsRule(bottom))
         {
-            reading.Remarks.Warn($"{what}, which was taken for a footer. If it is data, set `footer: 0`.");
+            context.Remarks.Warn($"{what}, which was taken for a footer. If it is data, set `footer: 0`.");
         }
     }
 }

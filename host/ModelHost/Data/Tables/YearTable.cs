@@ -10,9 +10,9 @@ internal static class YearTable
     private const string ValueName = "value";
 
     /// <summary>The table with one row per time, and those times. Null if it has that layout already.</summary>
-    public static (InputTable Table, Times Times)? Unfold(InputTable table, Reading reading)
+    public static (InputTable Table, RowTimes Times)? Unfold(InputTable table, ReadContext context)
     {
-        TableLayout? layout = reading.Options.Layout;
+        TableLayout? layout = context.Options.Layout;
         if (layout == TableLayout.Times || (layout is null && table.ColumnCount < 5))
         {
             return null;
@@ -29,14 +29,14 @@ internal static class YearTable
         if (layout is null)
         {
             string what = $"each row is a year of {(period == 12 ? "months" : "quarters")}, read as the column 'value'";
-            reading.Remarks.Guess(what, "layout: years");
+            context.Remarks.Guess(what, "layout: years");
             if (!table.HasHeader)
             {
-                reading.Remarks.Warn($"{what}. If the columns are separate variables, set `layout: times`.");
+                context.Remarks.Warn($"{what}. If the columns are separate variables, set `layout: times`.");
             }
         }
 
-        return Unfold(table, year, first, period, reading);
+        return Unfold(table, year, first, period, context);
     }
 
     // The first column of the seasons, and how many there are.
@@ -63,11 +63,11 @@ internal static class YearTable
         ? TimeParts.Parse(Encoding.UTF8.GetBytes(name), period == 12 ? TimePart.Month : TimePart.Quarter)
         : -1;
 
-    private static (InputTable, Times) Unfold(InputTable table, int year, int first, int period, Reading reading)
+    private static (InputTable, RowTimes) Unfold(InputTable table, int year, int first, int period, ReadContext context)
     {
-        double[] years = NumericTimes.Read(table, year, DateFormat.Year, reading).Values;
-        double[] moments = new double[table.RowCount * period];
-        var grid = new Grid(table.Grid.Kind, reading) { Delimiter = table.Grid.Delimiter };
+        double[] years = NumericTimes.Read(table, year, DateFormat.Year, context).Values;
+        double[] instants = new double[table.RowCount * period];
+        var grid = new Grid(table.Grid.Kind, context) { Delimiter = table.Grid.Delimiter };
         for (int row = 0; row < table.RowCount; row++)
         {
             for (int season = 0; season < period; season++)
@@ -76,14 +76,15 @@ internal static class YearTable
                 grid.Add(table[row, first + season]);
                 grid.Add(table.SeriesColumn < 0 ? [] : table[row, table.SeriesColumn]);
                 grid.EndRow(table.Line(row));
-                moments[(row * period) + season] = Moments.OfMonth(Moments.Month(years[row]) + (season * 12 / period));
+                instants[(row * period) + season] =
+                    Instants.OfMonth(Instants.Month(years[row]) + (season * 12 / period));
             }
         }
 
         string[] names = table.SeriesColumn < 0
             ? [table.Names[year], ValueName]
             : [table.Names[year], ValueName, table.Names[table.SeriesColumn]];
-        var unfolded = new InputTable(grid, [.. Enumerable.Range(0, moments.Length)], names, reading);
-        return (unfolded, new Times(moments, period == 12 ? TimeUnit.Month : TimeUnit.Quarter, [0]));
+        var unfolded = new InputTable(grid, [.. Enumerable.Range(0, instants.Length)], names, context);
+        return (unfolded, new RowTimes(instants, period == 12 ? TimeUnit.Month : TimeUnit.Quarter, [0]));
     }
 }

@@ -5,10 +5,10 @@ namespace ModelHost.Data;
 /// </summary>
 internal static class CalendarUnit
 {
-    public static TimeUnit Of(double[] moments)
+    public static TimeUnit Of(double[] instants)
     {
-        double days = moments.Length > 1 ? TimeGrid.TypicalStep(moments) / Moments.Day : 1;
-        if (days > 27 && FollowsMonths(moments, days))
+        double days = instants.Length > 1 ? TimeGrid.TypicalStep(instants) / Instants.Day : 1;
+        if (days > 27 && FollowsMonths(instants, days))
         {
             int months = (int)Math.Round(days / 30.44);
             return months % 12 == 0 ? TimeUnit.Year : months == 3 ? TimeUnit.Quarter : TimeUnit.Month;
@@ -19,8 +19,8 @@ internal static class CalendarUnit
             return TimeUnit.Millisecond;
         }
 
-        bool passesWeekend = Math.Floor(moments[^1] / Moments.Day / 7) > Math.Floor(moments[0] / Moments.Day / 7);
-        return days < 1.5 && passesWeekend && Array.TrueForAll(moments, moment => moment / Moments.Day % 7 < 5)
+        bool passesWeekend = Math.Floor(instants[^1] / Instants.Day / 7) > Math.Floor(instants[0] / Instants.Day / 7);
+        return days < 1.5 && passesWeekend && Array.TrueForAll(instants, instant => instant / Instants.Day % 7 < 5)
             ? TimeUnit.Weekday
             : TimeUnit.Day;
     }
@@ -33,13 +33,13 @@ internal static class CalendarUnit
             return times;
         }
 
-        int months = Moments.MonthsIn(unit);
+        int months = Instants.MonthsIn(unit);
         double[] positions = new double[times.Length];
         for (int row = 0; row < times.Length; row++)
         {
-            double day = Math.Floor(times[row] / Moments.Day);
-            positions[row] = months > 0 ? Moments.Month(times[row]) / months
-                : unit == TimeUnit.Weekday ? Moments.Weekday(day)
+            double day = Math.Floor(times[row] / Instants.Day);
+            positions[row] = months > 0 ? Instants.Month(times[row]) / months
+                : unit == TimeUnit.Weekday ? Instants.Weekday(day)
                 : day;
         }
 
@@ -47,13 +47,13 @@ internal static class CalendarUnit
     }
 
     /// <summary>"every month", "every 15 minutes".</summary>
-    public static string Describe(TimeAxis axis) => (axis.Unit, axis.Step) switch
+    public static string Describe(SeriesCalendar axis) => (axis.Unit, axis.Step) switch
     {
         (TimeUnit.Number, double step) => Phrase.Of($"in steps of {step:G6}"),
         (TimeUnit.Day, 7) => "every week",
-        (TimeUnit.Millisecond, double step) when step % Moments.Hour == 0 => Every(step / Moments.Hour, "hour"),
-        (TimeUnit.Millisecond, double step) when step % Moments.Minute == 0 => Every(step / Moments.Minute, "minute"),
-        (TimeUnit.Millisecond, double step) => Every(step / Moments.Second, "second"),
+        (TimeUnit.Millisecond, double step) when step % Instants.Hour == 0 => Every(step / Instants.Hour, "hour"),
+        (TimeUnit.Millisecond, double step) when step % Instants.Minute == 0 => Every(step / Instants.Minute, "minute"),
+        (TimeUnit.Millisecond, double step) => Every(step / Instants.Second, "second"),
         (TimeUnit unit, double step) => Every(step, unit.ToString().ToLowerInvariant()),
     };
 
@@ -61,10 +61,11 @@ internal static class CalendarUnit
         count == 1 ? $"every {unit}" : Phrase.Of($"every {count:G6} {unit}s");
 
     // Dates exactly four weeks or thirty days apart wander through the month.
-    private static bool FollowsMonths(double[] moments, double days)
+    private static bool FollowsMonths(double[] instants, double days)
     {
-        int first = Moments.Date(moments[0]).Day;
-        return Array.TrueForAll(moments, moment => Math.Abs(Moments.Date(moment).Day - first) <= 3)
-            || Array.Exists(moments, moment => Math.Round((moment - moments[0]) / Moments.Day) % Math.Round(days) != 0);
+        int first = Instants.Date(instants[0]).Day;
+        return Array.TrueForAll(instants, instant => Math.Abs(Instants.Date(instant).Day - first) <= 3)
+            || Array.Exists(
+                instants, instant => Math.Round((instant - instants[0]) / Instants.Day) % Math.Round(days) != 0);
     }
 }

@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace ModelHost.Data;
 
 /// <summary>Reads a column of written dates, settling what one cell leaves open by looking at them all.</summary>
-internal sealed class DateColumn(InputTable table, int column, Reading reading)
+internal sealed class DateColumn(InputTable table, int column, ReadContext context)
 {
     // Two-digit years are put in the last century that keeps the whole series before this year.
     private const int LatestShortYear = 2045;
 
-    public Times Read(DateFormat? format)
+    public RowTimes Read(DateFormat? format)
     {
         Attempt attempt = format is { } given ? Try(given) : Guess();
         if (attempt.FailedRow >= 0)
@@ -25,16 +25,16 @@ internal sealed class DateColumn(InputTable table, int column, Reading reading)
         }
 
         // Dates keep their own day. Only a clock that moves, as it does in summer, must be put right.
-        if (attempt.ZonesDiffer && Array.Exists(attempt.Values, moment => moment % Moments.Day != 0))
+        if (attempt.ZonesDiffer && Array.Exists(attempt.Values, instant => instant % Instants.Day != 0))
         {
-            reading.Remarks.Warn("the times have different offsets from UTC, and were all converted to UTC.");
+            context.Remarks.Warn("the times have different offsets from UTC, and were all converted to UTC.");
             for (int row = 0; row < table.RowCount; row++)
             {
                 attempt.Values[row] -= DateText.Parse(table[row, column], attempt.Format).Zone;
             }
         }
 
-        return new Times(attempt.Values, attempt.Precision, [column]);
+        return new RowTimes(attempt.Values, attempt.Precision, [column]);
     }
 
     private Attempt Guess()
@@ -54,7 +54,7 @@ internal sealed class DateColumn(InputTable table, int column, Reading reading)
 
         valid.RemoveAll(other => other != valid[0] && other.Values.SequenceEqual(valid[0].Values));
         Attempt chosen = valid.Count == 1 || formats[0] == DateFormat.YearAndQuarter ? valid[0] : MostRegular(valid);
-        reading.Remarks.Guess(Example(chosen), chosen.Format.Setting());
+        context.Remarks.Guess(Example(chosen), chosen.Format.Setting());
         return chosen;
     }
 
@@ -91,14 +91,14 @@ internal sealed class DateColumn(InputTable table, int column, Reading reading)
                 + $"Set `{valid[0].Format.Setting()}` or `{valid[1].Format.Setting()}`.");
         }
 
-        reading.Remarks.Warn(
+        context.Remarks.Warn(
             $"{Example(regular[0])}, since only that order spaces the rows evenly. If it is wrong, set `date-format`.");
         return regular[0];
     }
 
-    private static bool IsRegular(double[] moments)
+    private static bool IsRegular(double[] instants)
     {
-        double[] days = [.. moments.Select(moment => Math.Floor(moment / Moments.Day)).Distinct().Order()];
+        double[] days = [.. instants.Select(instant => Math.Floor(instant / Instants.Day)).Distinct().Order()];
         double[] gaps = [.. days.Skip(1).Zip(days, (later, earlier) => later - earlier).Order()];
         return gaps.Length == 0 || gaps[^1] <= 5 * gaps[gaps.Length / 2];
     }
@@ -109,7 +109,7 @@ internal sealed class DateColumn(InputTable table, int column, Reading reading)
         return $"{Phrase.Quote(table.Text(row, column))} was read as {Iso(attempt, row)}";
     }
 
-    private static string Iso(Attempt attempt, int row) => Phrase.Of($"{Moments.Date(attempt.Values[row]):O}");
+    private static string Iso(Attempt attempt, int row) => Phrase.Of($"{Instants.Date(attempt.Values[row]):O}");
 
     // The series starts after the longest run of years that it does not use.
     private int FirstYear(bool[] used)
@@ -129,7 +129,7 @@ internal sealed class DateColumn(InputTable table, int column, Reading reading)
 
         int span = 99 - longest;
         int first = LatestShortYear - span - ((LatestShortYear - span - start) % 100);
-        reading.Remarks.Warn(Phrase.Of($"years have two digits, and were read as {first} to {first + span}."));
+        context.Remarks.Warn(Phrase.Of($"years have two digits, and were read as {first} to {first + span}."));
         return first;
     }
 
@@ -145,7 +145,7 @@ internal sealed class DateColumn(InputTable table, int column, Reading reading)
             bool alike = time.Precision == first.Precision
                 || (time.Precision >= TimeUnit.Day && first.Precision >= TimeUnit.Day);
             attempt.FailedRow = time.IsValid && alike ? -1 : row;
-            attempt.Values[row] = time.Moment;
+            attempt.Values[row] = time.Instant;
             attempt.Precision = time.Precision > attempt.Precision ? time.Precision : attempt.Precision;
             attempt.ZonesDiffer |= time.Zone != first.Zone;
             if (time.ShortYear >= 0)
@@ -153,7 +153,7 @@ internal sealed class DateColumn(InputTable table, int column, Reading reading)
                 attempt.ShortYears[time.ShortYear] = true;
             }
 
-            reading.Cancellation.ThrowIfCancellationRequested();
+            context.Cancellation.ThrowIfCancellationRequested();
         }
 
         return attempt;

@@ -107,8 +107,8 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
             second += fraction.Value / Math.Pow(10, fraction.Digits);
         }
 
-        Clock = (hour * Moments.Hour) + (minute.Value * Moments.Minute) + Math.Round(second * Moments.Second);
-        return minute is { Digits: 2, Value: < 60 } && second < 60 && Clock <= Moments.Day;
+        Clock = (hour * Instants.Hour) + (minute.Value * Instants.Minute) + Math.Round(second * Instants.Second);
+        return minute is { Digits: 2, Value: < 60 } && second < 60 && Clock <= Instants.Day;
     }
 
     private bool ScanZone()
@@ -117,7 +117,7 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
         DateField field = Digits();
         int hours = field.Digits == 4 ? field.Value / 100 : field.Value;
         int minutes = field.Digits == 4 ? field.Value % 100 : Skip(':') ? Digits().Value : 0;
-        Zone = sign * ((hours * Moments.Hour) + (minutes * Moments.Minute));
+        Zone = sign * ((hours * Instants.Hour) + (minutes * Instants.Minute));
         return field.Digits > 0 && hours <= 14 && minutes < 60;
     }
 
@@ -134,7 +134,7 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
         word = word.StartsWith("\u202F"u8) ? word[3..] : word.StartsWith("\u00A0"u8) ? word[2..] : word;
         if (Clock >= 0 && (Ascii.EqualsIgnoreCase(word, "am"u8) || Ascii.EqualsIgnoreCase(word, "pm"u8)))
         {
-            Clock = (Clock % (12 * Moments.Hour)) + (word[0] is (byte)'p' or (byte)'P' ? 12 * Moments.Hour : 0);
+            Clock = (Clock % (12 * Instants.Hour)) + (word[0] is (byte)'p' or (byte)'P' ? 12 * Instants.Hour : 0);
             return true;
         }
 

@@ -3,15 +3,15 @@ using System.Runtime.CompilerServices;
 namespace ModelHost.Data;
 
 /// <summary>A time read from text.</summary>
-/// <param name="Moment">Its start, on the writer's own clock. NaN if the text is not a time.</param>
+/// <param name="Instant">Its start, on the writer's own clock. NaN if the text is not a time.</param>
 /// <param name="Precision">The finest unit that was written.</param>
 /// <param name="ShortYear">The year if it was written with two digits, or -1.</param>
 /// <param name="Zone">How many milliseconds the writer's clock is ahead of UTC.</param>
-internal readonly record struct WrittenTime(double Moment, TimeUnit Precision, int ShortYear = -1, double Zone = 0)
+internal readonly record struct WrittenTime(double Instant, TimeUnit Precision, int ShortYear = -1, double Zone = 0)
 {
     public static WrittenTime Invalid => new(double.NaN, TimeUnit.Number);
 
-    public bool IsValid => !double.IsNaN(Moment);
+    public bool IsValid => !double.IsNaN(Instant);
 }
 
 /// <summary>Reads years, quarters, months, weeks, dates and timestamps in their common spellings.</summary>
@@ -61,7 +61,7 @@ internal static class DateText
             _ => (fields.Third, fields.Second, fields.First),
         };
         return new WrittenTime(
-            Moments.OfDate(FullYear(year, firstYear), month.Value, day.Value) + Math.Max(fields.Clock, 0),
+            Instants.OfDate(FullYear(year, firstYear), month.Value, day.Value) + Math.Max(fields.Clock, 0),
             fields.Clock < 0 ? TimeUnit.Day : TimeUnit.Millisecond,
             year.Digits == 2 ? year.Value : -1,
             fields.Zone);
@@ -74,18 +74,18 @@ internal static class DateText
         (DateField written, DateField part) = yearLast ? (fields.Second, fields.First) : (fields.First, fields.Second);
         int year = FullYear(written, firstYear);
         char letter = fields.Letter == 0 && format == DateFormat.YearAndQuarter ? 'Q' : fields.Letter;
-        (double moment, TimeUnit precision) = (fields.Count, fields.NamedMonth, letter) switch
+        (double instant, TimeUnit precision) = (fields.Count, fields.NamedMonth, letter) switch
         {
-            (1, > 0, '\0') => (Moments.OfDate(year, fields.NamedMonth, 1), TimeUnit.Month),
-            (2, 0, 'Q') => (Moments.OfDate(year, (3 * part.Value) - 2, 1), TimeUnit.Quarter),
+            (1, > 0, '\0') => (Instants.OfDate(year, fields.NamedMonth, 1), TimeUnit.Month),
+            (2, 0, 'Q') => (Instants.OfDate(year, (3 * part.Value) - 2, 1), TimeUnit.Quarter),
             _ when written.Digits != 4 => (double.NaN, TimeUnit.Number),
-            (1, 0, '\0') => (Moments.OfDate(year, 1, 1), TimeUnit.Year),
-            (2, 0, 'H') => (Moments.OfDate(year, (6 * part.Value) - 5, 1), TimeUnit.Month),
-            (2, 0, 'M' or '\0') => (Moments.OfDate(year, part.Value, 1), TimeUnit.Month),
-            (2, 0, 'W') => (Moments.OfWeek(year, part.Value), TimeUnit.Day),
+            (1, 0, '\0') => (Instants.OfDate(year, 1, 1), TimeUnit.Year),
+            (2, 0, 'H') => (Instants.OfDate(year, (6 * part.Value) - 5, 1), TimeUnit.Month),
+            (2, 0, 'M' or '\0') => (Instants.OfDate(year, part.Value, 1), TimeUnit.Month),
+            (2, 0, 'W') => (Instants.OfWeek(year, part.Value), TimeUnit.Day),
             _ => (double.NaN, TimeUnit.Number),
         };
-        return new WrittenTime(moment, precision, written.Digits == 2 ? written.Value : -1);
+        return new WrittenTime(instant, precision, written.Digits == 2 ? written.Value : -1);
     }
 
     private static int FullYear(DateField year, int firstYear) => year.Digits switch

@@ -4,7 +4,7 @@ namespace ModelHost.Data;
 internal static class DecimalYears
 {
     /// <summary>The years as dates, or as plain numbers if their step is no unit of the calendar.</summary>
-    public static Times Read(double[] years, int column)
+    public static RowTimes Read(double[] years, int column)
     {
         if (Array.TrueForAll(years, double.IsInteger))
         {
@@ -30,8 +30,9 @@ internal static class DecimalYears
             > 0.95 and < 1.05 => Periods(years, TimeUnit.Year, _ => 0, column),
             > 3.3 and < 4.4 => Periods(years, TimeUnit.Quarter, fraction => (4 * fraction) + 0.25, column),
             > 10.5 and < 13 => Periods(years, TimeUnit.Month, fraction => (12 * fraction) + 0.25, column),
-            > 330 and < 400 when AreConsecutive(ToDays(distinct)) => new Times(ToDays(years), TimeUnit.Day, [column]),
-            _ => new Times(years, TimeUnit.Number, [column]),
+            > 330 and < 400 when AreConsecutive(ToDays(distinct)) =>
+                new RowTimes(ToDays(years), TimeUnit.Day, [column]),
+            _ => new RowTimes(years, TimeUnit.Number, [column]),
         };
     }
 
@@ -41,26 +42,26 @@ internal static class DecimalYears
         && Array.TrueForAll(years, year => Math.Round(year % 1 * scale, 6) is >= 1 and double period
             && period <= periods && double.IsInteger(period));
 
-    private static Times Periods(double[] years, TimeUnit unit, Func<double, double> period, int column)
+    private static RowTimes Periods(double[] years, TimeUnit unit, Func<double, double> period, int column)
     {
-        double[] moments = new double[years.Length];
+        double[] instants = new double[years.Length];
         for (int row = 0; row < years.Length; row++)
         {
-            int year = (int)Math.Clamp(years[row], 0, Moments.LastYear + 1);
-            moments[row] = Moments.OfMonth((12 * year) + ((int)period(years[row] % 1) * Moments.MonthsIn(unit)));
+            int year = (int)Math.Clamp(years[row], 0, Instants.LastYear + 1);
+            instants[row] = Instants.OfMonth((12 * year) + ((int)period(years[row] % 1) * Instants.MonthsIn(unit)));
         }
 
-        return new Times(moments, unit, [column]);
+        return new RowTimes(instants, unit, [column]);
     }
 
     // R counts 365 or 365.25 steps to every year, and such numbers drift from the calendar.
     private static bool AreConsecutive(double[] days) =>
-        days.Skip(1).Zip(days).All(pair => pair.First - pair.Second == Moments.Day);
+        days.Skip(1).Zip(days).All(pair => pair.First - pair.Second == Instants.Day);
 
     private static double[] ToDays(double[] years) => Array.ConvertAll(years, year =>
     {
-        double start = Moments.OfDate((int)year, 1, 1);
-        double days = (Moments.OfDate((int)year + 1, 1, 1) - start) / Moments.Day;
-        return start + (Math.Floor((year % 1 * days) + 0.25) * Moments.Day);
+        double start = Instants.OfDate((int)year, 1, 1);
+        double days = (Instants.OfDate((int)year + 1, 1, 1) - start) / Instants.Day;
+        return start + (Math.Floor((year % 1 * days) + 0.25) * Instants.Day);
     });
 }

@@ -5,16 +5,16 @@ namespace ModelHost.Data;
 /// <summary>Reads times that are written as numbers: years, 19900131, serial dates, or a plain count.</summary>
 internal static class NumericTimes
 {
-    private static readonly double ExcelEpoch = Moments.OfDate(1899, 12, 30);
-    private static readonly double UnixEpoch = Moments.OfDate(1970, 1, 1);
+    private static readonly double ExcelEpoch = Instants.OfDate(1899, 12, 30);
+    private static readonly double UnixEpoch = Instants.OfDate(1970, 1, 1);
 
-    public static Times Read(InputTable table, int column, DateFormat? given, Reading reading)
+    public static RowTimes Read(InputTable table, int column, DateFormat? given, ReadContext context)
     {
         double[] numbers = Parse(table, column, out double least, out double most);
         DateFormat format = given ?? Guess(numbers, least, most, table, column);
-        Times times = format switch
+        RowTimes times = format switch
         {
-            DateFormat.Number => new Times(numbers, TimeUnit.Number, [column]),
+            DateFormat.Number => new RowTimes(numbers, TimeUnit.Number, [column]),
             DateFormat.Year => DecimalYears.Read(numbers, column),
             DateFormat.Excel => Convert(numbers, OfSerial, TimeUnit.Millisecond, column),
             DateFormat.Unix => Convert(numbers, OfUnix, TimeUnit.Millisecond, column),
@@ -27,8 +27,8 @@ internal static class NumericTimes
 
         if (given is null && format is not (DateFormat.Number or DateFormat.Year))
         {
-            string what = Phrase.Of($"{Phrase.Quote(table.Text(0, column))} is {Moments.Date(times.Values[0]):O}");
-            reading.Remarks.Guess(what, format.Setting());
+            string what = Phrase.Of($"{Phrase.Quote(table.Text(0, column))} is {Instants.Date(times.Values[0]):O}");
+            context.Remarks.Guess(what, format.Setting());
         }
 
         return times;
@@ -48,7 +48,7 @@ internal static class NumericTimes
         }
 
         if ((IsYear(least) && IsYear(most) && name != TimePart.Count)
-            || (name == TimePart.Year && least >= 1 && most <= Moments.LastYear))
+            || (name == TimePart.Year && least >= 1 && most <= Instants.LastYear))
         {
             return DateFormat.Year;
         }
@@ -65,7 +65,7 @@ internal static class NumericTimes
     }
 
     private static bool IsDigitDate(double number) =>
-        OfDigits(number, DateFormat.YearFirst) is >= 0 and double moment && IsYear(Moments.Date(moment).Year);
+        OfDigits(number, DateFormat.YearFirst) is >= 0 and double instant && IsYear(Instants.Date(instant).Year);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Parse(InputTable table, int column, out double least, out double most)
@@ -88,18 +88,18 @@ internal static class NumericTimes
         return numbers;
     }
 
-    private static Times Convert(double[] numbers, Converter<double, double> moment, TimeUnit precision, int column) =>
-        new(Array.ConvertAll(numbers, moment), precision, [column]);
+    private static RowTimes Convert(double[] numbers, Converter<double, double> toTime, TimeUnit unit, int column) =>
+        new(Array.ConvertAll(numbers, toTime), unit, [column]);
 
     // A serial's fraction is seldom written to better than a second.
     private static double OfSerial(double days) =>
-        InCalendar(ExcelEpoch + (Math.Round(days * Moments.Day / Moments.Second) * Moments.Second));
+        InCalendar(ExcelEpoch + (Math.Round(days * Instants.Day / Instants.Second) * Instants.Second));
 
     private static double OfUnix(double count) =>
-        InCalendar(UnixEpoch + Math.Round(Math.Abs(count) < 1e11 ? count * Moments.Second : count));
+        InCalendar(UnixEpoch + Math.Round(Math.Abs(count) < 1e11 ? count * Instants.Second : count));
 
-    private static double InCalendar(double moment) =>
-        moment >= 0 && moment < Moments.OfDate(Moments.LastYear, 12, 31) ? moment : double.NaN;
+    private static double InCalendar(double instant) =>
+        instant >= 0 && instant < Instants.OfDate(Instants.LastYear, 12, 31) ? instant : double.NaN;
 
     // yyyymm or yyyymmdd, then perhaps hh, mm and ss. The other orders have only whole dates.
     private static double OfDigits(double number, DateFormat format)
@@ -114,8 +114,8 @@ internal static class NumericTimes
         if (format != DateFormat.YearFirst)
         {
             return format == DateFormat.DayFirst
-                ? Moments.OfDate((int)(digits % 10_000), Pair(10_000), Pair(1_000_000))
-                : Moments.OfDate((int)(digits % 10_000), Pair(1_000_000), Pair(10_000));
+                ? Instants.OfDate((int)(digits % 10_000), Pair(10_000), Pair(1_000_000))
+                : Instants.OfDate((int)(digits % 10_000), Pair(1_000_000), Pair(10_000));
         }
 
         digits = digits < 1_000_000 ? (100 * digits) + 1 : digits;
@@ -124,9 +124,9 @@ internal static class NumericTimes
             digits *= 100;
         }
 
-        double date = Moments.OfDate((int)(digits / 10_000_000_000), Pair(100_000_000), Pair(1_000_000));
+        double date = Instants.OfDate((int)(digits / 10_000_000_000), Pair(100_000_000), Pair(1_000_000));
         return Pair(10_000) <= 24 && Pair(100) < 60 && Pair(1) < 60
-            ? date + (Pair(10_000) * Moments.Hour) + (Pair(100) * Moments.Minute) + (Pair(1) * Moments.Second)
+            ? date + (Pair(10_000) * Instants.Hour) + (Pair(100) * Instants.Minute) + (Pair(1) * Instants.Second)
             : double.NaN;
     }
 }

@@ -4,16 +4,16 @@ namespace ModelHost.Data;
 internal sealed class TimeFinder
 {
     private readonly InputTable table;
-    private readonly Reading reading;
+    private readonly ReadContext context;
     private readonly DateFormat? format;
     private readonly List<int> columns = [];
     private readonly TimePart[] names;
 
-    private TimeFinder(InputTable table, Reading reading)
+    private TimeFinder(InputTable table, ReadContext context)
     {
         this.table = table;
-        this.reading = reading;
-        format = DateFormats.Parse(reading.Options.DateFormat);
+        this.context = context;
+        format = DateFormats.Parse(context.Options.DateFormat);
         names = new TimePart[table.ColumnCount];
         for (int column = 0; column < table.ColumnCount; column++)
         {
@@ -25,14 +25,14 @@ internal sealed class TimeFinder
         }
     }
 
-    public static Times Find(InputTable table, Reading reading) => reading.Options.Time switch
+    public static RowTimes Find(InputTable table, ReadContext context) => context.Options.Time switch
     {
-        [] => new TimeFinder(table, reading).Guess(),
-        ["none"] when table.Find("none") < 0 => Times.None,
-        var given => new TimeFinder(table, reading).ReadGiven(given),
+        [] => new TimeFinder(table, context).Guess(),
+        ["none"] when table.Find("none") < 0 => RowTimes.None,
+        var given => new TimeFinder(table, context).ReadGiven(given),
     };
 
-    private Times ReadGiven(IReadOnlyList<string> given)
+    private RowTimes ReadGiven(IReadOnlyList<string> given)
     {
         int[] chosen = [.. given.Select(name => table.Require(name, nameof(DataOptions.Time)))];
         if (Array.TrueForAll(chosen, column => names[column] != TimePart.None))
@@ -45,7 +45,7 @@ internal sealed class TimeFinder
             return yearless;
         }
 
-        Times times = Read(chosen[0]);
+        RowTimes times = Read(chosen[0]);
         TimePart last = TimeParts.Finest(times);
         foreach (int column in chosen[1..])
         {
@@ -66,32 +66,32 @@ internal sealed class TimeFinder
         return WithRestatement(times);
     }
 
-    private Times Guess()
+    private RowTimes Guess()
     {
-        Times? times = MainColumn() is >= 0 and int main
+        RowTimes? times = MainColumn() is >= 0 and int main
             ? WithFinerParts(Read(main))
             : ReadYearless(Named(TimePart.Month), Named(TimePart.Day));
         times ??= CountingColumn.Find(table, columns) is >= 0 and int count ? WithFinerParts(Read(count)) : null;
         if (times is null)
         {
             ReportNoTime();
-            return Times.None;
+            return RowTimes.None;
         }
 
         string[] used = Array.ConvertAll(times.Columns, column => table.Names[column]);
         string setting = used.Length == 1 ? used[0] : $"[{string.Join(", ", used)}]";
-        reading.Remarks.Guess($"the time is in {Phrase.List(used)}", $"time: {setting}");
+        context.Remarks.Guess($"the time is in {Phrase.List(used)}", $"time: {setting}");
         return times;
     }
 
     private void ReportNoTime()
     {
-        reading.Remarks.Guess("no column holds the time, so the rows are counted from 1", "time: none");
+        context.Remarks.Guess("no column holds the time, so the rows are counted from 1", "time: none");
         foreach (int column in columns)
         {
             if (table.Kinds[column] != CellKind.Number && TimeNames.IsTime(table.Names[column]))
             {
-                reading.Remarks.Warn(
+                context.Remarks.Warn(
                     $"{Phrase.Quote(table.Text(0, column))} in column {Phrase.Quote(table.Names[column])} is not a "
                     + "full date, so the rows were taken as they stand. Set `time: none` if that is right.");
             }
@@ -99,7 +99,7 @@ internal sealed class TimeFinder
 
         if (table.Names.Count(name => TimeRange.Parse(name, TimeUnit.Day, null) is not null && name.Length >= 4) > 2)
         {
-            reading.Remarks.Warn("the column names look like times. Transpose the table, so that each row is a time.");
+            context.Remarks.Warn("the column names look like times. Transpose the table, so that each row is a time.");
         }
     }
 
@@ -120,7 +120,7 @@ internal sealed class TimeFinder
         return ranked.Count > 0 ? ranked[0] : -1;
     }
 
-    private Times WithFinerParts(Times times)
+    private RowTimes WithFinerParts(RowTimes times)
     {
         TimePart last = TimeParts.Finest(times);
         while (NextPart(times, last) is (int column, TimePart part))
@@ -133,17 +133,17 @@ internal sealed class TimeFinder
     }
 
     // Agencies often follow the year and month with a decimal year, which is no variable to model.
-    private Times WithRestatement(Times times)
+    private RowTimes WithRestatement(RowTimes times)
     {
         int next = times.Columns[^1] + 1;
         bool restates = times.Columns.Length > 1 && next < table.ColumnCount - 1
             && Array.TrueForAll(InputTable.Sample(0, table.RowCount), row =>
                 NumberText.TryParse(table[row, next], out double year)
-                && Math.Abs(year - (Moments.Month(times.Values[row]) / 12.0)) < 0.25);
+                && Math.Abs(year - (Instants.Month(times.Values[row]) / 12.0)) < 0.25);
         return restates ? times with { Restated = next } : times;
     }
 
-    private (int Column, TimePart Part)? NextPart(Times times, TimePart last)
+    private (int Column, TimePart Part)? NextPart(RowTimes times, TimePart last)
     {
         TimePart[] parts = TimeParts.After(last);
         bool needed = parts.Length > 0 && ColumnProbe.Repeats(table, times.Columns[^1]);
@@ -184,7 +184,7 @@ internal sealed class TimeFinder
         return named && TimeParts.Suits(table, column, part);
     }
 
-    private Times? ReadYearless(int month, int day)
+    private RowTimes? ReadYearless(int month, int day)
     {
         if (month < 0 || day < 0 || !Offers(month, TimePart.Month) || !Offers(day, TimePart.Day))
         {
@@ -194,8 +194,8 @@ internal sealed class TimeFinder
         bool leap = Enumerable.Range(0, table.RowCount).Any(row =>
             TimeParts.Parse(table[row, month], TimePart.Month) == 2 && table[row, day].SequenceEqual("29"u8));
         int year = leap ? 2000 : 2001;
-        double[] starts = [.. Enumerable.Repeat(Moments.OfDate(year, 1, 1), table.RowCount)];
-        var times = new Times(starts, TimeUnit.Year, []) { AssumedYear = year };
+        double[] starts = [.. Enumerable.Repeat(Instants.OfDate(year, 1, 1), table.RowCount)];
+        var times = new RowTimes(starts, TimeUnit.Year, []) { AssumedYear = year };
         times = TimeParts.Narrow(TimeParts.Narrow(times, table, month, TimePart.Month), table, day, TimePart.Day);
 
         // Dates that go back have passed into another year, and which one is not known.
@@ -203,9 +203,9 @@ internal sealed class TimeFinder
         return ordered ? times : null;
     }
 
-    private Times Read(int column) => table.Kinds[column] == CellKind.Number
-        ? NumericTimes.Read(table, column, format, reading)
-        : new DateColumn(table, column, reading).Read(format);
+    private RowTimes Read(int column) => table.Kinds[column] == CellKind.Number
+        ? NumericTimes.Read(table, column, format, context)
+        : new DateColumn(table, column, context).Read(format);
 
     private int Named(TimePart part) => Array.IndexOf(names, part);
 

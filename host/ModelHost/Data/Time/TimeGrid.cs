@@ -7,7 +7,7 @@ namespace ModelHost.Data;
 /// <param name="Times">The time of each row on the axis.</param>
 /// <param name="Moved">How many rows lay a little off their time.</param>
 /// <param name="Misfit">The first row that lies between two times, or -1.</param>
-internal sealed record TimeGrid(TimeAxis Axis, long[] Times, int Moved = 0, int Misfit = -1)
+internal sealed record TimeGrid(SeriesCalendar Axis, long[] Times, int Moved = 0, int Misfit = -1)
 {
     // How far from its time, in steps, a row may lie: a logger's clock, or a weekly figure before a holiday.
     private const double Tolerance = 0.2;
@@ -22,7 +22,7 @@ internal sealed record TimeGrid(TimeAxis Axis, long[] Times, int Moved = 0, int 
             times[row] = first + row;
         }
 
-        return new TimeGrid(TimeAxis.Index, times);
+        return new TimeGrid(SeriesCalendar.Index, times);
     }
 
     /// <summary>Finds the spacing of increasing times.</summary>
@@ -41,8 +41,8 @@ internal sealed record TimeGrid(TimeAxis Axis, long[] Times, int Moved = 0, int 
             grid = grid.Misfit >= 0 || refined.Moved < grid.Moved ? refined : grid;
         }
 
-        int months = Moments.MonthsIn(unit);
-        bool within = months > 0 && times[0] != Moments.OfMonth((int)positions[0] * months);
+        int months = Instants.MonthsIn(unit);
+        bool within = months > 0 && times[0] != Instants.OfMonth((int)positions[0] * months);
         return within ? grid with { Axis = grid.Axis with { DatedWithin = true } } : grid;
     }
 
@@ -87,7 +87,7 @@ internal sealed record TimeGrid(TimeAxis Axis, long[] Times, int Moved = 0, int 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static TimeGrid Place(double[] positions, TimeUnit unit, double step)
     {
-        TimeAxis axis = AxisThrough(positions, unit, step);
+        SeriesCalendar axis = AxisThrough(positions, unit, step);
         long[] times = GC.AllocateUninitializedArray<long>(positions.Length);
         int moved = 0;
         int misfit = -1;
@@ -106,7 +106,7 @@ internal sealed record TimeGrid(TimeAxis Axis, long[] Times, int Moved = 0, int 
         return new TimeGrid(axis, times, moved, misfit);
     }
 
-    private static TimeAxis AxisThrough(double[] positions, TimeUnit unit, double step)
+    private static SeriesCalendar AxisThrough(double[] positions, TimeUnit unit, double step)
     {
         // A row that is exactly one step before the next is unlikely to be one that is off.
         int anchor = 0;
@@ -120,7 +120,9 @@ internal sealed record TimeGrid(TimeAxis Axis, long[] Times, int Moved = 0, int 
         step = double.IsInteger(step) ? step : Significant(step, step);
         double offset = positions[anchor] - (Math.Floor((positions[anchor] / step) + 1e-9) * step);
         offset = double.IsInteger(offset) ? offset : Significant(offset, step);
-        return unit == TimeUnit.Number && step == 1 && offset == 0 ? TimeAxis.Index : new TimeAxis(unit, step, offset);
+        return unit == TimeUnit.Number && step == 1 && offset == 0
+            ? SeriesCalendar.Index
+            : new SeriesCalendar(unit, step, offset);
     }
 
     private static double Significant(double value, double scale) =>

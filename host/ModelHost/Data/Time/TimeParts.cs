@@ -35,7 +35,7 @@ internal static class TimeParts
     }
 
     /// <summary>The coarsest of some parts that a column can be read as, or none.</summary>
-    public static TimePart Likeliest(TimePart[] parts, Times times, InputTable table, int column)
+    public static TimePart Likeliest(TimePart[] parts, RowTimes times, InputTable table, int column)
     {
         // Plain numbers up to 4 are quarters only if the year then turns.
         bool months = Array.TrueForAll(times.Values, time => time == times.Values[0])
@@ -55,17 +55,17 @@ internal static class TimeParts
     };
 
     /// <summary>The finest part of times that were read from one column.</summary>
-    public static TimePart Finest(Times times) => times.Precision switch
+    public static TimePart Finest(RowTimes times) => times.Precision switch
     {
         TimeUnit.Year => TimePart.Year,
         TimeUnit.Month => TimePart.Month,
         TimeUnit.Day => TimePart.Day,
-        TimeUnit.Millisecond when Array.TrueForAll(times.Values, moment => moment % Moments.Day == 0) => TimePart.Day,
+        TimeUnit.Millisecond when Array.TrueForAll(times.Values, time => time % Instants.Day == 0) => TimePart.Day,
         _ => TimePart.None,
     };
 
     /// <summary>Narrows the times, in place, by one more column.</summary>
-    public static Times Narrow(Times times, InputTable table, int column, TimePart part)
+    public static RowTimes Narrow(RowTimes times, InputTable table, int column, TimePart part)
     {
         for (int row = 0; row < table.RowCount; row++)
         {
@@ -91,21 +91,21 @@ internal static class TimeParts
     private static double Amount(ReadOnlySpan<byte> cell, TimePart part) =>
         part == TimePart.Time ? DateText.ParseClock(cell) : Parse(cell, part);
 
-    private static double Narrow(double moment, TimePart part, int amount)
+    private static double Narrow(double instant, TimePart part, int amount)
     {
-        (int year, int month, _) = Moments.Date(moment);
+        (int year, int month, _) = Instants.Date(instant);
         return part switch
         {
-            TimePart.Quarter => Moments.OfDate(year, (3 * amount) - 2, 1),
-            TimePart.Month => Moments.OfDate(year, amount, 1),
-            TimePart.Week => Moments.OfWeek(year, amount),
+            TimePart.Quarter => Instants.OfDate(year, (3 * amount) - 2, 1),
+            TimePart.Month => Instants.OfDate(year, amount, 1),
+            TimePart.Week => Instants.OfWeek(year, amount),
             TimePart.DayOfYear when amount == 366 && !DateTime.IsLeapYear(year) => double.NaN,
-            TimePart.DayOfYear => moment + ((amount - 1) * Moments.Day),
-            TimePart.Day => Moments.OfDate(year, month, amount),
-            TimePart.Hour => moment + (amount * Moments.Hour),
-            TimePart.Minute => moment + (amount * Moments.Minute),
-            TimePart.Second => moment + (amount * Moments.Second),
-            _ => moment + amount,
+            TimePart.DayOfYear => instant + ((amount - 1) * Instants.Day),
+            TimePart.Day => Instants.OfDate(year, month, amount),
+            TimePart.Hour => instant + (amount * Instants.Hour),
+            TimePart.Minute => instant + (amount * Instants.Minute),
+            TimePart.Second => instant + (amount * Instants.Second),
+            _ => instant + amount,
         };
     }
 }

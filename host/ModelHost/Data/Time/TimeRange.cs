@@ -2,7 +2,7 @@ using System.Text;
 
 namespace ModelHost.Data;
 
-/// <summary>The times that a text in a study covers: 1979 runs from its first moment to its last.</summary>
+/// <summary>The times that a text in a study covers: 1979 runs from its first instant to its last.</summary>
 internal sealed record TimeRange(double Start, double Last)
 {
     /// <summary>Reads a time to compare with times of the given unit. Null if it is unreadable or ambiguous.</summary>
@@ -27,10 +27,10 @@ internal sealed record TimeRange(double Start, double Last)
 
         double end = time.Precision switch
         {
-            TimeUnit.Millisecond => time.Moment + 1,
-            TimeUnit.Day => time.Moment + Moments.Day,
-            _ => Moments.OfMonth(Moments.Month(time.Moment) + Moments.MonthsIn(time.Precision)),
+            TimeUnit.Millisecond => time.Instant + 1,
+            TimeUnit.Day => time.Instant + Instants.Day,
+            _ => Instants.OfMonth(Instants.Month(time.Instant) + Instants.MonthsIn(time.Precision)),
         };
-        return new TimeRange(time.Moment, double.IsNaN(end) ? double.MaxValue : end - 1);
+        return new TimeRange(time.Instant, double.IsNaN(end) ? double.MaxValue : end - 1);
     }
 }

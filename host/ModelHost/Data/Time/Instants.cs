@@ -3,10 +3,10 @@ using System.Globalization;
 namespace ModelHost.Data;
 
 /// <summary>
-/// Calendar arithmetic on moments: milliseconds since the start of 1 January of year 1, a Monday, with no time zone.
+/// Calendar arithmetic on instants: milliseconds since the start of 1 January of year 1, a Monday, with no time zone.
 /// A double holds them exactly, and lets dates and plain numbers share the code that orders and spaces rows.
 /// </summary>
-internal static class Moments
+internal static class Instants
 {
     public const double Second = 1000;
     public const double Minute = 60 * Second;
@@ -29,12 +29,12 @@ internal static class Moments
             ? ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday).DayNumber * Day
             : double.NaN;
 
-    public static DateOnly Date(double moment) => DateOnly.FromDayNumber(Math.Max(0, (int)(moment / Day)));
+    public static DateOnly Date(double instant) => DateOnly.FromDayNumber(Math.Max(0, (int)(instant / Day)));
 
     /// <summary>Twelve times the year, plus the month from 0.</summary>
-    public static int Month(double moment)
+    public static int Month(double instant)
     {
-        (int year, int month, _) = Date(moment);
+        (int year, int month, _) = Date(instant);
         return (12 * year) + month - 1;
     }
 

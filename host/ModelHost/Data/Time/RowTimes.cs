@@ -1,12 +1,12 @@
 namespace ModelHost.Data;
 
 /// <summary>The time of each row of a table, as written.</summary>
-/// <param name="Values">Plain numbers, or else <see cref="Moments"/>. Empty if the table has no times.</param>
+/// <param name="Values">Plain numbers, or else <see cref="Instants"/>. Empty if the table has no times.</param>
 /// <param name="Precision">The finest unit that the file spells out.</param>
 /// <param name="Columns">The columns that the times were read from.</param>
-internal sealed record Times(double[] Values, TimeUnit Precision, int[] Columns)
+internal sealed record RowTimes(double[] Values, TimeUnit Precision, int[] Columns)
 {
-    public static Times None { get; } = new([], TimeUnit.Number, []);
+    public static RowTimes None { get; } = new([], TimeUnit.Number, []);
 
     /// <summary>A column that only says the same again, as a decimal year, or -1.</summary>
     public int Restated { get; init; } = -1;

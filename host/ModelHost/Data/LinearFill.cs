@@ -1,7 +1,7 @@
 namespace ModelHost.Data;
 
 /// <summary>Fills the holes inside a column with straight lines.</summary>
-internal static class Interpolation
+internal static class LinearFill
 {
     /// <summary>
     /// Fills every NaN that has a value on both sides, and adds its row to <paramref name="filled"/>.

@@ -22,7 +22,7 @@ internal enum TimeUnit
 /// The calendar of an evenly spaced series: time t lies t × Step + Offset units after the epoch. Years, quarters and
 /// months count from year 0, and shorter units from Monday 1 January of year 1.
 /// </summary>
-internal sealed record TimeAxis(TimeUnit Unit, double Step = 1, double Offset = 0)
+internal sealed record SeriesCalendar(TimeUnit Unit, double Step = 1, double Offset = 0)
 {
     /// <summary>The most bytes in a label.</summary>
     public const int LongestLabel = 32;
@@ -33,7 +33,7 @@ internal sealed record TimeAxis(TimeUnit Unit, double Step = 1, double Offset = 
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>Counts rows: time 0 is labelled 1.</summary>
-    public static TimeAxis Index { get; } = new(TimeUnit.Number, Step: 1, Offset: 1);
+    public static SeriesCalendar Index { get; } = new(TimeUnit.Number, Step: 1, Offset: 1);
 
     /// <summary>
     /// The year that was assumed, and that labels leave out, when the file gives only months and days.
@@ -53,7 +53,7 @@ internal sealed record TimeAxis(TimeUnit Unit, double Step = 1, double Offset = 
         TimeUnit.Month => StepsIn(12),
         TimeUnit.Day => Step == 1 ? 7 : Step % 7 == 0 ? StepsIn(52 * 7) : null,
         TimeUnit.Weekday => StepsIn(5),
-        TimeUnit.Millisecond when Step >= Moments.Minute => StepsIn(Moments.Day),
+        TimeUnit.Millisecond when Step >= Instants.Minute => StepsIn(Instants.Day),
         _ => null,
     };
 
@@ -77,8 +77,8 @@ internal sealed record TimeAxis(TimeUnit Unit, double Step = 1, double Offset = 
             TimeUnit.Month =>
                 Utf8.TryWrite(utf8, Invariant, $"{position / 12:D4}-{(position % 12) + 1:D2}", out length),
             TimeUnit.Day => TryFormatDate(position, utf8, out length),
-            TimeUnit.Weekday => TryFormatDate((long)Moments.DayOfWeekday(position), utf8, out length),
-            _ => TryFormatMoment(position, utf8, out length),
+            TimeUnit.Weekday => TryFormatDate((long)Instants.DayOfWeekday(position), utf8, out length),
+            _ => TryFormatInstant(position, utf8, out length),
         };
         return length;
     }
@@ -95,19 +95,19 @@ internal sealed record TimeAxis(TimeUnit Unit, double Step = 1, double Offset = 
         double position = Unit switch
         {
             TimeUnit.Number or TimeUnit.Millisecond => start,
-            TimeUnit.Day => start / Moments.Day,
-            TimeUnit.Weekday => Moments.Weekday(start / Moments.Day),
+            TimeUnit.Day => start / Instants.Day,
+            TimeUnit.Weekday => Instants.Weekday(start / Instants.Day),
             _ => PeriodOf(start),
         };
         time = (long)Math.Ceiling(((position - Offset) / Step) - 1e-5);
         return true;
     }
 
-    private int PeriodOf(double moment)
+    private int PeriodOf(double instant)
     {
-        int months = Moments.MonthsIn(Unit);
-        int period = Moments.Month(moment) / months;
-        return DatedWithin || moment == Moments.OfMonth(period * months) ? period : period + 1;
+        int months = Instants.MonthsIn(Unit);
+        int period = Instants.Month(instant) / months;
+        return DatedWithin || instant == Instants.OfMonth(period * months) ? period : period + 1;
     }
 
     private int? StepsIn(double cycle) => cycle % Step == 0 && cycle > Step ? (int)(cycle / Step) : null;
@@ -125,17 +125,17 @@ internal sealed record TimeAxis(TimeUnit Unit, double Step = 1, double Offset = 
             : Utf8.TryWrite(utf8, Invariant, $"{month:D2}-{date:D2}", out length);
     }
 
-    private bool TryFormatMoment(long moment, Span<byte> utf8, out int length)
+    private bool TryFormatInstant(long instant, Span<byte> utf8, out int length)
     {
-        long day = (long)Math.Floor(moment / Moments.Day);
-        var clock = new TimeOnly((moment - (day * (long)Moments.Day)) * TimeSpan.TicksPerMillisecond);
+        long day = (long)Math.Floor(instant / Instants.Day);
+        var clock = new TimeOnly((instant - (day * (long)Instants.Day)) * TimeSpan.TicksPerMillisecond);
         TryFormatDate(day, utf8, out length);
         utf8[length++] = (byte)'T';
 
         // The round-trip format is the fast one: HH:mm:ss.fffffff.
         Span<byte> digits = stackalloc byte[16];
         clock.TryFormat(digits, out _, "O", Invariant);
-        digits = digits[..(Step % Moments.Second == 0 && Offset % Moments.Second == 0 ? 8 : 12)];
+        digits = digits[..(Step % Instants.Second == 0 && Offset % Instants.Second == 0 ? 8 : 12)];
         bool fits = digits.TryCopyTo(utf8[length..]);
         length += digits.Length;
         return fits;

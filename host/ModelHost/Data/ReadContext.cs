@@ -1,7 +1,7 @@
 namespace ModelHost.Data;
 
 /// <summary>What every stage of reading one file shares.</summary>
-internal sealed class Reading(string file, DataOptions options, CancellationToken cancellation)
+internal sealed class ReadContext(string file, DataOptions options, CancellationToken cancellation)
 {
     public DataOptions Options => options;
 
