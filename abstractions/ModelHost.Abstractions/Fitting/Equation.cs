@@ -59,6 +59,9 @@ public sealed record TermSummary(string Term, TermForm Form, double DegreesOfFre
 
     /// <summary>The criterion's relative rise when the term is removed.</summary>
     public double? Weight { get; init; }
+
+    /// <summary>The smoothness that was chosen for a curve.</summary>
+    public SmoothingParameter? Smoothing { get; init; }
 }
 
 /// <summary>A row of coefficients.csv.</summary>

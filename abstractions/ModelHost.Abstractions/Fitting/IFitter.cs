@@ -28,8 +28,14 @@ public sealed class FitContext
     /// <summary>The study's smoother. A fitter that does not smooth ignores it.</summary>
     public required HostedSmoother Smoother { get; init; }
 
-    /// <summary>The study's selector.</summary>
+    /// <summary>The study's selector, which chooses orders and terms.</summary>
     public required ISelector Selector { get; init; }
+
+    /// <summary>What chooses the smoothness of curves. Unless it is set, the selector does.</summary>
+    public SmoothingCriterion Smoothing { get => field ?? SmoothingCriterion.Of(Selector); init; }
+
+    /// <summary>How residuals count. Only an <see cref="IRobustFitter"/> is given anything but squares.</summary>
+    public Loss Loss { get; init; }
 
     /// <summary>The only source of randomness, derived from the seed, the series, the model and the origin.</summary>
     public required RandomSource Random { get; init; }

@@ -35,6 +35,13 @@ public abstract class Scatterplot
     /// </summary>
     public abstract double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness);
 
+    /// <summary>Whether the smooth is a linear function of y, as a kernel's is and a running median's is not.</summary>
+    public virtual bool IsLinear(double smoothness) => false;
+
+    /// <summary>The smoother's own name and figure for a smoothness, or else the smoothness itself.</summary>
+    public virtual SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness) =>
+        new(nameof(smoothness), smoothness);
+
     /// <summary>Writes the smooth's slope at each x, or returns false if the smoother gives no derivative.</summary>
     public abstract bool TryDifferentiate(ReadOnlySpan<double> y, double smoothness, Span<double> slopes);
 

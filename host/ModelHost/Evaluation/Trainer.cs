@@ -57,10 +57,13 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
     {
         // The probes of a smoother's degrees of freedom are common to all models, so that equal fits score alike.
         RandomSource probes = Streams.For(seed, series, plan.Smoother.Name, "probes", origin);
+        var selector = new CheckedSelector(plan.Selector);
         var context = new FitContext
         {
             Smoother = new CompletedSmoother(plan.Smoother.Name, plan.Smoother.Instance<ISmoother>(), probes),
-            Selector = new CheckedSelector(plan.Selector),
+            Selector = selector,
+            Smoothing = plan.Smoothing.ToCriterion(choice => choice == plan.Selector ? selector : new(choice)),
+            Loss = plan.Loss,
             Random = Streams.For(seed, series, plan.Name, "fit", origin),
             Workers = workers,
         };

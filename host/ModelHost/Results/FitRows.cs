@@ -20,7 +20,8 @@ internal sealed class FitRows(Parts parts, TimeSeries series, string model, int 
             Start(Table.Terms)
                 .Text(term.Term)
                 .Text(Option.KeyOf($"{term.Form}"))
-                .Numbers(term.DegreesOfFreedom, term.LinearityPValue, term.Weight)
+                .Numbers(term.DegreesOfFreedom, term.LinearityPValue, term.Weight, term.Smoothing?.Value)
+                .Text(term.Smoothing?.Name)
                 .End();
         }
 

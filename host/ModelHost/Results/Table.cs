@@ -9,7 +9,7 @@ internal sealed record Table(string Name, string Columns)
 
     public static Table Models { get; } = new("models", "status,message,n,order,df,residual_variance,r2,aic,bic,gcv");
 
-    public static Table Terms { get; } = new("terms", "term,form,df,p_linear,weight");
+    public static Table Terms { get; } = new("terms", "term,form,df,p_linear,weight,smoothness,smoothness_name");
 
     public static Table Coefficients { get; } = new("coefficients", "regime,term,estimate,std_error");
 

@@ -7,7 +7,10 @@ namespace ModelHost.Studies;
 /// <summary>Reads <c>name</c>, <c>{use: name, option: value}</c> or a list of them, and expands every list.</summary>
 internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
 {
-    public IReadOnlyList<Choice> Read(DocumentNode node, PluginKind kind)
+    /// <param name="node">What the study says.</param>
+    /// <param name="kind">The kind of plugin that it must name.</param>
+    /// <param name="alternatives">Other words that may stand there, to suggest for a mistyped name.</param>
+    public IReadOnlyList<Choice> Read(DocumentNode node, PluginKind kind, params IEnumerable<string> alternatives)
     {
         (ScalarNode Name, MapNode Options)[] uses = [.. node.AsList().SelectMany(item => Uses(item, kind))];
         if (node is ListNode { Items.Count: 0 })
@@ -27,7 +30,7 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
                 : null;
 
             choices.AddRange(plugin is null
-                ? Missing(kind, name, LabelOf(options, options with { Entries = [] }))
+                ? Missing(kind, name, LabelOf(options, options with { Entries = [] }), alternatives)
                 : Expand(options, plugin.OptionsType)
                     .Select(one => Bind(plugin, one.Settings, LabelOf(one.Settings, one.Varied))));
             if (choices.Count > Limits.Models)
@@ -98,7 +101,7 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
     }
 
     // The name may belong to a file that failed to load. Then the study is sound, and the other models should run.
-    private IEnumerable<Choice> Missing(PluginKind kind, ScalarNode name, string? label)
+    private IEnumerable<Choice> Missing(PluginKind kind, ScalarNode name, string? label, IEnumerable<string> others)
     {
         string word = Option.KeyOf(kind.ToString());
         if (catalog.Faults.Count > 0)
@@ -107,7 +110,8 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
             return [new Choice(name.Text, cause) { Label = label }];
         }
 
-        IEnumerable<string> names = catalog.Plugins.Where(plugin => plugin.Kind == kind).Select(plugin => plugin.Name);
+        IEnumerable<string> names =
+            catalog.Plugins.Where(plugin => plugin.Kind == kind).Select(plugin => plugin.Name).Concat(others);
         binder.Report(name.Place, $"{Spelling.Unknown(word, name.Text, names)} `modelhost plugins` lists them all.");
         return [];
     }

@@ -53,6 +53,8 @@ internal sealed class DefinitionReader(
         var variants = ChoiceReader.Expand(map, typeof(ModelSection)).Select(one => Variant(name, one)).ToList();
         IReadOnlyList<Choice> smoothers = Listed("smoother", PluginKind.Smoother, StudyDefaults.Smoother);
         IReadOnlyList<Choice> selectors = Listed("selector", PluginKind.Selector, StudyDefaults.Selector);
+        IReadOnlyList<SmoothingChoice>? smoothings =
+            map[SmoothingChoice.Key] is { } named ? SmoothingChoice.Read(named, choices) : null;
         IReadOnlyList<Choice> forecasters = Listed("forecaster", PluginKind.Forecaster, StudyDefaults.Forecaster);
         IReadOnlyList<TransformStep> own = map["transform"] is { } steps
             ? TransformReader.Read(steps, choices, binder)
@@ -62,11 +64,12 @@ internal sealed class DefinitionReader(
             from fitter in fitters
             from smoother in smoothers
             from selector in selectors
+            from smoothing in smoothings ?? [map["selector"] is null ? SmoothingChoice.Auto : new(null, selector)]
             from forecaster in forecasters
             from variant in variants
             where CheckTerms(variant.Terms.Concat(fitter.Terms), fitter) && sound
-            let labels =
-                new[] { name.Text, fitter.Label, smoother.Label, selector.Label, forecaster.Label, variant.Label }
+            let plugins = new[] { fitter.Label, smoother.Label, selector.Label, smoothing.Label, forecaster.Label }
+            let labels = plugins.Prepend(name.Text).Append(variant.Label)
             select new FitPlan(string.Join('/', labels.OfType<string>()), name.Place)
             {
                 Family = name.Text,
@@ -74,6 +77,8 @@ internal sealed class DefinitionReader(
                 Fitter = fitter,
                 Smoother = smoother,
                 Selector = selector,
+                Smoothing = smoothing,
+                Loss = variant.Loss,
                 Forecaster = forecaster,
                 Transforms = own,
                 TimeLimit = variant.TimeLimit ?? timeLimit,
@@ -100,6 +105,22 @@ internal sealed class DefinitionReader(
         if (plan.Fitter.IsFaulty || plan.Fitter.StartFault() is not null)
         {
             return plan;
+        }
+
+        if (plan.Loss != Loss.Squared && plan.Fitter.Instance<IFitter>() is not IRobustFitter)
+        {
+            binder.Report(
+                plan.Place, $"model '{plan.Family}': {plan.Fitter.Plugin} fits by squares only. Remove `loss`");
+            return null;
+        }
+
+        if (plan.Smoothing.NeedsBasis && plan.Smoother.Plugin?.Type.IsAssignableTo(typeof(IBasisSmoother)) is false)
+        {
+            binder.Report(
+                plan.Place,
+                $"model '{plan.Family}': REML needs a smoother with a basis, and '{plan.Smoother.Name}' has none. "
+                + "Write `smoothing: auto`, which uses REML wherever it can");
+            return null;
         }
 
         try
@@ -139,6 +160,7 @@ internal sealed class DefinitionReader(
             columns with { Terms = section.Terms, Orders = orders, Intercept = section.Intercept },
             terms,
             one.Varied.Entries.Count > 0 ? $"{one.Varied}" : null,
+            section.Loss,
             section.TimeLimit,
             IsSound: binder.ErrorCount == before);
     }
@@ -178,6 +200,7 @@ internal sealed class DefinitionReader(
         Specification Specification,
         IReadOnlyList<(Term Term, ScalarNode Source)> Terms,
         string? Label,
+        Loss Loss,
         double? TimeLimit,
         bool IsSound);
 }

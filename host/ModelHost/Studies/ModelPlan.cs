@@ -26,6 +26,10 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
 
     public required Choice Selector { get; init; }
 
+    public SmoothingChoice Smoothing { get; init; } = SmoothingChoice.Auto;
+
+    public Loss Loss { get; init; }
+
     public required Choice Forecaster { get; init; }
 
     public required IReadOnlyList<TransformStep> Transforms { get; init; }
@@ -35,7 +39,8 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
 
     public double? TimeLimit { get; init; }
 
-    public IEnumerable<Choice> Choices => [Fitter, Smoother, Selector, Forecaster];
+    public IEnumerable<Choice> Choices =>
+        new[] { Fitter, Smoother, Selector, Smoothing.Selector, Forecaster }.OfType<Choice>().Distinct();
 
     /// <summary>Every term that the study gives this model, the fitter's options included.</summary>
     public IEnumerable<Term> Terms => Specification.Terms.Concat(Fitter.Terms.Select(term => term.Term));
@@ -47,6 +52,8 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
             ["fitter"] = Fitter.ToJson(),
             ["smoother"] = Smoother.ToJson(),
             ["selector"] = Selector.ToJson(),
+            [SmoothingChoice.Key] = Smoothing.ToJson(),
+            ["loss"] = OptionJson.From(Loss),
             ["forecaster"] = Forecaster.ToJson(),
             ["order"] = OptionJson.From(Specification.Orders),
             ["terms"] = OptionJson.From(Specification.Terms),

@@ -147,8 +147,14 @@ internal sealed record ModelSection
     [Description("The smoother, for a fitter that smooths.")]
     public DocumentNode? Smoother { get; init; }
 
-    [Description("The criterion that chooses orders, terms and smoothness.")]
+    [Description("The criterion that chooses orders and terms. If it is named, it chooses smoothness too.")]
     public DocumentNode? Selector { get; init; }
+
+    [Description("What chooses smoothness: reml, a selector, or auto for the best that the smoother allows.")]
+    public DocumentNode? Smoothing { get; init; }
+
+    [Description("How residuals count. huber and absolute resist wild values.")]
+    public Loss Loss { get; init; }
 
     [Description("How to draw forecast paths.")]
     public DocumentNode? Forecaster { get; init; }

@@ -40,6 +40,10 @@ internal sealed class StudySchema(PluginCatalog catalog)
                 takesOn: kind == PluginKind.Test);
         }
 
+        definitions[SmoothingChoice.Key] = OneOrMany(AnyOf(
+            new JsonObject { ["enum"] = OptionJson.From(SmoothingChoice.Words) },
+            new JsonObject { ["$ref"] = "#/definitions/selector" }));
+
         JsonObject schema = Record(typeof(StudyFile), expands: false);
         schema["properties"]!["$schema"] = Typed("string");
         schema.Insert(0, "title", "ModelHost study");
