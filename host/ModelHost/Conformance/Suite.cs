@@ -61,7 +61,8 @@ internal abstract class Suite
         catch (Exception fault)
         {
             string cause = fault is ModelException ? fault.Message : $"threw {fault.GetType().Name}: {fault.Message}";
-            return new CheckResult(check.Property, check.Otherwise, cause + Blame.SourceOf(fault.GetBaseException()));
+            return new CheckResult(
+                check.Property, check.Otherwise, cause + ExceptionText.SourceOf(fault.GetBaseException()));
         }
     }
 

@@ -123,6 +123,6 @@ internal sealed class GuardedSmoother
     private ModelException Failure(Exception cause) => new(
         cause is ModelException
             ? $"smoother '{name}': {cause.Message}"
-            : $"smoother '{name}' {Blame.Threw(cause)}",
+            : $"smoother '{name}' {ExceptionText.Threw(cause)}",
         cause);
 }

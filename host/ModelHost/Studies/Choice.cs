@@ -72,7 +72,7 @@ internal sealed class Choice
         }
     }
 
-    public ModelException Failure(Exception fault) => new($"{Plugin} {Blame.Threw(fault)}", fault);
+    public ModelException Failure(Exception fault) => new($"{Plugin} {ExceptionText.Threw(fault)}", fault);
 
     public JsonObject ToJson() => OptionJson.Record(Options, use: Name);
 }

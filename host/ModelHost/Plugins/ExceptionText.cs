@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace ModelHost.Plugins;
 
 /// <summary>Describes what a plugin threw.</summary>
-internal static class Blame
+internal static class ExceptionText
 {
     public static string Threw(Exception fault)
     {
