@@ -1,6 +1,3 @@
-using ModelHost.Execution;
-using ModelHost.Execution.Slurm;
-
 namespace ModelHost.Cli;
 
 /// <summary>Follows a run on Slurm, and on Ctrl-C lets the user choose between leaving it and cancelling it.</summary>
@@ -8,14 +5,13 @@ internal static class ClusterDisplay
 {
     public static ExitCode Run(Study study, RunOptions options, SlurmOptions slurm, CancellationToken cancellation)
     {
-        var run = new StudyRun(study, options, cancellation);
+        string folder = options.Folder ?? study.Folder;
         string leaving = "The shards carry on. Repeat this command to collect them, "
-            + $"or end them with `modelhost cancel {run.Folder}`.";
+            + $"or end them with `modelhost cancel {folder}`.";
         try
         {
             RunSummary? summary = ProgressDisplay.Show(study.Name, progress =>
-                new SlurmRun(run, options with { Progress = progress }, slurm, Console.Error.WriteLine)
-                    .Run(cancellation));
+                study.RunOnSlurm(slurm, options with { Progress = progress }, cancellation));
             if (summary is not null)
             {
                 return SummaryDisplay.Show(summary);
@@ -29,7 +25,7 @@ internal static class ClusterDisplay
             bool cancel = !Console.IsInputRedirected && Confirm("Cancel the jobs on the cluster? [y/N] ");
             if (cancel)
             {
-                SlurmRun.Cancel(run.Folder, CancellationToken.None);
+                UnfinishedRun.Stop(folder, CancellationToken.None);
             }
 
             Console.Error.WriteLine(cancel ? "Cancelled. Add --resume to keep the finished jobs." : leaving);

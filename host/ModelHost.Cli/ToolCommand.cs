@@ -49,6 +49,14 @@ internal abstract class ToolCommand : Command
             },
         };
 
+    protected static void ShowNotes(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+        {
+            Console.Error.WriteLine($"note: {note}");
+        }
+    }
+
     protected RunOptions ReadRunOptions(ParseResult parsed) => new()
     {
         Folder = parsed.GetValue(Out) is ""

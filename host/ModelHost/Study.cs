@@ -1,87 +1,108 @@
-using System.Text.Json.Nodes;
-using ModelHost.Documents;
 using ModelHost.Execution;
-using ModelHost.Plugins;
+using ModelHost.Execution.Slurm;
 using ModelHost.Studies;
-using ModelHost.Transforms;
-using Paths = System.IO.Path;
 
 namespace ModelHost;
 
 /// <summary>A study that has been read and checked against its data and plugins, and is ready to run.</summary>
 public sealed class Study
 {
-    internal Study()
+    internal Study(StudyPlan plan, string? folder = null, IEnumerable<string>? notes = null)
     {
+        Plan = plan;
+        Folder = folder ?? plan.Folder;
+        Notes =
+        [
+            .. notes ?? [],
+            .. PluginDescription.NotesOn(plan.Catalog.Plugins),
+            .. plan.Catalog.Faults.Select(fault => $"a plugin failed to load: {fault}"),
+            .. plan.Series.Notes,
+        ];
     }
 
     /// <summary>The study's <c>name</c>, or else its file's.</summary>
-    public string Name => File.Name ?? FileName;
+    public string Name => Plan.Name;
+
+    /// <summary>The study's file.</summary>
+    public string Path => Plan.Path;
+
+    /// <summary>Where the results go, unless <see cref="RunOptions.Folder"/> says otherwise.</summary>
+    public string Folder { get; }
 
     /// <summary>The name of every model, with lists expanded, in the study's order.</summary>
-    public IReadOnlyList<string> ModelNames => [.. Models.Select(model => model.Name)];
+    public IReadOnlyList<string> ModelNames => Plan.ModelNames;
 
     /// <summary>How many series the data hold.</summary>
-    public int SeriesCount => Series.Count;
+    public int SeriesCount => Plan.Series.Count;
+
+    /// <summary>How many tests there are, with lists expanded.</summary>
+    public int TestCount => Plan.Tests.Count;
 
     /// <summary>
     /// What the user should hear before a run: outside plugins, plugins that failed, doubts about data.
     /// </summary>
-    public IReadOnlyList<string> Notes =>
-    [
-        .. Catalog.Plugins.Where(plugin => !plugin.File.IsBuiltIn)
-        .Select(plugin => $"loaded {plugin} from {plugin.File.Path}"),
-        .. Catalog.Faults.Select(fault => $"a plugin failed to load: {fault}"),
-        .. Series.Notes,
-    ];
+    public IReadOnlyList<string> Notes { get; }
 
-    internal string Path { get; init; } = "";
+    internal StudyPlan Plan { get; }
 
-    internal string Text { get; init; } = "";
-
-    internal StudyFile File { get; init; } = null!;
-
-    internal PluginCatalog Catalog { get; init; } = null!;
-
-    internal SeriesSource Series { get; init; } = null!;
-
-    /// <summary>The targets and inputs.</summary>
-    internal Specification Columns { get; init; } = null!;
-
-    internal IReadOnlyList<TransformStep> Transforms { get; init; } = [];
-
-    internal IReadOnlyList<ModelPlan> Models { get; init; } = [];
-
-    internal IReadOnlyList<TestPlan> Tests { get; init; } = [];
-
-    internal string? Baseline { get; init; }
-
-    internal IEnumerable<Choice> Choices =>
-        Models.OfType<FitPlan>().SelectMany(model => model.Choices).Concat(Tests.Select(test => test.Test));
+    /// <summary>
+    /// Constructs every plugin that the study uses. A run does so by itself, and fails only the models of a plugin that
+    /// cannot start; this finds such a plugin beforehand.
+    /// </summary>
+    /// <exception cref="InputException">Some plugins cannot start.</exception>
+    public void StartPlugins()
+    {
+        string[] faults = [.. Plan.Choices.Select(choice => choice.StartFault()).OfType<string>().Distinct()];
+        if (faults.Length > 0)
+        {
+            throw new InputException([.. faults.Select(fault => new InputError(new Place(Path), fault))]);
+        }
+    }
 
     /// <summary>Runs the study, and replaces the folder's results once the new ones are whole.</summary>
     /// <exception cref="InputException">The folder is in use, or holds a run that cannot be resumed.</exception>
     public RunSummary Run(RunOptions? options = null, CancellationToken cancellation = default) =>
-        new StudyRun(this, options ?? new RunOptions(), cancellation).RunAll();
+        Prepare(options, cancellation).RunAll();
 
-    /// <summary>Where the results go unless the run says otherwise.</summary>
-    internal string Folder => File.Out is { } folder
-        ? Paths.GetRelativePath(".", Paths.Combine(Paths.GetDirectoryName(Path) ?? "", folder))
-        : Paths.Combine("results", FileName);
-
-    private string FileName => Paths.GetFileNameWithoutExtension(Path);
-
-    internal bool Writes(Output output) => !File.Omit.Contains(output);
-
-    /// <summary>The study with every list expanded and every default filled in. It is a valid study itself.</summary>
-    internal JsonObject ToJson()
+    /// <summary>Does one part of the study's jobs, or what is left of it, for <see cref="Merge"/> to join.</summary>
+    /// <param name="number">Which part, from 1.</param>
+    /// <param name="count">How many parts there are.</param>
+    /// <param name="options">How to run. All parts need the same folder.</param>
+    /// <param name="cancellation">Stops the work. Finished jobs are kept.</param>
+    /// <exception cref="InputException">The part is running already, or the folder holds another run.</exception>
+    public void RunShard(int number, int count, RunOptions? options = null, CancellationToken cancellation = default)
     {
-        JsonObject json = OptionJson.Record(File);
-        json["data"]!["target"] = OptionJson.From(Columns.Targets);
-        json["data"]!["transform"] = TransformStep.ToJson(Transforms);
-        json["tests"] = new JsonArray([.. Tests.Select(test => test.ToJson())]);
-        json["models"] =
-            new JsonObject(Models.Select(model => KeyValuePair.Create(model.Name, (JsonNode?)model.ToJson())));
-        return json;
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(number);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(number, count);
+        Prepare(options, cancellation).RunShard(new Shard(number, count));
+    }
+
+    /// <summary>Joins the parts that <see cref="RunShard"/> did into the results that a plain run gives.</summary>
+    /// <exception cref="InputException">Some jobs are not finished, or belong to another study.</exception>
+    public RunSummary Merge(RunOptions? options = null, CancellationToken cancellation = default) =>
+        Prepare(options, cancellation).Merge();
+
+    /// <summary>
+    /// Runs the study as a Slurm job array, or takes over the array that an earlier call left. Cancelling ends only
+    /// the wait; <see cref="UnfinishedRun.Stop"/> ends the array.
+    /// </summary>
+    /// <returns>What the run came to, or null if it was left to run detached.</returns>
+    /// <exception cref="InputException">Slurm is absent or refused the array, or the folder is in use.</exception>
+    /// <exception cref="IOException">Some shards failed at every attempt.</exception>
+    public RunSummary? RunOnSlurm(
+        SlurmOptions slurm, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(slurm.Shards);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(slurm.ThreadsPerShard);
+        ArgumentOutOfRangeException.ThrowIfNegative(slurm.Retries);
+        ArgumentOutOfRangeException.ThrowIfZero(slurm.Command.Count);
+        return new SlurmRun(Prepare(options, cancellation), slurm, options?.Progress).Run(cancellation);
+    }
+
+    private StudyRun Prepare(RunOptions? options, CancellationToken cancellation)
+    {
+        options ??= new RunOptions();
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
+        return new StudyRun(Plan, options.Folder ?? Folder, options, cancellation);
     }
 }

@@ -1,8 +1,11 @@
+using System.Text;
+using ModelHost.Auto;
 using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Evaluation;
 using ModelHost.Plugins;
 using ModelHost.Saving;
+using ModelHost.Scaffolding;
 using ModelHost.Studies;
 
 namespace ModelHost;
@@ -22,7 +25,19 @@ public sealed class StudyHost
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="InputException">Every fault that was found.</exception>
     public Study Read(string path, IEnumerable<string>? settings = null, CancellationToken cancellation = default) =>
-        new StudyReader(Plugins).Read(path, DocumentFile.ReadText(path), settings ?? [], cancellation);
+        new(new StudyReader(Plugins).Read(path, DocumentFile.ReadText(path), settings ?? [], cancellation));
+
+    /// <summary>
+    /// Writes a study that suits a data file, as <c>modelhost auto</c> does, and reads it. Its
+    /// <see cref="Study.Notes"/> say what was found.
+    /// </summary>
+    /// <exception cref="InputException">The data cannot be modelled, or an edited study is in the way.</exception>
+    public Study Auto(string dataFile, AutoOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new AutoOptions();
+        AutoStudy study = DataKeys.PlacingFaults(() => AutoStudy.Write(dataFile, options, Plugins, cancellation));
+        return new Study(study.Plan, study.Folder, study.Findings);
+    }
 
     /// <summary>Fits one model to arrays in memory, and writes no file.</summary>
     /// <param name="model">The model as a study gives it, such as <c>{fitter: bruto, order: 4}</c>.</param>
@@ -38,7 +53,7 @@ public sealed class StudyHost
         FitPlan plan = DefinitionReader.ReadOne(model, columns, series.Observed, Plugins.Load(folder: null));
         var workers = new Workers(Environment.ProcessorCount, cancellation);
         Training training = new Trainer(series, seed, workers).Train(plan, ..series.Observed);
-        return new TrainedModel(plan.Name, seed, training.Members, series, new DataOptions(), horizon: null)
+        return new TrainedModel(new(plan.Name, seed, training.Members, series, new DataOptions(), Horizon: null))
         {
             Description = new(() => plan.Fitter.Guard(training.Fit!.Describe)),
         };
@@ -49,6 +64,50 @@ public sealed class StudyHost
     /// The file is damaged or too new, or needs a plugin that is not loaded.
     /// </exception>
     public TrainedModel LoadModel(string path) => File.Exists(path)
-        ? new SavedModelReader(Plugins.Load(folder: null), path).Read(File.ReadAllBytes(path))
+        ? new(new SavedModelReader(Plugins.Load(folder: null), path).Read(File.ReadAllBytes(path)))
         : throw new InputException(new Place(path), "there is no such file");
+
+    /// <summary>The plugins that a study in a folder can use.</summary>
+    /// <param name="folder">The folder whose plugins.json, if it has one, adds plugins; null for none.</param>
+    /// <exception cref="InputException">A path or a plugins.json is at fault, or two plugins share a name.</exception>
+    public PluginList ListPlugins(string? folder = null) => new(Plugins.Load(folder));
+
+    /// <summary>The plugins at one path, and no others.</summary>
+    /// <param name="path">A .cs file, an assembly, a project or a folder of plugins.</param>
+    /// <exception cref="InputException">There is no plugin there, or two share a name.</exception>
+    public PluginList ListPluginsAt(string path) => new(Plugins.LoadOnly(path));
+
+    /// <summary>The JSON Schema of the studies in a folder, with the options of every plugin.</summary>
+    /// <inheritdoc cref="ListPlugins"/>
+    public string Schema(string? folder = null)
+    {
+        using var text = new MemoryStream();
+        OptionJson.Write(new StudySchema(Plugins.Load(folder)).Build(), text);
+        return Encoding.UTF8.GetString(text.ToArray());
+    }
+
+    /// <summary>Writes a starter study, which runs as it is. It never replaces a file.</summary>
+    /// <param name="name">The file's name, with or without <c>.yaml</c>.</param>
+    /// <param name="folder">Where to write: by default, the working folder.</param>
+    /// <returns>The file's path.</returns>
+    /// <exception cref="InputException">The name is unfit or taken.</exception>
+    public string CreateStudy(string name, string folder = "") =>
+        Path.Combine(folder, ScaffoldIn(folder).WriteStudy(name));
+
+    /// <summary>Writes a working plugin to edit, and adds it to the folder's plugins.json.</summary>
+    /// <param name="kind">One of <see cref="PluginDescription.Kinds"/>.</param>
+    /// <param name="name">Its name, as a class or as in a study.</param>
+    /// <param name="options">Where to write, and in what form.</param>
+    /// <exception cref="InputException">The kind is unknown, or the name is unfit or taken.</exception>
+    public NewPlugin CreatePlugin(string kind, string name, NewPluginOptions? options = null)
+    {
+        options ??= new NewPluginOptions();
+        PluginKind contract = PluginDescription.KindNamed(kind);
+        Scaffold scaffold = ScaffoldIn(options.Folder);
+        (string path, string key) = scaffold.WritePlugin(contract, name, options.AsProject);
+        return new NewPlugin(Path.Combine(options.Folder, path), key, scaffold.TryRegisterFolder());
+    }
+
+    private Scaffold ScaffoldIn(string folder) =>
+        new(Path.GetFullPath(folder, Environment.CurrentDirectory), Plugins.Load(folder));
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ModelHost.Auto;
-using ModelHost.Data;
 
 namespace ModelHost.Cli.Commands;
 
@@ -37,35 +35,21 @@ internal sealed class AutoCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var request = new AutoRequest(parsed.GetRequiredValue(path))
+        RunOptions run = ReadRunOptions(parsed);
+        var options = new AutoOptions
         {
             Targets = parsed.GetValue(targets) ?? [],
             Horizon = parsed.GetValue(horizon),
             Last = parsed.GetValue(last),
             DataKeys = dataFlags.Read(parsed),
-            Run = ReadRunOptions(parsed),
+            Folder = run.Folder,
+            Threads = run.Threads,
         };
-        (Study study, IReadOnlyList<string> findings) = Write(request, CreateHost(parsed), cancellation);
-        foreach (string note in findings.Concat(study.Notes))
-        {
-            Console.Error.WriteLine($"note: {note}");
-        }
-
-        ExitCode outcome = SummaryDisplay.Show(ProgressDisplay.Show("auto", progress =>
-            study.Run(request.Run with { Folder = request.Folder, Progress = progress }, cancellation)));
+        Study study = CreateHost(parsed).Auto(parsed.GetRequiredValue(path), options, cancellation);
+        ShowNotes(study.Notes);
+        ExitCode outcome = SummaryDisplay.Show(
+            ProgressDisplay.Show("auto", progress => study.Run(run with { Progress = progress }, cancellation)));
         Console.WriteLine($"Study:   {study.Path}");
         return outcome;
-    }
-
-    private static AutoStudy Write(AutoRequest request, StudyHost host, CancellationToken cancellation)
-    {
-        try
-        {
-            return AutoStudy.Write(request, host.Plugins, cancellation);
-        }
-        catch (DataOptionException fault)
-        {
-            throw DataFlags.Blame(fault);
-        }
     }
 }

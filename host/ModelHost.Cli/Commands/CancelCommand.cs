@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ModelHost.Execution;
-using ModelHost.Execution.Slurm;
 
 namespace ModelHost.Cli.Commands;
 
@@ -14,16 +12,7 @@ internal sealed class CancelCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
-        string results = parsed.GetRequiredValue(folder);
-        if (!Directory.Exists(WorkFolder.RootOf(results)))
-        {
-            throw new InputException(new Place(results), "no run has used this folder");
-        }
-
-        SlurmRun.Cancel(results, cancellation);
-        using WorkFolder work = WorkFolder.Open(results, exclusive: true);
-        bool wasUnfinished = Directory.Exists(work.Unfinished);
-        work.Discard();
+        bool wasUnfinished = UnfinishedRun.Discard(parsed.GetRequiredValue(folder), cancellation);
         Console.WriteLine(wasUnfinished ? "The unfinished run was discarded." : "There is no unfinished run here.");
         return ExitCode.Done;
     }

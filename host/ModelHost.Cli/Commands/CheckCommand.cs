@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ModelHost.Conformance;
-using ModelHost.Plugins;
 
 namespace ModelHost.Cli.Commands;
 
@@ -24,16 +23,16 @@ internal sealed class CheckCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
-        PluginCatalog catalog = CreateHost(parsed).Plugins.LoadOnly(parsed.GetRequiredValue(path));
-        List<InputError> errors = [.. catalog.Faults.Select(fault => new InputError(fault.Place, fault.Cause))];
+        PluginList loaded = CreateHost(parsed).ListPluginsAt(parsed.GetRequiredValue(path));
+        List<InputError> errors = [.. loaded.Faults];
         List<CheckResult> results = [];
-        foreach (PluginInfo plugin in catalog.Plugins)
+        foreach (PluginDescription plugin in loaded.Plugins)
         {
             try
             {
                 // A plugin that loops for ever is left behind, so that Ctrl-C still ends the command.
                 IReadOnlyList<CheckResult> found = Task
-                    .Run(() => CatalogChecks.Run(catalog, plugin, parsed.GetRequiredValue(options)), cancellation)
+                    .Run(() => plugin.Check(parsed.GetRequiredValue(options)), cancellation)
                     .WaitAsync(cancellation)
                     .GetAwaiter()
                     .GetResult();
@@ -55,9 +54,9 @@ internal sealed class CheckCommand : ToolCommand
         return errors.Count > 0 ? throw new InputException(errors) : failed > 0 ? ExitCode.SomeFailed : ExitCode.Done;
     }
 
-    private static void Show(PluginInfo plugin, IReadOnlyList<CheckResult> results)
+    private static void Show(PluginDescription plugin, IReadOnlyList<CheckResult> results)
     {
-        Console.WriteLine($"{plugin} ({plugin.File.Path})");
+        Console.WriteLine($"{plugin} ({plugin.Path})");
         foreach ((string property, Verdict verdict, string detail) in results)
         {
             Console.WriteLine(verdict switch

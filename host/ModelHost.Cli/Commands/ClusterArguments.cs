@@ -1,19 +1,21 @@
 using System.CommandLine;
-using ModelHost.Execution.Slurm;
 
 namespace ModelHost.Cli.Commands;
 
 /// <summary>The options of <c>run</c> that concern a cluster.</summary>
 internal sealed class ClusterArguments
 {
-    private static readonly SlurmOptions Defaults = new();
+    // The most tasks that Slurm allows an array by default.
+    private const int MostShards = 1000;
+
+    private static readonly SlurmOptions Defaults = new() { Command = [] };
 
     private readonly Option<string?> on =
         new Option<string?>("--on") { Description = "Where to run. [default: local]" }.AcceptOnlyFromAmong(
             "local", "slurm");
 
     private readonly Option<int?> shards = ToolCommand.Count(
-        "--shards", $"Slurm: the tasks of the job array. [default: {Defaults.Shards}]", SlurmOptions.MostShards);
+        "--shards", $"Slurm: the tasks of the job array. [default: {Defaults.Shards}]", MostShards);
 
     private readonly Option<int?> retries = ToolCommand.Count(
         "--retries", $"Slurm: how often to resubmit a lost shard. [default: {Defaults.Retries}]", most: 100, least: 0);
@@ -42,8 +44,9 @@ internal sealed class ClusterArguments
                 : null;
         }
 
-        return new SlurmOptions
+        return Defaults with
         {
+            Log = Console.Error.WriteLine,
             Shards = parsed.GetValue(shards) ?? Defaults.Shards,
             Retries = parsed.GetValue(retries) ?? Defaults.Retries,
             Detach = parsed.GetValue(detach),

@@ -1,7 +1,4 @@
 using System.CommandLine;
-using System.Text;
-using ModelHost.Evaluation;
-using ModelHost.Results;
 
 namespace ModelHost.Cli.Commands;
 
@@ -30,41 +27,20 @@ internal sealed class ForecastCommand : ToolCommand
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
         TrainedModel model = CreateHost(parsed).LoadModel(parsed.GetRequiredValue(path));
-        foreach (var plugin in
-            model.Members.SelectMany(m => new[] { m.Fitter.Plugin!, m.Forecaster.Plugin! }).Distinct())
-        {
-            Console.Error.Write(plugin.File.IsBuiltIn ? "" : $"note: loaded {plugin} from {plugin.File.Path}\n");
-        }
-
+        ShowNotes(model.Notes);
         model = parsed.GetValue(data) is { } file ? model.On(file, cancellation) : model;
-        var events = new Tally();
-        IReadOnlyList<Forecast> forecasts;
         try
         {
-            forecasts =
-                model.Forecast(parsed.GetValue(horizon) ?? model.Horizon ?? 1, events, new Workers(1, cancellation));
+            using Stream output = Console.OpenStandardOutput();
+            ShowNotes(model.WriteForecasts(output, parsed.GetValue(horizon) ?? model.Horizon ?? 1, cancellation));
+            return ExitCode.Done;
         }
         catch (ModelException fault) when (fault.InnerException is MissingValueException)
         {
-            bool hasInputs = model.Series.Data.Names.Count > model.Series.Data.TargetCount;
             throw new InputException(
                 new Place(parsed.GetValue(data) ?? parsed.GetRequiredValue(path)),
                 $"{fault.Message}. Give --data a file that has it"
-                + (hasInputs ? "; rows past the end hold the inputs, with empty targets" : ""));
+                + (model.Known.Count > 0 ? "; rows past the end hold the inputs, with empty targets" : ""));
         }
-
-        foreach ((string kind, long count) in events.Counts.Where(count => count.Key != Tally.Drawn))
-        {
-            Console.Error.WriteLine($"note: {kind}: {count} of {events[Tally.Drawn]} paths");
-        }
-
-        using Stream output = Console.OpenStandardOutput();
-        output.Write(Encoding.UTF8.GetBytes(Table.Forecasts.Header));
-        foreach (ReadOnlyMemory<byte> chunk in ForecastRows.Of(model.Series.Name, model.Name, forecasts).Chunks)
-        {
-            output.Write(chunk.Span);
-        }
-
-        return ExitCode.Done;
     }
 }

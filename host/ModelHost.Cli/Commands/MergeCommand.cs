@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ModelHost.Execution;
 
 namespace ModelHost.Cli.Commands;
 
@@ -13,6 +12,5 @@ internal sealed class MergeCommand : StudyCommand
     }
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation) =>
-        SummaryDisplay.Show(
-            new StudyRun(ReadStudy(parsed, cancellation), ReadRunOptions(parsed), cancellation).Merge());
+        SummaryDisplay.Show(ReadStudy(parsed, cancellation).Merge(ReadRunOptions(parsed), cancellation));
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ModelHost.Plugins;
-using ModelHost.Scaffolding;
 
 namespace ModelHost.Cli.Commands;
 
@@ -8,8 +6,7 @@ internal sealed class NewCommand : ToolCommand
 {
     private const string StudyKind = "study";
 
-    private static readonly string[] Kinds =
-        [.. Enum.GetNames<PluginKind>().Select(Documents.Option.KeyOf), StudyKind];
+    private static readonly string[] Kinds = [.. PluginDescription.Kinds, StudyKind];
 
     private readonly Argument<string> kind = new("kind") { Description = $"One of: {string.Join(", ", Kinds)}." };
 
@@ -38,32 +35,33 @@ internal sealed class NewCommand : ToolCommand
                 wanted == StudyKind ? "--project is for plugins only" : Spelling.Unknown("kind", wanted, Kinds));
         }
 
-        var scaffold = new Scaffold(Environment.CurrentDirectory, CreateHost(parsed).Plugins.Load(folder: ""));
+        StudyHost host = CreateHost(parsed);
         if (wanted == StudyKind)
         {
-            string file = scaffold.WriteStudy(parsed.GetRequiredValue(name));
+            string file = host.CreateStudy(parsed.GetRequiredValue(name));
             Console.WriteLine($"Wrote {file}, which runs as it is on a simulated series. Next:\n");
             Console.WriteLine($"  modelhost run {file}");
         }
         else
         {
-            WritePlugin(scaffold, wanted, parsed.GetRequiredValue(name), asProject);
+            WritePlugin(host, wanted, parsed.GetRequiredValue(name), asProject);
         }
 
         return ExitCode.Done;
     }
 
-    private static void WritePlugin(Scaffold scaffold, string kind, string name, bool asProject)
+    private static void WritePlugin(StudyHost host, string kind, string name, bool asProject)
     {
-        (string path, string key) = scaffold.WritePlugin(Enum.Parse<PluginKind>(kind, true), name, asProject);
+        NewPlugin plugin = host.CreatePlugin(kind, name, new NewPluginOptions { AsProject = asProject });
+        (string path, string key) = (plugin.Path, plugin.Name);
         Console.WriteLine($"Wrote {path}, a working {kind} for you to edit.");
-        Console.WriteLine(scaffold.TryRegisterFolder()
-            ? $"{PluginSettings.FileName} lets every study in this folder find it."
-            : $"To let studies find it, add \"{Scaffold.OwnFolder}\" to \"folders\" in {PluginSettings.FileName}.");
+        Console.WriteLine(plugin.IsRegistered
+            ? "plugins.json lets every study in this folder find it."
+            : "To let studies find it, add \".\" to \"folders\" in plugins.json.");
         Console.WriteLine("\nNext:");
         if (asProject)
         {
-            Console.WriteLine($"  dotnet pack CHECKOUT/abstractions/{Contracts.Name} -o {path}/packages");
+            Console.WriteLine($"  dotnet pack CHECKOUT/abstractions/ModelHost.Abstractions -o {path}/packages");
             Console.WriteLine("      (once; CHECKOUT is your clone of ModelHost)");
             Console.WriteLine($"  dotnet build {path}");
         }

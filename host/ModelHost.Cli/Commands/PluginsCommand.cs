@@ -1,8 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
-using ModelHost.Documents;
-using ModelHost.Plugins;
-using Option = ModelHost.Documents.Option;
 
 namespace ModelHost.Cli.Commands;
 
@@ -20,36 +16,36 @@ internal sealed class PluginsCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
-        PluginCatalog catalog = CreateHost(parsed).Plugins.Load(folder: "");
-        foreach (PluginFault fault in catalog.Faults)
+        PluginList loaded = CreateHost(parsed).ListPlugins(folder: "");
+        foreach (InputError fault in loaded.Faults)
         {
             Console.Error.WriteLine($"failed to load: {fault}");
         }
 
         if (parsed.GetValue(name) is not { } wanted)
         {
-            List(catalog);
-            return catalog.Faults.Count > 0 ? ExitCode.SomeFailed : ExitCode.Done;
+            List(loaded.Plugins);
+            return loaded.Faults.Count > 0 ? ExitCode.SomeFailed : ExitCode.Done;
         }
 
-        List<PluginInfo> found = [.. catalog.Plugins.Where(plugin => plugin.Name == wanted)];
+        List<PluginDescription> found = [.. loaded.Plugins.Where(plugin => plugin.Name == wanted)];
         found.ForEach(Describe);
         return found.Count > 0
             ? ExitCode.Done
             : throw new InputException(
-                default(Place), Spelling.Unknown("plugin", wanted, catalog.Plugins.Select(p => p.Name)));
+                default(Place), Spelling.Unknown("plugin", wanted, loaded.Plugins.Select(p => p.Name)));
     }
 
-    private static void List(PluginCatalog catalog)
+    private static void List(IReadOnlyList<PluginDescription> plugins)
     {
-        int width = catalog.Plugins.Select(plugin => plugin.Name.Length).DefaultIfEmpty().Max();
-        foreach (IGrouping<PluginKind, PluginInfo> kind in
-            catalog.Plugins.GroupBy(p => p.Kind).OrderBy(kind => kind.Key))
+        int width = plugins.Select(plugin => plugin.Name.Length).DefaultIfEmpty().Max();
+        ILookup<string, PluginDescription> byKind = plugins.ToLookup(plugin => plugin.Kind);
+        foreach (string kind in PluginDescription.Kinds.Where(byKind.Contains))
         {
-            Console.WriteLine($"{kind.Key}s");
-            foreach (PluginInfo plugin in kind.OrderBy(plugin => plugin.Name, StringComparer.Ordinal))
+            Console.WriteLine($"{char.ToUpperInvariant(kind[0])}{kind[1..]}s");
+            foreach (PluginDescription plugin in byKind[kind].OrderBy(plugin => plugin.Name, StringComparer.Ordinal))
             {
-                string origin = plugin.File.IsBuiltIn ? "" : $" ({plugin.File.Path})";
+                string origin = plugin.IsBuiltIn ? "" : $" ({plugin.Path})";
                 Console.WriteLine($"  {plugin.Name.PadRight(width)}  {plugin.Description}{origin}");
             }
 
@@ -59,57 +55,31 @@ internal sealed class PluginsCommand : ToolCommand
         Console.WriteLine("`modelhost plugins NAME` shows a plugin's options.");
     }
 
-    private static void Describe(PluginInfo plugin)
+    private static void Describe(PluginDescription plugin)
     {
-        Console.WriteLine(
-            $"{plugin}, version {plugin.Version}, {(plugin.File.IsBuiltIn ? "built in" : plugin.File.Path)}");
+        Console.WriteLine($"{plugin}, version {plugin.Version}, {(plugin.IsBuiltIn ? "built in" : plugin.Path)}");
         Console.WriteLine($"{plugin.Description}\n");
-        if (plugin.OptionsType is null)
+        IReadOnlyList<OptionDescription> options = plugin.Options;
+        if (options.Count == 0)
         {
             Console.WriteLine("It has no options.");
-            return;
         }
 
-        Describe(plugin.OptionsType, "  ");
+        Describe(options, "  ");
     }
 
-    private static void Describe(Type record, string indent)
+    private static void Describe(IReadOnlyList<OptionDescription> options, string indent)
     {
-        JsonObject defaults = OptionJson.Record(Activator.CreateInstance(record, nonPublic: true));
-        foreach (Option option in Option.Of(record))
+        foreach (OptionDescription option in options)
         {
-            string?[] facts =
-            [
-                Kind(option.Type),
-                option.Bounds?.ToString(),
-                option.IsRequired
-                    ? "required"
-                    : defaults[option.Key] is { } value
-                    ? $"default {value.ToJsonString().Trim('"')}"
-                    : null,
-            ];
-            Console.WriteLine($"{indent}{option.Key}: {string.Join(", ", facts.OfType<string>())}");
+            Console.WriteLine($"{indent}{option.Key}: {option.Values}");
             Console.WriteLine($"{indent}    {option.Description}");
-            if ((Option.ItemOf(option.Type) ?? option.Type) is var nested
-                && Option.IsRecord(nested)
-                && indent.Length < 12)
+
+            // A record may hold itself.
+            if (indent.Length < 12)
             {
-                Describe(nested, indent + "    ");
+                Describe(option.Options, indent + "    ");
             }
         }
     }
-
-    private static string Kind(Type type) => type switch
-    {
-        _ when Option.ItemOf(type) is { } item => $"list ({Kind(item)})",
-        _ when Option.ValueOf(type) is { } value => $"names with values ({Kind(value)})",
-        _ when type.IsEnum => string.Join(" | ", Enum.GetNames(type).Select(Option.KeyOf)),
-        _ when type == typeof(bool) => "true | false",
-        _ when type == typeof(int) || type == typeof(long) => "whole number",
-        _ when type == typeof(double) => "number",
-        _ when type == typeof(IntRange) => "whole number or range",
-        _ when type == typeof(Interval) => "number or {from, to}",
-        _ when type == typeof(Term) => "expression",
-        _ => type == typeof(string) ? "text" : "keys",
-    };
 }

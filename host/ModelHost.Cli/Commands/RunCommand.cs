@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ModelHost.Execution;
-using ModelHost.Execution.Slurm;
 
 namespace ModelHost.Cli.Commands;
 
@@ -9,7 +7,7 @@ internal sealed class RunCommand : StudyCommand
     private readonly Option<bool> resume =
         new("--resume") { Description = "Keeps the jobs that an interrupted run finished." };
 
-    private readonly Option<Shard?> shard = new("--shard")
+    private readonly Option<(int Number, int Count)?> shard = new("--shard")
     {
         Description = "Does only part I of N, for `modelhost merge` to join.",
         HelpName = "i/n",
@@ -19,7 +17,7 @@ internal sealed class RunCommand : StudyCommand
                 [.. result.Tokens[0].Value.Split('/').Select(text => int.TryParse(text, out int n) ? n : 0)];
             if (numbers is [>= 1 and int number, int count] && number <= count)
             {
-                return new Shard(number, count);
+                return (number, count);
             }
 
             result.AddError($"--shard takes I/N with I from 1 to N, such as 2/8, not '{result.Tokens[0].Value}'.");
@@ -53,16 +51,16 @@ internal sealed class RunCommand : StudyCommand
         Study study = ReadStudy(parsed, cancellation);
         if (slurm is not null)
         {
-            slurm = slurm with { Threads = parsed.GetValue(Threads) ?? 1, Worker = WorkerCommand(parsed) };
+            slurm = slurm with { ThreadsPerShard = parsed.GetValue(Threads) ?? 1, Command = WorkerCommand(parsed) };
             return ClusterDisplay.Run(study, options, slurm, cancellation);
         }
 
-        if (parsed.GetValue(shard) is { } part)
+        if (parsed.GetValue(shard) is var (number, count))
         {
             return ProgressDisplay.Show(study.Name, progress =>
             {
-                new StudyRun(study, options with { Progress = progress }, cancellation).RunShard(part);
-                Console.WriteLine($"Shard {part} is finished.");
+                study.RunShard(number, count, options with { Progress = progress }, cancellation);
+                Console.WriteLine($"Shard {number}/{count} is finished.");
                 return ExitCode.Done;
             });
         }

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using ModelHost.Documents;
-using ModelHost.Studies;
+using System.Text;
 
 namespace ModelHost.Cli.Commands;
 
@@ -13,7 +12,7 @@ internal sealed class SchemaCommand : ToolCommand
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
         using Stream output = Console.OpenStandardOutput();
-        OptionJson.Write(new StudySchema(CreateHost(parsed).Plugins.Load(folder: "")).Build(), output);
+        output.Write(Encoding.UTF8.GetBytes(CreateHost(parsed).Schema(folder: "")));
         return ExitCode.Done;
     }
 }

@@ -25,11 +25,7 @@ internal abstract class StudyCommand : ToolCommand
     {
         Study study =
             CreateHost(parsed).Read(parsed.GetRequiredValue(StudyPath), parsed.GetValue(Settings), cancellation);
-        foreach (string note in study.Notes)
-        {
-            Console.Error.WriteLine($"note: {note}");
-        }
-
+        ShowNotes(study.Notes);
         return study;
     }
 }

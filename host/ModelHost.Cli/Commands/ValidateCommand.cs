@@ -8,13 +8,9 @@ internal sealed class ValidateCommand() : StudyCommand(
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
         Study study = ReadStudy(parsed, cancellation);
-        if (study.Choices.Select(choice => choice.StartFault()).OfType<string>().Distinct().ToList() is [_, ..] faults)
-        {
-            throw new InputException([.. faults.Select(fault => new InputError(new Place(study.Path), fault))]);
-        }
-
+        study.StartPlugins();
         Console.WriteLine($"{study.Path} is valid.");
-        Console.WriteLine($"Series: {study.SeriesCount}. Tests: {study.Tests.Count}. Models: {study.Models.Count}.");
+        Console.WriteLine($"Series: {study.SeriesCount}. Tests: {study.TestCount}. Models: {study.ModelNames.Count}.");
         foreach (string model in study.ModelNames)
         {
             Console.WriteLine($"  {model}");

@@ -16,7 +16,17 @@ internal sealed record AutoRequest(string DataPath)
     /// <summary>Keys of the study's <c>data</c> that say how to read the file.</summary>
     public MapNode DataKeys { get; init; } = new(default, []);
 
-    public RunOptions Run { get; init; } = new();
-
-    public string Folder => Run.Folder ?? Path.Combine("results", Path.GetFileNameWithoutExtension(DataPath));
+    public static AutoRequest Of(string dataPath, AutoOptions options)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Horizon ?? 1, nameof(options.Horizon));
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Last ?? 1, nameof(options.Last));
+        return new AutoRequest(dataPath)
+        {
+            Targets = options.Targets,
+            Horizon = options.Horizon,
+            Last = options.Last,
+            DataKeys = Studies.DataKeys.ToNode(options.DataKeys),
+        };
+    }
 }

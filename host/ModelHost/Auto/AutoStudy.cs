@@ -5,38 +5,43 @@ using ModelHost.Studies;
 namespace ModelHost.Auto;
 
 /// <summary>A study that was made to suit a data file.</summary>
-/// <param name="Study">The study, which is on disk and ready to run.</param>
+/// <param name="Plan">The study, which is on disk and ready to run.</param>
+/// <param name="Folder">Where it lies, and its results go.</param>
 /// <param name="Findings">What was found, and what is recommended, for the user to hear.</param>
-internal sealed record AutoStudy(Study Study, IReadOnlyList<string> Findings)
+internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<string> Findings)
 {
-    /// <summary>Examines the data, rehearses the candidates, and writes study.yaml in the request's folder.</summary>
+    /// <summary>Examines the data, rehearses the candidates, and writes study.yaml in the folder.</summary>
     /// <exception cref="InputException">The data cannot be modelled, or an edited study is in the way.</exception>
-    /// <exception cref="DataOptionException">A key of the request does not suit the file.</exception>
-    public static AutoStudy Write(AutoRequest request, PluginSource plugins, CancellationToken cancellation)
+    /// <exception cref="DataOptionException">A data key does not suit the file.</exception>
+    public static AutoStudy Write(
+        string dataPath, AutoOptions options, PluginSource plugins, CancellationToken cancellation)
     {
-        string path = Path.Combine(request.Folder, "study.yaml");
+        var request = AutoRequest.Of(dataPath, options);
+        string folder = options.Folder ?? Path.Combine("results", Path.GetFileNameWithoutExtension(dataPath));
+        string path = Path.Combine(folder, "study.yaml");
         StudySeal.RequireReplaceable(path);
-        if (request.DataPath == "-")
+        if (dataPath == "-")
         {
             throw new InputException(new Place("-"), "the study must read its data again. Save them to a file");
         }
 
         AutoData data = new DataFinder(request, cancellation).Find();
-        var workers = new Workers(request.Run.Threads, cancellation);
-        var proposal = Proposal.For(data, plugins.Load(request.Folder), workers);
+        var workers = new Workers(options.Threads, cancellation);
+        var proposal = Proposal.For(data, plugins.Load(folder), workers);
         if (proposal.Members.Count == 0)
         {
             throw new InputException([.. proposal.Verdicts.Where(verdict => verdict.Fault is not null)
-                .Select(one => new InputError(new Place(request.DataPath), $"{one.Candidate.Name}: {one.Fault}"))]);
+                .Select(one => new InputError(new Place(dataPath), $"{one.Candidate.Name}: {one.Fault}"))]);
         }
 
-        string file = PathFrom(request.Folder, request.DataPath);
+        string file = PathFrom(folder, dataPath);
         string text = StudySeal.Apply(new StudyWriter(data, proposal).Write(file));
-        Directory.CreateDirectory(request.Folder);
-        Study study = new StudyReader(plugins).Read(path, text, settings: [], cancellation);
+        Directory.CreateDirectory(folder);
+        StudyPlan study = new StudyReader(plugins).Read(path, text, settings: [], cancellation);
         Replace(path, text);
         return new AutoStudy(
             study,
+            folder,
             [
                 .. data.Notes,
                 $"modelling {Phrase.List([.. data.Targets])}: {proposal.Profile.Summary}",

@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
 

@@ -1,12 +1,12 @@
 using ModelHost.Data;
-using ModelHost.Evaluation;
 using ModelHost.Results;
+using ModelHost.Studies;
 using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
 
 /// <summary>The job of a series that involves no model: its tests, its plot, and the scale of its errors.</summary>
-internal sealed class DataJob(Study study, TimeSeries series, JobResult result, Workers workers)
+internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult result, Workers workers)
 {
     private const int MostPoints = 20_000;
     private const int LatestPoints = 1_000;

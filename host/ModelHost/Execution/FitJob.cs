@@ -7,7 +7,7 @@ using ModelHost.Studies;
 namespace ModelHost.Execution;
 
 /// <summary>Fits a model to all rows of a series, then describes, saves and forecasts it.</summary>
-internal sealed class FitJob(Study study, ModelPlan plan, TimeSeries series, JobResult result, Workers workers)
+internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series, JobResult result, Workers workers)
 {
     private long Seed => study.File.Seed;
 
@@ -20,7 +20,7 @@ internal sealed class FitJob(Study study, ModelPlan plan, TimeSeries series, Job
         result.Parts.Add(training.Fit is { } fit ? Describe(training.Members[0], fit, isPlotted) : Weights(training));
 
         int? horizon = study.File.Forecast?.Horizon;
-        var model = new TrainedModel(plan.Name, Seed, training.Members, series, study.File.Data, horizon);
+        var model = new ForecastingModel(plan.Name, Seed, training.Members, series, study.File.Data, horizon);
         if (study.Writes(Output.SavedModels))
         {
             string file = FileNames.SavedModel(series.Name, plan.Name);

@@ -6,7 +6,7 @@ using ModelHost.Studies;
 namespace ModelHost.Execution;
 
 /// <summary>Fits a model to the rows of one fold of the backtest, and forecasts from each of its origins.</summary>
-internal sealed class FoldJob(Study study, ModelPlan plan, TimeSeries series, JobResult result, Workers workers)
+internal sealed class FoldJob(StudyPlan study, ModelPlan plan, TimeSeries series, JobResult result, Workers workers)
 {
     public void Run(Fold fold)
     {

@@ -1,4 +1,3 @@
-using ModelHost.Evaluation;
 using ModelHost.Studies;
 
 namespace ModelHost.Execution;
@@ -14,7 +13,7 @@ internal sealed record Job(int Index, int Series, ModelPlan? Model, Fold? Fold)
     public bool IsPlotted => Series < 20;
 
     /// <summary>Every job of a study, made as they are needed.</summary>
-    public static IEnumerable<Job> All(Study study)
+    public static IEnumerable<Job> All(StudyPlan study)
     {
         int index = 0;
         for (int series = 0; series < study.Series.Count; series++)

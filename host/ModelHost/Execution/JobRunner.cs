@@ -1,11 +1,12 @@
 using ModelHost.Data;
+using ModelHost.Studies;
 
 namespace ModelHost.Execution;
 
 /// <summary>Does one job. Whatever goes wrong in a model ends up in the result, and touches no other job.</summary>
 internal static class JobRunner
 {
-    public static JobResult Run(Study study, Job job, TimeSeries series, Workers workers)
+    public static JobResult Run(StudyPlan study, Job job, TimeSeries series, Workers workers)
     {
         var result = new JobResult { SeriesName = series.Name };
         try

@@ -5,7 +5,7 @@ using ModelHost.Studies;
 namespace ModelHost.Execution;
 
 /// <summary>Turns finished jobs into a results folder, holding one series in memory at a time.</summary>
-internal sealed class Merger(Study study, WorkFolder work, RunIdentity identity, Workers workers)
+internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity identity, Workers workers)
 {
     private readonly Ranking ranking = new(study);
     private readonly NoticeLog failures = new();

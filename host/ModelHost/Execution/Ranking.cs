@@ -6,7 +6,7 @@ using ModelHost.Transforms;
 namespace ModelHost.Execution;
 
 /// <summary>Ranks the models over the series that they share: by MASE after a backtest, and otherwise by BIC.</summary>
-internal sealed class Ranking(Study study)
+internal sealed class Ranking(StudyPlan study)
 {
     // Series are summed up by which models have a value on them, so that memory does not grow with their number.
     private readonly Dictionary<string, Group> groups = [];

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using ModelHost.Plugins;
+using ModelHost.Studies;
 
 namespace ModelHost.Execution;
 
@@ -9,7 +10,7 @@ internal sealed class RunIdentity
 {
     private readonly string[] lines;
 
-    public RunIdentity(Study study)
+    public RunIdentity(StudyPlan study)
     {
         PluginInfo[] used = [.. study.Choices.Select(choice => choice.Plugin).OfType<PluginInfo>().Distinct()];
         var hashes = used.Select(plugin => plugin.File)
@@ -19,7 +20,7 @@ internal sealed class RunIdentity
         byte[] resolved = Encoding.UTF8.GetBytes(study.ToJson().ToJsonString());
         lines =
         [
-            $"ModelHost itself\t{typeof(Study).Module.ModuleVersionId} {typeof(Term).Module.ModuleVersionId}",
+            $"ModelHost itself\t{typeof(StudyPlan).Module.ModuleVersionId} {typeof(Term).Module.ModuleVersionId}",
             .. Plugins.Select(plugin => $"{plugin.Info}\t{plugin.Sha256}"),
             $"the data\t{study.Series.Input?.Sha256}",
             $"the study\t{Convert.ToHexStringLower(SHA256.HashData(resolved))}",

@@ -3,11 +3,12 @@ using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Evaluation;
 using ModelHost.Results;
+using ModelHost.Studies;
 
 namespace ModelHost.Execution;
 
 /// <summary>run.json: what was run, on what, with what, and which files came of it.</summary>
-internal sealed class RunRecord(Study study, RunIdentity identity)
+internal sealed class RunRecord(StudyPlan study, RunIdentity identity)
 {
     private readonly Dictionary<string, Tally> ticks = study.ModelNames.ToDictionary(model => model, _ => new Tally());
     private long testTicks;

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.ExceptionServices;
 using ModelHost.Data;
+using ModelHost.Studies;
 
 namespace ModelHost.Execution;
 
@@ -17,7 +18,7 @@ internal static class Scheduler
     /// <param name="finished">Called after each job, by one thread at a time.</param>
     /// <param name="cancellation">Ends the wait at once, even for a plugin that ignores it.</param>
     public static void Run(
-        Study study,
+        StudyPlan study,
         IEnumerable<Job> jobs,
         Journal journal,
         int threads,
@@ -81,7 +82,7 @@ internal static class Scheduler
     }
 
     // The jobs of a series share one copy of it, which is let go with the last of them.
-    private static IEnumerable<(Job, Lazy<TimeSeries>)> WithSeries(Study study, IEnumerable<Job> jobs)
+    private static IEnumerable<(Job, Lazy<TimeSeries>)> WithSeries(StudyPlan study, IEnumerable<Job> jobs)
     {
         (int Index, Lazy<TimeSeries> Series)? current = null;
         foreach (Job job in jobs)

@@ -1,12 +1,13 @@
 using ModelHost.Evaluation;
 using ModelHost.Results;
+using ModelHost.Studies;
 
 namespace ModelHost.Execution;
 
 /// <summary>One series, gathered from its jobs, and the rows that need all of its models.</summary>
 /// <param name="study">The study.</param>
 /// <param name="data">The result of the series' first job, which involves no model.</param>
-internal sealed class SeriesOutcome(Study study, JobResult data)
+internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
 {
     private readonly List<ModelOutcome> models = [];
 

@@ -1,27 +1,24 @@
 using ModelHost.Results;
+using ModelHost.Studies;
 
 namespace ModelHost.Execution;
 
 /// <summary>One of <paramref name="Count"/> parts of a run, counted from 1.</summary>
-internal readonly record struct Shard(int Number, int Count)
-{
-    public override string ToString() => $"{Number}/{Count}";
-}
+internal readonly record struct Shard(int Number, int Count);
 
 /// <summary>
 /// The three ways through a study's jobs: all of them, one shard of them, and merging what shards did.
 /// </summary>
-internal sealed class StudyRun(Study study, RunOptions options, CancellationToken cancellation)
+internal sealed class StudyRun(StudyPlan study, string folder, RunOptions options, CancellationToken cancellation)
 {
-    public Study Study => study;
+    public StudyPlan Study => study;
 
     public RunIdentity Identity { get; } = new(study);
 
-    public string Folder { get; } = options.Folder ?? study.Folder;
+    public string Folder => folder;
 
     public RunSummary RunAll()
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads);
         using WorkFolder work = Begin();
         work.Refresh();
         Run(work, "local", Job.All(study));

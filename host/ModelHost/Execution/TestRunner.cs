@@ -6,7 +6,7 @@ using ModelHost.Studies;
 namespace ModelHost.Execution;
 
 /// <summary>Runs the study's tests on one variable. A test that cannot run leaves a row that says why.</summary>
-internal sealed class TestRunner(Study study, TimeSeries series, JobResult result, Workers workers)
+internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult result, Workers workers)
 {
     private const string Strongest = "strongest delay";
 

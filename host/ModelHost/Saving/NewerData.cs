@@ -9,10 +9,6 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
 
     private string[] Inputs => [.. old.Data.Names.Skip(old.Data.TargetCount)];
 
-    public TimeSeries From(SeriesData data) => old.Time == SeriesCalendar.Index
-        ? data.ToSeries(Targets, Inputs) with { Name = old.Name }
-        : throw new InputException(default(Place), "this model has dates, and arrays have none. Give it a data file");
-
     public TimeSeries Read(string path, CancellationToken cancellation)
     {
         var place = new Place(path);

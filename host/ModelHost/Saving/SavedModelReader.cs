@@ -18,7 +18,7 @@ internal sealed class SavedModelReader(PluginCatalog catalog, string path)
     /// <exception cref="InputException">
     /// The file is damaged or too new, or needs a plugin that is not loaded.
     /// </exception>
-    public TrainedModel Read(ReadOnlyMemory<byte> bytes)
+    public ForecastingModel Read(ReadOnlyMemory<byte> bytes)
     {
         try
         {
@@ -33,7 +33,7 @@ internal sealed class SavedModelReader(PluginCatalog catalog, string path)
             DataOptions reading = binder.Bind<DataOptions>(Node(saved.Reading), "`reading`");
             Member[] members = [.. saved.Members.Select(member => Restore(member, series.Data))];
             Require(members.Length > 0 && saved.Horizon is null or (>= 1 and <= Limits.Horizon), "members or horizon");
-            return new TrainedModel(saved.Name, saved.Seed, members, series, reading, saved.Horizon);
+            return new ForecastingModel(saved.Name, saved.Seed, members, series, reading, saved.Horizon);
         }
         catch (Exception fault) when (fault is not InputException)
         {

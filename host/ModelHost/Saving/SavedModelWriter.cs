@@ -13,7 +13,7 @@ internal static class SavedModelWriter
     // More than any built-in fitter reaches back, for an outside one that understates its needs.
     private const int SpareRows = 50;
 
-    public static ReadOnlyMemory<byte> Write(TrainedModel model)
+    public static ReadOnlyMemory<byte> Write(ForecastingModel model)
     {
         JsonObject reading = OptionJson.Record(model.Reading);
         foreach (string key in
@@ -55,7 +55,7 @@ internal static class SavedModelWriter
         member.Fitter.Guard(() => PredictorJson.Save(member.Predictor)),
         [.. member.Shocks.Select(shocks => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(shocks.Span).ToArray()))]);
 
-    private static SavedHistory History(TrainedModel model)
+    private static SavedHistory History(ForecastingModel model)
     {
         TimeSeries series = model.Series;
         int reach = model.Members.Max(m => m.Predictor is IFilteringPredictor ? series.Observed : m.Memory + SpareRows);

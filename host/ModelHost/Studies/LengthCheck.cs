@@ -1,6 +1,5 @@
 using ModelHost.Data;
 using ModelHost.Documents;
-using ModelHost.Evaluation;
 using ModelHost.Transforms;
 
 namespace ModelHost.Studies;
@@ -8,7 +7,7 @@ namespace ModelHost.Studies;
 /// <summary>
 /// Refuses, before any fit, a series that cannot serve the study's lags, transforms, horizon or backtest.
 /// </summary>
-internal sealed class LengthCheck(Study study, DocumentNode root, Binder binder)
+internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder binder)
 {
     // Among thousands of series, a few examples say enough.
     private const int MostFaults = 20;

@@ -8,7 +8,7 @@ namespace ModelHost.Studies;
 internal sealed class StudyReader(PluginSource plugins)
 {
     /// <exception cref="InputException">The study, its data or its plugins are at fault.</exception>
-    public Study Read(string path, string text, IEnumerable<string> settings, CancellationToken cancellation)
+    public StudyPlan Read(string path, string text, IEnumerable<string> settings, CancellationToken cancellation)
     {
         DocumentNode root = settings.Aggregate(DocumentReader.Parse(text, path), Overrides.Apply);
         RefuseNewerFormat(root);
@@ -49,7 +49,7 @@ internal sealed class StudyReader(PluginSource plugins)
             binder.Report(root.Place, "the study has nothing to do. Give it `models` or `tests`");
         }
 
-        var study = new Study
+        var study = new StudyPlan
         {
             Path = path,
             Text = text,

@@ -161,10 +161,8 @@ public sealed class AutoTests : IDisposable
     private string Column(double[] y) =>
         lab.Write("data.csv", "t,y\n" + string.Concat(y.Select((value, t) => Invariant($"{t + 1},{value}\n"))));
 
-    private Study Write(string data, int? last = null, int? horizon = null) => AutoStudy.Write(
-        new AutoRequest(data) { Last = last, Horizon = horizon, Run = new RunOptions { Folder = lab.Out } },
-        Lab.Host.Plugins,
-        default).Study;
+    private Study Write(string data, int? last = null, int? horizon = null) =>
+        Lab.Host.Auto(data, new AutoOptions { Last = last, Horizon = horizon, Folder = lab.Out });
 
     private void Run(Study study) => Assert.Empty(study.Run(new RunOptions { Folder = lab.Out }).Failures);
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using ModelHost.Data;
+using ModelHost.Results;
 
 namespace ModelHost.Tests.Data;
 

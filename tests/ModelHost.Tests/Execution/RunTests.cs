@@ -1,5 +1,4 @@
 using System.Globalization;
-using ModelHost.Execution;
 
 namespace ModelHost.Tests.Execution;
 
@@ -86,13 +85,13 @@ public sealed class RunTests : IDisposable
     public void Shards_merge_to_the_same_bytes_and_a_missing_one_is_named()
     {
         lab.Read(Study).Run(Options with { Folder = lab.PathOf("whole") });
-        var run = new StudyRun(lab.Read(Study), Options, CancellationToken.None);
-        run.RunShard(new Shard(3, 3));
-        run.RunShard(new Shard(1, 3));
+        Study study = lab.Read(Study);
+        study.RunShard(3, 3, Options);
+        study.RunShard(1, 3, Options);
 
-        Assert.Contains("in shards 2 of 3", Assert.Throws<InputException>(run.Merge).Message);
-        run.RunShard(new Shard(2, 3));
-        run.Merge();
+        Assert.Contains("in shards 2 of 3", Assert.Throws<InputException>(() => study.Merge(Options)).Message);
+        study.RunShard(2, 3, Options);
+        study.Merge(Options);
         Assert.Equal(ResultTable.Files(lab.PathOf("whole")), ResultTable.Files(lab.Out));
     }
 

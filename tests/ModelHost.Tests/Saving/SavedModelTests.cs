@@ -39,7 +39,8 @@ public sealed class SavedModelTests : IDisposable
 
         Assert.Empty(summary.Failures);
         Assert.Empty(
-            study.Catalog.Plugins.Where(p => p.Kind == PluginKind.Fitter).Except(study.Choices.Select(c => c.Plugin)));
+            study.Plan.Catalog.Plugins.Where(p => p.Kind == PluginKind.Fitter)
+                .Except(study.Plan.Choices.Select(c => c.Plugin)));
         Assert.All(Directory.GetFiles(lab.PathOf("out/models")).Select(Lab.Host.LoadModel), model => Assert.Equal(
             lab.Numbers("forecasts", $"model={model.Name}", "mean"), model.Forecast(3).Select(f => f.Summary.Mean)));
     }

@@ -2,14 +2,13 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Json.Schema;
 using ModelHost.Documents;
-using ModelHost.Studies;
 
 namespace ModelHost.Tests.Studies;
 
 public class SchemaTests
 {
     private static readonly JsonSchema Schema =
-        JsonSchema.FromText(new StudySchema(Lab.Host.Plugins.Load(null)).Build().ToJsonString());
+        JsonSchema.FromText(Lab.Host.Schema());
 
     public static TheoryData<string> Examples =>
         [.. Directory.GetFiles(Repository.PathOf("examples"), "*.yaml").Select(Path.GetFileName)];
@@ -21,7 +20,7 @@ public class SchemaTests
         string path = Repository.PathOf($"examples/{example}");
 
         Assert.True(IsValid(File.ReadAllText(path)));
-        Assert.True(Schema.Evaluate(JsonNode.Parse(Lab.Host.Read(path).ToJson().ToJsonString())).IsValid);
+        Assert.True(Schema.Evaluate(JsonNode.Parse(Lab.Host.Read(path).Plan.ToJson().ToJsonString())).IsValid);
     }
 
     [Theory]

@@ -85,7 +85,7 @@ public sealed class StudyReaderTests : IDisposable
 
     [Fact]
     public void No_break_spaces_and_padded_names_are_read_as_meant() => Assert.Equal(
-        ["y"], lab.Read("data:\u00A0{file: data.csv, target: ' y '}\r\n" + Ar).Columns.Targets);
+        ["y"], lab.Read("data:\u00A0{file: data.csv, target: ' y '}\r\n" + Ar).Plan.Columns.Targets);
 
     [Fact]
     public void The_log_of_a_value_that_is_not_positive_names_its_line()
@@ -120,8 +120,8 @@ public sealed class StudyReaderTests : IDisposable
             "models.b=null");
 
         Assert.Equal(["ar"], study.ModelNames);
-        Assert.Equal(5, study.File.Seed);
-        Assert.Equal(7, (int)study.ToJson()["models"]["ar"]["forecaster"]["paths"]);
+        Assert.Equal(5, study.Plan.File.Seed);
+        Assert.Equal(7, (int)study.Plan.ToJson()["models"]["ar"]["forecaster"]["paths"]);
         Assert.StartsWith("--set sed=5", lab.Refusal(Data + Ar, "sed=5"));
     }
 
@@ -136,13 +136,13 @@ public sealed class StudyReaderTests : IDisposable
               a: {fitter: bruto, smoother: [kernel, pspline], terms: [y(-1 to -2), linear(x)], transform: [log, diff]}
               b: {combine: a, weights: errors}
             backtest: {last: 5}
-            """).ToJson().ToJsonString(new() { WriteIndented = true, IndentCharacter = '\t', IndentSize = 1 });
+            """).Plan.ToJson().ToJsonString(new() { WriteIndented = true, IndentCharacter = '\t', IndentSize = 1 });
         File.WriteAllText(lab.PathOf("again.json"), resolved, Encoding.GetEncoding(encoding));
 
         Assert.Equal(
             resolved,
             Lab.Host.Read(lab.PathOf("again.json"))
-                .ToJson()
+                .Plan.ToJson()
                 .ToJsonString(new() { WriteIndented = true, IndentCharacter = '\t', IndentSize = 1 }));
     }
 

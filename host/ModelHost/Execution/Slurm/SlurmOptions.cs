@@ -1,18 +1,22 @@
-namespace ModelHost.Execution.Slurm;
+namespace ModelHost;
 
-/// <summary>How to spread a run over a cluster.</summary>
-internal sealed record SlurmOptions
+/// <summary>How to spread a run over a Slurm cluster. None of this changes a figure.</summary>
+public sealed record SlurmOptions
 {
-    /// <summary>The most tasks that Slurm allows an array by default.</summary>
-    public const int MostShards = 1000;
+    /// <summary>
+    /// The program and arguments that run the study on a node, such as <c>modelhost run /home/me/study.yaml</c>.
+    /// Each task adds <c>--out FOLDER --threads N --shard I/N</c>.
+    /// </summary>
+    public required IReadOnlyList<string> Command { get; init; }
 
+    /// <summary>The tasks of the job array.</summary>
     public int Shards { get; init; } = 16;
 
     /// <summary>How often a lost shard is submitted again.</summary>
     public int Retries { get; init; } = 2;
 
-    /// <summary>The cores of each shard.</summary>
-    public int Threads { get; init; } = 1;
+    /// <summary>The cores that each shard asks for and uses.</summary>
+    public int ThreadsPerShard { get; init; } = 1;
 
     /// <summary>Whether to return once the shards are submitted.</summary>
     public bool Detach { get; init; }
@@ -20,6 +24,6 @@ internal sealed record SlurmOptions
     /// <summary>Arguments for sbatch, such as <c>--partition=short</c>.</summary>
     public IReadOnlyList<string> Arguments { get; init; } = [];
 
-    /// <summary>The command that runs the study, without its folder, threads and shard.</summary>
-    public IReadOnlyList<string> Worker { get; init; } = [];
+    /// <summary>Given a line for the user at each submission.</summary>
+    public Action<string>? Log { get; init; }
 }

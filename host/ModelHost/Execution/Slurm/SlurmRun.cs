@@ -5,10 +5,9 @@ namespace ModelHost.Execution.Slurm;
 /// leave, and the same command takes over later.
 /// </summary>
 /// <param name="run">The study and its folder.</param>
-/// <param name="options">The run's options.</param>
 /// <param name="slurm">The cluster's options.</param>
-/// <param name="say">Tells the user of each submission.</param>
-internal sealed class SlurmRun(StudyRun run, RunOptions options, SlurmOptions slurm, Action<string> say)
+/// <param name="progress">Told how many jobs are done.</param>
+internal sealed class SlurmRun(StudyRun run, SlurmOptions slurm, IProgress<RunProgress>? progress)
 {
     private const int MostQueueFaults = 5;
 
@@ -88,7 +87,7 @@ internal sealed class SlurmRun(StudyRun run, RunOptions options, SlurmOptions sl
             HashSet<int> active = Ask(submission.Queue, cancellation);
             work.Refresh();
             Job[] missing = [.. Job.All(run.Study).Where(job => work.Find(job) is null)];
-            options.Progress?.Report(new RunProgress(total - missing.Length, total));
+            progress?.Report(new RunProgress(total - missing.Length, total));
             if (missing.Length == 0 && active.Count == 0)
             {
                 return true;
@@ -133,14 +132,15 @@ internal sealed class SlurmRun(StudyRun run, RunOptions options, SlurmOptions sl
     private void Submit(WorkFolder work, Submission submission, int[] shards, bool isAlone)
     {
         string script = Path.Combine(work.Unfinished, "shard.sh");
-        string[] command = [.. slurm.Worker, "--out", Path.GetFullPath(run.Folder), "--threads", $"{slurm.Threads}"];
+        string[] command =
+            [.. slurm.Command, "--out", Path.GetFullPath(run.Folder), "--threads", $"{slurm.ThreadsPerShard}"];
         submission.Write(work);
         File.WriteAllText(script, BatchScript.For(command, submission.Shards, work.Unfinished));
         try
         {
-            string[] arguments = [$"--cpus-per-task={slurm.Threads}", .. slurm.Arguments];
+            string[] arguments = [$"--cpus-per-task={slurm.ThreadsPerShard}", .. slurm.Arguments];
             string id = submission.Queue.Submit(script, shards, arguments);
-            say(attempts.ContainsKey(shards[0])
+            slurm.Log?.Invoke(attempts.ContainsKey(shards[0])
                 ? $"lost shards {string.Join(", ", shards)} were submitted again as job {id}"
                 : $"submitted {shards.Length} of {submission.Shards} shards as job {id}");
         }

@@ -2,9 +2,9 @@ using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Xml.Linq;
 
-namespace ModelHost.Tests;
+namespace ModelHost.Tests.Architecture;
 
-public class ArchitectureTests
+public class ReferenceTests
 {
     private static readonly string[] PluginFiles =
         Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "plugins"), "*.dll", SearchOption.AllDirectories);

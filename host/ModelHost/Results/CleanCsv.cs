@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
-using ModelHost.Results;
+using ModelHost.Data;
 
-namespace ModelHost.Data;
+namespace ModelHost.Results;
 
 /// <summary>Writes series as plain CSV: the time in ISO form, the series if there are many, then the values.</summary>
 internal static class CleanCsv

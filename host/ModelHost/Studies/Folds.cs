@@ -1,7 +1,6 @@
 using ModelHost.Data;
-using ModelHost.Studies;
 
-namespace ModelHost.Evaluation;
+namespace ModelHost.Studies;
 
 /// <summary>One fit of a backtest, and the origins that it serves. An origin is the last row that is known.</summary>
 /// <param name="Rows">The rows to fit, which end at the first origin.</param>

@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+using ModelHost.Documents;
+using ModelHost.Plugins;
+using ModelHost.Transforms;
+using Paths = System.IO.Path;
+
+namespace ModelHost.Studies;
+
+/// <summary>What a study asks for, checked against its data and plugins. It cannot change, nor run itself.</summary>
+internal sealed class StudyPlan
+{
+    public required string Path { get; init; }
+
+    public required string Text { get; init; }
+
+    public required StudyFile File { get; init; }
+
+    public required PluginCatalog Catalog { get; init; }
+
+    public required SeriesSource Series { get; init; }
+
+    /// <summary>The targets and inputs.</summary>
+    public required Specification Columns { get; init; }
+
+    public required IReadOnlyList<TransformStep> Transforms { get; init; }
+
+    public required IReadOnlyList<ModelPlan> Models { get; init; }
+
+    public required IReadOnlyList<TestPlan> Tests { get; init; }
+
+    public required string? Baseline { get; init; }
+
+    public string Name => File.Name ?? FileName;
+
+    public IReadOnlyList<string> ModelNames => [.. Models.Select(model => model.Name)];
+
+    public IEnumerable<Choice> Choices =>
+        Models.OfType<FitPlan>().SelectMany(model => model.Choices).Concat(Tests.Select(test => test.Test));
+
+    /// <summary>Where the results go unless the run says otherwise.</summary>
+    public string Folder => File.Out is { } folder
+        ? Paths.GetRelativePath(".", Paths.Combine(Paths.GetDirectoryName(Path) ?? "", folder))
+        : Paths.Combine("results", FileName);
+
+    private string FileName => Paths.GetFileNameWithoutExtension(Path);
+
+    public bool Writes(Output output) => !File.Omit.Contains(output);
+
+    /// <summary>The study with every list expanded and every default filled in. It is a valid study itself.</summary>
+    public JsonObject ToJson()
+    {
+        JsonObject json = OptionJson.Record(File);
+        json["data"]!["target"] = OptionJson.From(Columns.Targets);
+        json["data"]!["transform"] = TransformStep.ToJson(Transforms);
+        json["tests"] = new JsonArray([.. Tests.Select(test => test.ToJson())]);
+        json["models"] =
+            new JsonObject(Models.Select(model => KeyValuePair.Create(model.Name, (JsonNode?)model.ToJson())));
+        return json;
+    }
+}
