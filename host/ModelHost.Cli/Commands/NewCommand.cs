@@ -61,8 +61,6 @@ internal sealed class NewCommand : ToolCommand
         Console.WriteLine("\nNext:");
         if (asProject)
         {
-            Console.WriteLine($"  dotnet pack CHECKOUT/abstractions/ModelHost.Abstractions -o {path}/packages");
-            Console.WriteLine("      (once; CHECKOUT is your clone of ModelHost)");
             Console.WriteLine($"  dotnet build {path}");
         }
 

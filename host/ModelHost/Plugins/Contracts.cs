@@ -4,7 +4,7 @@ using System.Reflection.PortableExecutable;
 
 namespace ModelHost.Plugins;
 
-/// <summary>The one assembly that the host and its plugins share, and which versions of it go together.</summary>
+/// <summary>The contracts that the host and its plugins share, and which versions of them go together.</summary>
 internal static class Contracts
 {
     public static Assembly Assembly => typeof(ISmoother).Assembly;
@@ -14,22 +14,22 @@ internal static class Contracts
     public static Version Version { get; } = Assembly.GetName().Version!;
 
     /// <summary>
-    /// Whether a plugin built against one version runs on another. By semantic versioning, the contracts only grow
-    /// within a major version, and before 1.0 within a minor one.
+    /// Whether a plugin built against one version runs on another. The contracts only ever grow, so it runs on every
+    /// later one.
     /// </summary>
-    public static bool AreCompatible(Version built, Version offered) =>
-        built <= offered && built.Major == offered.Major && (built.Major > 0 || built.Minor == offered.Minor);
+    public static bool AreCompatible(Version built, Version offered) => built <= offered;
 
-    /// <summary>The version that an assembly was built against, if any. Nothing in the file is loaded or run.</summary>
+    /// <summary>The assemblies that one was built against. Nothing in the file is loaded or run.</summary>
     /// <exception cref="BadImageFormatException">The file is not a .NET assembly.</exception>
-    public static Version? VersionUsedBy(string path)
+    public static IReadOnlyList<AssemblyName> ReferencesOf(string path)
     {
         using var image = new PEReader(File.OpenRead(path));
         MetadataReader metadata = image.HasMetadata ? image.GetMetadataReader() : throw new BadImageFormatException();
-        return metadata.AssemblyReferences
-            .Select(metadata.GetAssemblyReference)
-            .Where(reference => metadata.StringComparer.Equals(reference.Name, Name))
-            .Select(reference => reference.Version)
-            .FirstOrDefault();
+        return
+        [
+            .. metadata.AssemblyReferences
+                .Select(metadata.GetAssemblyReference)
+                .Select(used => new AssemblyName { Name = metadata.GetString(used.Name), Version = used.Version }),
+        ];
     }
 }

@@ -12,15 +12,15 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
     /// <param name="folder">The folder whose plugins.json, if it has one, adds plugins.</param>
     /// <exception cref="InputException">A path or a plugins.json is at fault, or two plugins share a name.</exception>
     public PluginCatalog Load(string? folder) =>
-        Gather(BuiltIns(), [.. SettingsIn(folder), .. options.PluginPaths.Select(PluginSettings.At)]);
+        Gather(BuiltIns(), [.. SettingsIn(folder), .. options.PluginPaths.Select(PluginSettings.At)], whole: true);
 
     /// <summary>Loads the plugins at one path and no others, with the libraries that a study here gives them.</summary>
     /// <exception cref="InputException">There is no plugin there, or two share a name.</exception>
     public PluginCatalog LoadOnly(string path)
     {
         static PluginSettings LibrariesOf(PluginSettings source) => new() { Libraries = source.Libraries };
-        PluginCatalog catalog =
-            Gather(LibrariesOf(BuiltIns()), [.. SettingsIn("").Select(LibrariesOf), PluginSettings.At(path)]);
+        PluginCatalog catalog = Gather(
+            LibrariesOf(BuiltIns()), [.. SettingsIn("").Select(LibrariesOf), PluginSettings.At(path)], whole: false);
         return catalog.Plugins.Count + catalog.Faults.Count > 0
             ? catalog
             : throw new InputException(new Place(path), "there is no plugin here. `modelhost new` writes one");
@@ -42,10 +42,21 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
         }
     }
 
-    private PluginSettings BuiltIns() =>
-        PluginSettings.Read(Path.Combine(options.BuiltInFolder, PluginSettings.FileName));
+    // A program that references the package needs no plugins.json of its own.
+    private PluginSettings BuiltIns()
+    {
+        string path = Path.Combine(options.BuiltInFolder, PluginSettings.FileName);
+        if (File.Exists(path) || options.BuiltInFolder != AppContext.BaseDirectory)
+        {
+            return PluginSettings.Read(path);
+        }
 
-    private PluginCatalog Gather(PluginSettings builtIns, PluginSettings[] others)
+        return LinkedPlugins.BuiltInsBesides([]).Any() ? new PluginSettings() : throw new InputException(
+            default(Place),
+            "the program has no built-in plugins. Reference the ModelHost package, or import BuiltIns.targets");
+    }
+
+    private PluginCatalog Gather(PluginSettings builtIns, PluginSettings[] others, bool whole)
     {
         PluginSettings[] sources = [builtIns, .. others];
         string[] libraries =
@@ -58,8 +69,15 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
 
         List<PluginInfo> plugins = [];
         List<PluginFault> faults = [];
-        IEnumerable<PluginFile> files = sources.SelectMany((source, index) =>
-            source.Folders.SelectMany(path => PluginFinder.Find(path, libraries, isBuiltIn: index == 0)));
+        IEnumerable<PluginFile> FilesOf(PluginSettings source, bool isBuiltIn) =>
+            source.Folders.SelectMany(path => PluginFinder.Find(path, libraries, isBuiltIn));
+        PluginFile[] carried = [.. FilesOf(builtIns, isBuiltIn: true)];
+        PluginFile[] files =
+        [
+            .. whole ? LinkedPlugins.BuiltInsBesides(carried) : [],
+            .. carried,
+            .. others.SelectMany(source => FilesOf(source, isBuiltIn: false)),
+        ];
         foreach (PluginFile file in files.DistinctBy(file => file.Path))
         {
             try

@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Emit;
 
 namespace ModelHost.Plugins;
 
-/// <summary>Compiles a lone .cs file as a new SDK project would, with the contracts and Math.NET at hand.</summary>
+/// <summary>Compiles a lone .cs file as a new SDK project would, with the shared libraries at hand.</summary>
 internal static class SourceCompiler
 {
     private const int MostErrors = 10;
@@ -22,19 +22,23 @@ internal static class SourceCompiler
         global using System.Threading.Tasks;
         """;
 
-    private static readonly string[] Packages =
-        [Contracts.Name, "System.ComponentModel.Composition", "MathNet.Numerics", "System.Numerics.Tensors"];
-
     /// <summary>The framework and the packages that a lone file may use.</summary>
     public static IEnumerable<string> StandardReferences =>
         ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Where(path =>
             path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal)
-            || Packages.Contains(Path.GetFileNameWithoutExtension(path)));
+            || SharedLibraries.Names.Contains(Path.GetFileNameWithoutExtension(path)));
 
     /// <summary>The image of the assembly.</summary>
     /// <exception cref="InputException">It does not compile. Each error has its line and column.</exception>
     public static byte[] Compile(string source, PluginFile file) =>
-        Compile(source, file.Path, StandardReferences.Concat(file.Dependencies.Where(IsManaged)));
+        Contracts.Assembly.Location is ""
+            ? throw new InputException(
+                new Place(file.Path),
+                "a program published as a single file cannot compile plugins. Build this one as a project")
+            : Compile(
+                source,
+                file.Path,
+                StandardReferences.Concat(file.Dependencies.Where(IsManaged)).DistinctBy(Path.GetFileName));
 
     /// <inheritdoc cref="Compile(string, PluginFile)"/>
     public static byte[] Compile(string source, string path, IEnumerable<string> references)

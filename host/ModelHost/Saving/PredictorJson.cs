@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using ModelHost.Expressions;
 
 namespace ModelHost.Saving;
@@ -16,6 +17,8 @@ internal sealed class PredictorJson(JsonElement json, IReadOnlyList<string> colu
 
     private static JsonSerializerOptions Options(IReadOnlyList<string> columns) => new()
     {
+        // A lone `dotnet run app.cs` switches off the default, which is reflection.
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         RespectNullableAnnotations = true,

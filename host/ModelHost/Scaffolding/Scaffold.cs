@@ -14,6 +14,8 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
     /// <summary>The entry of plugins.json that stands for its own folder.</summary>
     public const string OwnFolder = ".";
 
+    private const string PackageFolder = "packages";
+
     /// <summary>Writes a starter study, which compares the folder's own smoothers with two built-in ones.</summary>
     /// <returns>The file's name.</returns>
     public string WriteStudy(string name)
@@ -53,7 +55,7 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
             .Replace("my-plugin", key, StringComparison.Ordinal);
         if (asProject)
         {
-            Directory.CreateDirectory(Path.Combine(folder, type, "packages"));
+            CopyPackages(Directory.CreateDirectory(Path.Combine(folder, type, PackageFolder)).FullName);
             Write(
                 Path.Combine(type, type + ".csproj"),
                 Template("project").Replace("{contracts}", Contracts.Version.ToString(3), StringComparison.Ordinal));
@@ -110,6 +112,16 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
         return Regex.IsMatch(code, $@"\b({type}|{type}Options|{type}Predictor)\b") && type != "MyPlugin"
             ? throw Refusal($"a class named {type} would hide a name that the plugin's code uses. Try My{type}")
             : type;
+    }
+
+    // The tool carries the packages that a plugin project references, so that their versions are its own.
+    private static void CopyPackages(string destination)
+    {
+        var carried = new DirectoryInfo(Path.Combine(AppContext.BaseDirectory, PackageFolder));
+        foreach (FileInfo package in carried.Exists ? carried.GetFiles("ModelHost.*.nupkg") : [])
+        {
+            package.CopyTo(Path.Combine(destination, package.Name));
+        }
     }
 
     private static string Template(string name)

@@ -1,3 +1,4 @@
+using System.Reflection;
 using ModelHost.Conformance;
 using ModelHost.Plugins;
 using static ModelHost.Tests.Plugins.PluginFolder;
@@ -80,8 +81,38 @@ public sealed class LoadingTests : IDisposable
         Assert.Equal(2, Score(folder.Load(), "mine"));
     }
 
+    [Theory]
+    [InlineData("ModelHost.Numerics")]
+    [InlineData("MathNet.Numerics")]
+    public void Lone_files_and_assemblies_use_the_hosts_copy_of_a_shared_library(string name)
+    {
+        Assembly library = Assembly.Load(name);
+        Type type = library.GetExportedTypes().First(one => one is { IsGenericType: false, IsNested: false });
+        string identity = $"typeof({type.FullName}).TypeHandle.Value";
+        folder.Files.Write("Lone.cs", Selector("lone", identity));
+        folder.Build("Bare/Bare.dll", Selector("bare", identity));
+        folder.Build("Laden/Laden.dll", Selector("laden", identity));
+        File.Copy(library.Location, folder.Files.PathOf($"Laden/{name}.dll"));
+
+        PluginCatalog catalog = folder.Load();
+
+        Assert.All(["lone", "bare", "laden"], plugin => Assert.Equal(type.TypeHandle.Value, Score(catalog, plugin)));
+    }
+
+    [Theory]
+    [InlineData("ModelHost.Numerics", "0.1.0")]
+    [InlineData("MathNet.Numerics", "4.15.0")]
+    public void A_plugin_keeps_its_own_copy_of_a_library_that_the_hosts_cannot_replace(string name, string version)
+    {
+        string code = "public static class Former { public static int Edition() => 3; }";
+        string library = folder.Build($"Mine/{name}.dll", Library(version, code));
+        folder.Build("Mine/Mine.dll", Selector("mine", "Former.Edition()"), library);
+
+        Assert.Equal(3, Score(folder.Load(), "mine"));
+    }
+
     [Fact]
-    public void A_plugin_built_for_other_contracts_is_refused_with_both_versions()
+    public void A_plugin_built_for_later_contracts_is_refused_with_both_versions()
     {
         string future = folder.Build($"Mine/{Contracts.Name}.dll", Library("9.2.0", "public interface IFuture;"));
         folder.Build("Mine/Mine.dll", "public class Mine : IFuture;", future);
@@ -93,11 +124,11 @@ public sealed class LoadingTests : IDisposable
 
     [Theory]
     [InlineData("0.1.0", "0.1.3", true)]
-    [InlineData("0.1.0", "0.2.0", false)]
-    [InlineData("1.1.0", "1.4.0", true)]
+    [InlineData("0.1.0", "0.2.0", true)]
+    [InlineData("0.1.0", "2.0.0", true)]
+    [InlineData("0.2.1", "0.2.0", false)]
     [InlineData("1.4.0", "1.1.0", false)]
-    [InlineData("1.4.0", "2.0.0", false)]
-    public void Compatibility_follows_semantic_versioning(string built, string offered, bool compatible) =>
+    public void A_plugin_runs_on_its_own_release_and_every_later_one(string built, string offered, bool compatible) =>
         Assert.Equal(compatible, Contracts.AreCompatible(new Version(built), new Version(offered)));
 
     [Fact]
