@@ -11,19 +11,20 @@ public static class Report
     /// Reads the tables and run.json in a folder, and writes report.html and plots/*.svg beside them.
     /// </summary>
     /// <remarks>Any table may be absent. Equal tables give equal bytes.</remarks>
+    /// <exception cref="InvalidDataException">A table lacks a column, or a cell is damaged.</exception>
     public static void Write(string folder, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(folder);
         cancellation.ThrowIfCancellationRequested();
 
-        var results = new Results(new ResultFolder(folder, cancellation));
+        var results = new RunResults(new ResultFolder(folder, cancellation));
         var page = new Page(new PlotFolder(folder, cancellation));
         FindingsSection.Write(page, results);
         RankingSection.Write(page, results);
         SeriesSection.Write(page, results);
         TestsSection.Write(page, results);
         ForecastsSection.Write(page, results);
-        BacktestSection.Write(page, results);
+        ForecastErrorsSection.Write(page, results);
         SummariesSection.Write(page, results);
         ModelsSection.Write(page, results);
         StudySection.Write(page, results);

@@ -3,6 +3,7 @@ using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Saving;
+using ModelHost.Tables;
 
 namespace ModelHost;
 
@@ -53,8 +54,9 @@ public sealed class TrainedModel
     {
         var events = new Tally();
         IReadOnlyList<Forecast> forecasts = Forecast(horizon, events, cancellation);
-        output.Write(Encoding.UTF8.GetBytes(Table.Forecasts.Header));
-        foreach (ReadOnlyMemory<byte> chunk in ForecastRows.Of(model.Series.Name, Name, forecasts).Chunks)
+        var rows = new TableWriter<ForecastRow>(ForecastRows.Of(model.Series.Name, Name, forecasts));
+        output.Write(Encoding.UTF8.GetBytes(rows.Header));
+        foreach (ReadOnlyMemory<byte> chunk in rows.Chunks)
         {
             output.Write(chunk.Span);
         }

@@ -16,7 +16,8 @@ public sealed class AxisTests
     [InlineData("2024-02-28T11:00:00", "2024-02-29T07:00:00", "28 Feb 2024 12:00|18:00|29 Feb 2024 00:00|06:00")]
     [InlineData("0001-01-01", "9999-12-31", "5000")]
     public void Times_are_ticked_on_the_calendar(string first, string last, string labels) =>
-        Assert.Equal(labels, Labels(TimeAxis.For(Times.GrainOf(first)), Times.Position(first), Times.Position(last)));
+        Assert.Equal(labels, Labels(
+            TimeAxis.For(TimePositions.GrainOf(first)), TimePositions.Position(first), TimePositions.Position(last)));
 
     [Theory]
     [InlineData(-0.25, 0.31, "−0.2|0.0|0.2")]

@@ -7,10 +7,10 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void A_clear_winner_is_named_with_its_gain_and_its_confidence_set()
     {
-        run.Rank("mase", 1.0, 0.8, 0.9);
-        Compare("ar", 1, "", 0.01);
-        Compare("additive", 0.8, 0.003, 1);
-        Compare("setar", 0.9, 0.2, 0.1);
+        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Compare(run.Key("ar"), 1, null, 0.01);
+        run.Compare(run.Key("additive"), 0.8, 0.003, 1);
+        run.Compare(run.Key("setar"), 0.9, 0.2, 0.1);
 
         string findings = run.Findings();
 
@@ -23,10 +23,10 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void A_winning_baseline_is_set_against_the_runner_up()
     {
-        run.Rank("mase", 1.0, 1.2, 1.1);
-        Compare("ar", 1, "", 1);
-        Compare("additive", 1.2, 0.04, 0.2);
-        Compare("setar", 1.1, 0.4, 0.4);
+        run.Rank(RankingCriterion.Mase, 1.0, 1.2, 1.1);
+        run.Compare(run.Key("ar"), 1, null, 1);
+        run.Compare(run.Key("additive"), 1.2, 0.04, 0.2);
+        run.Compare(run.Key("setar"), 1.1, 0.4, 0.4);
 
         string findings = run.Findings();
 
@@ -39,9 +39,9 @@ public sealed class FindingsTests : IDisposable
     public void A_winner_that_loses_on_one_variable_is_not_said_to_lead_there()
     {
         run.Targets = ["y", "z"];
-        run.Rank("mase", 1.0, 0.8, 0.9);
-        run.Add("comparisons", "additive", "y", "", "mae", "ar", 0.5, 0.001);
-        run.Add("comparisons", "additive", "z", "", "mae", "ar", 1.1, 0.001);
+        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Compare(run.Key("additive", "y"), 0.5, 0.001);
+        run.Compare(run.Key("additive", "z"), 1.1, 0.001);
 
         Assert.Contains("For z, the lead of ar over additive is unlikely to be chance", run.Findings());
     }
@@ -49,8 +49,8 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void An_untested_difference_gives_its_reason()
     {
-        run.Rank("mase", 1.0, 0.8, 0.9);
-        run.Add("comparisons", "additive", "y", "", "mae", "ar", 0.8, "", "", "only 3 origins");
+        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Compare(run.Key("additive", "y"), 0.8, null, message: "only 3 origins");
 
         Assert.Contains("could not be tested (only 3 origins).", run.Findings());
     }
@@ -58,7 +58,7 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void Equal_models_tie_and_a_fit_makes_no_claim_about_forecasts()
     {
-        run.Rank("bic", -10, -25, -25);
+        run.Rank(RankingCriterion.Bic, -10, -25, -25);
 
         string findings = run.Findings();
 
@@ -72,9 +72,9 @@ public sealed class FindingsTests : IDisposable
     [InlineData(0.06, "There is no evidence that y is nonlinear", false)]
     public void The_verdict_allows_for_the_number_of_tests(double p, string verdict, bool namesDelay)
     {
-        run.Add("tests", "", "y", "mine", "linearity", 2, 1, 1.0, 0.5);
-        run.Add("tests", "", "y", "mine", "linearity", 2, 2, 3.0, p);
-        run.Add("tests", "", "y", "mine", "linearity", 2, 3, 1.5, 0.2);
+        run.Test(run.Key(""), "mine", "linearity", 1.0, 0.5, delay: 1);
+        run.Test(run.Key(""), "mine", "linearity", 3.0, p, delay: 2);
+        run.Test(run.Key(""), "mine", "linearity", 1.5, 0.2, delay: 3);
 
         string findings = run.Findings();
 
@@ -85,7 +85,7 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void Autocorrelation_is_not_taken_for_nonlinearity()
     {
-        run.Add("tests", "", "y", "portmanteau", "white noise", 10, "", 200.0, 1e-20);
+        run.Test(run.Key(""), "portmanteau", "white noise", 200.0, 1e-20);
 
         string findings = run.Findings();
 
@@ -96,11 +96,11 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void The_winner_is_checked_for_coverage_and_by_its_own_tests()
     {
-        run.Rank("mase", 1.0, 0.8, 0.9);
-        run.Add("scores", "additive", "y", 1, 20, 1.0, 0.8, 0.7, 0.9);
-        run.Add("scores", "additive", "y", 2, 20, 1.0, 0.8, 0.6, 0.8);
-        run.Add("tests", "additive", "y", "additivity", "additivity", "", "", 1.0, 0.3);
-        run.Add("tests", "ar", "y", "portmanteau", "white noise", "", "", 50.0, 0.001);
+        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Add(new ScoreRow { Key = run.Key("additive"), Step = 1, Count = 20, Coverage95 = 0.9 });
+        run.Add(new ScoreRow { Key = run.Key("additive"), Step = 2, Count = 20, Coverage95 = 0.8 });
+        run.Test(run.Key("additive"), "additivity", "additivity", 1.0, 0.3);
+        run.Test(run.Key("ar"), "portmanteau", "white noise", 50.0, 0.001);
 
         string findings = run.Findings();
 
@@ -112,13 +112,14 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void The_shape_comes_from_the_best_model_that_has_one()
     {
-        run.Rank("bic", 1, 2, 3);
-        run.Add("models", "ar", "y", "ok");
-        run.Add("models", "additive", "y", "ok");
-        run.Add("terms", "additive", "y", "y(-2)", "smooth", 3, 0.002);
+        run.Rank(RankingCriterion.Bic, 1, 2, 3);
+        Fit("ar");
+        Fit("additive");
+        RowKey key = run.Key("additive");
+        run.Add(new TermRow { Key = key, Term = "y(-2)", Form = TermForm.Smooth, Df = 3, PLinear = 0.002 });
         for (int x = 0; x <= 10; x++)
         {
-            run.Add("curves", "additive", "y", "term", "y(-2)", "y(-2)", x, -(x - 4) * (x - 4));
+            run.Curve(key, CurveKind.Term, "y(-2)", x, -(x - 4) * (x - 4));
         }
 
         Assert.Contains("In additive (rank 2), the effect of y(-2) rises to a peak near 4.0", run.Findings());
@@ -127,15 +128,15 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void A_threshold_is_named_with_the_coefficients_that_clearly_change_at_it()
     {
-        run.Add("models", "setar", "y", "ok");
-        run.Add("coefficients", "setar", "y", 1, "y(-1)", 0.5);
-        run.Add("coefficients", "setar", "y", 2, "y(-1)", -0.5);
-        run.Add("coefficients", "setar", "y", "", "threshold1", 1.5);
+        Fit("setar");
+        run.Add(new CoefficientRow { Key = run.Key("setar"), Regime = 1, Term = "y(-1)", Estimate = 0.5 });
+        run.Add(new CoefficientRow { Key = run.Key("setar"), Regime = 2, Term = "y(-1)", Estimate = -0.5 });
+        run.Add(new CoefficientRow { Key = run.Key("setar"), Term = "threshold1", Estimate = 1.5 });
         foreach ((string term, double error) in new[] { ("(intercept)", 0.3), ("y(-1)", 0.1) })
         {
             foreach ((double x, double estimate) in new[] { (0, 0.5), (1.5, 0.5), (1.5, -0.5), (3, -0.5) })
             {
-                run.Add("curves", "setar", "y", "coefficient", term, "y(-2)", x, estimate, error);
+                run.Curve(run.Key("setar"), CurveKind.Coefficient, term, x, estimate, error);
             }
         }
 
@@ -151,9 +152,9 @@ public sealed class FindingsTests : IDisposable
         for (int series = 1; series <= 20; series++)
         {
             run.Series = $"s{series}";
-            run.Add("models", "ar", "y", series == 7 ? "unconverged" : "ok");
-            run.Add("models", "additive", "y", "failed", $"only {series} rows");
-            run.Add("models", "setar", "y", "failed", $"only {series} rows");
+            Fit("ar", series == 7 ? FitStatus.Unconverged : FitStatus.Ok);
+            Fit("additive", FitStatus.Failed, $"only {series} rows");
+            Fit("setar", FitStatus.Failed, $"only {series} rows");
         }
 
         string findings = run.Findings();
@@ -166,14 +167,21 @@ public sealed class FindingsTests : IDisposable
     public void Many_series_are_counted_and_not_judged_by_the_first()
     {
         run.SeriesCount = 4;
-        run.Rank("mase", 1.0, 0.8, 0.9);
-        run.Add("summary-tests", "", "y", "mine", "linearity", "", 4, 0.25, 0.75, 1);
-        run.Add("summary-terms", "additive", "y", "y(-1)", 4, 0.25, 0.25, 1);
-        run.Add("summary-terms", "additive", "y", "y(-2)", 4, 1, 1, 0.75);
+        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Add(new TestSummaryRow
+        {
+            Key = run.Key(""),
+            Test = "mine",
+            Hypothesis = "linearity",
+            Count = 4,
+            Rejected05 = 0.75,
+        });
+        Share("y(-1)", kept: 0.25, nonlinear: 1);
+        Share("y(-2)", kept: 1, nonlinear: 0.75);
         foreach ((double ratio, double p) in new[] { (1.2, 0.01), (0.7, 0.01), (0.7, 0.02), (0.9, 0.3) })
         {
             run.Series += "s";
-            Compare("additive", ratio, p, ratio < 1 ? 1 : 0.01);
+            run.Compare(run.Key("additive"), ratio, p, ratio < 1 ? 1 : 0.01);
         }
 
         string findings = run.Findings();
@@ -186,6 +194,16 @@ public sealed class FindingsTests : IDisposable
 
     public void Dispose() => run.Dispose();
 
-    private void Compare(string model, double ratio, object dieboldMariano, double confidenceSet) =>
-        run.Add("comparisons", model, "y", "", "mae", "ar", ratio, dieboldMariano, confidenceSet);
+    private void Fit(string model, FitStatus status = FitStatus.Ok, string message = "") =>
+        run.Add(new ModelRow { Key = run.Key(model), Status = status, Message = message });
+
+    private void Share(string term, double kept, double nonlinear) => run.Add(new TermSummaryRow
+    {
+        Key = run.Key("additive"),
+        Term = term,
+        Count = 4,
+        Kept = kept,
+        Smooth = kept,
+        Nonlinear = nonlinear,
+    });
 }

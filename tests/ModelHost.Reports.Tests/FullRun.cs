@@ -5,8 +5,6 @@ namespace ModelHost.Reports.Tests;
 /// <summary>Makes up a run that has every kind of plot.</summary>
 internal static class FullRun
 {
-    private static readonly string[] CurveKinds = ["term", "link", "coefficient", "response"];
-
     /// <summary>Names that are markup, formulas, paths, very long, very wide, or not allowed in XML.</summary>
     public static string[] AwkwardNames { get; } =
     [
@@ -34,35 +32,85 @@ internal static class FullRun
     {
         var run = new MadeUpRun { Name = target, Models = models, Targets = [target] };
         var random = new Random(1);
-        run.Rank("mase", [.. models.Select((_, i) => 1.0 / (1 + i))]);
-        Repeat(rows, t => run.Add("observed", "", target, Time(t), Noise()));
-        Repeat(3, d => run.Add("tests", "", target, target, "linearity", 2, d + 1, 3.5, Math.Pow(0.001, d * d)));
-        Repeat(20, i => run.Add("curves", "", target, "local", target, target, i * scale, Noise(), scale));
-        foreach (string model in models)
+        RowKey data = run.Key("", target);
+        run.Rank(RankingCriterion.Mase, [.. models.Select((_, i) => 1.0 / (1 + i))]);
+        Repeat(rows, t => run.Add(new ObservedRow { Key = data, Time = Time(t), Value = Noise() }));
+        Repeat(3, d => run.Test(data, target, "linearity", 3.5, Math.Pow(0.001, d * d), delay: d + 1));
+        Repeat(20, i => run.Curve(data, CurveKind.Local, target, i * scale, Noise(), scale));
+        foreach (RowKey key in models.Select(model => run.Key(model, target)))
         {
-            run.Add("models", model, target, "ok", target, rows, 2, 3 + random.NextDouble(), scale * scale, 0.8, -12);
-            run.Add("terms", model, target, target + "term", "smooth", 3.2, 0.001, 0.4);
-            run.Add("diagnostics", model, target, "ergodicity", "holds", 0.9, target);
-            run.Add("comparisons", model, target, "", "mae", models[0], 0.5, 0.01, 0.5);
-            Repeat(rows, t => run.Add("fitted", model, target, Time(t), Noise(), Noise(), Noise()));
-            Repeat(20, t => run.Add("backtest", model, target, 1, Time(t), Noise(), Noise()));
-            Repeat(20, i => run.Add("partials", model, target, target + "term", i * scale, Noise()));
-            Repeat(4, i => AddStep(model, i + 1));
-            foreach (string kind in CurveKinds)
+            AddFit(key);
+            run.Compare(key, 0.5, 0.01, 0.5);
+            Repeat(rows, t => run.Add(
+                new FittedRow { Key = key, Time = Time(t), Actual = Noise(), Fitted = Noise(), Residual = Noise() }));
+            Repeat(20, t => AddOrigin(key, t));
+            Repeat(20, i => run.Add(
+                new PartialRow { Key = key, Term = $"{target}{CurveKind.Term}", X = i * scale, Partial = Noise() }));
+            Repeat(4, i => AddStep(key, i + 1));
+            foreach (CurveKind kind in Enum.GetValues<CurveKind>().Except([CurveKind.Local]))
             {
-                string term = target + kind;
-                Repeat(20, i => run.Add("curves", model, target, kind, term, target, i * scale, Noise(), scale));
+                Repeat(20, i => run.Curve(key, kind, $"{target}{kind}", i * scale, Noise(), scale));
             }
         }
 
         return run;
 
-        void AddStep(string model, int i)
+        void AddFit(RowKey key)
         {
-            run.Add("forecasts", model, target, i, Time(rows + i - 1), 0, 0, -scale, scale, -2 * scale, 2 * scale);
-            run.Add("scores", model, target, i, 20, Math.Abs(Noise()), 1, 0.8, 0.95);
-            run.Add("coefficients", model, target, "", $"{target}(-{i})", 1.0 / i, 0.1);
-            run.Add("subsets", model, target, "subset", i, target, 1 - (0.5 / i), scale / i, i == 2 ? "true" : "false");
+            run.Add(new ModelRow
+            {
+                Key = key,
+                Status = FitStatus.Ok,
+                Message = target,
+                N = rows,
+                Order = 2,
+                Df = 3 + random.NextDouble(),
+                ResidualVariance = scale * scale,
+                R2 = 0.8,
+                Bic = -12,
+            });
+            string term = $"{target}{CurveKind.Term}";
+            run.Add(new TermRow { Key = key, Term = term, Form = TermForm.Smooth, Df = 3.2, PLinear = 0.001 });
+            run.Add(DiagnosticRow.Of(key, new Finding("ergodicity", "holds", 0.9, target)));
+        }
+
+        void AddOrigin(RowKey key, int t) => run.Add(new BacktestRow
+        {
+            Key = key,
+            Origin = Time(t - 1),
+            Step = 1,
+            Time = Time(t),
+            Actual = Noise(),
+            Mean = 0,
+            Median = Noise(),
+        });
+
+        void AddStep(RowKey key, int i)
+        {
+            run.Add(new ForecastRow
+            {
+                Key = key,
+                Step = i,
+                Time = Time(rows + i - 1),
+                Mean = 0,
+                Median = 0,
+                Lo80 = -scale,
+                Hi80 = scale,
+                Lo95 = -2 * scale,
+                Hi95 = 2 * scale,
+            });
+            run.Add(new ScoreRow { Key = key, Step = i, Count = 20, Mae = Math.Abs(Noise()), Coverage95 = 0.95 });
+            run.Add(new CoefficientRow { Key = key, Term = $"{target}(-{i})", Estimate = 1.0 / i, StdError = 0.1 });
+            run.Add(new SubsetRow
+            {
+                Key = key,
+                Search = "subset",
+                Size = i,
+                Terms = target,
+                R2 = 1 - (0.5 / i),
+                ResidualVariance = scale / i,
+                Chosen = i == 2,
+            });
         }
 
         double Noise() => scale * ((2 * random.NextDouble()) - 1);

@@ -1,36 +1,15 @@
-using System.Globalization;
 using System.Net;
+using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace ModelHost.Reports.Tests;
 
-/// <summary>A results folder that a test fills row by row, in the host's format.</summary>
+/// <summary>A results folder that a test fills row by row.</summary>
 internal sealed partial class MadeUpRun : IDisposable
 {
-    private static readonly Dictionary<string, string> Headers = new()
-    {
-        ["models"] = "status,message,n,order,df,residual_variance,r2,bic",
-        ["terms"] = "term,form,df,p_linear,weight",
-        ["coefficients"] = "regime,term,estimate,std_error",
-        ["tests"] = "test,hypothesis,order,delay,statistic,p_value,message",
-        ["curves"] = "kind,term,against,x,estimate,std_error",
-        ["partials"] = "term,x,partial",
-        ["observed"] = "time,value",
-        ["fitted"] = "time,actual,fitted,residual",
-        ["forecasts"] = "step,time,mean,median,lo80,hi80,lo95,hi95",
-        ["backtest"] = "step,time,actual,median",
-        ["scores"] = "step,count,mae,mase,coverage80,coverage95",
-        ["comparisons"] = "step,loss,baseline,relative_loss,dm_p_value,mcs_p_value,message",
-        ["subsets"] = "search,size,terms,r2,residual_variance,chosen",
-        ["diagnostics"] = "check,verdict,value,detail",
-        ["ranking"] = "rank,criterion,value,relative",
-        ["summary-terms"] = "term,count,kept,smooth,nonlinear",
-        ["summary-tests"] = "test,hypothesis,delay,count,rejected01,rejected05,rejected10",
-    };
-
     private readonly ScratchFolder scratch = new();
-    private readonly Dictionary<string, List<string>> tables = [];
+    private readonly Dictionary<string, ITableRows> tables = [];
 
     public string Name { get; set; } = "study";
 
@@ -51,42 +30,79 @@ internal sealed partial class MadeUpRun : IDisposable
 
     public string[] Plots => Directory.GetFiles(Path.Combine(Folder, "plots"));
 
-    /// <summary>Adds a row. Cells left off the end are empty.</summary>
-    public void Add(string table, string model, string variable, params object[] cells)
+    public RowKey Key(string model, string variable = "y") => new(Series, model, variable);
+
+    public void Add<TRow>(TRow row)
+        where TRow : Row
     {
-        tables.TryAdd(table, ["series,model,variable," + Headers[table]]);
-        object[] row = [Series, model, variable, .. cells];
-        tables[table].Add(
-            string.Join(',', row.Select(Cell)) + new string(',', Headers[table].Split(',').Length - cells.Length));
+        string file = Table<TRow>.Instance.FileName;
+        tables.TryAdd(file, new TableWriter<TRow>());
+        ((TableWriter<TRow>)tables[file]).Add(row);
     }
 
     /// <summary>Ranks the models by their values, which are in the order of <see cref="Models"/>.</summary>
-    public void Rank(string criterion, params double[] values)
+    public void Rank(RankingCriterion criterion, params double[] values)
     {
         foreach ((string model, double value) in Models.Zip(values).OrderBy(pair => pair.Second))
         {
-            Add("ranking", model, "", 1 + values.Count(other => other < value), criterion, value, value / values[0]);
+            Add(new RankingRow
+            {
+                Key = Key(model, ""),
+                Rank = 1 + values.Count(other => other < value),
+                Criterion = criterion,
+                Value = value,
+                Relative = value / values[0],
+            });
         }
     }
+
+    /// <summary>Adds a model's comparison with the baseline, in absolute error over all steps.</summary>
+    public void Compare(RowKey key, double ratio, double? dieboldMariano, double? inSet = null, string message = "") =>
+        Add(new ComparisonRow
+        {
+            Key = key,
+            Loss = ForecastLoss.Mae,
+            Baseline = Models[0],
+            RelativeLoss = ratio,
+            DmPValue = dieboldMariano,
+            McsPValue = inSet,
+            Count = 20,
+            Message = message,
+        });
+
+    public void Test(RowKey key, string test, string hypothesis, double statistic, double p, int? delay = null) =>
+        Add(new TestRow
+        {
+            Key = key,
+            Test = test,
+            Hypothesis = hypothesis,
+            Delay = delay,
+            Statistic = statistic,
+            PValue = p,
+            Subject = key.Model == "" ? TestSubject.Data : TestSubject.Residuals,
+        });
+
+    /// <summary>Adds a point of a curve, against y(-2).</summary>
+    public void Curve(RowKey key, CurveKind kind, string term, double x, double estimate, double? error = null) =>
+        Add(new CurveRow
+        {
+            Key = key,
+            Kind = kind,
+            Term = term,
+            Against = $"{key.Variable}(-2)",
+            X = x,
+            Estimate = estimate,
+            StdError = error,
+        });
 
     /// <summary>Writes the files into an empty folder, has the report drawn, and returns its HTML.</summary>
     public string Draw(string without = "")
     {
         Directory.CreateDirectory(Folder).Delete(recursive: true);
-        scratch.Write("results/run.json", JsonSerializer.Serialize(new
+        scratch.Write("results/run.json", JsonSerializer.Serialize(Manifest(), RunManifestJson.Default.RunManifest));
+        foreach (ITableRows table in tables.Values.Where(table => table.FileName != without))
         {
-            name = Name,
-            tool = "modelhost 1.0",
-            seed = 1,
-            study_text = $"name: {Name}",
-            inputs = new[] { new { path = Name + ".csv", sha256 = new string('0', 64) } },
-            data = new { targets = Targets, series_count = SeriesCount, rows = 100, notes = new[] { Name } },
-            models = Models,
-            baseline = Models.FirstOrDefault(),
-        }));
-        foreach (string table in Tables.Except([without]))
-        {
-            File.WriteAllLines(Path.Combine(Folder, table + ".csv"), tables[table]);
+            scratch.Write($"results/{table.FileName}", TextOf(table));
         }
 
         Report.Write(Folder, CancellationToken.None);
@@ -102,9 +118,26 @@ internal sealed partial class MadeUpRun : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static string Cell(object value) => value is string text
-        ? $"\"{(text is ['=' or '+' or '-' or '@' or '\'', ..] ? "'" : "")}{text.Replace("\"", "\"\"")}\""
-        : Convert.ToString(value, CultureInfo.InvariantCulture);
+    public static string TextOf(ITableRows table) =>
+        table.Header + Encoding.UTF8.GetString([.. table.Chunks.SelectMany(chunk => chunk.ToArray())]);
+
+    private RunManifest Manifest() => new()
+    {
+        Version = 1,
+        Tool = "modelhost 1.0",
+        Name = Name,
+        Seed = 1,
+        Study = [],
+        StudyText = $"name: {Name}",
+        Inputs = [new ManifestInput(Name + ".csv", new string('0', 64))],
+        Plugins = [],
+        Data = new ManifestData(Targets, Known: [], SeriesCount, Rows: 100, Period: null, Notes: [Name]),
+        Models = Models,
+        Baseline = Models.FirstOrDefault(),
+        Timings = [],
+        TestSeconds = 0,
+        Files = [],
+    };
 
     [GeneratedRegex("<[^>]*>")]
     private static partial Regex Tag();

@@ -38,7 +38,7 @@ public sealed class ReportTests
     public void A_section_with_nothing_to_show_is_left_out()
     {
         using var run = new MadeUpRun();
-        run.Add("tests", "", "y", "keenan", "linearity", 2, "", 1.2, 0.3);
+        run.Test(run.Key(""), "keenan", "linearity", 1.2, 0.3);
 
         IEnumerable<string> sections = run.Draw().Split("<h2 id=\"").Skip(1).Select(part => part.Split('"')[0]);
 

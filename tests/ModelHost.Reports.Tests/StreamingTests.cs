@@ -33,15 +33,15 @@ public sealed class StreamingTests
     }
 
     [Fact]
-    public void An_outline_keeps_spikes_in_time_order()
+    public void A_thinned_line_keeps_spikes_in_time_order()
     {
-        var outline = new Outline(100);
+        var thinned = new ThinnedLine(100);
         for (int t = 0; t < 100_000; t++)
         {
-            outline.Add(t, t == 31_415 ? 9 : t == 27_182 ? -9 : Math.Sin(t));
+            thinned.Add(t, t == 31_415 ? 9 : t == 27_182 ? -9 : Math.Sin(t));
         }
 
-        Points points = outline.ToPoints();
+        Points points = thinned.ToPoints();
         Assert.InRange(points.Count, 100, 200);
         Assert.Equal(points.X.Order(), points.X);
         Assert.Equal(9, points.Y[points.X.IndexOf(31_415)]);
@@ -49,15 +49,15 @@ public sealed class StreamingTests
     }
 
     [Fact]
-    public void A_short_outline_is_whole_with_its_holes()
+    public void A_short_line_is_whole_with_its_holes()
     {
         double[] values = [1, double.NaN, 3];
-        var outline = new Outline(4);
+        var thinned = new ThinnedLine(4);
         for (int t = 0; t < values.Length; t++)
         {
-            outline.Add(t, values[t]);
+            thinned.Add(t, values[t]);
         }
 
-        Assert.Equal(values, outline.ToPoints().Y);
+        Assert.Equal(values, thinned.ToPoints().Y);
     }
 }

@@ -73,6 +73,12 @@ public sealed record Coefficient(string Term, double Estimate, double? StandardE
     /// <summary>The name of the constant term.</summary>
     public const string Intercept = "(intercept)";
 
+    /// <summary>
+    /// The name of a boundary between regimes, before its number from 1: <c>threshold1</c>. Any fitter may use it, and
+    /// the report then says that the dynamics switch there.
+    /// </summary>
+    public const string Threshold = "threshold";
+
     /// <summary>The regime, counted from 1, in a model that has regimes.</summary>
     public int? Regime { get; init; }
 }

@@ -41,10 +41,10 @@ internal sealed class ChartDrawing
     private Markup Draw()
     {
         DrawTitles();
-        Scale y = new(chart.YExtent.Widened(0.05), depth + 12 + chart.PlotHeight, depth + 12);
-        Scale x = DrawVerticalAxis(y);
+        AxisScale y = new(chart.YExtent.Widened(0.05), depth + 12 + chart.PlotHeight, depth + 12);
+        AxisScale x = DrawVerticalAxis(y);
         DrawHorizontalAxis(x, y);
-        foreach (Mark mark in chart.Marks.OfType<Band>().Concat(chart.Marks.Where(mark => mark is not Band)))
+        foreach (Mark mark in chart.Marks.OrderBy(mark => mark is not ShadedBand))
         {
             svg.Add($"{mark.Draw(x, y)}\n");
         }
@@ -74,7 +74,7 @@ internal sealed class ChartDrawing
     }
 
     /// <summary>Draws the title, labels and grid of the vertical axis, and gives the rest of the width to x.</summary>
-    private Scale DrawVerticalAxis(Scale y)
+    private AxisScale DrawVerticalAxis(AxisScale y)
     {
         double left = Edge;
         if (chart.Y.Title.Length > 0)
@@ -91,7 +91,7 @@ internal sealed class ChartDrawing
 
         // A least margin lines up the axes of charts that are stacked.
         left += Math.Max(widest, chart.PerRow == 1 ? 36 : 22) + 6;
-        var x = new Scale(chart.XExtent.Widened(chart.PerRow == 1 ? 0.01 : 0.04), left, width - 8);
+        var x = new AxisScale(chart.XExtent.Widened(chart.PerRow == 1 ? 0.01 : 0.04), left, width - 8);
         var grid = new Markup();
         foreach (Tick tick in ticks)
         {
@@ -103,7 +103,7 @@ internal sealed class ChartDrawing
         return x;
     }
 
-    private void DrawHorizontalAxis(Scale x, Scale y)
+    private void DrawHorizontalAxis(AxisScale x, AxisScale y)
     {
         int parts = Math.Max(7, (int)(x.Pixels / 60));
         List<Tick> ticks = chart.X.Ticks(x.Extent, parts);
@@ -149,7 +149,7 @@ internal sealed class ChartDrawing
         }
     }
 
-    private bool Collide(List<Tick> ticks, Scale x)
+    private bool Collide(List<Tick> ticks, AxisScale x)
     {
         for (int i = 1; i < ticks.Count; i++)
         {
@@ -164,7 +164,7 @@ internal sealed class ChartDrawing
     }
 
     /// <summary>Where a tick's label is centred: under it, unless it would cross the chart's edge.</summary>
-    private double Centre(Tick tick, Scale x)
+    private double Centre(Tick tick, AxisScale x)
     {
         double half = Edge + (Lettering.Width(tick.Label) / 2);
         return Math.Max(half, Math.Min(x[tick.Value], width - half));

@@ -14,7 +14,7 @@ internal abstract class Mark(Pen pen)
     /// <summary>Extends the axes to hold the mark.</summary>
     public abstract void Cover(Extent x, Extent y);
 
-    public abstract Markup Draw(Scale x, Scale y);
+    public abstract Markup Draw(AxisScale x, AxisScale y);
 
     /// <summary>Draws its sample for the legend, rightwards from a point.</summary>
     public virtual Markup Key(double left, double middle, double width) => pen.Stroke($"M{left} {middle}h{width}");
@@ -40,7 +40,7 @@ internal sealed class Line(Points points, Pen pen) : Mark(pen)
 
     public override void Cover(Extent x, Extent y) => Cover(points, x, y);
 
-    public override Markup Draw(Scale x, Scale y)
+    public override Markup Draw(AxisScale x, AxisScale y)
     {
         var path = new Markup();
         var discs = new Markup();
@@ -74,7 +74,7 @@ internal sealed class Dots(Points points, Pen pen) : Mark(pen)
 
     public override void Cover(Extent x, Extent y) => Cover(points, x, y);
 
-    public override Markup Draw(Scale x, Scale y)
+    public override Markup Draw(AxisScale x, AxisScale y)
     {
         var path = new Markup();
         for (int i = 0; i < points.Count; i++)
@@ -97,7 +97,7 @@ internal sealed class Strokes(Points ends, Pen pen) : Mark(pen)
 {
     public override void Cover(Extent x, Extent y) => Cover(ends, x, y);
 
-    public override Markup Draw(Scale x, Scale y)
+    public override Markup Draw(AxisScale x, AxisScale y)
     {
         var path = new Markup();
         for (int i = 1; i < ends.Count; i += 2)
@@ -113,7 +113,7 @@ internal sealed class Strokes(Points ends, Pen pen) : Mark(pen)
 }
 
 /// <summary>The area between two lines that share their x.</summary>
-internal sealed class Band(Points lower, Points upper, Pen pen) : Mark(pen)
+internal sealed class ShadedBand(Points lower, Points upper, Pen pen) : Mark(pen)
 {
     /// <summary>How far the band may stretch the vertical axis, in lengths of what the marks before it cover.</summary>
     public double Reach { get; init; } = double.PositiveInfinity;
@@ -130,7 +130,7 @@ internal sealed class Band(Points lower, Points upper, Pen pen) : Mark(pen)
         y.Include(high);
     }
 
-    public override Markup Draw(Scale x, Scale y)
+    public override Markup Draw(AxisScale x, AxisScale y)
     {
         var path = new Markup();
         for (int i = 0; i < 2 * lower.Count; i++)
@@ -158,6 +158,6 @@ internal sealed class Rule(double value) : Mark(Pen.Reference)
 
     public override void Cover(Extent x, Extent y) => (IsUpright ? x : y).Include(value);
 
-    public override Markup Draw(Scale x, Scale y) =>
+    public override Markup Draw(AxisScale x, AxisScale y) =>
         Pen.Stroke(IsUpright ? (Markup)$"M{x[value]} {y.Start}V{y.End}" : $"M{x.Start} {y[value]}H{x.End}");
 }

@@ -45,7 +45,7 @@ internal sealed class TimeAxis(TimeGrain grain) : Axis
         {
             if (month >= 12)
             {
-                double day = Times.Day(month / 12, (month % 12) + 1, 1);
+                double day = TimePositions.Day(month / 12, (month % 12) + 1, 1);
                 string format = step >= 12 ? "yyyy"
                     : grain == TimeGrain.Quarter ? $"yyyy Q{(month % 12 / 3) + 1}"
                     : "MMM yyyy";

@@ -10,15 +10,15 @@ internal static class BestModel
     // A Bayes factor under about three.
     private const double SlightBicGap = 2;
 
-    public static IEnumerable<Markup> Say(Results results)
+    public static IEnumerable<Markup> Say(RunResults results)
     {
-        if (results.Ranking.Ranked is not [Row best, ..] ranked)
+        if (results.Ranking.Ranked is not [RankingRow best, ..] ranked)
         {
             return [];
         }
 
         List<string> winners = [.. ranked.Where(row => IsTied(row, best)).Select(row => row.Model)];
-        Row? next = ranked.Find(row => !IsTied(row, best));
+        RankingRow? next = ranked.Find(row => !IsTied(row, best));
         (string verb, string noun) = results.Ranking.IsByForecasts ? ("forecasts", "forecasts") : ("fits", "fit");
         Markup subject = ranked.Count == 1 ? $"{Name(best.Model)} is the only model{Ranked(results)}"
             : winners.Count == 1 ? $"{Name(best.Model)} {verb} best of the {Count(ranked.Count, "model")}"
@@ -28,14 +28,14 @@ internal static class BestModel
             : [ByFit(results, subject, best, next)];
     }
 
-    private static Markup ByForecasts(Results results, Markup subject, Row best, Row? next)
+    private static Markup ByForecasts(RunResults results, Markup subject, RankingRow best, RankingRow? next)
     {
-        Row? baseline = results.Ranking.Of(results.Run.Baseline);
-        Markup sentence = $"{subject}, with a mean absolute scaled error (MASE) of {Number(best.Number("value"), 3)}";
+        RankingRow? baseline = results.Ranking.Of(results.Run.Baseline);
+        Markup sentence = $"{subject}, with a mean absolute scaled error (MASE) of {Number(best.Value, 3)}";
         sentence.Add($"{Scope(results, best.Model)}.");
         if (baseline is not null && !IsTied(baseline, best))
         {
-            string gain = Percent(1 - (best.Number("value") / baseline.Number("value")));
+            string gain = Percent(1 - (best.Value / baseline.Value));
             sentence.Add($" That is {gain} less than the baseline, {Name(baseline.Model)}.");
         }
         else if (baseline is not null && next is not null)
@@ -45,20 +45,20 @@ internal static class BestModel
 
         if (next is not null && next != baseline)
         {
-            sentence.Add($" Next comes {Name(next.Model)}, at {Number(next.Number("value"), 3)}.");
+            sentence.Add($" Next comes {Name(next.Model)}, at {Number(next.Value, 3)}.");
         }
 
         return sentence;
     }
 
-    private static Markup ByFit(Results results, Markup subject, Row best, Row? next)
+    private static Markup ByFit(RunResults results, Markup subject, RankingRow best, RankingRow? next)
     {
         string criterion = results.Run.HasManySeries ? "mean BIC" : "BIC";
-        Markup sentence = $"{subject}, with a {criterion} of {Number(best.Number("value"))}";
+        Markup sentence = $"{subject}, with a {criterion} of {Number(best.Value)}";
         if (next is not null)
         {
-            sentence.Add($" against {Number(next.Number("value"))} for the next, {Name(next.Model)}");
-            if (!results.Run.HasManySeries && next.Number("value") - best.Number("value") < SlightBicGap)
+            sentence.Add($" against {Number(next.Value)} for the next, {Name(next.Model)}");
+            if (!results.Run.HasManySeries && next.Value - best.Value < SlightBicGap)
             {
                 sentence.Add($", a gap too small to choose by");
             }
@@ -68,18 +68,18 @@ internal static class BestModel
         return sentence;
     }
 
-    private static string Ranked(Results results) => results.Run.Models.Count > 1 ? " that could be ranked" : "";
+    private static string Ranked(RunResults results) => results.Run.Models.Count > 1 ? " that could be ranked" : "";
 
-    private static string Scope(Results results, string model)
+    private static string Scope(RunResults results, string model)
     {
-        if (results.Scores.FindLast(row => row.Model == model) is not Row last)
+        if (results.Scores.FindLast(row => row.Model == model) is not IScoreRow last)
         {
             return "";
         }
 
-        string steps = last["step"] == "1" ? " one step ahead" : $" over steps 1 to {last["step"]}";
+        string steps = last.Step == 1 ? " one step ahead" : $" over steps 1 to {last.Step}";
         return results.Run.HasManySeries ? $"{steps}, averaged over the series" : steps;
     }
 
-    private static bool IsTied(Row row, Row best) => row["rank"] == best["rank"] || row["value"] == best["value"];
+    private static bool IsTied(RankingRow row, RankingRow best) => row.Rank == best.Rank || row.Value == best.Value;
 }

@@ -7,19 +7,19 @@ namespace ModelHost.Reports.Findings;
 /// <summary>Whether the winner can be trusted: the coverage of its intervals, and its own tests.</summary>
 internal static class ModelChecks
 {
-    public static IEnumerable<Markup> Say(Results results)
+    public static IEnumerable<Markup> Say(RunResults results)
     {
         if (results.Ranking.Ranked is not [{ Model: string best }, ..])
         {
             yield break;
         }
 
-        if (results.MeanScore(best, "coverage95") is >= 0 and double held)
+        if (results.MeanScore(best, row => row.Coverage95) is >= 0 and double held)
         {
             yield return $"In the backtest, the 95% intervals of {Name(best)} held {Percent(held)} of the outcomes.";
         }
 
-        List<Row> tests = results.Run.HasManySeries ? [] : TestTally.Completed(results, best);
+        List<TestRow> tests = results.Run.HasManySeries ? [] : TestTally.Completed(results, best);
         if (tests.FindAll(test => !TestTally.IsOfFit(test)) is [_, ..] ofResiduals)
         {
             yield return $"In the residuals of {Name(best)}, {TestTally.Tallies(ofResiduals)}.";

@@ -8,9 +8,7 @@ namespace ModelHost.Reports.Findings;
 /// <summary>Whether the data are nonlinear, and at which delay.</summary>
 internal static class Nonlinearity
 {
-    private const string Linearity = "linearity";
-
-    public static IEnumerable<Markup> Say(Results results)
+    public static IEnumerable<Markup> Say(RunResults results)
     {
         if (results.Run.HasManySeries)
         {
@@ -22,18 +20,18 @@ internal static class Nonlinearity
             .Where(sentence => !sentence.IsEmpty);
     }
 
-    private static Markup Verdict(string variable, List<Row> tests)
+    private static Markup Verdict(string variable, List<TestRow> tests)
     {
-        List<Row> ofLinearity = tests.FindAll(row => row["hypothesis"] == Linearity);
-        List<Row> others = tests.FindAll(row => row["hypothesis"] != Linearity);
+        List<TestRow> ofLinearity = tests.FindAll(row => row.IsOfLinearity);
+        List<TestRow> others = tests.FindAll(row => !row.IsOfLinearity);
         if (ofLinearity.Count == 0)
         {
             return others.Count == 0 ? new Markup() : $"For {Name(variable)}, {Tallies(others)}.";
         }
 
         // Bonferroni's bound: among many tests, a few reject by chance.
-        Row strongest = Strongest(ofLinearity);
-        double p = strongest.Number("p_value");
+        TestRow strongest = Strongest(ofLinearity);
+        double? p = strongest.PValue;
         bool clear = p * ofLinearity.Count < Levels.Significance;
         Markup sentence = clear ? $"{Name(variable)} is nonlinear"
             : p < Levels.Significance ? $"The evidence that {Name(variable)} is nonlinear is weak for so many tests"
@@ -41,33 +39,35 @@ internal static class Nonlinearity
         sentence.Add($": {Tallies(ofLinearity)}");
         if (ofLinearity.Count > 1 && Rejects(strongest))
         {
-            sentence.Add($", most strongly by {Name(strongest["test"])} ({PEquals(p)})");
+            sentence.Add($", most strongly by {Name(strongest.Test)} ({PEquals(p)})");
         }
 
         sentence.Add($".{Delay(ofLinearity)}");
         return others.Count == 0 ? sentence : $"{sentence} Also, {Tallies(others)}.";
     }
 
-    private static Markup Delay(List<Row> tests)
+    private static Markup Delay(List<TestRow> tests)
     {
-        List<Row> delayed = tests.FindAll(row => row.Has("delay"));
-        int tried = delayed.Select(row => row["delay"]).Distinct().Count();
+        List<TestRow> delayed = tests.FindAll(row => row.Delay is not null);
+        int tried = delayed.Select(row => row.Delay).Distinct().Count();
         if (tried < 2 || !delayed.Exists(Rejects))
         {
             return new Markup();
         }
 
-        return $" Of the {tried} delays tried, the evidence is strongest at delay {Strongest(delayed)["delay"]}.";
+        int strongest = Strongest(delayed).Delay!.Value;
+        return $" Of the {tried} delays tried, the evidence is strongest at delay {strongest}.";
     }
 
-    private static IEnumerable<Markup> RejectionRates(Results results)
+    private static IEnumerable<Markup> RejectionRates(RunResults results)
     {
-        IEnumerable<Row> rates = results.TestSummaries.Where(row => !row.Has("model") && row.Has("rejected05"));
-        foreach (IGrouping<string, Row> group in rates.GroupBy(row => row["hypothesis"]))
+        IEnumerable<TestSummaryRow> rates =
+            results.TestSummaries.Where(row => row.Model == "" && row.Rejected05 is not null);
+        foreach (IGrouping<string, TestSummaryRow> group in rates.GroupBy(row => row.Hypothesis))
         {
             string hypothesis = HypothesisOf(group.First());
-            Row most = group.Aggregate((a, b) => b.Number("rejected05") > a.Number("rejected05") ? b : a);
-            Row least = group.Aggregate((a, b) => b.Number("rejected05") < a.Number("rejected05") ? b : a);
+            TestSummaryRow most = group.Aggregate((a, b) => b.Rejected05 > a.Rejected05 ? b : a);
+            TestSummaryRow least = group.Aggregate((a, b) => b.Rejected05 < a.Rejected05 ? b : a);
             Markup claim = group.Count() == 1 ? $"{Test(most)} rejects {hypothesis} in {Rate(most)} of the series"
                 : most == least ? $"each test rejects {hypothesis} in {Rate(most)} of the series"
                 : (Markup)$"""
@@ -77,19 +77,18 @@ internal static class Nonlinearity
             yield return $"At the 5% level, {claim}.";
         }
 
-        static string Rate(Row row) => Percent(row.Number("rejected05"));
+        static string Rate(TestSummaryRow row) => Percent(row.Rejected05);
 
-        Markup Test(Row row)
+        Markup Test(TestSummaryRow row)
         {
-            Markup test = Name(row["test"]);
-            test.Add(row.Has("delay") ? $" at delay {row["delay"]}" : new Markup());
+            Markup test = Name(row.Test);
+            test.Add(row.Delay is int delay ? $" at delay {delay}" : new Markup());
             test.Add(results.Run.Targets.Count > 1 ? $" on {Name(row.Variable)}" : new Markup());
             return test;
         }
     }
 
     /// <summary>The test with the least p-value or, where those underflow alike, the greatest statistic.</summary>
-    private static Row Strongest(List<Row> tests) => tests.Aggregate((a, b) =>
-        b.Number("p_value") < a.Number("p_value")
-        || (b["p_value"] == a["p_value"] && b.Number("statistic") > a.Number("statistic")) ? b : a);
+    private static TestRow Strongest(List<TestRow> tests) => tests.Aggregate((a, b) =>
+        b.PValue < a.PValue || (b.PValue == a.PValue && b.Statistic > a.Statistic) ? b : a);
 }

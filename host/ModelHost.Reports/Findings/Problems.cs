@@ -10,18 +10,18 @@ internal static class Problems
     private const int MostGroups = 6;
     private const int LongestMessage = 400;
 
-    public static IEnumerable<Markup> Say(Results results)
+    public static IEnumerable<Markup> Say(RunResults results)
     {
-        List<Group> groups = [];
+        List<ProblemGroup> groups = [];
         int ungrouped = 0;
-        foreach (Row fit in Matching("models", "status", status => status is not "ok"))
+        foreach (ModelRow fit in results.Folder.Read<ModelRow>().Where(fit => fit.Status != FitStatus.Ok))
         {
-            Add(fit["status"] == "failed" ? "failed" : "did not converge", fit.Model, fit);
+            Add(fit.Status == FitStatus.Failed ? "failed" : "did not converge", fit.Model, fit.Series, fit.Message);
         }
 
-        foreach (Row test in Matching("tests", "statistic", statistic => statistic.IsEmpty))
+        foreach (TestRow test in results.Folder.Read<TestRow>().Where(test => test.Statistic is null))
         {
-            Add("could not be run", test["test"], test);
+            Add("could not be run", test.Test, test.Series, test.Message);
         }
 
         List<Markup> sentences = groups.ConvertAll(group => group.Say(results.Run));
@@ -32,29 +32,16 @@ internal static class Problems
 
         return sentences;
 
-        IEnumerable<Row> Matching(string name, string heading, Func<ReadOnlySpan<char>, bool> isProblem)
+        void Add(string outcome, string name, string series, string message)
         {
-            using TableReader table = results.Folder.Open(name);
-            int column = table.Find(heading);
-            while (table.Next())
-            {
-                if (isProblem(table.Cell(column)))
-                {
-                    yield return table.ToRow();
-                }
-            }
-        }
-
-        void Add(string outcome, string name, Row row)
-        {
-            string pattern = WithoutFigures(row["message"]);
-            Group? group = groups.Find(known => known.Outcome == outcome && known.Pattern == pattern);
+            string pattern = WithoutFigures(message);
+            ProblemGroup? group = groups.Find(known => known.Outcome == outcome && known.Pattern == pattern);
             if (group is null && groups.Count < MostGroups)
             {
-                groups.Add(group = new Group(outcome, pattern, row["message"]));
+                groups.Add(group = new ProblemGroup(outcome, pattern, message));
             }
 
-            group?.Add(name, row);
+            group?.Add(name, series, message);
             ungrouped += group is null ? 1 : 0;
         }
     }
@@ -63,7 +50,7 @@ internal static class Problems
     private static string WithoutFigures(string message) =>
         string.Concat(message.Split("0123456789.,-".ToCharArray()));
 
-    private sealed class Group(string outcome, string pattern, string firstMessage)
+    private sealed class ProblemGroup(string outcome, string pattern, string firstMessage)
     {
         private readonly List<string> names = [];
         private string? lastSeries;
@@ -74,19 +61,19 @@ internal static class Problems
 
         public string Pattern => pattern;
 
-        public void Add(string name, Row row)
+        public void Add(string name, string series, string message)
         {
             if (!names.Contains(name))
             {
                 names.Add(name);
             }
 
-            seriesCount += row.Series == lastSeries ? 0 : 1;
-            lastSeries = row.Series;
-            varies |= row["message"] != firstMessage;
+            seriesCount += series == lastSeries ? 0 : 1;
+            lastSeries = series;
+            varies |= message != firstMessage;
         }
 
-        public Markup Say(RunRecord run)
+        public Markup Say(RunOverview run)
         {
             Markup where = !run.HasManySeries ? new Markup()
                 : seriesCount == 1 ? $" in series {Name(lastSeries!)}"

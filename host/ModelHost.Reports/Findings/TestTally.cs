@@ -10,29 +10,29 @@ namespace ModelHost.Reports.Findings;
 internal static class TestTally
 {
     /// <summary>The tests that gave a p-value, for a model or, for an empty name, the data.</summary>
-    public static List<Row> Completed(Results results, string model) =>
-        results.Tests.FindAll(row => row.Model == model && row.Has("p_value"));
+    public static List<TestRow> Completed(RunResults results, string model) =>
+        results.Tests.FindAll(row => row.Model == model && row.PValue is not null);
 
     /// <summary>
     /// Whether a test came with the fit, and so asks what form the data need, not what the model left.
     /// </summary>
-    public static bool IsOfFit(Row test) => test["subject"] == "fit";
+    public static bool IsOfFit(TestRow test) => test.Subject == TestSubject.Fit;
 
-    public static bool Rejects(Row test) => test.Number("p_value") < Levels.Significance;
+    public static bool Rejects(TestRow test) => test.PValue < Levels.Significance;
 
-    public static string HypothesisOf(Row test) => test.Has("hypothesis") ? test["hypothesis"] : "the null hypothesis";
+    public static string HypothesisOf(ITestRow test) => test.Hypothesis != "" ? test.Hypothesis : "the null hypothesis";
 
     /// <summary>"linearity is rejected at 5% by 3 of 4 tests, and normality is not rejected by jb (p = 0.4)".</summary>
-    public static Markup Tallies(List<Row> tests) =>
+    public static Markup Tallies(List<TestRow> tests) =>
         Listed([.. tests.GroupBy(HypothesisOf).Select(group => Tally(group.Key, [.. group]))], last: ", and ");
 
-    private static Markup Tally(string hypothesis, List<Row> tests)
+    private static Markup Tally(string hypothesis, List<TestRow> tests)
     {
         int rejecting = tests.FindAll(Rejects).Count;
-        if (tests is [Row only])
+        if (tests is [TestRow only])
         {
-            Markup by = only["test"] == hypothesis ? new Markup() : $" by {Name(only["test"])}";
-            return $"{hypothesis} is {(rejecting == 1 ? "" : "not ")}rejected{by} ({PEquals(only.Number("p_value"))})";
+            Markup by = only.Test == hypothesis ? new Markup() : $" by {Name(only.Test)}";
+            return $"{hypothesis} is {(rejecting == 1 ? "" : "not ")}rejected{by} ({PEquals(only.PValue)})";
         }
 
         return rejecting == 0

@@ -9,33 +9,35 @@ internal static class UsualTerms
 {
     private const int MostTerms = 6;
 
-    public static IEnumerable<Markup> Say(Results results)
+    public static IEnumerable<Markup> Say(RunResults results)
     {
         foreach (string model in results.Ranking.Order)
         {
-            List<Row> terms = results.TermSummaries.FindAll(row => row.Model == model);
-            if (!terms.Exists(row => row.Number("smooth") > 0 && row.Has("nonlinear")))
+            List<TermSummaryRow> terms = results.TermSummaries.FindAll(row => row.Model == model);
+            if (!terms.Exists(row => row.Smooth > 0 && row.Nonlinear is not null))
             {
                 continue;
             }
 
             // The share found nonlinear is of the series that tested the term, so it says little of a rare one.
-            List<Row> kept = terms.FindAll(row => row.Number("kept") > 0.5);
-            List<Row> nonlinear = kept.FindAll(row => row.Number("kept") * row.Number("nonlinear") > 0.5);
-            Markup keeps = kept.Count < terms.Count ? $"keeps {List(results, kept, "kept")}, and " : new Markup();
-            Markup rejects = $"rejects linearity for {List(results, nonlinear, "nonlinear")}";
+            List<TermSummaryRow> kept = terms.FindAll(row => row.Kept > 0.5);
+            List<TermSummaryRow> nonlinear = kept.FindAll(row => row.Kept * row.Nonlinear > 0.5);
+            Markup keeps = kept.Count < terms.Count
+                ? $"keeps {List(results, kept, row => row.Kept)}, and "
+                : new Markup();
+            Markup rejects = $"rejects linearity for {List(results, nonlinear, row => row.Nonlinear)}";
             return [$"In most series, {Name(model)} {keeps}{rejects}."];
         }
 
         return [];
     }
 
-    private static Markup List(Results results, List<Row> terms, string share)
+    private static Markup List(RunResults results, List<TermSummaryRow> terms, Func<TermSummaryRow, double?> share)
     {
         List<Markup> items = terms.ConvertAll(row =>
         {
             Markup variable = results.Run.Targets.Count > 1 ? $" of {Name(row.Variable)}" : new Markup();
-            return (Markup)$"{Name(row["term"])}{variable} ({Percent(row.Number(share))})";
+            return (Markup)$"{Name(row.Term)}{variable} ({Percent(share(row))})";
         });
         return items.Count switch
         {

@@ -1,19 +1,20 @@
+using ModelHost.Abstractions;
+
 namespace ModelHost.Reports.Reading;
 
 /// <summary>A curve of curves.csv, with its partial residuals.</summary>
 /// <param name="first">Its first row.</param>
-internal sealed class FittedCurve(Row first)
+internal sealed class FittedCurve(CurveRow first)
 {
     public string Model { get; } = first.Model;
 
     public string Variable { get; } = first.Variable;
 
-    public string Term { get; } = first["term"];
+    public string Term { get; } = first.Term;
 
-    /// <summary>One of term, link, coefficient, local and response.</summary>
-    public string Kind { get; } = first["kind"];
+    public CurveKind Kind { get; } = first.Kind;
 
-    public string Against { get; } = first["against"];
+    public string Against { get; } = first.Against;
 
     public Points Estimate { get; } = new();
 
@@ -28,71 +29,38 @@ internal sealed class FittedCurve(Row first)
     public static List<FittedCurve> Read(
         ResultFolder folder, string series, HashSet<string> models, IReadOnlyList<string> variables)
     {
+        bool IsWanted(RowKey key) => models.Contains(key.Model) && variables.Contains(key.Variable);
+
         List<FittedCurve> curves = [];
-        using (TableReader table = folder.Open("curves", series))
+        foreach (CurveRow row in folder.Read<CurveRow>(series, IsWanted))
         {
-            ReadEstimates(table, models, curves);
+            // Grids ascend, so a step back starts another curve of the same name.
+            bool continues = curves is [.., FittedCurve last] && last.IsOf(row, row.Term)
+                && row.Against == last.Against && row.X >= last.Estimate.X[^1];
+            if (!continues)
+            {
+                curves.Add(new FittedCurve(row));
+            }
+
+            curves[^1].Add(row);
         }
 
-        curves.RemoveAll(curve => !variables.Contains(curve.Variable));
-        using (TableReader table = folder.Open("partials", series))
+        FittedCurve? curve = null;
+        foreach (PartialRow row in folder.Read<PartialRow>(series, IsWanted))
         {
-            ReadPartials(table, models, curves);
+            curve = curve?.IsOf(row, row.Term) == true ? curve : curves.Find(other => other.IsOf(row, row.Term));
+            curve?.Partials.Add(row.X, row.Partial);
         }
 
         return curves;
     }
 
-    private static void ReadEstimates(TableReader table, HashSet<string> models, List<FittedCurve> curves)
+    private bool IsOf(Row row, string term) => row.IsOf(Model, Variable) && term == Term;
+
+    private void Add(CurveRow row)
     {
-        int term = table.Find("term");
-        int against = table.Find("against");
-        int x = table.Find("x");
-        int estimate = table.Find("estimate");
-        int standardError = table.Find("std_error");
-        while (table.Next())
-        {
-            if (!models.Contains(table.Model))
-            {
-                continue;
-            }
-
-            // Grids ascend, so a step back starts another curve of the same name.
-            double position = table.Number(x);
-            bool continues = curves is [.., FittedCurve last] && last.IsAt(table, term)
-                && table.Cell(against).SequenceEqual(last.Against) && position >= last.Estimate.X[^1];
-            if (!continues)
-            {
-                curves.Add(new FittedCurve(table.ToRow()));
-            }
-
-            curves[^1].Add(position, table.Number(estimate), table.Number(standardError));
-        }
-    }
-
-    private static void ReadPartials(TableReader table, HashSet<string> models, List<FittedCurve> curves)
-    {
-        int term = table.Find("term");
-        int x = table.Find("x");
-        int partial = table.Find("partial");
-        FittedCurve? curve = null;
-        while (table.Next())
-        {
-            if (models.Contains(table.Model))
-            {
-                curve = curve?.IsAt(table, term) == true ? curve : curves.Find(other => other.IsAt(table, term));
-                curve?.Partials.Add(table.Number(x), table.Number(partial));
-            }
-        }
-    }
-
-    private bool IsAt(TableReader table, int term) =>
-        table.Model == Model && table.Variable == Variable && table.Cell(term).SequenceEqual(Term);
-
-    private void Add(double x, double estimate, double standardError)
-    {
-        Estimate.Add(x, estimate);
-        Lower.Add(x, estimate - (2 * standardError));
-        Upper.Add(x, estimate + (2 * standardError));
+        Estimate.Add(row.X, row.Estimate);
+        Lower.Add(row.X, row.Estimate - (2 * row.StdError));
+        Upper.Add(row.X, row.Estimate + (2 * row.StdError));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Observations(string series, string variable, string firstT
 
     public string LastTime { get; private set; } = "";
 
-    public TimeGrain Grain => Times.GrainOf(firstTime);
+    public TimeGrain Grain => TimePositions.GrainOf(firstTime);
 
     public Points Points { get; } = new();
 
@@ -21,28 +21,20 @@ internal sealed class Observations(string series, string variable, string firstT
     public static List<Observations> Read(ResultFolder folder, IReadOnlyList<string> variables)
     {
         List<Observations> all = [];
-        using TableReader table = folder.Open("observed");
-        int time = table.Find("time");
-        int value = table.Find("value");
-        while (table.Next())
+        foreach (ObservedRow row in folder.Read<ObservedRow>(wanted: key => variables.Contains(key.Variable)))
         {
-            if (!variables.Contains(table.Variable))
-            {
-                continue;
-            }
-
-            if (all is not [.., Observations last] || last.Series != table.Series || last.Variable != table.Variable)
+            if (all is not [.., Observations last] || last.Series != row.Series || last.Variable != row.Variable)
             {
                 if (all.Count == MostSeries * variables.Count)
                 {
                     break;
                 }
 
-                all.Add(last = new Observations(table.Series, table.Variable, table.Text(time)));
+                all.Add(last = new Observations(row.Series, row.Variable, row.Time));
             }
 
-            last.Points.Add(Times.Position(table.Cell(time)), table.Number(value));
-            last.LastTime = table.Text(time);
+            last.Points.Add(TimePositions.Position(row.Time), row.Value);
+            last.LastTime = row.Time;
         }
 
         return all;

@@ -9,21 +9,21 @@ internal sealed class Points
 
     public int Count => X.Count;
 
-    public static Points Of(IEnumerable<Row> rows, string x, string y)
+    public static Points Of<TRow>(IEnumerable<TRow> rows, Func<TRow, double> x, Func<TRow, double?> y)
     {
         var points = new Points();
-        foreach (Row row in rows)
+        foreach (TRow row in rows)
         {
-            points.Add(Times.Position(row[x]), row.Number(y));
+            points.Add(x(row), y(row));
         }
 
         return points;
     }
 
-    public void Add(double x, double y)
+    public void Add(double x, double? y)
     {
         X.Add(x);
-        Y.Add(y);
+        Y.Add(y ?? double.NaN);
     }
 
     public bool IsFinite(int index) => double.IsFinite(X[index]) && double.IsFinite(Y[index]);

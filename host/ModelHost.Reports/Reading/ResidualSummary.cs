@@ -5,20 +5,25 @@ namespace ModelHost.Reports.Reading;
 /// <summary>What the plots need of one equation's residuals, in memory that does not grow with the rows.</summary>
 internal sealed class ResidualSummary(string model, string variable)
 {
+    // The positions of these columns in fitted.csv.
+    private int time;
+    private int fitted;
+    private int residual;
+
     public string Model => model;
 
     public string Variable => variable;
 
     public TimeGrain Grain { get; private set; }
 
-    public Outline OverTime { get; } = new(300);
+    public ThinnedLine OverTime { get; } = new(300);
 
-    public Scatter AgainstFitted { get; } = new(1200);
+    public PointSample AgainstFitted { get; } = new(1200);
 
     public Autocorrelation Autocorrelation { get; } = new();
 
     /// <summary>Summarises the featured models' residuals in one pass over fitted.csv.</summary>
-    public static List<ResidualSummary> Read(Results results)
+    public static List<ResidualSummary> Read(RunResults results)
     {
         List<ResidualSummary> summaries =
         [
@@ -26,42 +31,41 @@ internal sealed class ResidualSummary(string model, string variable)
                from variable in results.Variables
                select new ResidualSummary(model, variable),
         ];
-        using TableReader table = results.Folder.Open("fitted", results.Series);
-        bool more = table.Next();
-        while (more)
+        RowKey? key = null;
+        ResidualSummary? current = null;
+        foreach (TableReader<FittedRow> table in results.Folder.Scan<FittedRow>(results.Series, wanted: null))
         {
-            ResidualSummary? summary = summaries.Find(it => it.Model == table.Model && it.Variable == table.Variable);
-            more = summary?.ReadRows(table) ?? table.Next();
+            if (!ReferenceEquals(table.Key, key))
+            {
+                key = table.Key;
+                current = summaries.Find(it => it.Model == key.Model && it.Variable == key.Variable);
+                current?.Start(table);
+            }
+
+            current?.Add(table);
         }
 
         return summaries.FindAll(summary => summary.Autocorrelation.Count > 0);
     }
 
-    /// <summary>Reads up to the next equation's rows, and tells whether there are any.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool ReadRows(TableReader table)
+    private void Start(TableReader<FittedRow> table)
     {
-        int time = table.Find("time");
-        int fitted = table.Find("fitted");
-        int residual = table.Find("residual");
-        Grain = Times.GrainOf(table.Cell(time));
-        do
+        time = table.PositionOf(nameof(FittedRow.Time));
+        fitted = table.PositionOf(nameof(FittedRow.Fitted));
+        residual = table.PositionOf(nameof(FittedRow.Residual));
+        Grain = TimePositions.GrainOf(table.Text(time));
+    }
+
+    // There may be millions of rows, and of most only the residual is parsed.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(TableReader<FittedRow> table)
+    {
+        double error = table.Number(residual);
+        OverTime.Add(OverTime.Keeps(error) ? TimePositions.Position(table.Text(time)) : double.NaN, error);
+        Autocorrelation.Add(error);
+        if (AgainstFitted.WantsNext())
         {
-            if (table.Model != model || table.Variable != variable)
-            {
-                return true;
-            }
-
-            double error = table.Number(residual);
-            OverTime.Add(OverTime.Keeps(error) ? Times.Position(table.Cell(time)) : double.NaN, error);
-            Autocorrelation.Add(error);
-            if (AgainstFitted.WantsNext())
-            {
-                AgainstFitted.Keep(table.Number(fitted), error);
-            }
+            AgainstFitted.Keep(table.Number(fitted), error);
         }
-        while (table.Next());
-
-        return false;
     }
 }

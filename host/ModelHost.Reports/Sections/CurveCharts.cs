@@ -1,3 +1,4 @@
+using ModelHost.Abstractions;
 using ModelHost.Reports.Charts;
 using ModelHost.Reports.Reading;
 using ModelHost.Reports.Writing;
@@ -11,14 +12,14 @@ internal static class CurveCharts
     private const int MostPartials = 1200;
     private const int MostWeights = 24;
 
-    public static void Show(Page page, Results results, List<FittedCurve> curves)
+    public static void Show(Page page, RunResults results, List<FittedCurve> curves)
     {
-        int perRow = curves.Count is 1 or 2 or 4 && !curves.Exists(curve => curve.Kind == "link") ? 2 : 3;
+        int perRow = curves.Count is 1 or 2 or 4 && !curves.Exists(curve => curve.Kind == CurveKind.Link) ? 2 : 3;
         List<Chart> charts = [];
         foreach (IGrouping<string, FittedCurve> equation in curves.Take(MostCurves).GroupBy(curve => curve.Variable))
         {
             charts.AddRange(equation.Select(curve => Curve(results, curve, perRow)));
-            if (equation.FirstOrDefault(curve => curve.Kind == "link") is FittedCurve link)
+            if (equation.FirstOrDefault(curve => curve.Kind == CurveKind.Link) is FittedCurve link)
             {
                 charts.Add(Weights(results, link.Model, link.Variable));
             }
@@ -31,16 +32,17 @@ internal static class CurveCharts
         }
     }
 
-    private static Chart Curve(Results results, FittedCurve curve, int perRow)
+    private static Chart Curve(RunResults results, FittedCurve curve, int perRow)
     {
+        string kind = CellText.Word(curve.Kind);
         string quantity = curve.Kind switch
         {
-            "term" => "effect",
-            "local" => "local estimate",
-            "response" => "transformed response",
-            _ => curve.Kind,
+            CurveKind.Term => "effect",
+            CurveKind.Local => "local estimate",
+            CurveKind.Response => "transformed response",
+            _ => kind,
         };
-        var chart = new Chart(curve.Kind, curve.Term, Prose.Caption(curve.Model, results.Which(curve.Variable)))
+        var chart = new Chart(kind, curve.Term, Prose.Caption(curve.Model, results.Which(curve.Variable)))
         {
             PerRow = perRow,
             PlotHeight = perRow == 2 ? 200 : 170,
@@ -49,44 +51,45 @@ internal static class CurveCharts
         };
         if (curve.Partials.Count > 0)
         {
-            chart.With(new Dots(Scatter.Of(curve.Partials, MostPartials), Pen.Faint));
+            chart.With(new Dots(PointSample.Of(curve.Partials, MostPartials), Pen.Faint));
         }
 
-        if (curve.Kind is "coefficient" or "local")
+        if (curve.Kind is CurveKind.Coefficient or CurveKind.Local)
         {
             chart.With(new Rule(0));
         }
 
         return chart.With(
             new Line(curve.Estimate, Pen.Main),
-            new Band(curve.Lower, curve.Upper, Pen.PaleTint) { Reach = 0.5 });
+            new ShadedBand(curve.Lower, curve.Upper, Pen.PaleTint) { Reach = 0.5 });
     }
 
     /// <summary>An equation's index weights, which are its coefficients of lagged targets.</summary>
-    private static Chart Weights(Results results, string model, string variable)
+    private static Chart Weights(RunResults results, string model, string variable)
     {
-        List<Row> weights =
+        List<CoefficientRow> weights =
         [
             .. results.Coefficients
-                .Where(row => row.IsOf(model, variable) && IsLaggedTarget(row["term"]))
+                .Where(row => row.IsOf(model, variable) && IsLaggedTarget(row.Term))
                 .Take(MostWeights),
         ];
         var estimates = new Points();
         var whiskers = new Points();
-        foreach (Row weight in weights)
+        foreach (CoefficientRow weight in weights)
         {
             double level = -estimates.Count;
-            double estimate = weight.Number("estimate");
+            double estimate = weight.Estimate;
+            double margin = 2 * weight.StdError ?? double.NaN;
             estimates.Add(estimate, level);
-            whiskers.Add(estimate - (2 * weight.Number("std_error")), level);
-            whiskers.Add(estimate + (2 * weight.Number("std_error")), level);
+            whiskers.Add(estimate - margin, level);
+            whiskers.Add(estimate + margin, level);
         }
 
         return new Chart("weights", "Index weights", Prose.Caption(model, results.Which(variable)))
         {
             PlotHeight = Math.Max(170, 18 * weights.Count),
             X = new Axis("weight ± 2 standard errors"),
-            Y = new NameAxis(weights.ConvertAll(row => row["term"])),
+            Y = new NameAxis(weights.ConvertAll(row => row.Term)),
         }.With(
             new Rule(0) { IsUpright = true },
             new Strokes(whiskers, Pen.Main),

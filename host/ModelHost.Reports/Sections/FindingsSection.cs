@@ -7,13 +7,13 @@ namespace ModelHost.Reports.Sections;
 /// <summary>The answers, in sentences.</summary>
 internal static class FindingsSection
 {
-    public static void Write(Page page, Results results)
+    public static void Write(Page page, RunResults results)
     {
         var list = new Markup();
         Add("Best model", BestModel.Say(results));
-        Add("Is the lead real?", Difference.Say(results));
+        Add("Is the lead real?", LeadSignificance.Say(results));
         Add("Tests of the data", Nonlinearity.Say(results));
-        Add("Shape", results.Run.HasManySeries ? UsualTerms.Say(results) : Shape.Say(results));
+        Add("Shape", results.Run.HasManySeries ? UsualTerms.Say(results) : NonlinearShape.Say(results));
         Add("Model checks", ModelChecks.Say(results));
         Add("Problems", Problems.Say(results));
 

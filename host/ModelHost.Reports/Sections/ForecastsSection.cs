@@ -7,9 +7,9 @@ namespace ModelHost.Reports.Sections;
 /// <summary>Fan charts of the forecasts past the end of the data.</summary>
 internal static class ForecastsSection
 {
-    public static void Write(Page page, Results results)
+    public static void Write(Page page, RunResults results)
     {
-        ILookup<string, Row> forecasts = results.Rows("forecasts").ToLookup(row => row.Model);
+        ILookup<string, ForecastRow> forecasts = results.Rows<ForecastRow>().ToLookup(row => row.Model);
         List<string> models = Leading(results, forecasts);
         if (models.Count == 0)
         {
@@ -34,24 +34,23 @@ internal static class ForecastsSection
         }
     }
 
-    private static void Tabulate(Page page, Results results, string model, IEnumerable<Row> steps)
+    private static void Tabulate(Page page, RunResults results, string model, IEnumerable<ForecastRow> steps)
     {
         page.Topic($"Forecasts of {model}");
-        page.Table(
-            steps,
-            Column.Variable(results.Run),
-            Column.Amount("Step", "step"),
-            Column.Figure("Time", row => row["time"]),
-            Column.Figure("Mean", row => Figure(row, "mean")),
-            Column.Figure("Median", row => Figure(row, "median")),
-            Column.Figure("80% interval", row => Interval(row, "80")),
-            Column.Figure("95% interval", row => Interval(row, "95")));
+        page.Table(steps, columns => columns
+            .Variable(results)
+            .Amount("Step", row => row.Step)
+            .Figure("Time", row => row.Time)
+            .Figure("Mean", row => Figure(row, row.Mean))
+            .Figure("Median", row => Figure(row, row.Median))
+            .Figure("80% interval", row => Interval(row, row.Lo80, row.Hi80))
+            .Figure("95% interval", row => Interval(row, row.Lo95, row.Hi95)));
     }
 
     /// <summary>
     /// The best model, the best pool, the best that has intervals, and then others that are featured.
     /// </summary>
-    private static List<string> Leading(Results results, ILookup<string, Row> forecasts)
+    private static List<string> Leading(RunResults results, ILookup<string, ForecastRow> forecasts)
     {
         List<string> all = results.Ranking.Order.FindAll(forecasts.Contains);
         HashSet<string> chosen =
@@ -65,7 +64,7 @@ internal static class ForecastsSection
         return all.FindAll(chosen.Contains);
     }
 
-    private static bool HasSpread(IEnumerable<Row> steps) => steps.Any(row => row["lo95"] != row["hi95"]);
+    private static bool HasSpread(IEnumerable<ForecastRow> steps) => steps.Any(row => row.Lo95 != row.Hi95);
 
     /// <summary>Puts fans on one scale, so that their widths compare, except for any that explodes.</summary>
     private static void ShareScale(List<Extent> extents)
@@ -78,44 +77,43 @@ internal static class ForecastsSection
         }
     }
 
-    private static string Interval(Row row, string level) =>
-        row["lo" + level] == row["hi" + level] ? "" : $"{Figure(row, "lo" + level)} to {Figure(row, "hi" + level)}";
+    private static string Interval(ForecastRow row, double? low, double? high) =>
+        low == high ? "" : $"{Figure(row, low)} to {Figure(row, high)}";
 
-    private static string Figure(Row row, string column) =>
-        Prose.Within(row.Number(column), row.Number("hi80") - row.Number("lo80"), digits: 3);
+    private static string Figure(ForecastRow row, double? value) =>
+        Prose.Within(value ?? double.NaN, row.Hi80 - row.Lo80 ?? double.NaN, digits: 3);
 
-    private static Chart Fan(Results results, string model, string variable, List<Row> steps, int perRow)
+    private static Chart Fan(RunResults results, string model, string variable, List<ForecastRow> steps, int perRow)
     {
-        bool timed = steps.Count > 0 && steps.TrueForAll(row => row.Has("time"));
         Observations? observed = results.Observed.Find(it => it.Series == results.Series && it.Variable == variable);
-        Points past = timed && observed is not null ? Recent(observed.Points, steps) : new Points();
+        Points past = steps.Count > 0 && observed is not null ? Recent(observed.Points, steps) : new Points();
         var chart = new Chart("forecast", $"Forecast of {variable}", model)
         {
             FileName = $"forecast {model} {variable}",
             PerRow = perRow,
             PlotHeight = 190,
-            X = timed ? TimeAxis.For(Times.GrainOf(steps[0]["time"])) : Axis.Whole("step"),
+            X = steps.Count > 0 ? TimeAxis.For(TimePositions.GrainOf(steps[0].Time)) : Axis.Whole("step"),
         };
 
         bool spread = HasSpread(steps);
         chart.With(
-            new Line(Outline.Of(past, 400), Pen.Data),
-            new Line(Path("median"), Pen.Main) { Label = spread ? "median" : "point forecast" });
+            new Line(ThinnedLine.Of(past, 400), Pen.Data),
+            new Line(Path(row => row.Median), Pen.Main) { Label = spread ? "median" : "point forecast" });
         return !spread ? chart : chart.With(
-            new Band(Path("lo95"), Path("hi95"), Pen.PaleTint) { Label = "95%" },
-            new Band(Path("lo80"), Path("hi80"), Pen.Tint) { Label = "80%" });
+            new ShadedBand(Path(row => row.Lo95), Path(row => row.Hi95), Pen.PaleTint) { Label = "95%" },
+            new ShadedBand(Path(row => row.Lo80), Path(row => row.Hi80), Pen.Tint) { Label = "80%" });
 
         // A path leaves from the last observation, so that a single step still makes a fan.
-        Points Path(string column)
+        Points Path(Func<ForecastRow, double?> figure)
         {
             Points path = past.Count > 0 ? past.Between(past.X[^1], past.X[^1]) : new Points();
-            steps.ForEach(row => path.Add(Times.Position(row[timed ? "time" : "step"]), row.Number(column)));
+            steps.ForEach(row => path.Add(TimePositions.Position(row.Time), figure(row)));
             return path;
         }
     }
 
     /// <summary>The end of the series: four times the horizon, and at least forty steps.</summary>
-    private static Points Recent(Points observed, List<Row> steps)
+    private static Points Recent(Points observed, List<ForecastRow> steps)
     {
         int last = observed.Y.FindLastIndex(double.IsFinite);
         if (last < 0)
@@ -124,7 +122,7 @@ internal static class ForecastsSection
         }
 
         double end = observed.X[last];
-        double step = (Times.Position(steps[^1]["time"]) - end) / steps.Count;
+        double step = (TimePositions.Position(steps[^1].Time) - end) / steps.Count;
         return observed.Between(end - (step * Math.Max(40, 4 * steps.Count)), end);
     }
 }

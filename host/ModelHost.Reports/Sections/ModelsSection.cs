@@ -1,3 +1,4 @@
+using ModelHost.Abstractions;
 using ModelHost.Reports.Charts;
 using ModelHost.Reports.Reading;
 using ModelHost.Reports.Writing;
@@ -7,20 +8,19 @@ namespace ModelHost.Reports.Sections;
 /// <summary>Each featured model: its fit, curves, coefficients, searches, residuals and checks.</summary>
 internal static class ModelsSection
 {
-    public static Column[] FitColumns { get; } =
-    [
-        Column.Amount("Rows", "n"),
-        Column.Amount("Order", "order"),
-        Column.Amount("df", "df"),
-        Column.Number("Residual variance", "residual_variance"),
-        Column.Figure("R²", row => Prose.Fixed(row.Number("r2"), 3)),
-    ];
+    /// <summary>Adds the size and closeness of the fit that each row leads to.</summary>
+    public static PageColumns<TRow> Fit<TRow>(this PageColumns<TRow> columns, Func<TRow, ModelRow?> fit) => columns
+        .Amount("Rows", row => fit(row)?.N)
+        .Amount("Order", row => fit(row)?.Order)
+        .Amount("df", row => fit(row)?.Df)
+        .Number("Residual variance", row => fit(row)?.ResidualVariance)
+        .Fixed("R²", row => fit(row)?.R2, decimals: 3);
 
     /// <summary>A sentence that names the series shown in detail, if there are many.</summary>
-    public static string OfSeries(Results results) =>
+    public static string OfSeries(RunResults results) =>
         results.Run.HasManySeries ? $" Shown for series {results.Series} only." : "";
 
-    public static void Write(Page page, Results results)
+    public static void Write(Page page, RunResults results)
     {
         if (results.Featured.Count == 0)
         {
@@ -28,19 +28,22 @@ internal static class ModelsSection
         }
 
         List<ResidualSummary> residuals = ResidualSummary.Read(results);
-        ILookup<string, Row> searches = results.Rows("subsets").ToLookup(row => row.Model);
-        ILookup<string, Row> diagnostics = results.Rows("diagnostics").ToLookup(row => row.Model);
-        Column variable = Column.Variable(results.Run);
+        ILookup<string, SubsetRow> searches = results.Rows<SubsetRow>().ToLookup(row => row.Model);
+        ILookup<string, DiagnosticRow> diagnostics = results.Rows<DiagnosticRow>().ToLookup(row => row.Model);
 
         page.Section("Models");
         page.Note(Introduction(results));
         foreach (string model in results.Featured)
         {
-            string rank = results.Ranking.Of(model) is Row row ? $"rank {row["rank"]}" : "";
+            string rank = results.Ranking.Of(model)?.Rank is int place ? $"rank {place}" : "";
             page.Subsection($"{Prose.Name(model)} <small>{Prose.Caption(rank, results.Run.ScaleOf(model))}</small>");
             page.Table(
-                results.Fits.Where(fit => fit.Model == model && (fit.Has("n") || fit.Has("message"))),
-                [variable, .. FitColumns, Column.Number("BIC", "bic"), Column.Text("Note", "message")]);
+                results.Fits.Where(fit => fit.Model == model && (fit.N is not null || fit.Message != "")),
+                columns => columns
+                    .Variable(results)
+                    .Fit(fit => fit)
+                    .Number("BIC", fit => fit.Bic)
+                    .Text("Note", fit => fit.Message));
 
             Curves(page, results, model);
             Estimates(page, results, model);
@@ -55,15 +58,16 @@ internal static class ModelsSection
             page.Topic("Diagnostics");
             page.Table(
                 diagnostics[model],
-                variable,
-                Column.Text("Check", "check"),
-                Column.Text("Verdict", "verdict"),
-                Column.Number("Value", "value"),
-                Column.Text("Detail", "detail"));
+                columns => columns
+                    .Variable(results)
+                    .Text("Check", row => row.Check)
+                    .Text("Verdict", row => row.Verdict)
+                    .Number("Value", row => row.Value)
+                    .Text("Detail", row => row.Detail));
         }
     }
 
-    private static Markup Introduction(Results results)
+    private static Markup Introduction(RunResults results)
     {
         int total = results.Run.Models.Count;
         string selection = results.Featured.Count < total
@@ -75,68 +79,71 @@ internal static class ModelsSection
             """;
     }
 
-    private static void Curves(Page page, Results results, string model)
+    private static void Curves(Page page, RunResults results, string model)
     {
         List<FittedCurve> curves = results.Curves.FindAll(curve => curve.Model == model);
-        page.Topic(curves.Exists(curve => curve.Kind == "link") ? "Links and index weights" : "Curves");
+        page.Topic(curves.Exists(curve => curve.Kind == CurveKind.Link) ? "Links and index weights" : "Curves");
         CurveCharts.Show(page, results, curves);
     }
 
-    private static void Estimates(Page page, Results results, string model)
+    private static void Estimates(Page page, RunResults results, string model)
     {
         // Where every term is linear, the coefficients say it all.
-        List<Row> terms = results.Terms.FindAll(row => row.Model == model);
+        List<TermRow> terms = results.Terms.FindAll(row => row.Model == model);
         page.Topic("Terms");
         page.Table(
-            terms.Exists(row => row["form"] != "linear" || row.Has("p_linear")) ? terms : [],
-            Column.Variable(results.Run),
-            Column.Term,
-            Column.Text("Form", "form"),
-            Column.Amount("df", "df"),
-            Column.PValue("Linearity p-value", "p_linear"),
-            Column.Percent("Weight", "weight"));
+            terms.Exists(row => row.Form != TermForm.Linear || row.PLinear is not null) ? terms : [],
+            columns => columns
+                .Variable(results)
+                .Name("Term", row => row.Term)
+                .Text("Form", row => CellText.Word(row.Form))
+                .Amount("df", row => row.Df)
+                .PValue("Linearity p-value", row => row.PLinear)
+                .Percent("Weight", row => row.Weight));
 
         page.Topic("Coefficients");
         page.Table(
             results.Coefficients.Where(row => row.Model == model),
-            Column.Variable(results.Run),
-            Column.Amount("Regime", "regime"),
-            Column.Term,
-            Column.Number("Estimate", "estimate"),
-            Column.Number("Standard error", "std_error"));
+            columns => columns
+                .Variable(results)
+                .Amount("Regime", row => row.Regime)
+                .Name("Term", row => row.Term)
+                .Number("Estimate", row => row.Estimate)
+                .Number("Standard error", row => row.StdError));
     }
 
-    private static void Searches(Page page, Results results, List<Row> candidates)
+    private static void Searches(Page page, RunResults results, List<SubsetRow> candidates)
     {
         page.Topic("Selection");
         page.Plots(results.Variables.SelectMany(variable => candidates
             .Where(row => row.Variable == variable)
-            .GroupBy(row => row["search"])
+            .GroupBy(row => row.Search)
             .Select(search => Search(results, [.. search]))));
         page.Table(
-            candidates.Where(row => row["search"] == "subset"),
-            Column.Variable(results.Run),
-            Column.Amount("Size", "size"),
-            Column.Text("Best subset", "terms"),
-            Column.Figure("R²", row => Prose.Fixed(row.Number("r2"), 3)),
-            Column.Number("Residual variance", "residual_variance"),
-            new Column("", row => $"{(IsChosen(row) ? "chosen" : "")}"));
+            candidates.Where(row => row.IsOfSubsets),
+            columns => columns
+                .Variable(results)
+                .Amount("Size", row => row.Size)
+                .Text("Best subset", row => row.Terms)
+                .Fixed("R²", row => row.R2, decimals: 3)
+                .Number("Residual variance", row => row.ResidualVariance)
+                .Text("", row => row.Chosen ? "chosen" : ""));
     }
 
-    private static Chart Search(Results results, List<Row> candidates)
+    private static Chart Search(RunResults results, List<SubsetRow> candidates)
     {
-        bool byOrder = candidates[0]["search"] == "order";
-        string measure = byOrder ? "residual_variance" : "r2";
+        bool byOrder = candidates[0].IsOfOrders;
+        Points PointsOf(IEnumerable<SubsetRow> rows) =>
+            Points.Of(rows, row => row.Size, row => byOrder ? row.ResidualVariance : row.R2);
+
         string whose = Prose.Caption(candidates[0].Model, results.Which(candidates[0].Variable));
-        Points chosen = Points.Of(candidates.Where(IsChosen), "size", measure);
+        Points chosen = PointsOf(candidates.Where(row => row.Chosen));
         return new Chart("selection", byOrder ? "Residual variance by order" : "R² by subset size", whose)
         {
             PlotHeight = 140,
             X = Axis.Whole(byOrder ? "order" : "number of terms"),
         }.With(
-            new Line(Points.Of(candidates, "size", measure), Pen.Main) { ShowsPoints = true },
+            new Line(PointsOf(candidates), Pen.Main) { ShowsPoints = true },
             new Dots(chosen, Pen.Accent) { Label = chosen.Count > 0 ? "chosen" : "", Diameter = 10, Opacity = 1 });
     }
-
-    private static bool IsChosen(Row candidate) => candidate["chosen"] == "true";
 }

@@ -6,20 +6,26 @@ namespace ModelHost.Reports.Sections;
 /// <summary>Every model in order of merit.</summary>
 internal static class RankingSection
 {
-    public static void Write(Page page, Results results)
+    public static void Write(Page page, RunResults results)
     {
-        ILookup<string, Row> fits = results.Fits.ToLookup(fit => fit.Model);
+        ILookup<string, ModelRow> fits = results.Fits.ToLookup(fit => fit.Model);
         bool byForecasts = results.Ranking.IsByForecasts;
 
         page.Section("Ranking");
-        page.Table(
-            results.Ranking.Rows,
-            [
-                Column.Amount("Rank", "rank"),
-                new Column("Model", row => $"{Prose.Name(row.Model)}{Remark(row)}"),
-                .. byForecasts ? ForecastColumns(results) : FitColumns(results, fits),
-                Column.Amount("Series", results.Run.HasManySeries ? "count" : ""),
-            ]);
+        page.Table(results.Ranking.Rows, columns =>
+        {
+            columns.Amount("Rank", row => row.Rank).Add("Model", row => $"{Prose.Name(row.Model)}{Remark(row)}");
+            if (byForecasts)
+            {
+                AddForecastColumns(columns, results);
+            }
+            else
+            {
+                AddFitColumns(columns, results, fits);
+            }
+
+            columns.Amount("Series", row => results.Run.HasManySeries ? row.Count : null);
+        });
         if (byForecasts)
         {
             page.Note($"""
@@ -36,72 +42,63 @@ internal static class RankingSection
                 """);
         }
 
-        Markup Remark(Row row)
+        Markup Remark(RankingRow row)
         {
             string remark = byForecasts && row.Model == results.Run.Baseline ? "baseline" : "";
-            if (!results.Run.HasManySeries)
+            if (!results.Run.HasManySeries && fits[row.Model].FirstOrDefault(IsAmiss) is { } amiss)
             {
-                remark = Prose.Caption(remark, fits[row.Model].FirstOrDefault(IsAmiss)?["status"] ?? "");
+                remark = Prose.Caption(remark, CellText.Word(amiss.Status));
             }
 
             return remark.Length > 0 ? $" <span class=\"note\">{remark}</span>" : new Markup();
         }
     }
 
-    private static bool IsAmiss(Row fit) => fit["status"] != "ok";
+    private static bool IsAmiss(ModelRow fit) => fit.Status != FitStatus.Ok;
 
-    private static Column[] FitColumns(Results results, ILookup<string, Row> fits)
+    private static bool HasManyCases(RunOverview run) => run.HasManySeries || run.Targets.Count > 1;
+
+    private static void AddFitColumns(
+        PageColumns<RankingRow> columns, RunResults results, ILookup<string, ModelRow> fits)
     {
-        if (results.Run.HasManySeries || results.Run.Targets.Count > 1)
+        columns.Number(results.Run.HasManySeries ? "Mean BIC" : "BIC", row => row.Value);
+        if (!HasManyCases(results.Run))
         {
-            return [Column.Number(results.Run.HasManySeries ? "Mean BIC" : "BIC", "value")];
+            columns.Fit(row => fits[row.Model].FirstOrDefault());
         }
-
-        return [Column.Number("BIC", "value"), .. ModelsSection.FitColumns.Select(column => column.Via(Fit))];
-
-        Row? Fit(Row row) => fits[row.Model].FirstOrDefault();
     }
 
-    private static Column[] ForecastColumns(Results results)
+    private static void AddForecastColumns(PageColumns<RankingRow> columns, RunResults results)
     {
         // One model far behind must not flatten the others' bars.
-        List<Row> ranked = results.Ranking.Ranked;
-        double longest = Math.Min(ranked[^1].Number("value"), 4 * ranked[0].Number("value"));
-        return
-        [
-            new("MASE", row => Column.Bar(Prose.Fixed(row.Number("value"), 3), row.Number("value") / longest), true),
-            Column.Figure("Relative to baseline", row => Prose.Fixed(row.Number("relative"), 3)),
-            .. results.Run.HasManySeries || results.Run.Targets.Count > 1 ? Tallies(results) : Tests(results),
-            Column.Figure("80% coverage", row => Prose.Percent(results.MeanScore(row.Model, "coverage80"))),
-            Column.Figure("95% coverage", row => Prose.Percent(results.MeanScore(row.Model, "coverage95"))),
-        ];
+        List<RankingRow> ranked = results.Ranking.Ranked;
+        double longest = Math.Min(ranked[^1].Value!.Value, 4 * ranked[0].Value!.Value);
+        columns
+            .Bar("MASE", row => Prose.Fixed(row.Value, 3), row => row.Value / longest)
+            .Fixed("Relative to baseline", row => row.Relative, decimals: 3);
+        if (HasManyCases(results.Run))
+        {
+            columns
+                .Figure("Better by DM", row => OutOf(TallyOf(row).Better, TallyOf(row).Tested))
+                .Figure("Worse by DM", row => OutOf(TallyOf(row).Worse, TallyOf(row).Tested))
+                .Figure("In confidence set", row => OutOf(TallyOf(row).InSet, TallyOf(row).Sets));
+        }
+        else
+        {
+            columns
+                .PValue("DM p-value", row => TallyOf(row).Overall.FirstOrDefault()?.DmPValue)
+                .Figure("In confidence set", row => Membership(TallyOf(row).Overall.FirstOrDefault()));
+        }
+
+        columns
+            .Percent("80% coverage", row => results.MeanScore(row.Model, score => score.Coverage80))
+            .Percent("95% coverage", row => results.MeanScore(row.Model, score => score.Coverage95));
+
+        ComparisonTally TallyOf(RankingRow row) => results.Comparisons.GetValueOrDefault(row.Model) ?? new();
     }
 
-    private static Column[] Tests(Results results)
-    {
-        return
-        [
-            Column.PValue("DM p-value", "dm_p_value").Via(Comparison),
-            Column.Figure("In confidence set", Membership).Via(Comparison),
-        ];
+    private static string Membership(ComparisonRow? row) =>
+        row?.McsPValue is null ? "" : ComparisonTally.IsInSet(row) ? "yes" : "no";
 
-        Row? Comparison(Row row) => results.Contests.GetValueOrDefault(row.Model)?.Overall.FirstOrDefault();
-
-        static string Membership(Row row) => !row.Has("mcs_p_value") ? "" : Contest.IsInSet(row) ? "yes" : "no";
-    }
-
-    private static Column[] Tallies(Results results)
-    {
-        return
-        [
-            Tally("Better by DM", contest => OutOf(contest.Better, contest.Tested)),
-            Tally("Worse by DM", contest => OutOf(contest.Worse, contest.Tested)),
-            Tally("In confidence set", contest => OutOf(contest.InSet, contest.Sets)),
-        ];
-
-        Column Tally(string heading, Func<Contest, string> text) =>
-            Column.Figure(heading, row => results.Contests.TryGetValue(row.Model, out Contest? it) ? text(it) : "");
-
-        static string OutOf(int count, int cases) => cases > 0 ? Prose.OutOf(count, cases) : "";
-    }
+    private static string OutOf(int count, int cases) => cases > 0 ? Prose.OutOf(count, cases) : "";
 }

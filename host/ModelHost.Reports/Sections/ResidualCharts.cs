@@ -9,7 +9,7 @@ internal static class ResidualCharts
 {
     private const double Height = 130;
 
-    public static Chart[] Of(Results results, ResidualSummary residuals)
+    public static Chart[] Of(RunResults results, ResidualSummary residuals)
     {
         string whose = Prose.Caption(residuals.Model, results.Which(residuals.Variable));
         return

@@ -9,9 +9,9 @@ internal static class SeriesSection
 {
     private const int MostRuns = 1200;
 
-    public static void Write(Page page, Results results)
+    public static void Write(Page page, RunResults results)
     {
-        RunRecord run = results.Run;
+        RunOverview run = results.Run;
         List<Observations> shown = results.Observed.FindAll(
             observed => observed.Series == results.Series || run.Targets.Count == 1);
 
@@ -34,7 +34,7 @@ internal static class SeriesSection
         }
     }
 
-    private static Chart Plot(Observations observed, Results results, bool alone)
+    private static Chart Plot(Observations observed, RunResults results, bool alone)
     {
         bool many = results.Run.HasManySeries;
         return new Chart("series", observed.Variable, many ? $"series {observed.Series}" : "")
@@ -42,6 +42,6 @@ internal static class SeriesSection
             PerRow = many && results.Run.Targets.Count == 1 ? 2 : 1,
             PlotHeight = alone ? 190 : 115,
             X = TimeAxis.For(observed.Grain),
-        }.With(new Line(Outline.Of(observed.Points, MostRuns), Pen.Main with { Width = 1.2 }));
+        }.With(new Line(ThinnedLine.Of(observed.Points, MostRuns), Pen.Main with { Width = 1.2 }));
     }
 }

@@ -9,9 +9,9 @@ internal static class StudySection
     private const int MostNotes = 20;
 
     /// <summary>The run in one line, for the top of the page.</summary>
-    public static string Subtitle(Results results)
+    public static string Subtitle(RunResults results)
     {
-        RunRecord run = results.Run;
+        RunOverview run = results.Run;
 
         // A thinned series may have lost its first time.
         Observations? observed = results.Observed.Find(it => !run.HasManySeries && it.Points.Count >= run.RowCount);
@@ -22,9 +22,9 @@ internal static class StudySection
             run.Models.Count > 0 ? Prose.Count(run.Models.Count, "model") : "");
     }
 
-    public static void Write(Page page, Results results)
+    public static void Write(Page page, RunResults results)
     {
-        RunRecord run = results.Run;
+        RunOverview run = results.Run;
         page.Section("Study");
         page.Note($"Run by {run.Tool} with seed {run.Seed}. run.json holds the study with every default and override.");
         if (run.StudyText.Length > 0)
@@ -32,7 +32,7 @@ internal static class StudySection
             page.Add($"<pre>\n{run.StudyText.TrimEnd()}</pre>");
         }
 
-        page.Table(run.Inputs, Column.Name("Input", "path"), Column.Text("SHA-256", "sha256"));
+        page.Table(run.Inputs, columns => columns.Name("Input", it => it.Path).Text("SHA-256", it => it.Sha256));
         foreach (string note in run.Notes.Take(MostNotes))
         {
             page.Note($"Data: {note}");
@@ -40,7 +40,7 @@ internal static class StudySection
 
         if (run.Plugins.Count > 0)
         {
-            IEnumerable<string> plugins = run.Plugins.Select(it => $"{it["name"]} {it["version"]} ({it["kind"]})");
+            IEnumerable<string> plugins = run.Plugins.Select(it => $"{it.Name} {it.Version} ({it.Kind})");
             page.Note($"Plugins: {string.Join(", ", plugins)}.");
         }
     }

@@ -6,11 +6,8 @@ namespace ModelHost.Reports.Sections;
 /// <summary>How the fits vary over many series.</summary>
 internal static class SummariesSection
 {
-    public static void Write(Page page, Results results)
+    public static void Write(Page page, RunResults results)
     {
-        Column variable = Column.Variable(results.Run);
-        Column count = Column.Amount("Series", "count");
-
         page.Section("Across series");
         page.Topic(
             "Terms",
@@ -18,37 +15,40 @@ internal static class SummariesSection
             + "linearity at 5%.");
         page.Table(
             results.TermSummaries.GroupBy(row => row.Model).Where(Varies).SelectMany(terms => terms),
-            Column.Model,
-            variable,
-            Column.Term,
-            count,
-            Column.Share("Kept", "kept"),
-            Column.Share("Smooth", "smooth"),
-            Column.Share("Nonlinear", "nonlinear"));
+            columns => columns
+                .Model()
+                .Variable(results)
+                .Name("Term", row => row.Term)
+                .Amount("Series", row => row.Count)
+                .Share("Kept", row => row.Kept)
+                .Share("Smooth", row => row.Smooth)
+                .Share("Nonlinear", row => row.Nonlinear));
 
         page.Topic("Orders chosen");
         page.Table(
-            results.Folder.Rows("summary-orders"),
-            Column.Model,
-            variable,
-            Column.Amount("Order", "order"),
-            count,
-            Column.Share("Share", "share"));
+            results.Folder.Read<OrderSummaryRow>(),
+            columns => columns
+                .Model()
+                .Variable(results)
+                .Amount("Order", row => row.Order)
+                .Amount("Series", row => row.Count)
+                .Share("Share", row => row.Share));
 
         page.Topic("Estimates", "In a simulation, the mean standard error should be near the spread of the estimates.");
         page.Table(
-            results.Folder.Rows("summary-coefficients"),
-            Column.Model,
-            variable,
-            Column.Amount("Regime", "regime"),
-            Column.Term,
-            count,
-            Column.Number("Mean", "mean"),
-            Column.Number("Standard deviation", "sd"),
-            Column.Number("Mean standard error", "mean_std_error"));
+            results.Folder.Read<CoefficientSummaryRow>(),
+            columns => columns
+                .Model()
+                .Variable(results)
+                .Amount("Regime", row => row.Regime)
+                .Name("Term", row => row.Term)
+                .Amount("Series", row => row.Count)
+                .Number("Mean", row => row.Mean)
+                .Number("Standard deviation", row => row.Sd)
+                .Number("Mean standard error", row => row.MeanStdError));
     }
 
     /// <summary>A model that always keeps every term as a line has nothing to tell.</summary>
-    private static bool Varies(IEnumerable<Row> terms) =>
-        terms.Any(row => row.Number("kept") < 1 || row.Number("smooth") > 0 || row.Has("nonlinear"));
+    private static bool Varies(IEnumerable<TermSummaryRow> terms) =>
+        terms.Any(row => row.Kept < 1 || row.Smooth > 0 || row.Nonlinear is not null);
 }

@@ -10,26 +10,23 @@ internal static class TestsSection
     // Smaller p-values are drawn as this one, lest a single test flatten the rest.
     private const double SmallestPValue = 1e-30;
 
-    public static void Write(Page page, Results results)
+    public static void Write(Page page, RunResults results)
     {
         page.Section("Tests");
         if (results.Run.HasManySeries)
         {
             page.Topic("Rejection rates", "The share of series in which each test rejects, at three levels.");
-            page.Table(
-                results.TestSummaries,
-                [
-                    Column.Model,
-                    .. Identity(results),
-                    Column.Amount("Series", "count"),
-                    Column.Percent("At 1%", "rejected01"),
-                    Column.Share("At 5%", "rejected05"),
-                    Column.Percent("At 10%", "rejected10"),
-                ]);
+            page.Table(results.TestSummaries, columns => columns
+                .Model()
+                .Identity(results)
+                .Amount("Series", row => row.Count)
+                .Percent("At 1%", row => row.Rejected01)
+                .Share("At 5%", row => row.Rejected05)
+                .Percent("At 10%", row => row.Rejected10));
         }
         else
         {
-            List<Row> tests = results.Tests.FindAll(row => !row.Has("model"));
+            List<TestRow> tests = results.Tests.FindAll(row => row.Model == "");
             if (tests.Count > 0 && results.Run.ScaleOf("") is { Length: > 0 } scale)
             {
                 page.Note($"The tests are of the data {scale}.");
@@ -46,33 +43,30 @@ internal static class TestsSection
         CurveCharts.Show(page, results, results.Curves.FindAll(curve => curve.Model.Length == 0));
     }
 
-    public static void Tabulate(Page page, Results results, IEnumerable<Row> tests) => page.Table(
-        tests,
-        [
-            .. Identity(results),
-            Column.Number("Statistic", "statistic"),
-            Column.Figure("df", DegreesOfFreedom),
-            Column.PValue("p-value", "p_value"),
-            Column.Text("Note", "message"),
-        ]);
+    public static void Tabulate(Page page, RunResults results, IEnumerable<TestRow> tests) =>
+        page.Table(tests, columns => columns
+            .Identity(results)
+            .Number("Statistic", row => row.Statistic)
+            .Figure("df", DegreesOfFreedom)
+            .PValue("p-value", row => row.PValue)
+            .Text("Note", row => row.Message));
 
-    private static Column[] Identity(Results results) =>
-    [
-        Column.Variable(results.Run),
-        Column.Name("Test", "test"),
-        Column.Text("Null hypothesis", "hypothesis"),
-        Column.Term,
-        Column.Amount("Order", "order"),
-        Column.Amount("Delay", "delay"),
-    ];
+    private static PageColumns<TRow> Identity<TRow>(this PageColumns<TRow> columns, RunResults results)
+        where TRow : ITestRow => columns
+        .Variable(results)
+        .Name("Test", row => row.Test)
+        .Text("Null hypothesis", row => row.Hypothesis)
+        .Name("Term", row => row.Term)
+        .Amount("Order", row => row.Order)
+        .Amount("Delay", row => row.Delay);
 
-    private static string DegreesOfFreedom(Row test) =>
-        Prose.Amount(test.Number("df1")) + (test.Has("df2") ? ", " + Prose.Amount(test.Number("df2")) : "");
+    private static string DegreesOfFreedom(TestRow test) =>
+        Prose.Amount(test.Df1) + (test.Df2 is not null ? ", " + Prose.Amount(test.Df2) : "");
 
-    private static string ScanName(Row test) =>
-        Prose.Caption(test["test"], test["term"], test.Has("order") ? $"order {test["order"]}" : "");
+    private static string ScanName(TestRow test) =>
+        Prose.Caption(test.Test, test.Term, test.Order is not null ? $"order {test.Order}" : "");
 
-    private static Chart Delays(string variable, List<Row> tests)
+    private static Chart Delays(string variable, List<TestRow> tests)
     {
         var chart = new Chart("delays", "Evidence by delay (higher is stronger)", variable)
         {
@@ -81,18 +75,18 @@ internal static class TestsSection
             X = Axis.Whole("delay"),
             Y = new Axis("p-value") { IsWhole = true, Label = power => Prose.Number(Math.Pow(10, -power), 1) },
         };
-        List<IGrouping<string, Row>> scans =
+        List<IGrouping<string, TestRow>> scans =
         [
-            .. tests.Where(row => row.Variable == variable && row.Has("delay") && row.Has("p_value"))
+            .. tests.Where(row => row.Variable == variable && row.Delay is not null && row.PValue is not null)
                 .GroupBy(ScanName)
-                .Where(scan => scan.DistinctBy(row => row["delay"]).Count() > 1),
+                .Where(scan => scan.DistinctBy(row => row.Delay).Count() > 1),
         ];
         for (int i = 0; i < Math.Min(scans.Count, Pen.Distinct.Count); i++)
         {
             var evidence = new Points();
-            foreach (Row test in scans[i].Order(Row.ByNumber("delay")))
+            foreach (TestRow test in scans[i].OrderBy(row => row.Delay))
             {
-                evidence.Add(test.Number("delay"), -Math.Log10(Math.Max(SmallestPValue, test.Number("p_value"))));
+                evidence.Add(test.Delay!.Value, -Math.Log10(Math.Max(SmallestPValue, test.PValue!.Value)));
             }
 
             chart.With(new Line(evidence, Pen.Distinct[i]) { Label = scans[i].Key, ShowsPoints = true });

@@ -1,5 +1,4 @@
 using ModelHost.Reports.Charts;
-using ModelHost.Reports.Reading;
 
 namespace ModelHost.Reports.Writing;
 
@@ -74,15 +73,17 @@ internal sealed class Page(PlotFolder plots)
     }
 
     /// <summary>Shows a table less its empty columns. A long one is folded, and a very long one cut.</summary>
-    public void Table(IEnumerable<Row> source, params Column[] columns)
+    public void Table<TRow>(IEnumerable<TRow> source, Action<PageColumns<TRow>> define)
     {
-        List<Row> rows = [.. source.Take(MostRows + 1)];
+        List<TRow> rows = [.. source.Take(MostRows + 1)];
         if (rows.Count == 0)
         {
             return;
         }
 
-        Column[] used = [.. columns.Where(column => rows.Any(row => !column.Cell(row).IsEmpty))];
+        var columns = new PageColumns<TRow>();
+        define(columns);
+        List<PageColumn<TRow>> used = columns.All.FindAll(column => rows.Exists(row => !column.Cell(row).IsEmpty));
         int inView = rows.Count <= 2 * RowsInView ? rows.Count : RowsInView;
         Add(Tabulate(rows.Take(inView), used));
         if (inView < rows.Count)
@@ -135,21 +136,21 @@ internal sealed class Page(PlotFolder plots)
         pendingTopic = null;
     }
 
-    private static Markup Tabulate(IEnumerable<Row> rows, Column[] columns)
+    private static Markup Tabulate<TRow>(IEnumerable<TRow> rows, List<PageColumn<TRow>> columns)
     {
         Markup table = $"<div class=\"table\"><table>\n<thead><tr>";
-        foreach (Column column in columns)
+        foreach (PageColumn<TRow> column in columns)
         {
-            table.Add($"<th{Alignment(column)}>{column.Heading}</th>");
+            table.Add($"<th{Alignment(column.IsFigure)}>{column.Heading}</th>");
         }
 
         table.Add($"</tr></thead>\n");
-        foreach (Row row in rows)
+        foreach (TRow row in rows)
         {
             table.Add($"<tr>");
-            foreach (Column column in columns)
+            foreach (PageColumn<TRow> column in columns)
             {
-                table.Add($"<td{Alignment(column)}>{column.Cell(row)}</td>");
+                table.Add($"<td{Alignment(column.IsFigure)}>{column.Cell(row)}</td>");
             }
 
             table.Add($"</tr>\n");
@@ -159,7 +160,7 @@ internal sealed class Page(PlotFolder plots)
         return table;
     }
 
-    private static Markup Alignment(Column column) => column.IsFigure ? $" class=\"n\"" : new Markup();
+    private static Markup Alignment(bool isFigure) => isFigure ? $" class=\"n\"" : new Markup();
 
     private static Markup StyleSheet()
     {

@@ -2,15 +2,15 @@ using System.Globalization;
 
 namespace ModelHost.Reports.Writing;
 
-/// <summary>How figures, names and lists read, under any locale. A missing figure (NaN) reads as nothing.</summary>
+/// <summary>How figures, names and lists read, under any locale. A missing figure reads as nothing.</summary>
 internal static class Prose
 {
     /// <summary>A figure to some significant digits, with a whole part below ten million kept whole.</summary>
-    public static string Number(double value, int digits = 4)
+    public static string Number(double? figure, int digits = 4)
     {
-        if (value == 0 || !double.IsFinite(value))
+        if (figure is not double value || value == 0 || !double.IsFinite(value))
         {
-            return value == 0 ? "0" : "";
+            return figure == 0 ? "0" : "";
         }
 
         int magnitude = Magnitude(value);
@@ -36,11 +36,13 @@ internal static class Prose
     }
 
     /// <summary>A figure that is usually whole, such as a count or degrees of freedom.</summary>
-    public static string Amount(double value) => Fixed(value, Math.Abs(value - Math.Round(value)) < 1e-6 ? 0 : 1);
+    public static string Amount(double? figure) =>
+        figure is double value ? Fixed(value, Math.Abs(value - Math.Round(value)) < 1e-6 ? 0 : 1) : "";
 
     /// <summary>A figure whose thousands are marked if it, or the largest of its neighbours, has five digits.</summary>
-    public static string Fixed(double value, int decimals, double largest = 0) =>
-        Format(value, (Math.Max(largest, Math.Abs(value)) < 10_000 ? "F" : "N") + decimals);
+    public static string Fixed(double? figure, int decimals, double largest = 0) => figure is double value
+        ? Format(value, (Math.Max(largest, Math.Abs(value)) < 10_000 ? "F" : "N") + decimals)
+        : "";
 
     public static string Scientific(double value, int decimals) =>
         Format(value, "0." + new string('#', decimals) + "e0");
@@ -49,9 +51,9 @@ internal static class Prose
     public static int Magnitude(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)) + 1e-12);
 
     /// <summary>A share, which reads 0% or 100% only when it is exactly that.</summary>
-    public static string Percent(double share) => share switch
+    public static string Percent(double? share) => share switch
     {
-        double.NaN => "",
+        null or double.NaN => "",
         0 => "0%",
         > 0 and < 0.0005 => "<0.1%",
         > 0.9995 and < 1 => ">99.9%",
@@ -59,10 +61,10 @@ internal static class Prose
         _ => Fixed(100 * share, 0) + "%",
     };
 
-    public static string PValue(double p) => p < 0.001 ? "<0.001" : Fixed(p, 3);
+    public static string PValue(double? p) => p < 0.001 ? "<0.001" : Fixed(p, 3);
 
     /// <summary>A p-value within a sentence.</summary>
-    public static string PEquals(double p) => p < 0.001 ? "p\u00A0<\u00A00.001" : "p\u00A0=\u00A0" + Fixed(p, 3);
+    public static string PEquals(double? p) => p < 0.001 ? "p\u00A0<\u00A00.001" : "p\u00A0=\u00A0" + Fixed(p, 3);
 
     public static string OutOf(int count, double total) => $"{Fixed(count, 0, total)} of {Amount(total)}";
 

@@ -1,3 +1,5 @@
+using ModelHost.Tables;
+
 namespace ModelHost.Evaluation;
 
 /// <summary>Compares the models of one series, per target and step and for the loss averaged over the steps.</summary>
@@ -7,18 +9,15 @@ namespace ModelHost.Evaluation;
 internal sealed class Comparer(
     IReadOnlyList<(string Name, List<ForecastError> Errors)> models, string baseline, int horizon)
 {
-    public const string Absolute = "mae";
-    public const string Squared = "mse";
-
     private readonly ILookup<(int Target, int Step), ForecastError>[] cells =
         [.. models.Select(model => model.Errors.ToLookup(error => (error.Target, error.Step)))];
 
     public IEnumerable<Comparison> Compare(int targetCount, RandomSource random, Workers workers)
     {
-        (int Target, int? Step, string Loss)[] questions =
+        (int Target, int? Step, ForecastLoss Loss)[] questions =
         [
             .. from target in Enumerable.Range(0, targetCount)
-               from loss in new[] { Absolute, Squared }
+               from loss in new[] { ForecastLoss.Mae, ForecastLoss.Mse }
                from step in Enumerable.Range(1, horizon).Cast<int?>().Append(null)
                select (target, step, loss),
         ];
@@ -44,7 +43,7 @@ internal sealed class Comparer(
         return [.. origins.Select(origin => origin.Sum(cell => WeightOf(cell) * losses[cell]))];
     }
 
-    private Comparison[] Compare(int target, int? step, string loss, RandomSource random)
+    private Comparison[] Compare(int target, int? step, ForecastLoss loss, RandomSource random)
     {
         Dictionary<Cell, double>[] losses = [.. cells.Select(errors => Losses(errors, target, step, loss))];
         Cell[] shared = [.. losses[0].Keys.Where(cell => losses.All(model => model.ContainsKey(cell)))];
@@ -74,12 +73,12 @@ internal sealed class Comparer(
 
     // The loss of each forecast of one step, or of all.
     private Dictionary<Cell, double> Losses(
-        ILookup<(int, int), ForecastError> errors, int target, int? step, string loss)
+        ILookup<(int, int), ForecastError> errors, int target, int? step, ForecastLoss loss)
     {
         IEnumerable<int> steps = step is int one ? [one] : Enumerable.Range(1, horizon);
         return steps.SelectMany(each => errors[(target, each)]).ToDictionary(
             error => new Cell(error.Origin, error.Step),
-            error => loss == Absolute ? Math.Abs(error.OfMedian) : error.OfMean * error.OfMean);
+            error => loss == ForecastLoss.Mae ? Math.Abs(error.OfMedian) : error.OfMean * error.OfMean);
     }
 
     private readonly record struct Cell(int Origin, int Step);

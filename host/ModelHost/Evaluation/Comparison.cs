@@ -1,7 +1,9 @@
+using ModelHost.Tables;
+
 namespace ModelHost.Evaluation;
 
-/// <summary>A row of comparisons.csv.</summary>
-internal sealed record Comparison(string Model, int Target, int? Step, string Loss)
+/// <summary>A model against the others, at one step or, if that is null, over all steps.</summary>
+internal sealed record Comparison(string Model, int Target, int? Step, ForecastLoss Loss)
 {
     /// <summary>The origins shared with the baseline.</summary>
     public required int Count { get; init; }

@@ -1,6 +1,7 @@
 using ModelHost.Data;
 using ModelHost.Results;
 using ModelHost.Studies;
+using ModelHost.Tables;
 using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
@@ -25,8 +26,12 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
             result.NaiveErrors.Add(MeanAbsoluteChange(values[..beforeBacktest]));
             foreach (int row in isPlotted ? RowsToPlot(values) : [])
             {
-                rows.Start(Table.Observed).Time(series.Time, observed.Start + row)
-                    .Number(double.IsNaN(values[row]) ? null : values[row]).End();
+                result.Parts.AddRow(new ObservedRow
+                {
+                    Key = rows.Key,
+                    Time = series.Time.Label(observed.Start + row),
+                    Value = double.IsNaN(values[row]) ? null : values[row],
+                });
             }
 
             if (transformed is not null)

@@ -3,6 +3,7 @@ using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Saving;
 using ModelHost.Studies;
+using ModelHost.Tables;
 
 namespace ModelHost.Execution;
 
@@ -24,13 +25,13 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         if (study.Writes(Output.SavedModels))
         {
             string file = FileNames.SavedModel(series.Name, plan.Name);
-            result.Parts.Add(new Part(file, Header: "", [SavedModelWriter.Write(model)]));
+            result.Parts.Add(new FilePart(file, Header: "", [SavedModelWriter.Write(model)]));
         }
 
         if (horizon is int steps)
         {
             var forecasts = result.Time(Stage.Forecast, () => model.Forecast(steps, result.Paths, workers));
-            result.Parts.Add(ForecastRows.Of(series.Name, plan.Name, forecasts));
+            result.Parts.AddRows(ForecastRows.Of(series.Name, plan.Name, forecasts));
             double MeanAt(int target, int step) => forecasts[target * steps + step - 1].Summary.Mean;
             if (Runaway.Describe(series.Data.Slice(0, series.Observed), MeanAt, steps) is { } runaway)
             {
@@ -39,7 +40,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         }
     }
 
-    private Parts Describe(Member member, FittedModel fit, bool isPlotted)
+    private FileParts Describe(Member member, FittedModel fit, bool isPlotted)
     {
         IReadOnlyList<Equation> equations = result.Time(Stage.Describe, () => member.Fitter.Guard(fit.Describe));
         if (equations.Count != series.Data.TargetCount)
@@ -54,7 +55,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
             result.Messages.Add(new Message($"it is unstable: {divergence}"));
         }
 
-        var parts = new Parts();
+        var parts = new FileParts();
         var tests = new TestRunner(study, series, result, workers);
         foreach ((int target, Equation equation) in equations.Index())
         {
@@ -96,14 +97,14 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
             : [];
     }
 
-    private Parts Weights(Training pool)
+    private FileParts Weights(Training pool)
     {
-        var parts = new Parts();
+        var parts = new FileParts();
         foreach (Member member in pool.Members)
         {
             string detail = FormattableString.Invariant($"{member.Name} gives {100 * member.Weight:F1}% of the paths");
             var finding = new Finding("weight", member.Name, member.Weight, detail);
-            parts[Table.Diagnostics].Start(series.Name, plan.Name, "").Finding(finding).End();
+            parts.AddRow(DiagnosticRow.Of(new RowKey(series.Name, plan.Name, ""), finding));
         }
 
         return parts;

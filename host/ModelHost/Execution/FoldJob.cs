@@ -16,7 +16,7 @@ internal sealed class FoldJob(StudyPlan study, ModelPlan plan, TimeSeries series
         result.Origins.Add(scored.Origins);
         if (study.Writes(Output.Backtest))
         {
-            result.Parts.Add(RowsOf(scored));
+            result.Parts.AddRows(ForecastRows.Of(series, plan.Name, scored));
         }
     }
 
@@ -26,23 +26,5 @@ internal sealed class FoldJob(StudyPlan study, ModelPlan plan, TimeSeries series
         Training training = new Trainer(series, seed, workers).Train(plan, fold.Rows);
         result.Messages.AddRange(training.Messages.Select(message => new Message($"in the backtest, {message}")));
         return Backtest.Run(training.Members, series, fold, study.File.Backtest!.Horizon, seed, workers);
-    }
-
-    private Rows RowsOf(FoldResult scored)
-    {
-        var rows = new Rows(Table.Backtest);
-        foreach ((double actual, ForecastSummary summary, ForecastError error) in scored.Forecasts)
-        {
-            long origin = series.Data.Start + error.Origin;
-            rows.Start(series.Name, plan.Name, series.Data.Names[error.Target])
-                .Time(series.Time, origin)
-                .Number(error.Step)
-                .Time(series.Time, origin + error.Step)
-                .Number(actual)
-                .Summary(summary)
-                .End();
-        }
-
-        return rows;
     }
 }

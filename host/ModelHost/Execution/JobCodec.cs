@@ -99,7 +99,7 @@ internal static class JobCodec
         Each(() =>
         {
             (string file, string header, long length) = (reader.ReadString(), reader.ReadString(), reader.ReadInt64());
-            result.Parts.Add(new Part(file, header, readPart(offset, length)));
+            result.Parts.Add(new FilePart(file, header, readPart(offset, length)));
             offset += length;
         });
         return result;

@@ -32,7 +32,7 @@ internal sealed class JobResult
 
     public string SeriesName { get; set; } = "";
 
-    public Parts Parts { get; } = new();
+    public FileParts Parts { get; } = new();
 
     /// <summary>Does some work, and adds its time to a stage's.</summary>
     public T Time<T>(string stage, Func<T> work)

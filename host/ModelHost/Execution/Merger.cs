@@ -1,6 +1,7 @@
 using ModelHost.Reports;
 using ModelHost.Results;
 using ModelHost.Studies;
+using ModelHost.Tables;
 
 namespace ModelHost.Execution;
 
@@ -10,7 +11,7 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
     private readonly Ranking ranking = new(study);
     private readonly NoticeLog failures = new();
     private readonly NoticeLog messages = new();
-    private readonly RunRecord record = new(study, identity);
+    private readonly ManifestWriter manifest = new(study, identity);
 
     public RunSummary Merge()
     {
@@ -19,18 +20,19 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
         try
         {
             IReadOnlyList<RankedModel> ranked = WriteTables();
-            record.Write(work.Staging);
+            manifest.Write(work.Staging);
             if (study.Writes(Output.Report))
             {
                 // The report reads run.json, which must then list the report's own files.
                 Draw();
-                record.Write(work.Staging);
+                manifest.Write(work.Staging);
             }
 
             workers.Cancellation.ThrowIfCancellationRequested();
             new Publisher(work.Results, work.Root).Publish(work.Staging);
             work.Discard();
-            return new RunSummary(work.Results, ranking.Criterion, ranked, failures.All) { Messages = messages.All };
+            string criterion = CellText.Word(ranking.Criterion);
+            return new RunSummary(work.Results, criterion, ranked, failures.All) { Messages = messages.All };
         }
         finally
         {
@@ -52,13 +54,14 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
                 continue;
             }
 
-            files.Write(series?.Finish(ranking, failures, messages, workers) ?? new Parts());
+            files.Write(series?.Finish(ranking, failures, messages, workers) ?? new FileParts());
             series = new SeriesOutcome(study, result);
         }
 
         files.Write(series!.Finish(ranking, failures, messages, workers));
         files.Flush();
-        Parts totals = study.Series.Count > 1 ? Summaries.Of(work.Staging, workers.Cancellation) : new Parts();
+        var staged = new ResultFolder(work.Staging, workers.Cancellation);
+        FileParts totals = study.Series.Count > 1 ? Summaries.Of(staged) : new FileParts();
         IReadOnlyList<RankedModel> ranked = ranking.Finish(totals);
         files.Write(totals);
         return ranked;
@@ -68,7 +71,7 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
     {
         workers.Cancellation.ThrowIfCancellationRequested();
         JobResult result = work.Find(job)!.Read(job.Index);
-        record.AddTimings(job, result);
+        manifest.AddTimings(job, result);
         result.TestFailures.ForEach(cause => failures.Add(cause, series: result.SeriesName));
         if (job.Model is null && result.Failure is not null)
         {

@@ -1,5 +1,6 @@
 using ModelHost.Evaluation;
 using ModelHost.Results;
+using ModelHost.Tables;
 
 namespace ModelHost.Execution;
 
@@ -41,28 +42,28 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         }
     }
 
-    public void Write(Parts parts, IReadOnlyList<double> naiveErrors)
+    public void Write(FileParts parts, IReadOnlyList<double> naiveErrors)
     {
         foreach (Finding finding in PathFindings().Concat(OriginFindings()))
         {
-            parts[Table.Diagnostics].Start(series, name, "").Finding(finding).End();
+            parts.AddRow(DiagnosticRow.Of(new RowKey(series, name, ""), finding));
         }
 
         for (int target = 0; target < targets.Count; target++)
         {
-            WriteModel(parts[Table.Models], target);
+            parts.AddRow(FitOf(target));
         }
 
         if (Failure is null)
         {
             foreach (var errors in Errors.GroupBy(error => (error.Target, error.Step)).OrderBy(cell => cell.Key))
             {
-                WriteScores(parts[Table.Scores], [.. errors], naiveErrors.ElementAtOrDefault(errors.Key.Target));
+                parts.AddRow(ScoresOf([.. errors], naiveErrors.ElementAtOrDefault(errors.Key.Target)));
             }
         }
     }
 
-    private void WriteModel(Rows rows, int target)
+    private ModelRow FitOf(int target)
     {
         IEnumerable<string?> texts =
         [
@@ -71,27 +72,41 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
             .. Omissions(),
         ];
         FitSummary? fit = Fits.ElementAtOrDefault(target);
-        rows.Start(series, name, targets[target])
-            .Text(Failure is not null ? "failed" : fit?.Converged == false ? "unconverged" : "ok")
-            .Text(string.Join("; ", texts.OfType<string>().Distinct()))
-            .Numbers(fit?.Count, fit?.Order, fit?.DegreesOfFreedom, fit?.ResidualVariance, fit?.RSquared)
-            .Numbers(fit?.Aic, fit?.Bic, fit?.Gcv)
-            .End();
+        return new ModelRow
+        {
+            Key = new RowKey(series, name, targets[target]),
+            Status = Failure is not null ? FitStatus.Failed
+                : fit?.Converged == false ? FitStatus.Unconverged
+                : FitStatus.Ok,
+            Message = string.Join("; ", texts.OfType<string>().Distinct()),
+            N = fit?.Count,
+            Order = fit?.Order,
+            Df = fit?.DegreesOfFreedom,
+            ResidualVariance = fit?.ResidualVariance,
+            R2 = fit?.RSquared,
+            Aic = fit?.Aic,
+            Bic = fit?.Bic,
+            Gcv = fit?.Gcv,
+        };
     }
 
-    private void WriteScores(Rows rows, ForecastError[] errors, double naiveError)
+    private ScoreRow ScoresOf(ForecastError[] errors, double naiveError)
     {
         static double? Share(bool? held) => held is null ? null : held.Value ? 1 : 0;
         double mae = errors.Average(error => Math.Abs(error.OfMedian));
-        rows.Start(series, name, targets[errors[0].Target])
-            .Numbers(errors[0].Step, errors.Length)
-            .Number(errors.Average(error => error.OfMean))
-            .Number(errors.Average(error => error.OfMean * error.OfMean))
-            .Numbers(mae, naiveError > 0 ? mae / naiveError : null)
-            .Number(errors.Average(error => error.Crps))
-            .Number(errors.Average(error => Share(error.In80)))
-            .Number(errors.Average(error => Share(error.In95)))
-            .End();
+        return new ScoreRow
+        {
+            Key = new RowKey(series, name, targets[errors[0].Target]),
+            Step = errors[0].Step,
+            Count = errors.Length,
+            Bias = errors.Average(error => error.OfMean),
+            Mse = errors.Average(error => error.OfMean * error.OfMean),
+            Mae = mae,
+            Mase = naiveError > 0 ? mae / naiveError : null,
+            Crps = errors.Average(error => error.Crps),
+            Coverage80 = errors.Average(error => Share(error.In80)),
+            Coverage95 = errors.Average(error => Share(error.In95)),
+        };
     }
 
     // Clamping and redrawing are routine. What was left out bears on the scores, so it counts as a message.

@@ -1,6 +1,7 @@
 using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Studies;
+using ModelHost.Tables;
 using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
@@ -9,15 +10,15 @@ namespace ModelHost.Execution;
 internal sealed class Ranking(StudyPlan study)
 {
     // Series are summed up by which models have a value on them, so that memory does not grow with their number.
-    private readonly Dictionary<string, Group> groups = [];
+    private readonly Dictionary<string, SeriesGroup> groups = [];
 
-    public string Criterion => study.File.Backtest is null ? "bic" : "mase";
+    public RankingCriterion Criterion => study.File.Backtest is null ? RankingCriterion.Bic : RankingCriterion.Mase;
 
     /// <summary>Adds one series' MASE, over the targets and steps, at the origins that all models share.</summary>
     public void Add(IEnumerable<Comparison> comparisons, IReadOnlyList<double> naiveErrors)
     {
         IEnumerable<Comparison> cells = comparisons.Where(cell =>
-            cell is { Loss: Comparer.Absolute, Step: not null, SharedLoss: not null } && naiveErrors[cell.Target] > 0);
+            cell is { Loss: ForecastLoss.Mae, Step: not null, SharedLoss: not null } && naiveErrors[cell.Target] > 0);
         Add(cells.GroupBy(cell => cell.Model).ToDictionary(
             model => model.Key, model => model.Average(cell => cell.SharedLoss!.Value / naiveErrors[cell.Target])));
     }
@@ -44,7 +45,7 @@ internal sealed class Ranking(StudyPlan study)
     /// <summary>
     /// The models from best to worst, then those that could not be ranked. Equal values share a rank.
     /// </summary>
-    public IReadOnlyList<RankedModel> Finish(Parts parts)
+    public IReadOnlyList<RankedModel> Finish(FileParts parts)
     {
         (Dictionary<string, double> values, int count) = SharedMeans();
         double baseline = study.File.Backtest is null ? 0 : values.GetValueOrDefault(study.Baseline ?? "");
@@ -56,11 +57,15 @@ internal sealed class Ranking(StudyPlan study)
         RankedModel[] ranked = [.. study.ModelNames.Select(Place).OrderBy(model => model.Rank ?? int.MaxValue)];
         foreach (RankedModel model in ranked)
         {
-            parts[Table.Ranking].Start("", model.Name, "")
-                .Number(model.Rank)
-                .Text(Criterion)
-                .Numbers(model.Value, model.Relative, model.Rank is null ? null : count)
-                .End();
+            parts.AddRow(new RankingRow
+            {
+                Key = new RowKey("", model.Name, ""),
+                Rank = model.Rank,
+                Criterion = Criterion,
+                Value = model.Value,
+                Relative = model.Relative,
+                Count = model.Rank is null ? null : count,
+            });
         }
 
         return ranked;
@@ -70,13 +75,13 @@ internal sealed class Ranking(StudyPlan study)
     // fails so often that over half of the series would go is left unranked instead.
     private (Dictionary<string, double> Values, int Count) SharedMeans()
     {
-        int CountOf(IEnumerable<Group> some) => some.Sum(group => group.Count);
-        List<Group> shared = [.. groups.Values];
+        int CountOf(IEnumerable<SeriesGroup> some) => some.Sum(group => group.Count);
+        List<SeriesGroup> shared = [.. groups.Values];
         int all = CountOf(shared);
         List<string> ranked = [];
         foreach (string model in study.ModelNames.OrderByDescending(name => CountOf(shared.FindAll(g => g.Has(name)))))
         {
-            List<Group> left = shared.FindAll(group => group.Has(model));
+            List<SeriesGroup> left = shared.FindAll(group => group.Has(model));
             if (left.Count > 0 && (ranked.Count == 0 || 2 * CountOf(left) >= all))
             {
                 ranked.Add(model);
@@ -91,12 +96,12 @@ internal sealed class Ranking(StudyPlan study)
     private void Add(Dictionary<string, double> values)
     {
         string key = string.Join('\0', values.Keys);
-        groups[key] = groups.TryGetValue(key, out Group? group)
-            ? new Group(values.ToDictionary(one => one.Key, one => one.Value + group.Sums[one.Key]), group.Count + 1)
-            : new Group(values, 1);
+        groups[key] = groups.TryGetValue(key, out SeriesGroup? group)
+            ? new(values.ToDictionary(one => one.Key, one => one.Value + group.Sums[one.Key]), group.Count + 1)
+            : new SeriesGroup(values, 1);
     }
 
-    private sealed record Group(Dictionary<string, double> Sums, int Count)
+    private sealed record SeriesGroup(Dictionary<string, double> Sums, int Count)
     {
         public bool Has(string model) => Sums.ContainsKey(model);
     }

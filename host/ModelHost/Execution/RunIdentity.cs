@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using ModelHost.Plugins;
 using ModelHost.Studies;
+using ModelHost.Tables;
 
 namespace ModelHost.Execution;
 
@@ -18,9 +19,10 @@ internal sealed class RunIdentity
             .ToDictionary(file => file.Path, file => file.Sha256());
         Plugins = [.. used.Select(plugin => (plugin, hashes[plugin.File.Path]))];
         byte[] resolved = Encoding.UTF8.GetBytes(study.ToJson().ToJsonString());
+        Type[] assemblies = [typeof(StudyPlan), typeof(Row), typeof(Term)];
         lines =
         [
-            $"ModelHost itself\t{typeof(StudyPlan).Module.ModuleVersionId} {typeof(Term).Module.ModuleVersionId}",
+            $"ModelHost itself\t{string.Join(' ', assemblies.Select(type => type.Module.ModuleVersionId))}",
             .. Plugins.Select(plugin => $"{plugin.Info}\t{plugin.Sha256}"),
             $"the data\t{study.Series.Input?.Sha256}",
             $"the study\t{Convert.ToHexStringLower(SHA256.HashData(resolved))}",

@@ -1,6 +1,7 @@
 using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Studies;
+using ModelHost.Tables;
 
 namespace ModelHost.Execution;
 
@@ -24,9 +25,9 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
         models[^1].Add(result);
     }
 
-    public Parts Finish(Ranking ranking, NoticeLog failures, NoticeLog messages, Workers workers)
+    public FileParts Finish(Ranking ranking, NoticeLog failures, NoticeLog messages, Workers workers)
     {
-        var parts = new Parts();
+        var parts = new FileParts();
         if (study.File.Backtest is { } backtest)
         {
             models.ForEach(model => model.RequireErrors());
@@ -34,7 +35,7 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
             ranking.Add(comparisons, data.NaiveErrors);
             if (models.Count > 1)
             {
-                Write(parts[Table.Comparisons], comparisons);
+                parts.AddRows(comparisons.Select(RowOf));
             }
         }
         else
@@ -69,17 +70,17 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
             : [.. new Comparer(sound, study.Baseline!, horizon).Compare(study.Columns.Targets.Count, random, workers)];
     }
 
-    private void Write(Rows rows, Comparison[] comparisons)
+    private ComparisonRow RowOf(Comparison comparison) => new()
     {
-        foreach (Comparison row in comparisons)
-        {
-            rows.Start(Name, row.Model, study.Columns.Targets[row.Target])
-                .Number(row.Step)
-                .Text(row.Loss)
-                .Text(study.Baseline)
-                .Numbers(row.RelativeLoss, row.Test.Statistic, row.Test.PValue, row.ConfidenceSetPValue, row.Count)
-                .Text(row.Test.Message)
-                .End();
-        }
-    }
+        Key = new RowKey(Name, comparison.Model, study.Columns.Targets[comparison.Target]),
+        Step = comparison.Step,
+        Loss = comparison.Loss,
+        Baseline = study.Baseline!,
+        RelativeLoss = comparison.RelativeLoss,
+        DmStatistic = comparison.Test.Statistic,
+        DmPValue = comparison.Test.PValue,
+        McsPValue = comparison.ConfidenceSetPValue,
+        Count = comparison.Count,
+        Message = comparison.Test.Message ?? "",
+    };
 }

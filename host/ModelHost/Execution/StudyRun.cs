@@ -1,5 +1,6 @@
 using ModelHost.Results;
 using ModelHost.Studies;
+using ModelHost.Tables;
 
 namespace ModelHost.Execution;
 
@@ -40,7 +41,7 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
 
             var publisher = new Publisher(work.Results, work.Root);
             publisher.Finish();
-            publisher.RefuseToOverwrite([Publisher.Manifest, Table.Models.FileName]);
+            publisher.RefuseToOverwrite([RunManifest.FileName, Table<ModelRow>.Instance.FileName]);
             if (!options.Resume)
             {
                 work.Discard();

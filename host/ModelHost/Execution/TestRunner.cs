@@ -2,6 +2,7 @@ using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Studies;
+using ModelHost.Tables;
 
 namespace ModelHost.Execution;
 
@@ -92,7 +93,7 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
             }
         }
 
-        string subject = model == "" ? TestPlan.Data : TestPlan.Residuals;
+        TestSubject subject = model == "" ? TestSubject.Data : TestSubject.Residuals;
         MarkStrongest(results).ToList().ForEach(row => rows.Write(row, subject));
         failures.ForEach(failure => rows.WriteFailedTest(failure.Test, failure.Cause, subject));
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ModelHost.Data;
+using ModelHost.Tables;
 
 namespace ModelHost.Results;
 
@@ -10,12 +11,12 @@ internal static class CleanCsv
     public static void Write(IReadOnlyList<TimeSeries> all, Stream output, CancellationToken cancellation)
     {
         bool many = all[0].Name.Length > 0;
-        string names = string.Join(',', all[0].Data.Names.Select(Rows.Escape));
+        string names = string.Join(',', all[0].Data.Names.Select(CellText.Escape));
         output.Write(Encoding.UTF8.GetBytes(many ? $"time,series,{names}\n" : $"time,{names}\n"));
         Span<byte> buffer = stackalloc byte[SeriesCalendar.LongestLabel];
         foreach (TimeSeries series in all)
         {
-            byte[] name = many ? Encoding.UTF8.GetBytes($",{Rows.Escape(series.Name)}") : [];
+            byte[] name = many ? Encoding.UTF8.GetBytes($",{CellText.Escape(series.Name)}") : [];
             Frame data = series.Data;
             for (int row = 0; row < data.Length; row++)
             {

@@ -1,73 +1,88 @@
 using ModelHost.Data;
-using ModelHost.Documents;
+using ModelHost.Tables;
 
 namespace ModelHost.Results;
 
 /// <summary>Writes what a fit or a test says of one variable into the tables.</summary>
-internal sealed class FitRows(Parts parts, TimeSeries series, string model, int target)
+internal sealed class FitRows(FileParts parts, TimeSeries series, string model, int target)
 {
     private const int MostPartials = 400;
     private const int FittedBlock = 1 << 15;
 
-    private string Variable => series.Data.Names[target];
-
-    public Rows Start(Table table) => parts[table].Start(series.Name, model, Variable);
+    public RowKey Key { get; } = new(series.Name, model, series.Data.Names[target]);
 
     public void Write(Equation equation)
     {
         foreach (TermSummary term in equation.Terms)
         {
-            Start(Table.Terms)
-                .Text(term.Term)
-                .Text(Option.KeyOf($"{term.Form}"))
-                .Numbers(term.DegreesOfFreedom, term.LinearityPValue, term.Weight, term.Smoothing?.Value)
-                .Text(term.Smoothing?.Name)
-                .End();
+            parts.AddRow(new TermRow
+            {
+                Key = Key,
+                Term = term.Term,
+                Form = term.Form,
+                Df = term.DegreesOfFreedom,
+                PLinear = term.LinearityPValue,
+                Weight = term.Weight,
+                Smoothness = term.Smoothing?.Value,
+                SmoothnessName = term.Smoothing?.Name ?? "",
+            });
         }
 
         foreach (Coefficient coefficient in equation.Coefficients)
         {
-            Start(Table.Coefficients)
-                .Number(coefficient.Regime)
-                .Text(coefficient.Term)
-                .Numbers(coefficient.Estimate, coefficient.StandardError)
-                .End();
+            parts.AddRow(new CoefficientRow
+            {
+                Key = Key,
+                Regime = coefficient.Regime,
+                Term = coefficient.Term,
+                Estimate = coefficient.Estimate,
+                StdError = coefficient.StandardError,
+            });
         }
 
         foreach (SubsetSummary subset in equation.Subsets)
         {
-            Start(Table.Subsets)
-                .Text(subset.Search)
-                .Number(subset.Size)
-                .Text(string.Join("; ", subset.Terms))
-                .Numbers(subset.RSquared, subset.ResidualVariance)
-                .Text(subset.Chosen ? "true" : "false")
-                .End();
+            parts.AddRow(new SubsetRow
+            {
+                Key = Key,
+                Search = subset.Search,
+                Size = subset.Size,
+                Terms = string.Join("; ", subset.Terms),
+                R2 = subset.RSquared,
+                ResidualVariance = subset.ResidualVariance,
+                Chosen = subset.Chosen,
+            });
         }
 
         foreach (TestResult test in equation.Tests)
         {
-            Write(test, subject: "fit");
+            Write(test, TestSubject.Fit);
         }
 
         foreach (Finding finding in equation.Findings)
         {
-            Start(Table.Diagnostics).Finding(finding).End();
+            parts.AddRow(DiagnosticRow.Of(Key, finding));
         }
     }
 
-    /// <summary>Writes a test of the <paramref name="subject"/>: the data, a model's residuals, or its fit.</summary>
-    public void Write(TestResult test, string subject) => Start(Table.Tests)
-        .Text(test.Test)
-        .Numbers(test.Order, test.Delay, test.Statistic, test.Df1, test.Df2, test.PValue)
-        .Text(test.Term)
-        .Text(test.Message)
-        .Text(test.Hypothesis)
-        .Text(subject)
-        .End();
+    public void Write(TestResult test, TestSubject subject) => parts.AddRow(new TestRow
+    {
+        Key = Key,
+        Test = test.Test,
+        Order = test.Order,
+        Delay = test.Delay,
+        Statistic = test.Statistic,
+        Df1 = test.Df1,
+        Df2 = test.Df2,
+        PValue = test.PValue,
+        Term = test.Term ?? "",
+        Message = test.Message ?? "",
+        Hypothesis = test.Hypothesis ?? "",
+        Subject = subject,
+    });
 
-    public void WriteFailedTest(string test, string message, string subject) =>
-        Start(Table.Tests).Text(test).Numbers(new double?[6]).Text(null).Text(message).Text(null).Text(subject).End();
+    public void WriteFailedTest(string test, string message, TestSubject subject) =>
+        parts.AddRow(new TestRow { Key = Key, Test = test, Message = message, Subject = subject });
 
     public void Write(IReadOnlyList<CurveEstimate> curves, bool withPartials)
     {
@@ -92,32 +107,42 @@ internal sealed class FitRows(Parts parts, TimeSeries series, string model, int 
     public void Write(Residuals residuals, Workers workers)
     {
         Sample sample = residuals.Sample;
-        var blocks = new Rows[(sample.Count + FittedBlock - 1) / FittedBlock];
+        var blocks = new FilePart[(sample.Count + FittedBlock - 1) / FittedBlock];
         workers.For(blocks.Length, block =>
         {
-            Rows rows = blocks[block] = new Rows(Table.Fitted);
+            var rows = new TableWriter<FittedRow>();
             ReadOnlySpan<double> actual = sample.Response(target).Span, residual = residuals.Values[target].Span;
             for (int i = block * FittedBlock; i < Math.Min(sample.Count, (block + 1) * FittedBlock); i++)
             {
-                rows.Start(series.Name, model, Variable).Time(series.Time, sample.TimeOf(i)).Number(actual[i])
-                    .Number(actual[i] - residual[i]).Number(residual[i]).End();
+                rows.Add(new FittedRow
+                {
+                    Key = Key,
+                    Time = series.Time.Label(sample.TimeOf(i)),
+                    Actual = actual[i],
+                    Fitted = actual[i] - residual[i],
+                    Residual = residual[i],
+                });
             }
+
+            blocks[block] = FilePart.Of(rows);
         });
         Array.ForEach(blocks, parts.Add);
     }
 
     private void WriteGrid(CurveEstimate curve)
     {
-        string kind = Option.KeyOf($"{curve.Kind}");
         for (int i = 0; i < curve.X.Count; i++)
         {
-            Start(Table.Curves)
-                .Text(curve.Term)
-                .Numbers(
-                    curve.X[i], curve.Estimates[i], curve.StandardErrors.Count > 0 ? curve.StandardErrors[i] : null)
-                .Text(kind)
-                .Text(curve.Against)
-                .End();
+            parts.AddRow(new CurveRow
+            {
+                Key = Key,
+                Term = curve.Term,
+                X = curve.X[i],
+                Estimate = curve.Estimates[i],
+                StdError = curve.StandardErrors.Count > 0 ? curve.StandardErrors[i] : null,
+                Kind = curve.Kind,
+                Against = curve.Against,
+            });
         }
     }
 
@@ -128,7 +153,7 @@ internal sealed class FitRows(Parts parts, TimeSeries series, string model, int 
         for (long i = 0; i < count; i++)
         {
             int row = (int)(i * x.Length / count);
-            Start(Table.Partials).Text(curve.Term).Numbers(x[row], partials[row]).End();
+            parts.AddRow(new PartialRow { Key = Key, Term = curve.Term, X = x[row], Partial = partials[row] });
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ModelHost.Tables;
 
 namespace ModelHost.Results;
 
@@ -8,7 +9,7 @@ namespace ModelHost.Results;
 /// </summary>
 internal sealed class Publisher(string results, string work)
 {
-    public const string Manifest = "run.json";
+    private const string Manifest = RunManifest.FileName;
 
     // Staged results that are whole, and the earlier ones on their way out.
     private string Ready => Path.Combine(work, "ready");

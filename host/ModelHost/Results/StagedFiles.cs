@@ -6,10 +6,11 @@ namespace ModelHost.Results;
 internal sealed class StagedFiles(string folder) : IDisposable
 {
     private readonly Dictionary<string, FileStream> tables = [];
+    private readonly Dictionary<string, string> headers = [];
 
-    public void Write(Parts parts)
+    public void Write(FileParts parts)
     {
-        foreach (Part part in parts.All)
+        foreach (FilePart part in parts.All)
         {
             if (part.Header == "")
             {
@@ -18,7 +19,7 @@ internal sealed class StagedFiles(string folder) : IDisposable
             }
             else
             {
-                Copy(part, () => tables.GetValueOrDefault(part.File) ?? StartTable(part));
+                Copy(part, () => TableFor(part));
             }
         }
     }
@@ -28,7 +29,7 @@ internal sealed class StagedFiles(string folder) : IDisposable
 
     public void Dispose() => tables.Values.ToList().ForEach(table => table.Dispose());
 
-    private static void Copy(Part part, Func<FileStream> open)
+    private static void Copy(FilePart part, Func<FileStream> open)
     {
         foreach (ReadOnlyMemory<byte> chunk in part.Chunks.Where(chunk => !chunk.IsEmpty))
         {
@@ -36,8 +37,15 @@ internal sealed class StagedFiles(string folder) : IDisposable
         }
     }
 
-    private FileStream StartTable(Part part)
+    private FileStream TableFor(FilePart part)
     {
+        if (!headers.TryAdd(part.File, part.Header))
+        {
+            return headers[part.File] == part.Header
+                ? tables[part.File]
+                : throw new InvalidOperationException($"the rows of {part.File} differ in their columns");
+        }
+
         FileStream table = tables[part.File] = Create(part.File, bufferSize: 1 << 16);
         table.Write(Encoding.UTF8.GetBytes(part.Header));
         return table;

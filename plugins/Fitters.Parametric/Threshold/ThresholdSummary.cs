@@ -25,7 +25,8 @@ internal sealed class ThresholdSummary(
             Coefficients =
             [
                 .. equation.Coefficients,
-                .. Thresholds.Select((threshold, i) => new Coefficient($"threshold{i + 1}", threshold, null)),
+                .. Thresholds.Select((threshold, i) =>
+                    new Coefficient($"{Coefficient.Threshold}{i + 1}", threshold, null)),
             ],
             Curves = [.. StepCurves(equation.Coefficients)],
             Findings = [ThresholdVariables.Describe(model.By, options.Candidates(specification)), .. equation.Findings],

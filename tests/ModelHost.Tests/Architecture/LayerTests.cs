@@ -4,7 +4,7 @@ using Mono.Cecil;
 
 namespace ModelHost.Tests.Architecture;
 
-/// <summary>A type's layer is its folder in host/ModelHost, since public types of any layer share a namespace.</summary>
+/// <summary>A type's layer is its folder in host/ModelHost, since public types share a namespace.</summary>
 public class LayerTests
 {
     private const string Facade = ".";

@@ -28,10 +28,11 @@ public class ReferenceTests
     }
 
     [Fact]
-    public void The_host_references_no_plugin_and_the_report_references_nothing_of_ours()
+    public void The_host_references_no_plugin_and_the_report_only_the_tables()
     {
-        Assert.Equal(["ModelHost.Abstractions", "ModelHost.Reports"], OwnReferences(typeof(Study).Assembly.Location));
-        Assert.Empty(OwnReferences(Path.Combine(AppContext.BaseDirectory, "ModelHost.Reports.dll")));
+        Assert.Equal(["ModelHost.Abstractions", "ModelHost.Reports", "ModelHost.Tables"], ReferencesOf("ModelHost"));
+        Assert.Equal(["ModelHost.Abstractions", "ModelHost.Tables"], ReferencesOf("ModelHost.Reports"));
+        Assert.Equal(["ModelHost.Abstractions"], ReferencesOf("ModelHost.Tables"));
         Assert.All(
             Directory.GetFiles(Repository.PathOf("host"), "*.csproj", SearchOption.AllDirectories)
                 .SelectMany(project => XDocument.Load(project).Descendants("ProjectReference")),
@@ -39,18 +40,21 @@ public class ReferenceTests
     }
 
     [Fact]
-    public void The_host_names_no_fitter_smoother_or_forecaster_outside_its_defaults()
+    public void The_host_and_the_report_name_no_plugin_outside_the_defaults()
     {
         // `linear(...)` is also a word of the expression language, and the selectors' names are columns of tables.
         string[] names =
             [.. Lab.Host.Plugins.Load(null).Plugins.Select(p => p.Name).Except(["linear", "bic", "aic", "gcv"])];
         IEnumerable<string> sources =
-            Directory.GetFiles(Repository.PathOf("host/ModelHost"), "*.cs", SearchOption.AllDirectories)
+            Directory.GetFiles(Repository.PathOf("host"), "*.cs", SearchOption.AllDirectories)
             .Where(file => !file.Contains("/obj/") && !file.EndsWith("StudyDefaults.cs", StringComparison.Ordinal));
 
         Assert.All(
             sources, file => Assert.DoesNotContain(names, name => File.ReadAllText(file).Contains($"\"{name}\"")));
     }
+
+    private static IEnumerable<string> ReferencesOf(string name) =>
+        OwnReferences(Path.Combine(AppContext.BaseDirectory, $"{name}.dll"));
 
     private static IEnumerable<string> OwnReferences(string assembly) =>
         References(assembly).Where(name => name.StartsWith("ModelHost", StringComparison.Ordinal)).Order();

@@ -1,0 +1,140 @@
+using ModelHost.Reports.Charts;
+using ModelHost.Reports.Reading;
+using ModelHost.Reports.Writing;
+
+namespace ModelHost.Reports.Sections;
+
+/// <summary>Forecast errors by horizon, and the winner's record.</summary>
+internal static class ForecastErrorsSection
+{
+    public static void Write(Page page, RunResults results)
+    {
+        if (!results.Ranking.IsByForecasts)
+        {
+            return;
+        }
+
+        string baseline = results.Run.Baseline;
+        string best = results.Ranking.Ranked[0].Model;
+        List<string> ranked = results.Ranking.Ranked.ConvertAll(row => row.Model);
+        List<string> drawn = [.. ranked.Where(model => model != baseline).Take(Pen.Distinct.Count)];
+        drawn.AddRange(ranked.Where(model => model == baseline));
+
+        page.Section("Backtest");
+        string which = drawn.Count < ranked.Count ? "Shown for the best few models and the baseline. " : "";
+        string mean = results.Run.HasManySeries ? "They are scaled, and averaged over the series. " : "";
+        page.Note($"Errors of forecasts from past origins. {mean}{which}Lower is better.");
+        page.Plots(results.Variables.SelectMany(variable => Errors(results, variable, drawn)));
+
+        page.Topic($"Record of {best}", ModelsSection.OfSeries(results).Trim());
+        page.Plots(OneStepForecasts(results, best));
+        Scores(page, results, best);
+    }
+
+    /// <summary>The error at each step, and its ratio to the baseline's.</summary>
+    private static Chart[] Errors(RunResults results, string variable, List<string> models)
+    {
+        bool scaled = results.Run.HasManySeries;
+        Chart errors = Blank("error", "Error by horizon", scaled ? "MASE" : "MAE");
+        Chart ratios = Blank("relative-error", "Error relative to the baseline", "ratio");
+        Points baseline = Losses(results.Run.Baseline);
+        for (int i = 0; i < models.Count; i++)
+        {
+            Pen pen = models[i] == results.Run.Baseline ? Pen.Data with { Width = 1.4 } : Pen.Distinct[i];
+            Points losses = Losses(models[i]);
+            var ratio = new Points();
+            for (int step = 0; step < Math.Min(losses.Count, baseline.Count); step++)
+            {
+                ratio.Add(losses.X[step], losses.Y[step] / baseline.Y[step]);
+            }
+
+            errors.With(new Line(losses, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
+            ratios.With(new Line(ratio, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
+        }
+
+        return models.Count > 1 ? [errors, ratios] : [errors];
+
+        Points Losses(string model) => Points.Of(
+            results.Scores.Where(row => row.IsOf(model, variable)),
+            row => row.Step,
+            row => scaled ? row.Mase : row.Mae);
+
+        Chart Blank(string kind, string title, string quantity) => new(kind, title, variable)
+        {
+            FileName = $"{kind} {variable}",
+            PerRow = 2,
+            PlotHeight = 200,
+            X = Axis.Whole("steps ahead"),
+            Y = new Axis(quantity),
+        };
+    }
+
+    private static IEnumerable<Chart> OneStepForecasts(RunResults results, string model)
+    {
+        List<OneStepTrack> tracks = [.. results.Variables.Select(variable => new OneStepTrack(variable))];
+        TimeGrain grain = TimeGrain.Number;
+        foreach (BacktestRow row in results.Folder.Read<BacktestRow>(results.Series, key => key.Model == model))
+        {
+            if (row.Step == 1 && tracks.Find(track => track.Variable == row.Variable) is OneStepTrack track)
+            {
+                grain = TimePositions.GrainOf(row.Time);
+                double position = TimePositions.Position(row.Time);
+                track.Actual.Add(position, row.Actual);
+                track.Forecast.Add(position, row.Median);
+            }
+        }
+
+        return tracks.Select(track => new Chart("backtest", $"One-step forecasts of {track.Variable}", model)
+        {
+            FileName = $"backtest {model} {track.Variable}",
+            PerRow = 1,
+            PlotHeight = tracks.Count > 1 ? 115 : 170,
+            X = TimeAxis.For(grain),
+        }.With(
+            new Line(track.Actual.ToPoints(), Pen.Data) { Label = "actual" },
+            new Line(track.Forecast.ToPoints(), Pen.Accent with { Width = 1.3 }) { Label = "median forecast" }));
+    }
+
+    private static void Scores(Page page, RunResults results, string model)
+    {
+        bool many = results.Run.HasManySeries;
+        List<ComparisonRow> comparisons = many ? [] : results.Comparisons.GetValueOrDefault(model)?.Steps ?? [];
+        if (many)
+        {
+            page.Topic("Mean scores over the series");
+        }
+
+        page.Table(
+            results.Scores.Where(row => many || row.Model == model)
+                .GroupBy(row => (row.Variable, row.Step))
+                .SelectMany(rivals => rivals.OrderBy(MeanRank)),
+            columns => columns
+                .Name("Model", row => many ? row.Model : "")
+                .Variable(results)
+                .Amount("Step", row => row.Step)
+                .Amount("Count", row => row.Count)
+                .Number("Bias", row => (row as ScoreRow)?.Bias)
+                .Number("MAE", row => row.Mae)
+                .Number("MSE", row => row.Mse)
+                .Number("MASE", row => row.Mase)
+                .Number("CRPS", row => row.Crps)
+                .Percent("80% coverage", row => row.Coverage80)
+                .Percent("95% coverage", row => row.Coverage95)
+                .Fixed("Mean rank", MeanRank, decimals: 2)
+                .PValue("DM p-value", row => ComparisonOf(row)?.DmPValue));
+
+        static double? MeanRank(IScoreRow score) => (score as ScoreSummaryRow)?.MeanRank;
+
+        ComparisonRow? ComparisonOf(IScoreRow score) =>
+            comparisons.Find(row => row.Variable == score.Variable && row.Step == score.Step);
+    }
+
+    private sealed class OneStepTrack(string variable)
+    {
+        public string Variable => variable;
+
+        public ThinnedLine Actual { get; } = new(800);
+
+        public ThinnedLine Forecast { get; } = new(800);
+    }
+}

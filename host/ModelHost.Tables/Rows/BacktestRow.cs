@@ -1,0 +1,27 @@
+namespace ModelHost.Tables;
+
+/// <summary>A forecast from a past origin, beside what happened.</summary>
+[Table("backtest")]
+internal sealed class BacktestRow : Row
+{
+    /// <summary>The last time that the model knew.</summary>
+    public required string Origin { get; init; }
+
+    public required int Step { get; init; }
+
+    public required string Time { get; init; }
+
+    public required double Actual { get; init; }
+
+    public required double Mean { get; init; }
+
+    public required double Median { get; init; }
+
+    public double? Lo80 { get; init; }
+
+    public double? Hi80 { get; init; }
+
+    public double? Lo95 { get; init; }
+
+    public double? Hi95 { get; init; }
+}

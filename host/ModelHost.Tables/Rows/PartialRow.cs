@@ -1,0 +1,12 @@
+namespace ModelHost.Tables;
+
+/// <summary>A partial residual, for plots: a curve plus the residual, at a fitted row.</summary>
+[Table("partials")]
+internal sealed class PartialRow : Row
+{
+    public required string Term { get; init; }
+
+    public required double X { get; init; }
+
+    public required double Partial { get; init; }
+}

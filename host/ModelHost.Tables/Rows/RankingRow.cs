@@ -1,0 +1,26 @@
+namespace ModelHost.Tables;
+
+/// <summary>A model's place among all, over every series and target.</summary>
+[Table("ranking")]
+internal sealed class RankingRow : Row
+{
+    /// <summary>From 1; null if it failed or cannot be compared with the others.</summary>
+    public int? Rank { get; init; }
+
+    public required RankingCriterion Criterion { get; init; }
+
+    public double? Value { get; init; }
+
+    /// <summary>After a backtest, the value over the baseline's.</summary>
+    public double? Relative { get; init; }
+
+    /// <summary>The series that the ranked models share.</summary>
+    public int? Count { get; init; }
+}
+
+/// <summary>What models are ranked by. Lower is better.</summary>
+internal enum RankingCriterion
+{
+    Bic,
+    Mase,
+}

@@ -1,0 +1,26 @@
+namespace ModelHost.Tables;
+
+/// <summary>The mean of a model's scores at one step, over the series.</summary>
+[Table("summary-scores")]
+internal sealed class ScoreSummaryRow : Row, IScoreRow
+{
+    public required int Step { get; init; }
+
+    /// <summary>The series that have scores.</summary>
+    public required int Count { get; init; }
+
+    public double? Mae { get; init; }
+
+    public double? Mse { get; init; }
+
+    public double? Mase { get; init; }
+
+    public double? Crps { get; init; }
+
+    public double? Coverage80 { get; init; }
+
+    public double? Coverage95 { get; init; }
+
+    /// <summary>Among the models, by MAE.</summary>
+    public double? MeanRank { get; init; }
+}

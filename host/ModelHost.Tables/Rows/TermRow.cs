@@ -1,0 +1,29 @@
+using ModelHost.Abstractions;
+
+namespace ModelHost.Tables;
+
+/// <summary>How a candidate term enters a model.</summary>
+[Table("terms")]
+internal sealed class TermRow : Row
+{
+    public required string Term { get; init; }
+
+    public required TermForm Form { get; init; }
+
+    /// <summary>What the term costs beyond the intercept.</summary>
+    public required double Df { get; init; }
+
+    /// <summary>The p-value of the hypothesis that its effect is linear.</summary>
+    public double? PLinear { get; init; }
+
+    /// <summary>The criterion's relative rise when it is removed.</summary>
+    public double? Weight { get; init; }
+
+    /// <summary>The smoothness that was chosen for its curve.</summary>
+    [AddedLater]
+    public double? Smoothness { get; init; }
+
+    /// <summary>What the smoother calls that figure.</summary>
+    [AddedLater]
+    public string SmoothnessName { get; init; } = "";
+}

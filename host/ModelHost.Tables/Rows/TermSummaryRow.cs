@@ -1,0 +1,17 @@
+namespace ModelHost.Tables;
+
+/// <summary>How a term enters a model, as shares of the series.</summary>
+[Table("summary-terms")]
+internal sealed class TermSummaryRow : Row
+{
+    public required string Term { get; init; }
+
+    public required int Count { get; init; }
+
+    public double? Kept { get; init; }
+
+    public double? Smooth { get; init; }
+
+    /// <summary>The share that reject linearity at 5%, of those that test it.</summary>
+    public double? Nonlinear { get; init; }
+}

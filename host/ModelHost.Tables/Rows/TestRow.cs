@@ -1,0 +1,55 @@
+using ModelHost.Abstractions;
+
+namespace ModelHost.Tables;
+
+/// <summary>A result of a test. One that could not be run has no figures, and a message that says why.</summary>
+[Table("tests")]
+internal sealed class TestRow : Row, ITestRow
+{
+    public required string Test { get; init; }
+
+    public int? Order { get; init; }
+
+    public int? Delay { get; init; }
+
+    public double? Statistic { get; init; }
+
+    public double? Df1 { get; init; }
+
+    public double? Df2 { get; init; }
+
+    public double? PValue { get; init; }
+
+    public string Term { get; init; } = "";
+
+    public string Message { get; init; } = "";
+
+    /// <summary>The null hypothesis, as the test declares it.</summary>
+    public string Hypothesis { get; init; } = "";
+
+    public required TestSubject Subject { get; init; }
+
+    public bool IsOfLinearity => Hypothesis == TestResult.Linearity;
+}
+
+/// <summary>What a test examines: the data, a model's residuals, or the form of its fit.</summary>
+internal enum TestSubject
+{
+    Data,
+    Residuals,
+    Fit,
+}
+
+/// <summary>The columns that say which test a row is of, for one series or for many.</summary>
+internal interface ITestRow : IRow
+{
+    string Test { get; }
+
+    int? Order { get; }
+
+    int? Delay { get; }
+
+    string Term { get; }
+
+    string Hypothesis { get; }
+}

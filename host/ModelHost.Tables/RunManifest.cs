@@ -1,0 +1,62 @@
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+
+namespace ModelHost.Tables;
+
+/// <summary>run.json: what was run, on what, with what, and which files came of it.</summary>
+internal sealed class RunManifest
+{
+    public const string FileName = "run.json";
+
+    public required int Version { get; init; }
+
+    public required string Tool { get; init; }
+
+    public required string Name { get; init; }
+
+    public required long Seed { get; init; }
+
+    /// <summary>The study with every list expanded and every default filled in.</summary>
+    public required JsonObject Study { get; init; }
+
+    /// <summary>The study as its user wrote it.</summary>
+    public required string StudyText { get; init; }
+
+    public required IReadOnlyList<ManifestInput> Inputs { get; init; }
+
+    public required IReadOnlyList<ManifestPlugin> Plugins { get; init; }
+
+    public required ManifestData Data { get; init; }
+
+    /// <summary>The models' names, in the study's order.</summary>
+    public required IReadOnlyList<string> Models { get; init; }
+
+    public required string? Baseline { get; init; }
+
+    /// <summary>Per model, the seconds of each stage.</summary>
+    public required Dictionary<string, Dictionary<string, double>> Timings { get; init; }
+
+    public required double TestSeconds { get; init; }
+
+    public required IReadOnlyList<string> Files { get; init; }
+}
+
+/// <summary>A data file, as the study names it.</summary>
+internal sealed record ManifestInput(string Path, string Sha256);
+
+/// <summary>A plugin that the study uses.</summary>
+internal sealed record ManifestPlugin(string Kind, string Name, string Version, string Sha256);
+
+/// <summary>The data in brief. The rows and the period are those of the first series.</summary>
+internal sealed record ManifestData(
+    IReadOnlyList<string> Targets,
+    IReadOnlyList<string> Known,
+    int SeriesCount,
+    int Rows,
+    int? Period,
+    IReadOnlyList<string> Notes);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(RunManifest))]
+internal sealed partial class RunManifestJson : JsonSerializerContext;

@@ -1,0 +1,77 @@
+using ModelHost.Abstractions;
+
+namespace ModelHost.Tables;
+
+/// <summary>Some rows of a table as their final bytes, so that joining the rows of jobs is concatenation.</summary>
+internal interface ITableRows
+{
+    string FileName { get; }
+
+    /// <summary>The first line of the table's file.</summary>
+    string Header { get; }
+
+    /// <summary>The rows, in UTF-8.</summary>
+    IEnumerable<ReadOnlyMemory<byte>> Chunks { get; }
+}
+
+/// <summary>Turns rows into CSV.</summary>
+internal sealed class TableWriter<TRow> : ITableRows
+    where TRow : Row
+{
+    private readonly Table<TRow> table = Table<TRow>.Instance;
+    private readonly CsvBuffer output = new(Table<TRow>.Instance.FileName);
+    private string[]? studyColumns;
+
+    public TableWriter(params IEnumerable<TRow> rows)
+    {
+        foreach (TRow row in rows)
+        {
+            Add(row);
+        }
+    }
+
+    public string FileName => table.FileName;
+
+    public string Header
+    {
+        get
+        {
+            string[] names = [.. table.Columns.Select(column => column.Name), .. studyColumns ?? []];
+            return $"series,model,variable,{string.Join(',', names.Select(CellText.Escape))}\n";
+        }
+    }
+
+    public IEnumerable<ReadOnlyMemory<byte>> Chunks => output.Chunks;
+
+    /// <exception cref="ModelException">A figure is not finite.</exception>
+    public void Add(TRow row)
+    {
+        output.StartLine(row.Key);
+        foreach (TableColumn<TRow> column in table.Columns)
+        {
+            column.Write(row, output);
+        }
+
+        if (table.StudyColumns is { } property)
+        {
+            AddStudyCells(property.Get(row));
+        }
+
+        output.EndLine();
+    }
+
+    // The first row settles which columns there are.
+    private void AddStudyCells(IReadOnlyDictionary<string, double?> cells)
+    {
+        studyColumns ??= [.. cells.Keys];
+        if (!cells.Keys.SequenceEqual(studyColumns))
+        {
+            throw new InvalidOperationException($"the rows of {FileName} differ in their columns");
+        }
+
+        foreach ((string column, double? value) in cells)
+        {
+            output.Number(value, column);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using ModelHost.Tables;
+
+namespace ModelHost.Results;
+
+/// <summary>The scores of one model, variable and step, averaged over the series.</summary>
+internal sealed class MeanScores
+{
+    private readonly RunningMoments mae = new();
+    private readonly RunningMoments mse = new();
+    private readonly RunningMoments mase = new();
+    private readonly RunningMoments crps = new();
+    private readonly RunningMoments coverage80 = new();
+    private readonly RunningMoments coverage95 = new();
+    private readonly RunningMoments rank = new();
+
+    public static IEnumerable<ScoreSummaryRow> Of(ResultFolder folder)
+    {
+        OrderedDictionary<(RowKey Row, int Step), MeanScores> groups = [];
+        foreach (List<ScoreRow> series in folder.ReadBySeries<ScoreRow>())
+        {
+            ILookup<(string, int), ScoreRow> rivals = series.ToLookup(row => (row.Variable, row.Step));
+            series.ForEach(row => groups.At((row.OverSeries(), row.Step)).Add(row, rivals[(row.Variable, row.Step)]));
+        }
+
+        return groups.Select(group => group.Value.ToRow(group.Key.Row, group.Key.Step));
+    }
+
+    private void Add(ScoreRow row, IEnumerable<ScoreRow> rivals)
+    {
+        mae.Add(row.Mae);
+        mse.Add(row.Mse);
+        mase.Add(row.Mase);
+        crps.Add(row.Crps);
+        coverage80.Add(row.Coverage80);
+        coverage95.Add(row.Coverage95);
+
+        // Ties share the mean of their ranks.
+        rank.Add(0.5 + rivals.Sum(other => other.Mae < row.Mae ? 1 : other.Mae == row.Mae ? 0.5 : 0));
+    }
+
+    private ScoreSummaryRow ToRow(RowKey key, int step) => new()
+    {
+        Key = key,
+        Step = step,
+        Count = mae.Count,
+        Mae = mae.Mean,
+        Mse = mse.Mean,
+        Mase = mase.Mean,
+        Crps = crps.Mean,
+        Coverage80 = coverage80.Mean,
+        Coverage95 = coverage95.Mean,
+        MeanRank = rank.Mean,
+    };
+}

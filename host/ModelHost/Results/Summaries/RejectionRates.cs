@@ -1,0 +1,55 @@
+using ModelHost.Tables;
+
+namespace ModelHost.Results;
+
+/// <summary>How often one test rejects, at three levels.</summary>
+internal sealed class RejectionRates
+{
+    private readonly RunningMoments at01 = new();
+    private readonly RunningMoments at05 = new();
+    private readonly RunningMoments at10 = new();
+    private readonly RunningMoments order = new();
+
+    // An order that AIC settles varies between series, so rows are matched by their position, not by their order.
+    public static IEnumerable<TestSummaryRow> Of(ResultFolder folder)
+    {
+        OrderedDictionary<(TestIdentity Test, string Hypothesis, int Position), RejectionRates> groups = [];
+        foreach (List<TestRow> series in folder.ReadBySeries<TestRow>())
+        {
+            foreach (IGrouping<TestIdentity, TestRow> same in series.Where(row => row.PValue is not null)
+                .GroupBy(row => new TestIdentity(row.OverSeries(), row.Test, row.Delay, row.Term)))
+            {
+                foreach ((int position, TestRow row) in same.Index())
+                {
+                    groups.At((same.Key, row.Hypothesis, position)).Add(row);
+                }
+            }
+        }
+
+        return groups.Select(group => group.Value.ToRow(group.Key.Test, group.Key.Hypothesis));
+    }
+
+    private void Add(TestRow row)
+    {
+        at01.AddRejection(row.PValue, 0.01);
+        at05.AddRejection(row.PValue, 0.05);
+        at10.AddRejection(row.PValue, 0.10);
+        order.Add(row.Order);
+    }
+
+    private TestSummaryRow ToRow(TestIdentity test, string hypothesis) => new()
+    {
+        Key = test.Row,
+        Test = test.Name,
+        Order = (int?)order.Constant,
+        Delay = test.Delay,
+        Term = test.Term,
+        Hypothesis = hypothesis,
+        Count = at01.Count,
+        Rejected01 = at01.Mean,
+        Rejected05 = at05.Mean,
+        Rejected10 = at10.Mean,
+    };
+
+    private sealed record TestIdentity(RowKey Row, string Name, int? Delay, string Term);
+}
