@@ -79,7 +79,7 @@ internal sealed partial class MadeUpRun : IDisposable
             Delay = delay,
             Statistic = statistic,
             PValue = p,
-            Subject = key.Model == "" ? TestSubject.Data : TestSubject.Residuals,
+            Subject = key.Model == "" ? TestSubjectKind.Data : TestSubjectKind.Residuals,
         });
 
     /// <summary>Adds a point of a curve, against y(-2).</summary>

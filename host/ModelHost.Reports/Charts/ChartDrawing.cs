@@ -53,7 +53,7 @@ internal sealed class ChartDrawing
         double height = depth + 6;
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
-             role="img" font-family="{Lettering.Family}" font-size="{Lettering.Size}" fill="{Muted}"
+             role="img" font-family="{TextMetrics.Family}" font-size="{TextMetrics.Size}" fill="{Muted}"
              stroke-linejoin="round" text-rendering="geometricPrecision">
             <title>{Prose.Caption(chart.Title, chart.Subtitle)}</title>
             <rect width="100%" height="100%" fill="#fff"/>
@@ -64,12 +64,12 @@ internal sealed class ChartDrawing
     private void DrawTitles()
     {
         depth += LineHeight;
-        string title = Lettering.Fit(chart.Title, Room, BoldWidening * TitleSize);
+        string title = TextMetrics.Fit(chart.Title, Room, BoldWidening * TitleSize);
         Write(title, Edge, depth - 2, $" font-size=\"{TitleSize}\" font-weight=\"bold\" fill=\"{Ink}\"");
         if (chart.Subtitle.Length > 0)
         {
             depth += LineHeight;
-            Write(Lettering.Fit(chart.Subtitle, Room), Edge, depth - 2, new Markup());
+            Write(TextMetrics.Fit(chart.Subtitle, Room), Edge, depth - 2, new Markup());
         }
     }
 
@@ -80,13 +80,13 @@ internal sealed class ChartDrawing
         if (chart.Y.Title.Length > 0)
         {
             Markup turn = $" text-anchor=\"middle\" transform=\"rotate(-90)\"";
-            Write(Lettering.Fit(chart.Y.Title, y.Pixels), -(y.Start + y.End) / 2, Edge + Lettering.Size, turn);
+            Write(TextMetrics.Fit(chart.Y.Title, y.Pixels), -(y.Start + y.End) / 2, Edge + TextMetrics.Size, turn);
             left += LineHeight + 3;
         }
 
         List<Tick> ticks = chart.Y.Ticks(y.Extent, (int)(y.Pixels / 26));
         double widest = 0;
-        ticks.ForEach(tick => widest = Math.Max(widest, Lettering.Width(tick.Label)));
+        ticks.ForEach(tick => widest = Math.Max(widest, TextMetrics.Width(tick.Label)));
         widest = Math.Min(widest, 0.45 * width);
 
         // A least margin lines up the axes of charts that are stacked.
@@ -96,7 +96,7 @@ internal sealed class ChartDrawing
         foreach (Tick tick in ticks)
         {
             grid.Add($"M{x.Start} {y[tick.Value]}H{x.End}");
-            Write(Lettering.Fit(tick.Label, widest), left - 6, y[tick.Value] + 4, $" text-anchor=\"end\"");
+            Write(TextMetrics.Fit(tick.Label, widest), left - 6, y[tick.Value] + 4, $" text-anchor=\"end\"");
         }
 
         svg.Add(GridPen.Stroke(grid));
@@ -126,7 +126,7 @@ internal sealed class ChartDrawing
         if (chart.X.Title.Length > 0)
         {
             depth += LineHeight;
-            Write(Lettering.Fit(chart.X.Title, x.Pixels), (x.Start + x.End) / 2, depth, centred);
+            Write(TextMetrics.Fit(chart.X.Title, x.Pixels), (x.Start + x.End) / 2, depth, centred);
         }
     }
 
@@ -135,8 +135,8 @@ internal sealed class ChartDrawing
         double left = double.PositiveInfinity;
         foreach (Mark mark in chart.Marks.Where(mark => mark.Label.Length > 0))
         {
-            string label = Lettering.Fit(mark.Label, width - Edge - indent - KeyWidth - 6);
-            double entry = KeyWidth + 6 + Lettering.Width(label);
+            string label = TextMetrics.Fit(mark.Label, width - Edge - indent - KeyWidth - 6);
+            double entry = KeyWidth + 6 + TextMetrics.Width(label);
             if (left + entry > width - Edge)
             {
                 depth += LineHeight + (double.IsInfinity(left) ? 4 : 0);
@@ -153,7 +153,7 @@ internal sealed class ChartDrawing
     {
         for (int i = 1; i < ticks.Count; i++)
         {
-            double needed = ((Lettering.Width(ticks[i - 1].Label) + Lettering.Width(ticks[i].Label)) / 2) + 10;
+            double needed = ((TextMetrics.Width(ticks[i - 1].Label) + TextMetrics.Width(ticks[i].Label)) / 2) + 10;
             if (Centre(ticks[i], x) - Centre(ticks[i - 1], x) < needed)
             {
                 return true;
@@ -166,7 +166,7 @@ internal sealed class ChartDrawing
     /// <summary>Where a tick's label is centred: under it, unless it would cross the chart's edge.</summary>
     private double Centre(Tick tick, AxisScale x)
     {
-        double half = Edge + (Lettering.Width(tick.Label) / 2);
+        double half = Edge + (TextMetrics.Width(tick.Label) / 2);
         return Math.Max(half, Math.Min(x[tick.Value], width - half));
     }
 

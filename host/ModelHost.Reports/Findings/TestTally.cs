@@ -16,7 +16,7 @@ internal static class TestTally
     /// <summary>
     /// Whether a test came with the fit, and so asks what form the data need, not what the model left.
     /// </summary>
-    public static bool IsOfFit(TestRow test) => test.Subject == TestSubject.Fit;
+    public static bool IsOfFit(TestRow test) => test.Subject == TestSubjectKind.Fit;
 
     public static bool Rejects(TestRow test) => test.PValue < Levels.Significance;
 

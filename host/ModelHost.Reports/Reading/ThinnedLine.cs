@@ -7,7 +7,7 @@ namespace ModelHost.Reports.Reading;
 /// <param name="mostRuns">An even number. A line of up to this many points is kept whole.</param>
 internal sealed class ThinnedLine(int mostRuns)
 {
-    private readonly Run[] runs = new Run[mostRuns];
+    private readonly RunOfRows[] runs = new RunOfRows[mostRuns];
     private int count;
     private int rowsPerRun = 1;
     private int roomInRun;
@@ -39,7 +39,7 @@ internal sealed class ThinnedLine(int mostRuns)
                 MergePairs();
             }
 
-            runs[count++] = new Run { LowX = x, Low = y, HighX = x, High = y };
+            runs[count++] = new RunOfRows { LowX = x, Low = y, HighX = x, High = y };
             roomInRun = rowsPerRun;
         }
 
@@ -51,7 +51,7 @@ internal sealed class ThinnedLine(int mostRuns)
         var points = new Points();
         for (int i = 0; i < count; i++)
         {
-            Run run = runs[i];
+            RunOfRows run = runs[i];
             if (run.LowX < run.HighX)
             {
                 points.Add(run.LowX, run.Low);
@@ -73,14 +73,14 @@ internal sealed class ThinnedLine(int mostRuns)
         rowsPerRun *= 2;
         for (int i = 0; i < count; i++)
         {
-            Run second = runs[(2 * i) + 1];
+            RunOfRows second = runs[(2 * i) + 1];
             runs[i] = runs[2 * i];
             runs[i].Include(second.LowX, second.Low);
             runs[i].Include(second.HighX, second.High);
         }
     }
 
-    private struct Run
+    private struct RunOfRows
     {
         public double LowX;
         public double Low;

@@ -27,13 +27,13 @@ internal sealed class TestRow : Row, ITestRow
     /// <summary>The null hypothesis, as the test declares it.</summary>
     public string Hypothesis { get; init; } = "";
 
-    public required TestSubject Subject { get; init; }
+    public required TestSubjectKind Subject { get; init; }
 
     public bool IsOfLinearity => Hypothesis == TestResult.Linearity;
 }
 
 /// <summary>What a test examines: the data, a model's residuals, or the form of its fit.</summary>
-internal enum TestSubject
+internal enum TestSubjectKind
 {
     Data,
     Residuals,

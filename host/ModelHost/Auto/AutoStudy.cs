@@ -19,7 +19,7 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
         var request = AutoRequest.Of(dataPath, options);
         string folder = options.Folder ?? Path.Combine("results", Path.GetFileNameWithoutExtension(dataPath));
         string path = Path.Combine(folder, "study.yaml");
-        StudySeal.RequireReplaceable(path);
+        StudyChecksum.RequireReplaceable(path);
         if (dataPath == "-")
         {
             throw new InputException(new Place("-"), "the study must read its data again. Save them to a file");
@@ -27,15 +27,15 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
 
         AutoData data = new DataFinder(request, cancellation).Find();
         var workers = new Workers(options.Threads, cancellation);
-        var proposal = Proposal.For(data, plugins.Load(folder), workers);
+        var proposal = StudyProposal.For(data, plugins.Load(folder), workers);
         if (proposal.Members.Count == 0)
         {
-            throw new InputException([.. proposal.Verdicts.Where(verdict => verdict.Fault is not null)
+            throw new InputException([.. proposal.Results.Where(result => result.Fault is not null)
                 .Select(one => new InputError(new Place(dataPath), $"{one.Candidate.Name}: {one.Fault}"))]);
         }
 
         string file = PathFrom(folder, dataPath);
-        string text = StudySeal.Apply(new StudyWriter(data, proposal).Write(file));
+        string text = StudyChecksum.Apply(new StudyWriter(data, proposal).Write(file));
         Directory.CreateDirectory(folder);
         StudyPlan study = new StudyReader(plugins).Read(path, text, settings: [], cancellation);
         Replace(path, text);
@@ -45,7 +45,7 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
             [
                 .. data.Notes,
                 $"modelling {Phrase.List([.. data.Targets])}: {proposal.Profile.Summary}",
-                $"the recommended model, {Pool.Name}, pools {proposal.MemberNames}",
+                $"the recommended model, {PoolSelection.Name}, pools {proposal.MemberNames}",
             ]);
     }
 
@@ -65,7 +65,7 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
         try
         {
             File.WriteAllText(draft, text);
-            StudySeal.RequireReplaceable(path);
+            StudyChecksum.RequireReplaceable(path);
             File.Move(draft, path, overwrite: true);
         }
         finally

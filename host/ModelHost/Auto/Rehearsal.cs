@@ -12,7 +12,7 @@ namespace ModelHost.Auto;
 /// <param name="Candidate">The candidate.</param>
 /// <param name="Loss">Its mean absolute error over that of the best linear candidate; null if it has none.</param>
 /// <param name="Fault">Why these data cannot serve it, if they cannot.</param>
-internal sealed record Verdict(Candidate Candidate, double? Loss, string? Fault);
+internal sealed record RehearsalResult(CandidateModel Candidate, double? Loss, string? Fault);
 
 /// <summary>
 /// Tries tests and candidates on the rows before the backtest, so that the study holds only what can run and its pool
@@ -28,18 +28,19 @@ internal sealed class Rehearsal(AutoData data, PluginCatalog catalog, Workers wo
     /// <summary>From how many origins each candidate forecasts.</summary>
     public int Origins => data.Examined.Sum(OriginsIn);
 
-    public IReadOnlyList<Verdict> Judge(IReadOnlyList<Candidate> candidates)
+    public IReadOnlyList<RehearsalResult> Score(IReadOnlyList<CandidateModel> candidates)
     {
-        var errors = new Dictionary<Cell, double>[candidates.Count];
+        var errors = new Dictionary<ForecastKey, double>[candidates.Count];
         string?[] faults = new string?[candidates.Count];
         workers.For(candidates.Count, i => faults[i] = FaultOf(() => errors[i] = Errors(candidates[i])));
 
         // Candidates are compared on the forecasts that all of them made.
-        Dictionary<Cell, double>[] scored = [.. errors.Where(one => one?.Count > 0)];
-        Cell[] shared = [.. (scored.FirstOrDefault() ?? []).Keys.Where(c => scored.All(one => one.ContainsKey(c)))];
+        Dictionary<ForecastKey, double>[] scored = [.. errors.Where(one => one?.Count > 0)];
+        ForecastKey[] shared =
+            [.. (scored.FirstOrDefault() ?? []).Keys.Where(c => scored.All(one => one.ContainsKey(c)))];
         double?[] losses = [.. errors.Select(one => one?.Count > 0 && shared.Length > 0 ? Loss(one, shared) : null)];
         double? best = losses.Where((_, i) => candidates[i].IsLinear).Min();
-        return [.. candidates.Select((candidate, i) => new Verdict(candidate, losses[i] / best, faults[i]))];
+        return [.. candidates.Select((candidate, i) => new RehearsalResult(candidate, losses[i] / best, faults[i]))];
     }
 
     /// <summary>Why a test cannot run after the given transforms, or null if it can.</summary>
@@ -79,13 +80,13 @@ internal sealed class Rehearsal(AutoData data, PluginCatalog catalog, Workers wo
     }
 
     // The geometric mean over series and targets, which no one's units can sway. Exact forecasts tie.
-    private static double? Loss(Dictionary<Cell, double> errors, Cell[] cells) => Math.Exp(
+    private static double? Loss(Dictionary<ForecastKey, double> errors, ForecastKey[] cells) => Math.Exp(
         cells.GroupBy(cell => (cell.Series, cell.Target)).Average(one => Math.Log(one.Average(cell => errors[cell]))));
 
     private int OriginsIn(TimeSeries series) =>
         Math.Clamp(series.Observed / 4, 1, MostOrigins / Math.Min(data.Examined.Count, 4));
 
-    private Dictionary<Cell, double> Errors(Candidate candidate)
+    private Dictionary<ForecastKey, double> Errors(CandidateModel candidate)
     {
         FitPlan plan = DefinitionReader.ReadOne(candidate.Model, columns, data.FewestRows, catalog);
         foreach (TimeSeries series in data.Series)
@@ -93,7 +94,7 @@ internal sealed class Rehearsal(AutoData data, PluginCatalog catalog, Workers wo
             RequireUsable(plan, series);
         }
 
-        Dictionary<Cell, double> errors = [];
+        Dictionary<ForecastKey, double> errors = [];
         foreach ((int index, TimeSeries series) in data.Examined.Index())
         {
             int origins = OriginsIn(series);
@@ -116,7 +117,8 @@ internal sealed class Rehearsal(AutoData data, PluginCatalog catalog, Workers wo
                 Backtest.Run(training.Members, series, fold, horizon, Seed, workers).Forecasts)
             {
                 double rounding = 1e-12 * Math.Abs(actual) + 1e-300;
-                errors[new Cell(index, error.Target, error.Origin, error.Step)] = Math.Abs(error.OfMedian) + rounding;
+                errors[new ForecastKey(index, error.Target, error.Origin, error.Step)] =
+                    Math.Abs(error.OfMedian) + rounding;
             }
         }
 
@@ -134,5 +136,5 @@ internal sealed class Rehearsal(AutoData data, PluginCatalog catalog, Workers wo
         }
     }
 
-    private sealed record Cell(int Series, int Target, int Origin, int Step);
+    private sealed record ForecastKey(int Series, int Target, int Origin, int Step);
 }

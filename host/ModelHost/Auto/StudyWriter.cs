@@ -8,7 +8,7 @@ using ModelHost.Studies;
 namespace ModelHost.Auto;
 
 /// <summary>Writes the study as a person would, with the reason for each choice beside it.</summary>
-internal sealed class StudyWriter(AutoData data, Proposal proposal)
+internal sealed class StudyWriter(AutoData data, StudyProposal proposal)
 {
     private static readonly JsonSerializerOptions Quoting =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -77,14 +77,14 @@ internal sealed class StudyWriter(AutoData data, Proposal proposal)
         Comment("", "Each figure is the error in a rehearsal on earlier rows, over that of the best linear model.");
         Comment("", "The first model is the baseline of the comparisons.");
         Line("models:");
-        foreach ((Candidate candidate, double? loss, string? fault) in proposal.Verdicts)
+        foreach ((CandidateModel candidate, double? loss, string? fault) in proposal.Results)
         {
             Comment("  ", loss is null ? candidate.About : Phrase.Of($"{candidate.About}: {loss:0.00}"));
             WriteUnlessFaulty($"{candidate.Name}: {candidate.Model}", fault);
         }
 
         Comment("  ", "the recommended model, which pools the paths of those that the rehearsal supports");
-        Line($"  {Pool.Name}: {{combine: [{proposal.MemberNames}], drop-runaways: true}}");
+        Line($"  {PoolSelection.Name}: {{combine: [{proposal.MemberNames}], drop-runaways: true}}");
     }
 
     private void WriteUnlessFaulty(string entry, string? fault)

@@ -36,6 +36,4 @@ internal static class CatalogChecks
             _ => PluginChecks.Run((ITest)instance),
         };
     }
-
-    private sealed record NoOptions : PluginOptions;
 }

@@ -37,7 +37,7 @@ internal sealed record ListNode(Place Place, IReadOnlyList<DocumentNode> Items) 
     public override string ToString() => $"[{string.Join(",", Items)}]";
 }
 
-internal sealed record MapNode(Place Place, IReadOnlyList<Entry> Entries) : DocumentNode(Place)
+internal sealed record MapNode(Place Place, IReadOnlyList<MapEntry> Entries) : DocumentNode(Place)
 {
     public MapNode Without(params string[] keys) =>
         this with { Entries = [.. Entries.Where(entry => !keys.Contains(entry.Key.Text))] };
@@ -46,11 +46,11 @@ internal sealed record MapNode(Place Place, IReadOnlyList<Entry> Entries) : Docu
     public MapNode With(string key, DocumentNode value) => this with
     {
         Entries = this[key] is null
-            ? [.. Entries, new Entry(new ScalarNode(value.Place, key), value)]
+            ? [.. Entries, new MapEntry(new ScalarNode(value.Place, key), value)]
             : [.. Entries.Select(entry => entry.Key.Text == key ? entry with { Value = value } : entry)],
     };
 
     public override string ToString() => string.Join(",", Entries.Select(entry => $"{entry.Key}={entry.Value}"));
 }
 
-internal sealed record Entry(ScalarNode Key, DocumentNode Value);
+internal sealed record MapEntry(ScalarNode Key, DocumentNode Value);

@@ -120,8 +120,8 @@ internal sealed class DocumentReader
 
     private MapNode ReadMap(Place place, int depth)
     {
-        OrderedDictionary<string, Entry> entries = [];
-        List<Entry> merged = [];
+        OrderedDictionary<string, MapEntry> entries = [];
+        List<MapEntry> merged = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             DocumentNode name = Read(depth + 1);
@@ -131,7 +131,7 @@ internal sealed class DocumentReader
             {
                 merged.AddRange(value.AsList().SelectMany(item => ((MapNode)item).Entries));
             }
-            else if (!entries.TryAdd(key.Text, new Entry(key, value)))
+            else if (!entries.TryAdd(key.Text, new MapEntry(key, value)))
             {
                 throw new InputException(
                     key.Place, $"'{key}' is given twice; the first is on line {entries[key.Text].Key.Place.Line}");

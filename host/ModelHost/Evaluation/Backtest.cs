@@ -30,11 +30,11 @@ internal static class Backtest
     public static FoldResult Run(
         IReadOnlyList<Member> members, TimeSeries series, Fold fold, int horizon, long seed, Workers workers)
     {
-        Projection[] projections =
+        MemberForecaster[] forecasters =
             [.. members.Select(member => member.On(series, fold.FirstOrigin + fold.OriginCount - 1))];
         var origins = new FoldResult[fold.OriginCount];
         workers.For(fold.OriginCount, index =>
-            origins[index] = From(fold.FirstOrigin + index, projections, series, horizon, seed, workers.Cancellation));
+            origins[index] = From(fold.FirstOrigin + index, forecasters, series, horizon, seed, workers.Cancellation));
 
         var all = new FoldResult([.. origins.SelectMany(origin => origin.Forecasts)], new Tally(), new Tally());
         foreach (FoldResult origin in origins)
@@ -47,7 +47,12 @@ internal static class Backtest
     }
 
     private static FoldResult From(
-        int origin, Projection[] projections, TimeSeries series, int horizon, long seed, CancellationToken cancellation)
+        int origin,
+        MemberForecaster[] forecasters,
+        TimeSeries series,
+        int horizon,
+        long seed,
+        CancellationToken cancellation)
     {
         // An interpolated value was made from later rows, so a forecast from it would see the future.
         if (series.Interpolated.Contains(origin))
@@ -59,7 +64,7 @@ internal static class Backtest
         PooledPaths paths;
         try
         {
-            paths = new PooledPaths(projections, origin, horizon, seed, new Workers(1, cancellation));
+            paths = new PooledPaths(forecasters, origin, horizon, seed, new Workers(1, cancellation));
         }
         catch (Exception fault) when (fault is MissingValueException or ExplosionException)
         {
@@ -82,7 +87,7 @@ internal static class Backtest
         return new FoldResult(forecasts, paths.Events, new Tally());
     }
 
-    private static ScoredForecast Score(Predictive predictive, double actual, int target, int origin, int step)
+    private static ScoredForecast Score(PredictiveSample predictive, double actual, int target, int origin, int step)
     {
         ForecastSummary summary = predictive.Summarize();
         bool? Holds(Interval? interval) => interval is var (low, high) ? low <= actual && actual <= high : null;

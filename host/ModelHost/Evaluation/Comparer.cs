@@ -35,28 +35,28 @@ internal sealed class Comparer(
 
     // The loss at each origin, over some forecasts. Each step weighs the same, however many origins reach it, so
     // that the mean over the origins is the mean over the steps of their scores.
-    private static double[] ByOrigin(Dictionary<Cell, double> losses, Cell[] shared)
+    private static double[] ByOrigin(Dictionary<OriginStep, double> losses, OriginStep[] shared)
     {
         Dictionary<int, int> perStep = shared.CountBy(cell => cell.Step).ToDictionary();
-        IGrouping<int, Cell>[] origins = [.. shared.GroupBy(cell => cell.Origin).OrderBy(origin => origin.Key)];
-        double WeightOf(Cell cell) => (double)origins.Length / perStep[cell.Step] / perStep.Count;
+        IGrouping<int, OriginStep>[] origins = [.. shared.GroupBy(cell => cell.Origin).OrderBy(origin => origin.Key)];
+        double WeightOf(OriginStep cell) => (double)origins.Length / perStep[cell.Step] / perStep.Count;
         return [.. origins.Select(origin => origin.Sum(cell => WeightOf(cell) * losses[cell]))];
     }
 
     private Comparison[] Compare(int target, int? step, ForecastLoss loss, RandomSource random)
     {
-        Dictionary<Cell, double>[] losses = [.. cells.Select(errors => Losses(errors, target, step, loss))];
-        Cell[] shared = [.. losses[0].Keys.Where(cell => losses.All(model => model.ContainsKey(cell)))];
+        Dictionary<OriginStep, double>[] losses = [.. cells.Select(errors => Losses(errors, target, step, loss))];
+        OriginStep[] shared = [.. losses[0].Keys.Where(cell => losses.All(model => model.ContainsKey(cell)))];
         double[][] onShared = [.. losses.Select(model => ByOrigin(model, shared))];
         int overlap = step ?? horizon;
         double[]? pValues = models.Count > 1 && onShared[0].Length >= DieboldMariano.OriginsNeeded(overlap)
             ? ConfidenceSet.PValues(onShared, overlap, random)
             : null;
-        Dictionary<Cell, double>? reference = losses.Where((_, i) => models[i].Name == baseline).FirstOrDefault();
+        Dictionary<OriginStep, double>? reference = losses.Where((_, i) => models[i].Name == baseline).FirstOrDefault();
 
         return [.. losses.Select((own, model) =>
         {
-            Cell[] pair = [.. own.Keys.Where(cell => reference?.ContainsKey(cell) == true)];
+            OriginStep[] pair = [.. own.Keys.Where(cell => reference?.ContainsKey(cell) == true)];
             double[] mine = ByOrigin(own, pair), theirs = ByOrigin(reference ?? own, pair);
             return new Comparison(models[model].Name, target, step, loss)
             {
@@ -72,14 +72,14 @@ internal sealed class Comparer(
     }
 
     // The loss of each forecast of one step, or of all.
-    private Dictionary<Cell, double> Losses(
+    private Dictionary<OriginStep, double> Losses(
         ILookup<(int, int), ForecastError> errors, int target, int? step, ForecastLoss loss)
     {
         IEnumerable<int> steps = step is int one ? [one] : Enumerable.Range(1, horizon);
         return steps.SelectMany(each => errors[(target, each)]).ToDictionary(
-            error => new Cell(error.Origin, error.Step),
+            error => new OriginStep(error.Origin, error.Step),
             error => loss == ForecastLoss.Mae ? Math.Abs(error.OfMedian) : error.OfMean * error.OfMean);
     }
 
-    private readonly record struct Cell(int Origin, int Step);
+    private readonly record struct OriginStep(int Origin, int Step);
 }

@@ -36,5 +36,5 @@ internal sealed record Member
     public required IReadOnlyList<double> Magnitudes { get; init; }
 
     /// <summary>Transforms a series once, for forecasts from any origin up to <paramref name="lastOrigin"/>.</summary>
-    public Projection On(TimeSeries series, int lastOrigin) => new(this, series, lastOrigin);
+    public MemberForecaster On(TimeSeries series, int lastOrigin) => new(this, series, lastOrigin);
 }

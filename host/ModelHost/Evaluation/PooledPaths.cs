@@ -13,10 +13,11 @@ internal sealed class PooledPaths
     private readonly bool hasNoise;
 
     /// <exception cref="ExplosionException">Every path exploded.</exception>
-    public PooledPaths(IReadOnlyList<Projection> members, int origin, int horizon, long seed, Workers workers)
+    public PooledPaths(IReadOnlyList<MemberForecaster> members, int origin, int horizon, long seed, Workers workers)
     {
         List<(SamplePaths Paths, int[] Sound, double Weight)> drawn = [];
-        foreach ((Projection member, SamplePaths paths, int[] sound) in Draw(members, origin, horizon, seed, workers))
+        foreach ((MemberForecaster member, SamplePaths paths, int[] sound) in
+            Draw(members, origin, horizon, seed, workers))
         {
             foreach ((string kind, int count) in paths.Events)
             {
@@ -59,7 +60,7 @@ internal sealed class PooledPaths
 
     /// <summary>One target at one step. It is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Predictive At(int target, int step)
+    public PredictiveSample At(int target, int step)
     {
         int next = 0;
         foreach ((SamplePaths paths, int[] picks) in parts)
@@ -72,15 +73,15 @@ internal sealed class PooledPaths
         }
 
         SortOrder.Sort(pooled);
-        return new Predictive(pooled, hasNoise);
+        return new PredictiveSample(pooled, hasNoise);
     }
 
     // After a hole, the members that need the missing value sit out and the others carry on.
-    private static List<(Projection Member, SamplePaths Paths, int[] Sound)> Draw(
-        IReadOnlyList<Projection> members, int origin, int horizon, long seed, Workers workers)
+    private static List<(MemberForecaster Member, SamplePaths Paths, int[] Sound)> Draw(
+        IReadOnlyList<MemberForecaster> members, int origin, int horizon, long seed, Workers workers)
     {
-        List<(Projection, SamplePaths, int[])> drawn = [];
-        foreach (Projection member in members)
+        List<(MemberForecaster, SamplePaths, int[])> drawn = [];
+        foreach (MemberForecaster member in members)
         {
             try
             {

@@ -69,11 +69,11 @@ internal sealed class Pooling(Trainer trainer, TimeSeries series, long seed, Wor
         int origin = first + length - 1;
         try
         {
-            Projection[] projections = [.. training.Members.Select(member => member.On(series, origin))];
-            var paths = new PooledPaths(projections, origin, Runaway.Steps, seed, workers);
-            return Runaway.Describe(
+            MemberForecaster[] forecasters = [.. training.Members.Select(member => member.On(series, origin))];
+            var paths = new PooledPaths(forecasters, origin, RunawayCheck.Steps, seed, workers);
+            return RunawayCheck.Describe(
                 series.Data.Slice(first, length), (target, step) =>
-                    paths.At(target, step).Summarize().Mean, Runaway.Steps);
+                    paths.At(target, step).Summarize().Mean, RunawayCheck.Steps);
         }
         catch (Exception fault) when (fault is ExplosionException or MissingValueException)
         {

@@ -56,7 +56,7 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
     private FittedModel CallFitter(FitPlan plan, Frame data, int origin, Workers workers)
     {
         // The probes of a smoother's degrees of freedom are common to all models, so that equal fits score alike.
-        RandomSource probes = Streams.For(seed, series, plan.Smoother.Name, "probes", origin);
+        RandomSource probes = RandomStreams.For(seed, series, plan.Smoother.Name, "probes", origin);
         var selector = new CheckedSelector(plan.Selector);
         var context = new FitContext
         {
@@ -64,7 +64,7 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
             Selector = selector,
             Smoothing = plan.Smoothing.ToCriterion(choice => choice == plan.Selector ? selector : new(choice)),
             Loss = plan.Loss,
-            Random = Streams.For(seed, series, plan.Name, "fit", origin),
+            Random = RandomStreams.For(seed, series, plan.Name, "fit", origin),
             Workers = workers,
         };
         FittedModel fit = plan.Fitter.Call((IFitter fitter) => fitter.Fit(new(plan.Specification, data), context));

@@ -17,7 +17,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
     {
         var trainer = new Trainer(series, Seed, workers);
         Training training = result.Time(Stage.Fit, () => trainer.Train(plan, ..series.Observed));
-        result.Messages.AddRange(training.Messages.Select(message => new Message(message)));
+        result.Messages.AddRange(training.Messages.Select(message => new ModelMessage(message)));
         result.Parts.Add(training.Fit is { } fit ? Describe(training.Members[0], fit, isPlotted) : Weights(training));
 
         int? horizon = study.File.Forecast?.Horizon;
@@ -33,9 +33,9 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
             var forecasts = result.Time(Stage.Forecast, () => model.Forecast(steps, result.Paths, workers));
             result.Parts.AddRows(ForecastRows.Of(series.Name, plan.Name, forecasts));
             double MeanAt(int target, int step) => forecasts[target * steps + step - 1].Summary.Mean;
-            if (Runaway.Describe(series.Data.Slice(0, series.Observed), MeanAt, steps) is { } runaway)
+            if (RunawayCheck.Describe(series.Data.Slice(0, series.Observed), MeanAt, steps) is { } runaway)
             {
-                result.Messages.Add(new Message(runaway));
+                result.Messages.Add(new ModelMessage(runaway));
             }
         }
     }
@@ -52,7 +52,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         IReadOnlyList<Finding> longRun = LongRunOf(member);
         if (longRun is [{ Verdict: LongRun.Diverges, Detail: string divergence }, ..])
         {
-            result.Messages.Add(new Message($"it is unstable: {divergence}"));
+            result.Messages.Add(new ModelMessage($"it is unstable: {divergence}"));
         }
 
         var parts = new FileParts();
@@ -60,7 +60,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         foreach ((int target, Equation equation) in equations.Index())
         {
             result.Fits.Add(FitSummary.Of(fit.Residuals, target, equation));
-            result.Messages.AddRange(equation.Messages.Select(message => new Message(message, target)));
+            result.Messages.AddRange(equation.Messages.Select(message => new ModelMessage(message, target)));
 
             var rows = new FitRows(parts, series, plan.Name, target);
             Finding[] findings = [.. equation.Findings, .. longRun.Skip(target).Take(1), .. LeftOut(fit.Residuals)];
@@ -84,9 +84,9 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
     private IReadOnlyList<Finding> LongRunOf(Member member)
     {
         int origin = series.Observed - 1;
-        Projection projection = member.On(series, origin);
+        MemberForecaster forecaster = member.On(series, origin);
         return member.Fitter.Guard(
-            () => LongRun.Of(projection.Request(origin, LongRun.Steps, new RandomSource(Seed), workers)));
+            () => LongRun.Of(forecaster.Request(origin, LongRun.Steps, new RandomSource(Seed), workers)));
     }
 
     private IEnumerable<Finding> LeftOut(Residuals residuals)

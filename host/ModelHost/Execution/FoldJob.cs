@@ -24,7 +24,7 @@ internal sealed class FoldJob(StudyPlan study, ModelPlan plan, TimeSeries series
     {
         long seed = study.File.Seed;
         Training training = new Trainer(series, seed, workers).Train(plan, fold.Rows);
-        result.Messages.AddRange(training.Messages.Select(message => new Message($"in the backtest, {message}")));
+        result.Messages.AddRange(training.Messages.Select(message => new ModelMessage($"in the backtest, {message}")));
         return Backtest.Run(training.Members, series, fold, study.File.Backtest!.Horizon, seed, workers);
     }
 }

@@ -80,7 +80,7 @@ internal static class JobCodec
         Each(() => result.Failure = reader.ReadString());
         Each(() => result.TestFailures.Add(reader.ReadString()));
         Each(() => result.NaiveErrors.Add(reader.ReadDouble()));
-        Each(() => result.Messages.Add(new Message(reader.ReadString(), ReadOptional())));
+        Each(() => result.Messages.Add(new ModelMessage(reader.ReadString(), ReadOptional())));
         Each(() => result.Fits.Add(new FitSummary(
             reader.ReadInt32(),
             ReadOptional(),

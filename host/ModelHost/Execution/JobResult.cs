@@ -13,7 +13,7 @@ internal sealed class JobResult
     /// <summary>Why tests could not be run.</summary>
     public List<string> TestFailures { get; } = [];
 
-    public List<Message> Messages { get; } = [];
+    public List<ModelMessage> Messages { get; } = [];
 
     /// <summary>Per target, for a fit to all rows.</summary>
     public List<FitSummary> Fits { get; } = [];
@@ -45,4 +45,4 @@ internal sealed class JobResult
 }
 
 /// <summary>Something that the user should know of a model: of one target, or of all.</summary>
-internal sealed record Message(string Text, int? Target = null);
+internal sealed record ModelMessage(string Text, int? Target = null);

@@ -7,7 +7,7 @@ namespace ModelHost.Execution;
 /// <summary>One model on one series, gathered from its jobs, and the rows that need all of them.</summary>
 internal sealed class ModelOutcome(string series, string name, IReadOnlyList<string> targets)
 {
-    private readonly List<Message> messages = [];
+    private readonly List<ModelMessage> messages = [];
     private readonly Tally paths = new();
     private readonly Tally origins = new();
 

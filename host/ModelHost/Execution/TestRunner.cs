@@ -76,8 +76,8 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
             {
                 Data = data,
                 FittedLags = fittedLags,
-                Random =
-                    Streams.For(study.File.Seed, series, model, $"{test.Name} of {data.Names[0]}", series.Observed - 1),
+                Random = RandomStreams.For(
+                    study.File.Seed, series, model, $"{test.Name} of {data.Names[0]}", series.Observed - 1),
                 Workers = workers,
             };
             try
@@ -93,7 +93,7 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
             }
         }
 
-        TestSubject subject = model == "" ? TestSubject.Data : TestSubject.Residuals;
+        TestSubjectKind subject = model == "" ? TestSubjectKind.Data : TestSubjectKind.Residuals;
         MarkStrongest(results).ToList().ForEach(row => rows.Write(row, subject));
         failures.ForEach(failure => rows.WriteFailedTest(failure.Test, failure.Cause, subject));
     }

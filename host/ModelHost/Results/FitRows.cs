@@ -56,7 +56,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
 
         foreach (TestResult test in equation.Tests)
         {
-            Write(test, TestSubject.Fit);
+            Write(test, TestSubjectKind.Fit);
         }
 
         foreach (Finding finding in equation.Findings)
@@ -65,7 +65,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         }
     }
 
-    public void Write(TestResult test, TestSubject subject) => parts.AddRow(new TestRow
+    public void Write(TestResult test, TestSubjectKind subject) => parts.AddRow(new TestRow
     {
         Key = Key,
         Test = test.Test,
@@ -81,7 +81,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         Subject = subject,
     });
 
-    public void WriteFailedTest(string test, string message, TestSubject subject) =>
+    public void WriteFailedTest(string test, string message, TestSubjectKind subject) =>
         parts.AddRow(new TestRow { Key = Key, Test = test, Message = message, Subject = subject });
 
     public void Write(IReadOnlyList<CurveEstimate> curves, bool withPartials)

@@ -115,6 +115,4 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
         binder.Report(name.Place, $"{Spelling.Unknown(word, name.Text, names)} `modelhost plugins` lists them all.");
         return [];
     }
-
-    private sealed record NoOptions : PluginOptions;
 }

@@ -17,7 +17,7 @@ internal sealed class ModelReader(Binder binder, DefinitionReader definitions)
         }
 
         // Pools come last, so that they may name models from anywhere in the file. They keep their place in the order.
-        IReadOnlyList<Entry> entries = (models as MapNode)?.Entries ?? [];
+        IReadOnlyList<MapEntry> entries = (models as MapNode)?.Entries ?? [];
         unread.UnionWith(entries.Select(entry => entry.Key.Text));
         foreach ((ScalarNode name, DocumentNode node) in entries.OrderBy(entry => entry.Value["combine"] is not null))
         {

@@ -10,7 +10,7 @@ namespace ModelHost.Studies;
 internal sealed class Simulator
 {
     private readonly SimulateSection section;
-    private readonly IReadOnlyList<Entry> sources;
+    private readonly IReadOnlyList<MapEntry> sources;
     private readonly string[] names;
     private readonly Formula[] equations;
     private int memory;
@@ -22,7 +22,7 @@ internal sealed class Simulator
         sources = equations.Entries;
         names = [.. sources.Select(entry => entry.Key.Text)];
         this.equations = new Formula[names.Length];
-        foreach ((int column, Entry entry) in sources.Index())
+        foreach ((int column, MapEntry entry) in sources.Index())
         {
             var text = (ScalarNode)entry.Value;
             try

@@ -22,7 +22,7 @@ public sealed class AutoTests : IDisposable
             .Select(t => Invariant($"{(dated ? $"{1990 + t / 12}-{t % 12 + 1:D2}" : $"{t + 1}")},{Value(t)}"));
 
         var request = new AutoRequest(lab.Write("data.csv", $"time,y\n{string.Join('\n', rows)}"));
-        var profile = Profile.Of(new DataFinder(request, default).Find());
+        var profile = DataProfile.Of(new DataFinder(request, default).Find());
 
         Assert.Equal((12, true, true), (profile.Period, profile.Logs, profile.Differences));
     }
@@ -34,7 +34,7 @@ public sealed class AutoTests : IDisposable
     {
         var request = new AutoRequest(Repository.PathOf($"examples/data/{file}"));
 
-        var profile = Profile.Of(new DataFinder(request, default).Find());
+        var profile = DataProfile.Of(new DataFinder(request, default).Find());
 
         Assert.Equal((1, false), (profile.Period, profile.Differences));
         Assert.Equal((true, hasZeros), (profile.Logs, profile.HasZeros));
@@ -144,11 +144,17 @@ public sealed class AutoTests : IDisposable
     [InlineData(1.1, 0.5, 10, "anchor linear nonlinear")]
     public void The_pool_sheds_clear_losers(double linear, double nonlinear, int origins, string members)
     {
-        static Verdict Of(Role role, double loss) => new(new($"{role}".ToLowerInvariant(), role, "", ""), loss, null);
-        Verdict[] verdicts =
-            [Of(Role.Baseline, 0.1), Of(Role.Anchor, 1), Of(Role.Linear, linear), Of(Role.Nonlinear, nonlinear)];
+        static RehearsalResult Of(PoolRole role, double loss) =>
+            new(new($"{role}".ToLowerInvariant(), role, "", ""), loss, null);
+        RehearsalResult[] results =
+        [
+            Of(PoolRole.Baseline, 0.1),
+            Of(PoolRole.Anchor, 1),
+            Of(PoolRole.Linear, linear),
+            Of(PoolRole.Nonlinear, nonlinear),
+        ];
 
-        Assert.Equal(members.Split(), Pool.Choose(verdicts, origins).Select(member => member.Name));
+        Assert.Equal(members.Split(), PoolSelection.Choose(results, origins).Select(member => member.Name));
     }
 
     private static double[] Walk(int length, int seed = 1)

@@ -96,7 +96,7 @@ public sealed class BacktestTests : IDisposable
         double expected =
             sample.Average(a => Math.Abs(a - 20.3)) - sample.Average(a => sample.Average(b => Math.Abs(a - b))) / 2;
 
-        Assert.Equal(expected, new ModelHost.Evaluation.Predictive(sample).Crps(20.3), 12);
+        Assert.Equal(expected, new ModelHost.Evaluation.PredictiveSample(sample).Crps(20.3), 12);
     }
 
     [Fact]

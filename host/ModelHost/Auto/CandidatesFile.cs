@@ -4,7 +4,7 @@ namespace ModelHost.Auto;
 
 // The keys of candidates.yaml, which is the only place where `auto` names a plugin.
 
-internal sealed record TemplateFile
+internal sealed record CandidatesFile
 {
     private const string FileName = "candidates.yaml";
 
@@ -15,18 +15,18 @@ internal sealed record TemplateFile
 
     public required IReadOnlyList<ModelEntry> Models { get; init; }
 
-    public static TemplateFile Read()
+    public static CandidatesFile Read()
     {
-        using var reader = new StreamReader(typeof(TemplateFile).Assembly.GetManifestResourceStream(FileName)!);
+        using var reader = new StreamReader(typeof(CandidatesFile).Assembly.GetManifestResourceStream(FileName)!);
         var binder = new Binder();
-        TemplateFile file = binder.Bind<TemplateFile>(DocumentReader.Parse(reader.ReadToEnd(), FileName), FileName);
+        CandidatesFile file = binder.Bind<CandidatesFile>(DocumentReader.Parse(reader.ReadToEnd(), FileName), FileName);
         binder.ThrowIfFaulty();
         return file;
     }
 }
 
 /// <summary>The data that an entry suits.</summary>
-internal abstract record TemplateEntry
+internal abstract record CandidatesEntry
 {
     public int LeastRows { get; init; }
 
@@ -36,21 +36,21 @@ internal abstract record TemplateEntry
 
     public int LeastTargets { get; init; }
 
-    public bool Suits(Profile profile) =>
+    public bool Suits(DataProfile profile) =>
         profile.Rows >= LeastRows && profile.Rows <= MostRows
         && profile.Period >= LeastPeriod && profile.Targets >= LeastTargets;
 }
 
-internal sealed record TestEntry : TemplateEntry
+internal sealed record TestEntry : CandidatesEntry
 {
     public required string Test { get; init; }
 }
 
-internal sealed record ModelEntry : TemplateEntry
+internal sealed record ModelEntry : CandidatesEntry
 {
     public required string Name { get; init; }
 
-    public required Role Role { get; init; }
+    public required PoolRole Role { get; init; }
 
     public required string About { get; init; }
 
@@ -60,11 +60,11 @@ internal sealed record ModelEntry : TemplateEntry
     public IReadOnlyList<string> Transform { get; init; } = [];
 
     /// <summary>The scales to try, each as a model of its own, if the noise grows with the level.</summary>
-    public IReadOnlyList<Scale> Scales { get; init; } = [];
+    public IReadOnlyList<DataScale> Scales { get; init; } = [];
 }
 
 /// <summary>What a model must do to be pooled.</summary>
-internal enum Role
+internal enum PoolRole
 {
     /// <summary>It is never pooled: the others are measured against it.</summary>
     Baseline,
@@ -79,7 +79,7 @@ internal enum Role
     Nonlinear,
 }
 
-internal enum Scale
+internal enum DataScale
 {
     Original,
     Sqrt,

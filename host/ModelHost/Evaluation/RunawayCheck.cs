@@ -1,7 +1,7 @@
 namespace ModelHost.Evaluation;
 
 /// <summary>Recognises a forecast that runs away from the data, as that of a fit to a late outlier can.</summary>
-internal static class Runaway
+internal static class RunawayCheck
 {
     // In ranges of the data. No trend or cycle that a short series can show comes near it in a few steps.
     private const double Far = 5;

@@ -8,7 +8,7 @@ namespace ModelHost.Auto;
 /// <param name="Period">The length of the season; 1 if there is none.</param>
 /// <param name="Logs">Whether the noise grows with the level.</param>
 /// <param name="Differences">Whether the series wanders or trends, with no level to return to.</param>
-internal sealed record Profile(int Rows, int Targets, int Period, bool Logs, bool Differences)
+internal sealed record DataProfile(int Rows, int Targets, int Period, bool Logs, bool Differences)
 {
     // Zeros have no log, so they are judged with this share of the mean added.
     private const double ZeroShift = 0.05;
@@ -41,7 +41,7 @@ internal sealed record Profile(int Rows, int Targets, int Period, bool Logs, boo
         Logs ? $"noise that grows with the level, so {(HasZeros ? "" : "logs and ")}square roots" : "no need for logs",
         Differences ? "no level to return to, so differences" : "no need for differences");
 
-    public static Profile Of(AutoData data)
+    public static DataProfile Of(AutoData data)
     {
         double[][] columns =
         [
@@ -58,7 +58,7 @@ internal sealed record Profile(int Rows, int Targets, int Period, bool Logs, boo
         int period = time.Unit == TimeUnit.Year ? 1 : FindPeriod(steadied, time.Period);
         bool logs = positive && Most(columns, y => GainFromLogs(y, period) > LogGain);
         bool differences = Most(columns, y => HasUnitRoot(logs ? Log(y) : y, period));
-        return new Profile(data.FewestRows, data.Targets.Count, period, logs, differences) { HasZeros = least == 0 };
+        return new(data.FewestRows, data.Targets.Count, period, logs, differences) { HasZeros = least == 0 };
     }
 
     private static double Least(TimeSeries series) => Enumerable.Range(0, series.Data.TargetCount)

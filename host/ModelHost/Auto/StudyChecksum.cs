@@ -7,7 +7,7 @@ namespace ModelHost.Auto;
 /// <summary>
 /// A first line with the checksum of the rest, by which <c>auto</c> knows a study that nobody edited.
 /// </summary>
-internal static class StudySeal
+internal static class StudyChecksum
 {
     public static string Apply(string body) =>
         "# Written by `modelhost auto`. Edit it, then use `modelhost run`; auto never replaces an edited study. "

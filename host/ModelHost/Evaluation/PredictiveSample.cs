@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ModelHost.Evaluation;
 
 /// <summary>The predictive distribution of one target at one step, as a sorted sample.</summary>
-internal readonly ref struct Predictive(ReadOnlySpan<double> sorted, bool hasNoise = true)
+internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool hasNoise = true)
 {
     private readonly ReadOnlySpan<double> sorted = sorted;
 

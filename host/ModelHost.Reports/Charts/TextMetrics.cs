@@ -1,7 +1,7 @@
 namespace ModelHost.Reports.Charts;
 
 /// <summary>Measures and shortens labels, so that a chart is laid out with no browser or font at hand.</summary>
-internal static class Lettering
+internal static class TextMetrics
 {
     /// <summary>Fonts that share the widths below.</summary>
     public const string Family = "Helvetica,Arial,Liberation Sans,sans-serif";

@@ -4,7 +4,7 @@ namespace ModelHost.Auto;
 /// Chooses the members of the recommended model. A rehearsal is too short to pick a winner by, so it only sheds the
 /// clear losers, and the rest share the weight equally.
 /// </summary>
-internal static class Pool
+internal static class PoolSelection
 {
     public const string Name = "auto";
 
@@ -14,21 +14,23 @@ internal static class Pool
     // With fewer, one of several models can win or lose clearly by luck.
     private const int ConvincingOrigins = 40;
 
-    public static IReadOnlyList<Candidate> Choose(IReadOnlyList<Verdict> verdicts, int origins)
+    public static IReadOnlyList<CandidateModel> Choose(IReadOnlyList<RehearsalResult> results, int origins)
     {
-        Verdict[] usable = [.. verdicts.Where(one => one.Fault is null && one.Candidate.Role != Role.Baseline)];
-        Verdict[] nonlinear = [.. usable.Where(one => one.Candidate.Role == Role.Nonlinear && one.Loss < Win)];
+        RehearsalResult[] usable =
+            [.. results.Where(one => one.Fault is null && one.Candidate.Role != PoolRole.Baseline)];
+        RehearsalResult[] nonlinear =
+            [.. usable.Where(one => one.Candidate.Role == PoolRole.Nonlinear && one.Loss < Win)];
 
         double tolerated = origins >= ConvincingOrigins ? Tolerated : ToleratedIfFew;
 
         // Linear members would only blur a clearly better forecast.
         double? best = nonlinear.Min(one => one.Loss);
-        IEnumerable<Verdict> members = best < ClearWin && origins >= ConvincingOrigins
+        IEnumerable<RehearsalResult> members = best < ClearWin && origins >= ConvincingOrigins
             ? nonlinear.Where(one => one.Loss <= NearWinner * best)
             : usable.Where(one => one.Candidate.Role switch
             {
-                Role.Anchor => true,
-                Role.Linear => one.Loss <= tolerated || usable.All(other => other.Loss is null),
+                PoolRole.Anchor => true,
+                PoolRole.Linear => one.Loss <= tolerated || usable.All(other => other.Loss is null),
                 _ => nonlinear.Contains(one),
             });
         return [.. members.Select(one => one.Candidate)];

@@ -3,7 +3,7 @@ using ModelHost.Data;
 namespace ModelHost.Evaluation;
 
 /// <summary>Derives random streams from names and times, so that threads, shards and order change no figure.</summary>
-internal static class Streams
+internal static class RandomStreams
 {
     public static RandomSource For(long seed, TimeSeries series, string model, string purpose, int origin) =>
         new RandomSource(seed).Derive(series.Name).Derive(model).Derive(purpose).Derive(series.Data.Start + origin);

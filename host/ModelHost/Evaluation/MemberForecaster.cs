@@ -3,13 +3,13 @@ using ModelHost.Data;
 namespace ModelHost.Evaluation;
 
 /// <summary>A member set on a series. It shows the forecaster nothing after the origin but the known inputs.</summary>
-internal sealed class Projection
+internal sealed class MemberForecaster
 {
     private readonly TimeSeries series;
     private readonly IReadOnlyList<Frame> stages;
     private readonly int first;
 
-    public Projection(Member member, TimeSeries series, int lastOrigin)
+    public MemberForecaster(Member member, TimeSeries series, int lastOrigin)
     {
         Member = member;
         this.series = series;
@@ -41,7 +41,7 @@ internal sealed class Projection
     /// <returns>The paths, and the positions of those that did not explode.</returns>
     public (SamplePaths Paths, int[] Sound) Draw(int origin, int horizon, long seed, Workers workers)
     {
-        RandomSource random = Streams.For(seed, series, Member.Name, "forecast", origin);
+        RandomSource random = RandomStreams.For(seed, series, Member.Name, "forecast", origin);
         ForecastRequest request = Request(origin, horizon, random, workers);
         SamplePaths paths = Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
         if (paths.Horizon != horizon || paths.TargetCount != series.Data.TargetCount || paths.Count == 0)
