@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Expressions;
 
 namespace ModelHost;
 
@@ -10,6 +11,27 @@ public sealed class SeriesData
 
     /// <summary>Inputs whose future values are given, by name. They may run on past the targets.</summary>
     public IDictionary<string, double[]> Known { get; } = new OrderedDictionary<string, double[]>();
+
+    internal Specification Columns => new() { Targets = [.. Targets.Keys], Inputs = [.. Known.Keys] };
+
+    /// <summary>Makes a term of these columns, for a plugin's option such as a threshold variable.</summary>
+    /// <param name="expression">The term as a study gives it, such as <c>abs(y(-2))</c>.</param>
+    /// <exception cref="InputException">The expression is not one term.</exception>
+    public Term ParseTerm(string expression)
+    {
+        try
+        {
+            return ExpressionTerm.Parse(expression, [.. Targets.Keys, .. Known.Keys]) is [Term term]
+                ? term
+                : throw new InputException(new Place(expression), "give one lag here, not a range");
+        }
+        catch (ExpressionException fault)
+        {
+            throw new InputException(new Place(expression), fault.Message);
+        }
+    }
+
+    internal TimeSeries ToSeries() => ToSeries([.. Targets.Keys], [.. Known.Keys]);
 
     internal TimeSeries ToSeries(IReadOnlyList<string> targets, IReadOnlyList<string> known)
     {

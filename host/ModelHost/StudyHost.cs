@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using Microsoft.Extensions.DependencyInjection;
 using ModelHost.Auto;
 using ModelHost.Data;
 using ModelHost.Documents;
@@ -11,10 +13,17 @@ using ModelHost.Studies;
 namespace ModelHost;
 
 /// <summary>
-/// The way into ModelHost for a C# program. Get it from <c>services.AddModelHost()</c>; it is thread-safe.
+/// The way into ModelHost for a C# program. Make one, or get it from <c>services.AddModelHost()</c>. It is thread-safe.
 /// </summary>
 public sealed class StudyHost
 {
+    /// <summary>Makes a host for a program that has no service collection.</summary>
+    /// <param name="options">Where to find more plugins.</param>
+    public StudyHost(ModelHostOptions? options = null)
+        : this(new PluginSource(options ?? new ModelHostOptions(), new ServiceCollection().BuildServiceProvider()))
+    {
+    }
+
     internal StudyHost(PluginSource plugins) => Plugins = plugins;
 
     internal PluginSource Plugins { get; }
@@ -48,15 +57,43 @@ public sealed class StudyHost
     /// <exception cref="ModelException">The fit failed.</exception>
     public TrainedModel Fit(string model, SeriesData data, long seed = 1, CancellationToken cancellation = default)
     {
-        var columns = new Specification { Targets = [.. data.Targets.Keys], Inputs = [.. data.Known.Keys] };
-        TimeSeries series = data.ToSeries(columns.Targets, columns.Inputs);
-        FitPlan plan = DefinitionReader.ReadOne(model, columns, series.Observed, Plugins.Load(folder: null));
+        const string Name = DefinitionReader.LoneModel;
+        return Fit(Name, DocumentReader.Parse(model, Name), data, seed, cancellation);
+    }
+
+    /// <summary>Fits a model made of plugin instances to arrays in memory, and writes no file.</summary>
+    /// <param name="model">The model. Its options meet the same checks as a study's.</param>
+    /// <param name="data">The series.</param>
+    /// <param name="seed">The seed of the fit and of its forecasts.</param>
+    /// <param name="cancellation">Stops the fit.</param>
+    /// <exception cref="InputException">The model or the data are at fault.</exception>
+    /// <exception cref="ModelException">The fit failed.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The first parameter tells the overloads apart.")]
+    public TrainedModel Fit(
+        ModelDefinition model, SeriesData data, long seed = 1, CancellationToken cancellation = default) =>
+        Fit(model.Name, model.ToNode(), data, seed, cancellation);
+
+    /// <summary>Tests each target of the data. <see cref="TrainedModel.Test"/> tests a model's residuals.</summary>
+    /// <param name="test">A built-in test, or your own.</param>
+    /// <param name="data">The series.</param>
+    /// <param name="seed">The seed of a test that draws random numbers.</param>
+    /// <param name="cancellation">Stops the test.</param>
+    /// <returns>One outcome per target.</returns>
+    /// <exception cref="InputException">The test's options or the data are at fault.</exception>
+    /// <exception cref="ModelException">The test cannot run on these data.</exception>
+    [SuppressMessage("Performance", "CA1822", Justification = "A later release may need the host's plugins here.")]
+    public IReadOnlyList<TestOutcome> Test(
+        ITest test, SeriesData data, long seed = 1, CancellationToken cancellation = default)
+    {
+        TimeSeries series = data.ToSeries();
+        Frame observed = series.Data.Slice(0, series.Observed);
+        Choice choice = InstanceNode.ChoiceOf(test, observed.Names);
         var workers = new Workers(Environment.ProcessorCount, cancellation);
-        Training training = new Trainer(series, seed, workers).Train(plan, ..series.Observed);
-        return new TrainedModel(new(plan.Name, seed, training.Members, series, new DataOptions(), Horizon: null))
-        {
-            Description = new(() => plan.Fitter.Guard(training.Fit!.Describe)),
-        };
+        return
+        [
+            .. Enumerable.Range(0, observed.TargetCount)
+                .Select(target => TestedValues.OfData(observed, target).Run(choice, series, seed, workers)),
+        ];
     }
 
     /// <summary>Reads a model that a run or <see cref="TrainedModel.Save"/> wrote.</summary>
@@ -106,6 +143,15 @@ public sealed class StudyHost
         Scaffold scaffold = ScaffoldIn(options.Folder);
         (string path, string key) = scaffold.WritePlugin(contract, name, options.AsProject);
         return new NewPlugin(Path.Combine(options.Folder, path), key, scaffold.TryRegisterFolder());
+    }
+
+    private TrainedModel Fit(
+        string name, DocumentNode model, SeriesData data, long seed, CancellationToken cancellation)
+    {
+        TimeSeries series = data.ToSeries();
+        FitPlan plan = DefinitionReader.ReadOne(name, model, data.Columns, series.Observed, Plugins.Load(folder: null));
+        var fit = new InMemoryFit(plan, series, seed, new Workers(Environment.ProcessorCount, cancellation));
+        return new TrainedModel(fit.Model, fit);
     }
 
     private Scaffold ScaffoldIn(string folder) =>

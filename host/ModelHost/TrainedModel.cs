@@ -3,6 +3,7 @@ using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Saving;
+using ModelHost.Studies;
 using ModelHost.Tables;
 
 namespace ModelHost;
@@ -13,8 +14,9 @@ namespace ModelHost;
 public sealed class TrainedModel
 {
     private readonly ForecastingModel model;
+    private readonly InMemoryFit? fit;
 
-    internal TrainedModel(ForecastingModel model) => this.model = model;
+    internal TrainedModel(ForecastingModel model, InMemoryFit? fit = null) => (this.model, this.fit) = (model, fit);
 
     /// <summary>The model's name in its study.</summary>
     public string Name => model.Name;
@@ -36,11 +38,86 @@ public sealed class TrainedModel
     ];
 
     /// <summary>One description per target, for a model that was fitted in this process; otherwise empty.</summary>
-    public IReadOnlyList<Equation> Equations => Description.Value;
+    public IReadOnlyList<Equation> Equations => fit?.Equations ?? [];
 
-    internal Lazy<IReadOnlyList<Equation>> Description { get; init; } = new([]);
+    /// <summary>
+    /// Per target, the fitted value at each row of the data, after any transform. It is NaN at rows that were not
+    /// fitted, such as the first few, which lack their lags.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The model was loaded, or set on other data.</exception>
+    public IReadOnlyList<IReadOnlyList<double>> Fitted => OwnFit.Fitted;
+
+    /// <summary>Per target, the actual less the fitted value, laid out as <see cref="Fitted"/> is.</summary>
+    /// <exception cref="InvalidOperationException">The model was loaded, or set on other data.</exception>
+    public IReadOnlyList<IReadOnlyList<double>> Residuals => OwnFit.Residuals;
 
     private Frame Data => model.Series.Data;
+
+    private InMemoryFit OwnFit => fit ?? throw new InvalidOperationException(
+        "Only a model that StudyHost.Fit returned has the rows that it was fitted to. Fit this one again.");
+
+    /// <summary>
+    /// The conditional mean of the value that follows each history, on the scale of <see cref="Fitted"/>. Curves
+    /// continue beyond their data along the slope at their ends.
+    /// </summary>
+    /// <param name="histories">
+    /// Each holds the model's columns on the original scale, oldest first, as far back as the model reads. A known
+    /// input runs one row further if the model reads its current value. Seasons count from a history's first row.
+    /// </param>
+    /// <returns>Per target, one mean per history.</returns>
+    /// <exception cref="InputException">A history lacks a value, or the model has dates or is a pool.</exception>
+    /// <exception cref="ModelException">A transform cannot take a value, or a mean is not finite.</exception>
+    public IReadOnlyList<IReadOnlyList<double>> Predict(params IEnumerable<SeriesData> histories)
+    {
+        Member member = model.Members is [var only] ? only : throw new InputException(
+            default(Place), "a pool has no one scale to predict on. Ask its members, or forecast one step");
+        List<double>[] means = [.. Targets.Select(_ => new List<double>())];
+        foreach ((int index, SeriesData history) in histories.Index())
+        {
+            // A history ends where its targets do, even on a missing value.
+            TimeSeries series = SeriesOf(history) with { Observed = history.Targets[Targets[0]].Length };
+            try
+            {
+                foreach ((int target, double mean) in member.On(series, series.Observed - 1).NextMeans().Index())
+                {
+                    means[target].Add(mean);
+                }
+            }
+            catch (MissingValueException fault)
+            {
+                throw new InputException(
+                    new Place($"{nameof(histories)}[{index}]"), $"{fault.Message}. Its first row is time 1");
+            }
+        }
+
+        return means;
+    }
+
+    /// <summary>Tests the residuals of each target, as a study's <c>on: residuals</c> does.</summary>
+    /// <returns>One outcome per target.</returns>
+    /// <exception cref="InputException">The test's options are at fault.</exception>
+    /// <exception cref="ModelException">The test cannot run on these residuals.</exception>
+    /// <exception cref="InvalidOperationException">The model was loaded, or set on other data.</exception>
+    public IReadOnlyList<TestOutcome> Test(ITest test, CancellationToken cancellation = default) =>
+        OwnFit.Test(InstanceNode.ChoiceOf(test, Data.Names), new Workers(Environment.ProcessorCount, cancellation));
+
+    /// <summary>
+    /// Fits the model anew to the rows before the last ones, and forecasts those from rolling origins. This fit to all
+    /// rows plays no part.
+    /// </summary>
+    /// <exception cref="InputException">The options are at fault, or leave too few rows to fit.</exception>
+    /// <exception cref="ModelException">A fit failed, or no origin gave a forecast.</exception>
+    /// <exception cref="InvalidOperationException">The model was loaded, or set on other data.</exception>
+    public BacktestResult Backtest(BacktestOptions options, CancellationToken cancellation = default) =>
+        OwnFit.RunBacktest(options, new Workers(Environment.ProcessorCount, cancellation));
+
+    /// <summary>
+    /// The paths that <see cref="Forecast(int, CancellationToken)"/> summarises: on the original scale, and less any
+    /// that exploded.
+    /// </summary>
+    /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
+    public SamplePaths Paths(int horizon, CancellationToken cancellation = default) =>
+        model.Draw(Checked(horizon), new Workers(1, cancellation)).ToSamplePaths();
 
     /// <summary>Forecasts from the end of the model's data. The same horizon always gives the same numbers.</summary>
     /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
@@ -75,17 +152,33 @@ public sealed class TrainedModel
 
     /// <summary>The same model, unchanged, set to forecast from the end of newer arrays.</summary>
     /// <param name="data">The model's columns, from the row at which its own data began.</param>
-    public TrainedModel On(SeriesData data) => model.Series.Time == SeriesCalendar.Index
-        ? new(model with { Series = data.ToSeries(Targets, Known) with { Name = model.Series.Name } })
-        : throw new InputException(default(Place), "this model has dates, and arrays have none. Give it a data file");
+    public TrainedModel On(SeriesData data) => new(model with { Series = SeriesOf(data) });
 
     /// <summary>Writes the model as JSON, which <see cref="StudyHost.LoadModel"/> reads.</summary>
-    public void Save(string path) => File.WriteAllBytes(path, SavedModelWriter.Write(model).Span);
+    /// <exception cref="InputException">It holds an instance that a saved model could not make again.</exception>
+    public void Save(string path)
+    {
+        IEnumerable<string?> faults =
+            model.Members.SelectMany(member => new[] { member.Fitter.SaveFault, member.Forecaster.SaveFault });
+        if (faults.OfType<string>().FirstOrDefault() is { } fault)
+        {
+            throw new InputException(new Place(path), fault);
+        }
 
-    private IReadOnlyList<Forecast> Forecast(int horizon, Tally events, CancellationToken cancellation)
+        File.WriteAllBytes(path, SavedModelWriter.Write(model).Span);
+    }
+
+    private static int Checked(int horizon)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(horizon);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(horizon, Limits.Horizon);
-        return model.Forecast(horizon, events, new Workers(1, cancellation));
+        return horizon;
     }
+
+    private IReadOnlyList<Forecast> Forecast(int horizon, Tally events, CancellationToken cancellation) =>
+        model.Forecast(Checked(horizon), events, new Workers(1, cancellation));
+
+    private TimeSeries SeriesOf(SeriesData data) => model.Series.Time == SeriesCalendar.Index
+        ? data.ToSeries(Targets, Known) with { Name = model.Series.Name }
+        : throw new InputException(default(Place), "this model has dates, and arrays have none. Give it a data file");
 }

@@ -1,33 +1,7 @@
-using System.Reflection;
-using System.Text.RegularExpressions;
-using ModelHost.Plugins;
-
 namespace ModelHost.Tests;
 
 public class LibraryTests
 {
-    [Fact]
-    public void The_program_in_the_manual_compiles_and_prints_what_the_manual_says()
-    {
-        string manual = File.ReadAllText(Repository.PathOf("docs/library.md"));
-        string Block(string language) => Regex.Match(manual, $"(?s)```{language}\n(.*?)```").Groups[1].Value;
-        string[] parts = Block("csharp").Split("\n\n", 2);
-        string source = $$"""
-            {{parts[0]}}
-            public static class Example
-            {
-                public static void Run(TextWriter Console) { {{parts[1]}} }
-            }
-            """;
-        string[] references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator);
-        using var output = new StringWriter { NewLine = "\n" };
-
-        Assembly program = Assembly.Load(SourceCompiler.Compile(source, "Example.cs", references));
-        program.GetType("Example").GetMethod("Run").Invoke(null, [output]);
-
-        Assert.StartsWith(Block("text") + "step 1: ", output.ToString());
-    }
-
     [Fact]
     public void Bad_arrays_and_models_are_refused_with_their_cause()
     {

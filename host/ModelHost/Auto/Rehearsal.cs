@@ -1,7 +1,6 @@
 using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Evaluation;
-using ModelHost.Execution;
 using ModelHost.Plugins;
 using ModelHost.Studies;
 using ModelHost.Transforms;
@@ -57,7 +56,7 @@ internal sealed class Rehearsal(AutoData data, PluginCatalog catalog, Workers wo
             foreach ((int target, string name) in data.Targets.Index())
             {
                 var input = new TestInput { Data = new Frame([name], 1, [frame[target]]), Random = new(Seed) };
-                tests.ToList().ForEach(test => TestRunner.Run(test, input));
+                tests.ToList().ForEach(test => TestedValues.Run(test, input));
             }
         }
     });

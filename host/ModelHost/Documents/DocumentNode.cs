@@ -1,8 +1,20 @@
+using System.Text.Json;
+
 namespace ModelHost.Documents;
 
 /// <summary>A value of a YAML or JSON document that remembers where it was written.</summary>
 internal abstract record DocumentNode(Place Place)
 {
+    /// <summary>The nodes of parsed JSON, which all have one place.</summary>
+    public static DocumentNode From(JsonElement json, Place place) => json.ValueKind switch
+    {
+        JsonValueKind.Object => json.EnumerateObject()
+            .Aggregate(new MapNode(place, []), (map, entry) => map.With(entry.Name, From(entry.Value, place))),
+        JsonValueKind.Array => new ListNode(place, [.. json.EnumerateArray().Select(item => From(item, place))]),
+        JsonValueKind.String => new ScalarNode(place, json.GetString()!, IsQuoted: true),
+        _ => new ScalarNode(place, json.GetRawText()),
+    };
+
     /// <summary>The items of a list; any other value stands for a list of itself.</summary>
     public IReadOnlyList<DocumentNode> AsList() => this is ListNode list ? list.Items : [this];
 

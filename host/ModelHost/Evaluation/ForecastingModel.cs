@@ -17,17 +17,7 @@ internal sealed record ForecastingModel(
     public IReadOnlyList<Forecast> Forecast(int horizon, Tally events, Workers workers)
     {
         int origin = Series.Observed - 1;
-        PooledPaths paths;
-        try
-        {
-            paths = new PooledPaths(
-                [.. Members.Select(member => member.On(Series, origin))], origin, horizon, Seed, workers);
-        }
-        catch (Exception fault) when (fault is MissingValueException or ExplosionException)
-        {
-            throw new ModelException(fault.Message, fault);
-        }
-
+        PooledPaths paths = Draw(horizon, workers);
         events.Add(paths.Events);
         List<Forecast> forecasts = [];
         for (int target = 0; target < Series.Data.TargetCount; target++)
@@ -40,5 +30,20 @@ internal sealed record ForecastingModel(
         }
 
         return forecasts;
+    }
+
+    /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
+    public PooledPaths Draw(int horizon, Workers workers)
+    {
+        int origin = Series.Observed - 1;
+        try
+        {
+            return new PooledPaths(
+                [.. Members.Select(member => member.On(Series, origin))], origin, horizon, Seed, workers);
+        }
+        catch (Exception fault) when (fault is MissingValueException or ExplosionException)
+        {
+            throw new ModelException(fault.Message, fault);
+        }
     }
 }

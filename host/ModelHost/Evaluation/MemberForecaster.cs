@@ -55,6 +55,23 @@ internal sealed class MemberForecaster
         return (paths, SoundPaths(paths, origin));
     }
 
+    /// <summary>Each target's conditional mean one step past the last origin, on the modelling scale.</summary>
+    /// <exception cref="MissingValueException">The predictor reads a value that the series lacks.</exception>
+    public double[] NextMeans()
+    {
+        // Nothing is drawn, so any stream will do.
+        ForecastRequest request = Request(first + stages[^1].Length - 1, 1, new RandomSource(0), Workers.Serial);
+        var simulation = new Simulation(request, count: 1);
+        double[] means = Member.Fitter.Guard(() =>
+        {
+            simulation.Advance(shocks: null, Extrapolation.Extend);
+            return Enumerable.Range(0, request.Past.TargetCount).Select(i => simulation.Paths[i, 1].Span[0]).ToArray();
+        });
+        return means.All(double.IsFinite)
+            ? means
+            : throw new ModelException($"{Member.Fitter.Plugin} predicted a mean that is not finite");
+    }
+
     private int[] SoundPaths(SamplePaths paths, int origin)
     {
         bool[] exploded = new bool[paths.Count];

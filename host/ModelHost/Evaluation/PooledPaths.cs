@@ -76,6 +76,24 @@ internal sealed class PooledPaths
         return new PredictiveSample(pooled, hasNoise);
     }
 
+    /// <summary>The paths themselves, each whole.</summary>
+    public SamplePaths ToSamplePaths()
+    {
+        var all = new SamplePaths(parts[0].Paths.TargetCount, parts[0].Paths.Horizon, pooled.Length);
+        int next = 0;
+        foreach ((SamplePaths paths, int[] picks) in parts)
+        {
+            Array.ForEach(picks, path => paths.CopyPath(path, all, next++));
+        }
+
+        foreach ((string kind, long count) in Events.Counts.Where(count => count.Key != Tally.Drawn))
+        {
+            all.Events[kind] = (int)count;
+        }
+
+        return all;
+    }
+
     // After a hole, the members that need the missing value sit out and the others carry on.
     private static List<(MemberForecaster Member, SamplePaths Paths, int[] Sound)> Draw(
         IReadOnlyList<MemberForecaster> members, int origin, int horizon, long seed, Workers workers)

@@ -23,7 +23,7 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
         {
             var rows = new FitRows(result.Parts, series, "", target);
             ReadOnlySpan<double> values = observed[target].Span;
-            result.NaiveErrors.Add(MeanAbsoluteChange(values[..beforeBacktest]));
+            result.NaiveErrors.Add(BacktestScore.NaiveError(values[..beforeBacktest]));
             foreach (int row in isPlotted ? RowsToPlot(values) : [])
             {
                 result.Parts.AddRow(new ObservedRow
@@ -39,18 +39,6 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
                 new TestRunner(study, series, result, workers).OnData(rows, transformed, target);
             }
         }
-    }
-
-    private static double MeanAbsoluteChange(ReadOnlySpan<double> values)
-    {
-        (double sum, int count) = (0, 0);
-        for (int row = 1; row < values.Length; row++)
-        {
-            double change = Math.Abs(values[row] - values[row - 1]);
-            (sum, count) = double.IsNaN(change) ? (sum, count) : (sum + change, count + 1);
-        }
-
-        return sum / Math.Max(count, 1);
     }
 
     // A long series keeps the lowest and highest value of each stretch, which is all that a plot can show, and its

@@ -56,9 +56,9 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
 
         if (Failure is null)
         {
-            foreach (var errors in Errors.GroupBy(error => (error.Target, error.Step)).OrderBy(cell => cell.Key))
+            foreach (BacktestScore score in BacktestScore.Of(Errors, targets, naiveErrors))
             {
-                parts.AddRow(ScoresOf([.. errors], naiveErrors.ElementAtOrDefault(errors.Key.Target)));
+                parts.AddRow(RowOf(score));
             }
         }
     }
@@ -90,24 +90,19 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         };
     }
 
-    private ScoreRow ScoresOf(ForecastError[] errors, double naiveError)
+    private ScoreRow RowOf(BacktestScore score) => new()
     {
-        static double? Share(bool? held) => held is null ? null : held.Value ? 1 : 0;
-        double mae = errors.Average(error => Math.Abs(error.OfMedian));
-        return new ScoreRow
-        {
-            Key = new RowKey(series, name, targets[errors[0].Target]),
-            Step = errors[0].Step,
-            Count = errors.Length,
-            Bias = errors.Average(error => error.OfMean),
-            Mse = errors.Average(error => error.OfMean * error.OfMean),
-            Mae = mae,
-            Mase = naiveError > 0 ? mae / naiveError : null,
-            Crps = errors.Average(error => error.Crps),
-            Coverage80 = errors.Average(error => Share(error.In80)),
-            Coverage95 = errors.Average(error => Share(error.In95)),
-        };
-    }
+        Key = new RowKey(series, name, score.Variable),
+        Step = score.Step,
+        Count = score.Count,
+        Bias = score.Bias,
+        Mse = score.Mse,
+        Mae = score.Mae,
+        Mase = score.Mase,
+        Crps = score.Crps,
+        Coverage80 = score.Coverage80,
+        Coverage95 = score.Coverage95,
+    };
 
     // Clamping and redrawing are routine. What was left out bears on the scores, so it counts as a message.
     private IEnumerable<string> Omissions() => PathFindings().Where(finding => finding.Verdict == Tally.Exploded)

@@ -17,11 +17,16 @@ internal static class PluginExports
         (PluginKind.Test, typeof(ITest)),
     ];
 
+    public static Type ContractOf(PluginKind kind) => Array.Find(Kinds, known => known.Kind == kind).Contract;
+
     /// <exception cref="InputException">An export is malformed, or a plugin class lacks its attribute.</exception>
-    public static IReadOnlyList<PluginInfo> Of(Assembly assembly, PluginFile file)
-    {
+    public static IReadOnlyList<PluginInfo> Of(Assembly assembly, PluginFile file) =>
         // The built-in plugins are known to be public, which spares start-up the loading of their other types.
-        Type[] types = file.IsBuiltIn ? assembly.GetExportedTypes() : assembly.GetTypes();
+        Of(file.IsBuiltIn ? assembly.GetExportedTypes() : assembly.GetTypes(), file);
+
+    /// <inheritdoc cref="Of(Assembly, PluginFile)"/>
+    public static IReadOnlyList<PluginInfo> Of(Type[] types, PluginFile file)
+    {
         using var catalog = new TypeCatalog(types);
         List<PluginInfo> plugins = [];
         foreach (var part in catalog)

@@ -20,6 +20,9 @@ internal sealed record PluginInfo(PluginKind Kind, string Name, string Descripti
         .Select(parameter => parameter.ParameterType)
         .FirstOrDefault(typeof(PluginOptions).IsAssignableFrom);
 
+    /// <summary>Whether its class is marked with this name. That of an instance from a program need not be.</summary>
+    public bool IsExported { get; init; } = true;
+
     public string Version => Type.Assembly.GetName().Version?.ToString(3) ?? "0.0.0";
 
     public override string ToString() => $"{Option.KeyOf(Kind.ToString())} '{Name}'";

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace ModelHost.Plugins;
 
@@ -92,6 +93,15 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
             {
                 Exception cause = (fault as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? fault;
                 faults.Add(new PluginFault(new Place(file.Path), cause.GetBaseException().Message.Trim()));
+            }
+        }
+
+        // A class is one plugin, however often it is registered, and though it is a built-in one too.
+        foreach (RegisteredPlugin registered in whole ? services.GetServices<RegisteredPlugin>() : [])
+        {
+            if (!plugins.Any(known => known.Type == registered.Plugin.Type && known.Kind == registered.Plugin.Kind))
+            {
+                plugins.Add(registered.Plugin);
             }
         }
 

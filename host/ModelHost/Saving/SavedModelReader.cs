@@ -30,7 +30,7 @@ internal sealed class SavedModelReader(PluginCatalog catalog, string path)
             SavedModel saved = json.Deserialize(SavedModelJson.Default.SavedModel)!;
             TimeSeries series = Restore(saved.History);
             binder.Columns = series.Data.Names;
-            DataOptions reading = binder.Bind<DataOptions>(Node(saved.Reading), "`reading`");
+            DataOptions reading = binder.Bind<DataOptions>(DocumentNode.From(saved.Reading, place), "`reading`");
             Member[] members = [.. saved.Members.Select(member => Restore(member, series.Data))];
             Require(members.Length > 0 && saved.Horizon is null or (>= 1 and <= Limits.Horizon), "members or horizon");
             return new ForecastingModel(saved.Name, saved.Seed, members, series, reading, saved.Horizon);
@@ -127,17 +127,8 @@ internal sealed class SavedModelReader(PluginCatalog catalog, string path)
                 + string.Concat(catalog.Faults.Select(fault => $"; failed to load: {fault}")));
         }
 
-        IReadOnlyList<Choice> choices = new ChoiceReader(catalog, binder).Read(Node(json), kind);
+        IReadOnlyList<Choice> choices = new ChoiceReader(catalog, binder).Read(DocumentNode.From(json, place), kind);
         binder.ThrowIfFaulty();
         return choices.Single();
     }
-
-    private DocumentNode Node(JsonElement json) => json.ValueKind switch
-    {
-        JsonValueKind.Object => json.EnumerateObject()
-            .Aggregate(new MapNode(place, []), (map, entry) => map.With(entry.Name, Node(entry.Value))),
-        JsonValueKind.Array => new ListNode(place, [.. json.EnumerateArray().Select(Node)]),
-        JsonValueKind.String => new ScalarNode(place, json.GetString()!, IsQuoted: true),
-        _ => new ScalarNode(place, json.GetRawText()),
-    };
 }

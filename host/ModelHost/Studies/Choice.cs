@@ -15,6 +15,13 @@ internal sealed class Choice
         instance = new Lazy<object>(() => catalog.Create(plugin, options));
     }
 
+    /// <summary>Stands for an instance that a program made, with the options that it was found to have.</summary>
+    public Choice(object given, PluginInfo plugin, PluginOptions? options)
+    {
+        (Name, Plugin, Options) = (plugin.Name, plugin, options);
+        instance = new Lazy<object>(given);
+    }
+
     /// <summary>Stands for a plugin that failed to load. It fails whatever uses it, and nothing else.</summary>
     public Choice(string name, string fault)
     {
@@ -36,6 +43,16 @@ internal sealed class Choice
 
     /// <summary>Whether the options had faults, so that the plugin must not be given them.</summary>
     public bool IsFaulty { get; init; }
+
+    /// <summary>Why a saved model could not make this plugin again; null if it could.</summary>
+    public string? SaveFault => Plugin switch
+    {
+        { IsExported: false } => $"{Plugin.Type.Name} has no name to be saved under. Mark it "
+            + $"[{Plugin.Kind}(\"{Name}\", \"What it is.\")], and register it with AddModelHostPlugin",
+        { OptionsType: { } record } when Options is null =>
+            $"the options of {Plugin} cannot be saved, since it does not keep its {record.Name} in a field",
+        _ => null,
+    };
 
     /// <summary>Starts the plugin, and gives the cause if that fails.</summary>
     public string? StartFault()

@@ -12,6 +12,11 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
     /// <param name="alternatives">Other words that may stand there, to suggest for a mistyped name.</param>
     public IReadOnlyList<Choice> Read(DocumentNode node, PluginKind kind, params IEnumerable<string> alternatives)
     {
+        if (node is InstanceNode given)
+        {
+            return [given.ToChoice(kind, binder)];
+        }
+
         (ScalarNode Name, MapNode Options)[] uses = [.. node.AsList().SelectMany(item => Uses(item, kind))];
         if (node is ListNode { Items.Count: 0 })
         {

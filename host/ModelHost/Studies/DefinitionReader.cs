@@ -17,14 +17,20 @@ internal sealed class DefinitionReader(
     IReadOnlyList<TransformStep> transforms,
     double? timeLimit)
 {
+    /// <summary>The name of a model that stands outside any study, unless it is given one.</summary>
+    public const string LoneModel = "model";
+
     /// <summary>Reads a single model from its text, for a series of <paramref name="rows"/> rows.</summary>
-    public static FitPlan ReadOne(string text, Specification columns, int rows, PluginCatalog catalog)
+    public static FitPlan ReadOne(string text, Specification columns, int rows, PluginCatalog catalog) =>
+        ReadOne(LoneModel, DocumentReader.Parse(text, LoneModel), columns, rows, catalog);
+
+    /// <summary>Reads a single model, for a series of <paramref name="rows"/> rows.</summary>
+    public static FitPlan ReadOne(
+        string name, DocumentNode node, Specification columns, int rows, PluginCatalog catalog)
     {
-        const string Name = "model";
         var binder = new Binder { Columns = [.. columns.Targets, .. columns.Inputs] };
         var reader = new DefinitionReader(binder, new ChoiceReader(catalog, binder), columns, [], timeLimit: null);
-        DocumentNode node = DocumentReader.Parse(text, Name);
-        FitPlan[] plans = [.. reader.Read(new ScalarNode(node.Place, Name), node).Take(2)];
+        FitPlan[] plans = [.. reader.Read(new ScalarNode(node.Place, name), node).Take(2)];
         binder.ThrowIfFaulty();
         if (plans is not [FitPlan plan])
         {

@@ -21,6 +21,10 @@ internal sealed record SmoothingChoice(string? Word, Choice? Selector, string? L
 
     public bool NeedsBasis => Word == RemlWord;
 
+    /// <summary>The word for a criterion; null if it is a selector.</summary>
+    public static string? WordFor(SmoothingCriterion criterion) =>
+        criterion.Selector is not null ? null : criterion == SmoothingCriterion.Reml ? RemlWord : AutoWord;
+
     public static IReadOnlyList<SmoothingChoice> Read(DocumentNode node, ChoiceReader choices)
     {
         static bool IsWord(DocumentNode item) => item is ScalarNode scalar && Words.Contains(scalar.Text);

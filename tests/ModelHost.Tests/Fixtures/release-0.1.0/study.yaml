@@ -1,5 +1,6 @@
 # The plugins here were written for release 0.1.0, and binary/ holds what source/ compiled to against its package.
-# project/ is what its `new --project` wrote, with that package. Never edit or rebuild any of them.
+# project/ is what its `new --project` wrote, with that package, and program/ is the example in its manual.
+# Never edit or rebuild any of them.
 version: 1
 data:
   target: y

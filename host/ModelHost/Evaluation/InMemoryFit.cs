@@ -1,0 +1,123 @@
+using System.Globalization;
+using ModelHost.Data;
+using ModelHost.Studies;
+
+namespace ModelHost.Evaluation;
+
+/// <summary>A model fitted to a program's arrays. It keeps its plan and residuals, which a saved model lacks.</summary>
+internal sealed class InMemoryFit
+{
+    private readonly FitPlan plan;
+    private readonly TimeSeries series;
+    private readonly long seed;
+    private readonly Residuals residuals;
+    private readonly Lazy<IReadOnlyList<Equation>> equations;
+    private readonly Lazy<IReadOnlyList<IReadOnlyList<double>>> fitted, errors;
+
+    /// <exception cref="ModelException">The fit failed.</exception>
+    public InMemoryFit(FitPlan plan, TimeSeries series, long seed, Workers workers)
+    {
+        (this.plan, this.series, this.seed) = (plan, series, seed);
+        Training training = new Trainer(series, seed, workers).Train(plan, ..series.Observed);
+        Model = new ForecastingModel(plan.Name, seed, training.Members, series, new DataOptions(), Horizon: null);
+        residuals = training.Fit!.Residuals;
+        equations = new(() => plan.Fitter.Guard(training.Fit.Describe));
+        fitted = new(() => ByRow((actual, residual) => actual - residual));
+        errors = new(() => ByRow((_, residual) => residual));
+    }
+
+    public ForecastingModel Model { get; }
+
+    public IReadOnlyList<Equation> Equations => equations.Value;
+
+    public IReadOnlyList<IReadOnlyList<double>> Fitted => fitted.Value;
+
+    public IReadOnlyList<IReadOnlyList<double>> Residuals => errors.Value;
+
+    public IReadOnlyList<TestOutcome> Test(Choice test, Workers workers) =>
+    [
+        .. Equations.Select((equation, target) =>
+            TestedValues.OfResiduals(plan, residuals, target, equation).Run(test, series, seed, workers)),
+    ];
+
+    /// <exception cref="InputException">The series is too short for it.</exception>
+    /// <exception cref="ModelException">A fit failed, or no origin gave a forecast.</exception>
+    public BacktestResult RunBacktest(BacktestOptions options, Workers workers)
+    {
+        RefuseUnfit(options);
+        var section = new BacktestSection
+        {
+            Last = options.Last,
+            Window = options.Window,
+            Refit = (options.Refit ?? int.MaxValue).ToString(CultureInfo.InvariantCulture),
+        };
+        Fold[] folds = [.. Folds.Of(section, series)];
+        var results = new FoldResult[folds.Length];
+        Workers within = folds.Length == 1 ? workers : new Workers(1, workers.Cancellation);
+        workers.For(folds.Length, index =>
+        {
+            Training training = new Trainer(series, seed, within).Train(plan, folds[index].Rows);
+            results[index] = Backtest.Run(training.Members, series, folds[index], options.Horizon, seed, within);
+        });
+
+        ScoredForecast[] scored = [.. results.SelectMany(fold => fold.Forecasts)];
+        IReadOnlyList<string> targets = plan.Specification.Targets;
+        Frame before = series.Data.Slice(0, series.Observed - options.Last);
+        double[] naiveErrors = [.. targets.Select((_, target) => BacktestScore.NaiveError(before[target].Span))];
+        return new BacktestResult
+        {
+            Forecasts = scored.Length > 0 ? [.. scored.Select(Label)] : throw new ModelException(
+                "the backtest has no forecast to score: at each origin a value was missing or every path exploded"),
+            Scores = [.. BacktestScore.Of(scored.Select(forecast => forecast.Error), targets, naiveErrors)],
+            OriginsLeftOut = (int)results.SelectMany(fold => fold.Origins.Counts).Sum(cause => cause.Value),
+        };
+    }
+
+    private void RefuseUnfit(BacktestOptions options)
+    {
+        int needed = plan.Needs.Memory + plan.Needs.Rows, before = Math.Max(0, series.Observed - options.Last);
+        string? fault = options switch
+        {
+            { Last: < 1 } or { Horizon: < 1 } or { Refit: < 1 } => "Last, Horizon and Refit must be positive",
+            _ when options.Last < options.Horizon =>
+                $"Last is {options.Last}, and must be at least the horizon of {options.Horizon}",
+            _ when before < needed =>
+                $"the model needs {needed} rows, and the series has {before} before its last {options.Last}",
+            _ when options.Window < needed => $"the model needs {needed} rows, and the window has {options.Window}",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new InputException(new Place(nameof(BacktestOptions)), fault);
+        }
+    }
+
+    private BacktestForecast Label(ScoredForecast scored)
+    {
+        (int target, int step) = (scored.Error.Target, scored.Error.Step);
+        long origin = series.Data.Start + scored.Error.Origin;
+        var forecast = new Forecast(series.Data.Names[target], step, series.Time.Label(origin + step), scored.Summary);
+        return new BacktestForecast(series.Time.Label(origin), forecast, scored.Actual);
+    }
+
+    // Rows go by their times, since a fitter may have cut the frame that it was given.
+    private IReadOnlyList<double>[] ByRow(Func<double, double, double> combine)
+    {
+        Sample sample = residuals.Sample;
+        var columns = new IReadOnlyList<double>[series.Data.TargetCount];
+        for (int target = 0; target < columns.Length; target++)
+        {
+            ReadOnlySpan<double> actual = sample.Response(target).Span, residual = residuals.Values[target].Span;
+            double[] values = new double[series.Observed];
+            Array.Fill(values, double.NaN);
+            for (int i = 0; i < sample.Count; i++)
+            {
+                values[sample.TimeOf(i) - series.Data.Start] = combine(actual[i], residual[i]);
+            }
+
+            columns[target] = values;
+        }
+
+        return columns;
+    }
+}

@@ -1,0 +1,79 @@
+using ModelHost.Documents;
+using ModelHost.Studies;
+
+namespace ModelHost;
+
+/// <summary>
+/// A model made of plugin instances, built-in or your own. Each property is the study key of its name, and has that
+/// key's default.
+/// </summary>
+public sealed record ModelDefinition
+{
+    /// <summary>Defines a model by its fitter.</summary>
+    /// <param name="fitter">How to estimate it.</param>
+    public ModelDefinition(IFitter fitter) => Fitter = fitter;
+
+    /// <summary>The model's name, from which, as in a study, its random draws derive.</summary>
+    public string Name { get; init; } = DefinitionReader.LoneModel;
+
+    /// <summary>How to estimate the model.</summary>
+    public IFitter Fitter { get; init; }
+
+    /// <summary>The smoother, for a fitter that smooths.</summary>
+    public ISmoother? Smoother { get; init; }
+
+    /// <summary>The criterion that chooses orders and terms, and also smoothness if nothing else is given.</summary>
+    public ISelector? Selector { get; init; }
+
+    /// <summary>What chooses smoothness alone.</summary>
+    public SmoothingCriterion? Smoothing { get; init; }
+
+    /// <summary>How residuals count.</summary>
+    public Loss Loss { get; init; }
+
+    /// <summary>How to draw forecast paths.</summary>
+    public IForecaster? Forecaster { get; init; }
+
+    /// <summary>Lags 1 to this of every target. The selector picks from a range.</summary>
+    public IntRange Order { get; init; }
+
+    /// <summary>Expressions to regress on, such as <c>y(-1 to -4)</c>.</summary>
+    public IReadOnlyList<string> Terms { get; init; } = [];
+
+    /// <summary>Whether the model has a constant.</summary>
+    public bool Intercept { get; init; } = true;
+
+    /// <summary>Transforms of the targets in order, such as <c>log</c> and <c>{use: diff, lag: 12}</c>.</summary>
+    public IReadOnlyList<string> Transform { get; init; } = [];
+
+    /// <summary>The model as a study would give it, so that one reader checks both. A place names a property.</summary>
+    internal MapNode ToNode()
+    {
+        ArgumentNullException.ThrowIfNull(Fitter);
+        Place At(string property) => new($"{Name}.{property}");
+        ScalarNode Word(string property, object value) => new(At(property), $"{value}", IsQuoted: true);
+        DocumentNode Parse(string property, string text) => DocumentReader.Parse(text, At(property).File);
+        InstanceNode? Plugin(string property, object? given) => given is null ? null : new(At(property), given);
+        ListNode Items(string property, IEnumerable<string> texts, Func<string, string, DocumentNode> read) =>
+            new(At(property), [.. texts.Select((text, index) => read($"{property}[{index}]", text))]);
+
+        DocumentNode? smoothing = Smoothing is null ? null
+            : SmoothingChoice.WordFor(Smoothing) is { } word ? Word(nameof(Smoothing), word)
+            : Plugin(nameof(Smoothing), Smoothing.Selector);
+        (string Property, DocumentNode? Value)[] entries =
+        [
+            (nameof(Fitter), Plugin(nameof(Fitter), Fitter)),
+            (nameof(Smoother), Plugin(nameof(Smoother), Smoother)),
+            (nameof(Selector), Plugin(nameof(Selector), Selector)),
+            (nameof(Smoothing), smoothing),
+            (nameof(Loss), Word(nameof(Loss), Option.KeyOf($"{Loss}"))),
+            (nameof(Forecaster), Plugin(nameof(Forecaster), Forecaster)),
+            (nameof(Order), Word(nameof(Order), Order)),
+            (nameof(Terms), Items(nameof(Terms), Terms, Word)),
+            (nameof(Intercept), Word(nameof(Intercept), Intercept)),
+            (nameof(Transform), Items(nameof(Transform), Transform, Parse)),
+        ];
+        return entries.Where(entry => entry.Value is not null).Aggregate(
+            new MapNode(new Place(Name), []), (map, entry) => map.With(Option.KeyOf(entry.Property), entry.Value!));
+    }
+}
