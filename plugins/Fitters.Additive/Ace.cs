@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using ModelHost.Fitters.Additive.Describing;
-using ModelHost.Fitters.Additive.Solving;
 
 namespace ModelHost.Fitters.Additive;
 
@@ -15,8 +14,9 @@ public sealed record AceOptions : PluginOptions
 /// as it is, and only the backfitting half remains.
 /// </summary>
 [Fitter("ace", "Alternating conditional expectations: an additive model, optionally of a transformed response.")]
-public sealed class Ace(AceOptions options) : IFitter
+public sealed class Ace(AceOptions options) : IRobustFitter
 {
+    // A handful is usual.
     private const int MaxAlternations = 50;
 
     // Alternation stops when the unexplained share of the variance falls by less than this share of itself.
@@ -24,10 +24,16 @@ public sealed class Ace(AceOptions options) : IFitter
 
     public FittedModel Fit(Design design, FitContext context)
     {
+        if (options.TransformResponse && context.Loss != Loss.Squared)
+        {
+            throw new ModelException(
+                "the response is transformed by least squares. Remove `loss` or `transform-response`");
+        }
+
         var model = new FullModel(design, context);
         return options.TransformResponse
             ? Transformed(model, context)
-            : TargetFit.Model(model.Fits, context.Workers, model.Complete);
+            : TargetFit.Model(model.Regressors, model.Fits, context, model.Complete);
     }
 
     public IPredictor Load(SavedPredictor saved) =>
@@ -39,12 +45,12 @@ public sealed class Ace(AceOptions options) : IFitter
 
     private static FittedModel Transformed(FullModel model, FitContext context)
     {
-        Alternation[] targets = [.. model.Fits.Select((fit, target) => Alternate(fit, target, context))];
+        Alternation[] targets = [.. model.Fits.Select((fit, i) => Alternate(model.Regressors, fit, i, context))];
         var predictor = new TransformedPredictor(
             Array.ConvertAll(targets, target => target.Fit.Function),
             Array.ConvertAll(targets, target => target.Scale));
 
-        Sample sample = model.Fits[0].Regressors.Sample;
+        Sample sample = model.Regressors.Sample;
         var residuals = new Residuals(sample, [.. targets.Select((_, target) => Errors(predictor, sample, target))])
         {
             Shocks = [.. targets.Select(target => (ReadOnlyMemory<double>)target.Fit.Residuals)],
@@ -52,20 +58,23 @@ public sealed class Ace(AceOptions options) : IFitter
         return new FittedModel(
             predictor,
             residuals,
-            () => [.. targets.Select((fit, target) => model.Complete(target, fit.Describe(context.Workers)))]);
+            () => [.. targets.Select((fit, target) => model.Complete(target, fit.Describe(context)))]);
     }
 
-    private static Alternation Alternate(AdditiveFit start, int target, FitContext context)
+    private static Alternation Alternate(Regressors regressors, AdditiveFit start, int target, FitContext context)
     {
-        string name = start.Regressors.Specification.Targets[target];
-        var smoother = new ResponseSmoother(name, start.Response, context.Smoother, start.Judge);
+        TargetFit Complete(AdditiveFit from, double[] response) => new(regressors, from.Complete(start.Kept), response);
+
+        string name = regressors.Specification.Targets[target];
+        var smoother = new ResponseSmoother(name, start.Response, context);
         ResponseTransform transform = smoother.Identity();
-        var fit = new TargetFit(start.Retuned(transform.Values));
+        TargetFit fit = Complete(
+            AdditiveFit.Empty(start.Blocks, [transform.Values], intercept: true, context)[0], transform.Values);
         bool converged = false;
         for (int alternation = 0; alternation < MaxAlternations && !converged; alternation++)
         {
             ResponseTransform next = smoother.Smooth(fit.Fitted());
-            var refit = new TargetFit(fit.Fit.Retuned(next.Values));
+            TargetFit refit = Complete(fit.Fit.For(next.Values), next.Values);
 
             // The transform has variance 1, so the sums of squares compare.
             converged = refit.Fit.ResidualSumOfSquares >= (1 - Tolerance) * fit.Fit.ResidualSumOfSquares;
@@ -86,9 +95,9 @@ public sealed class Ace(AceOptions options) : IFitter
     private sealed record Alternation(
         string Name, ResponseTransform Transform, TargetFit Fit, ResponseScale Scale, bool Converged)
     {
-        public Equation Describe(Workers workers)
+        public Equation Describe(FitContext context)
         {
-            Equation equation = Description.Of(Fit, workers);
+            Equation equation = AdditiveDescription.Of(Fit, context);
             Curve curve = Transform.Curve;
             double[] grid = CurveEstimate.Grid(curve.Low, curve.High);
             return equation with

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
-using ModelHost.Fitters.Additive.Solving;
 
 namespace ModelHost.Fitters.Additive;
 
@@ -13,33 +12,37 @@ public sealed record BrutoOptions : PluginOptions
 
 /// <summary>Adaptive backfitting, as in sections 3.4 and 4.2 of Chen and Tsay (1993).</summary>
 [Fitter("bruto", "Additive model that selects its terms: each is dropped, linear or smooth.")]
-public sealed class Bruto(BrutoOptions options) : IFitter
+public sealed class Bruto(BrutoOptions options) : IRobustFitter
 {
     // The second pass lets a term come back that the first gave up for a rival.
     private const int Passes = 2;
 
+    private static readonly Setting Dropped = new(Shape.Dropped);
+
     public FittedModel Fit(Design design, FitContext context)
     {
-        AdditiveFit[] empty = AdditiveFit.Empty(new Regressors(design, design.Specification.AllTerms), context);
-        Selection[] selections = Array.ConvertAll(empty, fit => Select(fit, context.Workers));
+        var regressors = new Regressors(design, design.Specification.AllTerms);
+        Selection[] selections = Array.ConvertAll(regressors.EmptyFits(context), fit => Select(fit, context.Workers));
         return TargetFit.Model(
-            Array.ConvertAll(selections, selection => selection.Fit),
-            context.Workers,
-            (target, equation) => selections[target].Complete(equation));
+            regressors,
+            Array.ConvertAll(selections, selection => selection.Fit.Complete(selection.Fit.Kept)),
+            context,
+            (target, equation) => selections[target].Describe(regressors, equation));
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();
 
     private Selection Select(AdditiveFit empty, Workers workers)
     {
-        List<int> candidates = [.. Enumerable.Range(0, empty.Regressors.Count)];
+        List<int> candidates = [.. Enumerable.Range(0, empty.Blocks.Count)];
         AdditiveFit fit = DropAndRefit(Descend(empty, candidates, workers), candidates, workers);
 
         // The lightest term is struck off, and the rest weighed again, until all are heavy enough.
         while (true)
         {
             int[] kept = fit.Kept;
-            double[] weights = Weigh(fit, kept, workers);
+            double[] weights = new double[kept.Length];
+            workers.For(kept.Length, k => weights[k] = fit.WeightOf(kept[k]));
             int lightest = kept.Length == 0 ? -1 : SortOrder.Of(weights)[0];
             if (lightest < 0 || weights[lightest] >= options.MinWeight)
             {
@@ -47,7 +50,7 @@ public sealed class Bruto(BrutoOptions options) : IFitter
             }
 
             candidates.Remove(kept[lightest]);
-            fit = Descend(fit.Without(kept[lightest]), candidates, workers);
+            fit = Descend(fit.With(kept[lightest], Dropped), candidates, workers);
         }
     }
 
@@ -71,7 +74,7 @@ public sealed class Bruto(BrutoOptions options) : IFitter
             AdditiveFit before = fit;
             foreach (int term in before.Kept.Where(term => fit.Kept.Contains(term)))
             {
-                AdditiveFit other = Descend(fit.Without(term), candidates.FindAll(j => j != term), workers);
+                AdditiveFit other = Descend(fit.With(term, Dropped), candidates.FindAll(j => j != term), workers);
                 bool better = other.Kept.Length == fit.Kept.Length
                     ? other.ResidualSumOfSquares < fit.ResidualSumOfSquares
                     : other.Beats(fit);
@@ -90,48 +93,26 @@ public sealed class Bruto(BrutoOptions options) : IFitter
     // Every term proposes its best setting, and the one that lowers the criterion most is taken, if any does.
     private static AdditiveFit? BestUpdate(AdditiveFit fit, List<int> candidates, Workers workers)
     {
-        double sumOfSquares = fit.ResidualSumOfSquares, degreesOfFreedom = fit.DegreesOfFreedom;
-        var trials = new Trial[candidates.Count];
-        workers.For(trials.Length, k => trials[k] = fit.BestTrial(candidates[k]));
+        var proposals = new Update?[candidates.Count];
+        workers.For(proposals.Length, k => proposals[k] =
+            fit.BestChange(candidates[k]) is var (setting, score) ? new Update(candidates[k], setting, score) : null);
 
-        double[] scores = new double[trials.Length];
-        for (int k = 0; k < trials.Length; k++)
-        {
-            scores[k] = Math.Clamp(fit.Judge.Score(trials[k]), double.MinValue, double.MaxValue);
-        }
-
-        foreach (int k in SortOrder.Of(scores))
-        {
-            if (!fit.Judge.Improves(trials[k], sumOfSquares, degreesOfFreedom))
-            {
-                break;
-            }
-
-            // Backfitting proposes with the other curves held, so the gain may not survive their refit.
-            AdditiveFit updated = fit.With(candidates[k], trials[k].Setting);
-            if (updated.Beats(fit))
-            {
-                return updated;
-            }
-        }
-
-        return null;
+        // Backfitting proposes with the other curves held, so a gain may not survive their refit.
+        return proposals
+            .OfType<Update>()
+            .OrderBy(proposal => proposal.Score)
+            .Select(proposal => fit.With(proposal.Term, proposal.Setting))
+            .FirstOrDefault(updated => updated.Beats(fit));
     }
 
-    private static double[] Weigh(AdditiveFit fit, int[] terms, Workers workers)
-    {
-        double[] weights = new double[terms.Length];
-        workers.For(terms.Length, k => weights[k] =
-            fit.Judge.EquivalentRise(fit.ResidualSumOfSquares, fit.DegreesOfFreedom, fit.Without(terms[k]).Score));
-        return weights;
-    }
+    private sealed record Update(int Term, Setting Setting, double Score);
 
     private sealed record Selection(AdditiveFit Fit, double[] Weights)
     {
-        public Equation Complete(Equation equation)
+        public Equation Describe(Regressors regressors, Equation equation)
         {
-            Specification specification = Fit.Regressors.Specification;
-            string[] kept = [.. Fit.Kept.Select(term => Fit.Regressors[term].Term.Name)];
+            Specification specification = regressors.Specification;
+            string[] kept = [.. Fit.Kept.Select(term => regressors[term].Term.Name)];
             double? WeightOf(string term) => Array.IndexOf(kept, term) is int k and >= 0 ? Weights[k] : null;
             bool Suffices(int order) => !kept.Except(specification.TermsAt(order).Select(term => term.Name)).Any();
             return equation with

@@ -1,5 +1,3 @@
-using ModelHost.Fitters.Additive.Solving;
-
 namespace ModelHost.Fitters.Additive;
 
 /// <summary>
@@ -8,27 +6,32 @@ namespace ModelHost.Fitters.Additive;
 internal sealed class FullModel
 {
     private readonly int order;
-    private readonly OrderSearch? search;
+    private readonly OrderSearch<SubsetFit[]>? search;
 
     public FullModel(Design design, FitContext context)
     {
         Specification specification = design.Specification;
-        AdditiveFit[] empty = AdditiveFit.Empty(new Regressors(design, specification.AllTerms), context);
+        Regressors = new Regressors(design, specification.AllTerms);
+        AdditiveFit[] empty = Regressors.EmptyFits(context);
         order = specification.Orders.To;
         if (specification.Orders.From < order)
         {
-            search = new OrderSearch(empty, specification.Orders.Values, specification.TermsAt);
-            order = search.Best(specification.Orders);
+            search = SubsetFit.SearchOrders(
+                Regressors, empty, specification.Orders.Values, specification.TermsAt, context);
+            order = search.Best().Order;
         }
 
         // A lower order has more complete rows than those it was compared on.
         if (order < specification.Orders.To)
         {
-            empty = AdditiveFit.Empty(new Regressors(design, specification.TermsAt(order)), context);
+            Regressors = new Regressors(design, specification.TermsAt(order));
+            empty = Regressors.EmptyFits(context);
         }
 
-        Fits = Array.ConvertAll(empty, fit => fit.Tuned(Enumerable.Range(0, fit.Regressors.Count)));
+        Fits = Array.ConvertAll(empty, fit => fit.Complete(Enumerable.Range(0, Regressors.Count)));
     }
+
+    public Regressors Regressors { get; }
 
     public AdditiveFit[] Fits { get; }
 
@@ -36,6 +39,6 @@ internal sealed class FullModel
     public Equation Complete(int target, Equation equation) => equation with
     {
         Order = order > 0 || search is not null ? order : null,
-        Subsets = [.. search?.Curve(target, order) ?? []],
+        Subsets = search?.Summarize(target, order, fits => fits[target].Terms) ?? [],
     };
 }

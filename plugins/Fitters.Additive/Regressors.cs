@@ -43,7 +43,8 @@ internal sealed class Regressors
 
     public Regressor this[int term] => Items[term];
 
-    public ReadOnlyMemory<double>[] Responses()
+    /// <summary>The fit of each target with every term dropped, from which the searches start.</summary>
+    public AdditiveFit[] EmptyFits(FitContext context)
     {
         var responses = new ReadOnlyMemory<double>[Specification.Targets.Count];
         for (int target = 0; target < responses.Length; target++)
@@ -51,7 +52,7 @@ internal sealed class Regressors
             responses[target] = Sample.Response(target);
         }
 
-        return responses;
+        return AdditiveFit.Empty(Items.ConvertAll(regressor => regressor.Block), responses, Intercept, context);
     }
 
     /// <summary>The positions of those of some terms that can be estimated.</summary>
@@ -63,15 +64,15 @@ internal sealed class Regressors
 
     private void Add(Term term, ReadOnlyMemory<double> values)
     {
-        bool mayBend = !term.IsLinear && Curves.CanBend(values.Span);
-        if (!mayBend && !term.IsLinear)
+        bool allowsCurve = !term.IsLinear && Block.Smooth(values).AllowsCurve;
+        if (!allowsCurve && !term.IsLinear)
         {
             Messages.Add($"{term.Name} has fewer than three distinct values and is taken as linear");
         }
 
-        Items.Add(new Regressor(term, values, mayBend));
+        Items.Add(new Regressor(term, values, allowsCurve ? Block.Smooth(values) : Block.Linear(values)));
     }
 }
 
-/// <summary>A term, its value at each row, and whether it may be a curve.</summary>
-internal sealed record Regressor(Term Term, ReadOnlyMemory<double> Values, bool MayBend);
+/// <summary>A term, its value at each row, and its block, which says whether it may be a curve.</summary>
+internal sealed record Regressor(Term Term, ReadOnlyMemory<double> Values, Block Block);

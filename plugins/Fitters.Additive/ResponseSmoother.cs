@@ -1,5 +1,3 @@
-using ModelHost.Fitters.Additive.Solving;
-
 namespace ModelHost.Fitters.Additive;
 
 /// <summary>A strictly rising transform of the response, with mean 0 and variance 1.</summary>
@@ -11,6 +9,7 @@ internal sealed record ResponseTransform(Curve Curve, double[] Values, double De
 /// <summary>The other half of ACE: the mean of the fitted values given the response, made to rise.</summary>
 internal sealed class ResponseSmoother
 {
+    // A knot at every half percent of the rows follows any smooth that the rows can support.
     private const int MaxKnots = 200;
 
     // The least slope, with both axes standardised. The inverse of a flatter stretch would magnify noise unduly.
@@ -23,23 +22,21 @@ internal sealed class ResponseSmoother
     private const double Resolution = 1e-10;
 
     private readonly ReadOnlyMemory<double> response;
-    private readonly SingleCurve againstResponse;
-    private readonly HostedSmoother smoother;
-    private readonly Judge judge;
+    private readonly AdditiveFit againstResponse;
+    private readonly FitContext context;
     private readonly double[] knots;
 
-    public ResponseSmoother(string name, ReadOnlyMemory<double> response, HostedSmoother smoother, Judge judge)
+    public ResponseSmoother(string name, ReadOnlyMemory<double> response, FitContext context)
     {
-        if (!Curves.CanBend(response.Span))
+        if (!Block.Smooth(response).AllowsCurve)
         {
             throw new ModelException(
                 $"{name} has fewer than three distinct values, too few to transform. Remove `transform-response`");
         }
 
         this.response = response;
-        this.judge = judge;
-        againstResponse = new SingleCurve(response, smoother, judge);
-        this.smoother = smoother;
+        this.context = context;
+        againstResponse = Against(response);
         knots = Quantiles(response.Span);
     }
 
@@ -47,7 +44,7 @@ internal sealed class ResponseSmoother
 
     public ResponseTransform Smooth(double[] fitted)
     {
-        (Curve smooth, double degreesOfFreedom) = againstResponse.Fit(fitted);
+        (Curve smooth, double degreesOfFreedom) = Smooth(againstResponse, fitted);
         double[] heights = Array.ConvertAll(knots, smooth.Evaluate);
         double spread = Vectors.StandardDeviation(heights);
         if (spread < LeastSpread)
@@ -71,8 +68,18 @@ internal sealed class ResponseSmoother
     public ResponseScale Invert(ResponseTransform transform, double[] fitted)
     {
         Curve inverse = Curve.Through(Array.ConvertAll(knots, transform.Curve.Evaluate), knots);
-        return new ResponseScale(inverse, new SingleCurve(fitted, smoother, judge).Fit(response.Span).Curve);
+        return new ResponseScale(inverse, Smooth(Against(fitted), response).Curve);
     }
+
+    // The curve, and what it costs beyond a straight line.
+    private static (Curve Curve, double DegreesOfFreedom) Smooth(AdditiveFit against, ReadOnlyMemory<double> y)
+    {
+        AdditiveFit fit = against.For(y).Complete([0]);
+        return (fit.Curve(0).Affine(1, fit.Intercept, 0), Math.Max(0, fit.DegreesOfFreedomOf(0) - 1));
+    }
+
+    private AdditiveFit Against(ReadOnlyMemory<double> x) =>
+        AdditiveFit.Empty([Block.Smooth(x)], [response], intercept: true, context)[0];
 
     private ResponseTransform Standardized(double[] heights, double degreesOfFreedom)
     {

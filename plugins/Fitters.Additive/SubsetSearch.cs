@@ -1,13 +1,12 @@
-using ModelHost.Fitters.Additive.Solving;
-
 namespace ModelHost.Fitters.Additive;
 
 /// <summary>
-/// Finds the subset of each size with the greatest R². Subsets are first sketched, each from a neighbour and with one
+/// Finds the subset of each size with the greatest R². Subsets are first screened, each from a neighbour and with one
 /// smoothness per term; the few best of each size are then fitted afresh, with the smoothness chosen for them.
 /// </summary>
 internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, Workers workers)
 {
+    // Screening misplaces a subset by a rank or two at most, among those that are nearly tied.
     private const int Finalists = 3;
 
     // The exhaustive search is cut into a part per subset of this many terms.
@@ -16,26 +15,26 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
     /// <summary>The best fit of each size, from 0 up.</summary>
     public IEnumerable<AdditiveFit> BestOfEachSize(bool exhaustive)
     {
-        Setting[] settings = SketchSettings();
+        Setting[] settings = ScreeningSettings();
         Shortlist shortlist = exhaustive ? TryAll(settings) : TryStepwise(settings);
         yield return empty;
         for (int size = 1; size <= maxSize; size++)
         {
-            List<Entry> finalists = shortlist[size];
+            List<Subset> finalists = shortlist[size];
             var fits = new AdditiveFit[finalists.Count];
-            workers.For(fits.Length, k => fits[k] = empty.Tuned(finalists[k].Terms));
+            workers.For(fits.Length, k => fits[k] = empty.Tune(finalists[k].Terms));
             yield return Least(fits);
         }
     }
 
-    // A term that is straight beside all the others may bend when it stands in for one that is left out.
-    private Setting[] SketchSettings()
+    // A term that is straight beside all the others may curve when it stands in for one that is left out.
+    private Setting[] ScreeningSettings()
     {
-        Setting[] settings = [.. empty.Tuned(terms).Settings];
+        Setting[] settings = [.. empty.Tune(terms).Settings];
         workers.For(terms.Length, k =>
         {
             int term = terms[k];
-            settings[term] = settings[term].Shape == Shape.Curve ? settings[term] : empty.Tuned([term]).Settings[term];
+            settings[term] = settings[term].Shape == Shape.Curve ? settings[term] : empty.Tune([term]).Settings[term];
         });
         return settings;
     }
@@ -48,7 +47,7 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
             found.Offer(fit);
             for (int k = from; k < terms.Length && size < maxSize; k++)
             {
-                Extend(fit.Sketch(terms[k], settings[terms[k]]), size + 1, k + 1, found);
+                Extend(fit.Screen(terms[k], settings[terms[k]]), size + 1, k + 1, found);
             }
         }
 
@@ -60,7 +59,7 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
             parts[part] = new Shortlist(maxSize);
             if (first.Length <= maxSize)
             {
-                AdditiveFit start = first.Aggregate(empty, (fit, term) => fit.Sketch(term, settings[term]));
+                AdditiveFit start = first.Aggregate(empty, (fit, term) => fit.Screen(term, settings[term]));
                 Extend(start, first.Length, split, parts[part]);
             }
         });
@@ -77,11 +76,12 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
 
         AdditiveFit BestStep(AdditiveFit from, int[] candidates, Func<int, Setting> setting)
         {
-            var entries = new Entry[candidates.Length];
-            workers.For(entries.Length, k => entries[k] = Entry.Of(from.Sketch(candidates[k], setting(candidates[k]))));
+            var entries = new Subset[candidates.Length];
+            workers.For(
+                entries.Length, k => entries[k] = Subset.Of(from.Screen(candidates[k], setting(candidates[k]))));
             Array.ForEach(entries, found.Offer);
             int best = candidates[Array.IndexOf(entries, entries.MinBy(entry => entry.ResidualSumOfSquares))];
-            return from.Sketch(best, setting(best));
+            return from.Screen(best, setting(best));
         }
 
         for (AdditiveFit fit = empty; fit.Kept.Length < maxSize;)
@@ -89,7 +89,7 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
             fit = BestStep(fit, [.. terms.Except(fit.Kept)], term => settings[term]);
             while (fit.Kept.Length > 2)
             {
-                Entry record = found[fit.Kept.Length - 1][0];
+                Subset record = found[fit.Kept.Length - 1][0];
                 AdditiveFit smaller = BestStep(fit, fit.Kept, _ => new Setting(Shape.Dropped));
                 if (found[fit.Kept.Length - 1][0] == record)
                 {
@@ -105,23 +105,23 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
 
     private static AdditiveFit Least(AdditiveFit[] fits) => fits.MinBy(fit => fit.ResidualSumOfSquares)!;
 
-    private sealed record Entry(int[] Terms, double ResidualSumOfSquares)
+    private sealed record Subset(int[] Terms, double ResidualSumOfSquares)
     {
-        public static Entry Of(AdditiveFit fit) => new(fit.Kept, fit.ResidualSumOfSquares);
+        public static Subset Of(AdditiveFit fit) => new(fit.Kept, fit.ResidualSumOfSquares);
     }
 
     /// <summary>The best few subsets of each size, best first. Of equal ones, the first offered stays ahead.</summary>
     private sealed class Shortlist(int maxSize)
     {
-        private readonly List<Entry>[] bySize = [.. Enumerable.Range(0, maxSize + 1).Select(_ => new List<Entry>())];
+        private readonly List<Subset>[] bySize = [.. Enumerable.Range(0, maxSize + 1).Select(_ => new List<Subset>())];
 
-        public List<Entry> this[int size] => bySize[size];
+        public List<Subset> this[int size] => bySize[size];
 
-        public void Offer(AdditiveFit fit) => Offer(Entry.Of(fit));
+        public void Offer(AdditiveFit fit) => Offer(Subset.Of(fit));
 
-        public void Offer(Entry entry)
+        public void Offer(Subset entry)
         {
-            List<Entry> list = bySize[entry.Terms.Length];
+            List<Subset> list = bySize[entry.Terms.Length];
             int place = list.FindLastIndex(other => other.ResidualSumOfSquares <= entry.ResidualSumOfSquares) + 1;
             if (place < Finalists && !list.Exists(other => other.Terms.AsSpan().SequenceEqual(entry.Terms)))
             {

@@ -1,5 +1,4 @@
 using ModelHost.Fitters.Additive.Describing;
-using ModelHost.Fitters.Additive.Solving;
 
 namespace ModelHost.Fitters.Additive;
 
@@ -9,16 +8,19 @@ internal sealed class TargetFit
     // A fit that leaves less than this share of the variance may be passing through the points.
     private const double NearlyExact = 1e-6;
 
-    public TargetFit(AdditiveFit fit)
+    /// <param name="regressors">The terms behind the fit's blocks.</param>
+    /// <param name="fit">The fit.</param>
+    /// <param name="response">The response, which under a robust loss is not the fit's own.</param>
+    public TargetFit(Regressors regressors, AdditiveFit fit, ReadOnlySpan<double> response)
     {
+        Regressors = regressors;
         Fit = fit;
-        Function = fit.Function();
-        ReadOnlySpan<double> response = fit.Response.Span;
+        Function = FunctionOf(regressors, fit);
         Residuals = Fitted();
         Vectors.Standardize(Residuals, 0, -1, Residuals);
         Vectors.AddScaled(Residuals, 1, response);
 
-        if (fit.ResidualSumOfSquares < NearlyExact * Vectors.CentredSumOfSquares(response)
+        if (fit.ResidualSumOfSquares < NearlyExact * Vectors.CentredSumOfSquares(fit.Response.Span)
             && fit.DegreesOfFreedom > response.Length - 1)
         {
             throw new ModelException(
@@ -26,6 +28,8 @@ internal sealed class TargetFit
                 + "Let the selector choose the smoothness, or use fewer terms");
         }
     }
+
+    public Regressors Regressors { get; }
 
     public AdditiveFit Fit { get; }
 
@@ -35,29 +39,54 @@ internal sealed class TargetFit
 
     public double[] Fitted()
     {
-        double[] fitted = GC.AllocateUninitializedArray<double>(Fit.Response.Length);
-        Function.Evaluate(Fit.Regressors.Sample, fitted);
+        double[] fitted = GC.AllocateUninitializedArray<double>(Regressors.Sample.Count);
+        Function.Evaluate(Regressors.Sample, fitted);
         return fitted;
     }
 
     /// <summary>Puts the fits of all targets together.</summary>
+    /// <param name="regressors">The terms behind the fits' blocks.</param>
     /// <param name="fits">One per target.</param>
-    /// <param name="workers">Threads for describing them.</param>
+    /// <param name="context">That of the fits.</param>
     /// <param name="complete">Adds what only the fitter knows to a target's equation.</param>
     public static FittedModel Model(
-        IReadOnlyList<AdditiveFit> fits, Workers workers, Func<int, Equation, Equation> complete)
+        Regressors regressors, AdditiveFit[] fits, FitContext context, Func<int, Equation, Equation> complete)
     {
-        var targets = new TargetFit[fits.Count];
-        var residuals = new ReadOnlyMemory<double>[fits.Count];
+        var targets = new TargetFit[fits.Length];
+        var residuals = new ReadOnlyMemory<double>[fits.Length];
         for (int target = 0; target < targets.Length; target++)
         {
-            targets[target] = new TargetFit(fits[target]);
+            targets[target] = new TargetFit(regressors, fits[target], regressors.Sample.Response(target).Span);
             residuals[target] = targets[target].Residuals;
         }
 
         return new FittedModel(
             new AdditivePredictor(Array.ConvertAll(targets, target => target.Function)),
-            new Residuals(fits[0].Regressors.Sample, residuals),
-            () => [.. targets.Select((fit, target) => complete(target, Description.Of(fit, workers)))]);
+            new Residuals(regressors.Sample, residuals),
+            () => [.. targets.Select((fit, target) => complete(target, AdditiveDescription.Of(fit, context)))]);
+    }
+
+    // A line is stored as its slope alone, so its centre moves into the intercept.
+    private static AdditiveFunction FunctionOf(Regressors regressors, AdditiveFit fit)
+    {
+        double intercept = fit.Intercept;
+        List<Term> lines = [];
+        List<double> slopes = [];
+        List<TermCurve> curves = [];
+        foreach (int j in fit.Kept)
+        {
+            if (fit.Settings[j].Shape == Shape.Curve)
+            {
+                curves.Add(new TermCurve(regressors[j].Term, fit.Curve(j)));
+                continue;
+            }
+
+            lines.Add(regressors[j].Term);
+            slopes.Add(fit.Slope(j));
+            bool isCentred = regressors.Intercept && fit.Settings[j].Shape == Shape.Line;
+            intercept -= isCentred ? slopes[^1] * Vectors.Centre(regressors[j].Values.Span) : 0;
+        }
+
+        return new AdditiveFunction(new LinearForm(intercept, lines, slopes), curves);
     }
 }

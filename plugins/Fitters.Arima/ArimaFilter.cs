@@ -6,6 +6,9 @@ namespace ModelHost.Fitters.Arima;
 /// <summary>The model ar(B) (difference(B) y - mean) = ma(B) e, with its seasonal factors multiplied out.</summary>
 internal sealed record ArimaFilter(double[] Ar, double[] Difference, double[] Ma, double Mean) : ILinearFilter
 {
+    public static IPredictor Predictor(IReadOnlyList<ArimaFilter> filters) =>
+        new LinearFilterPredictor<ArimaFilter>(filters);
+
     public double[] LagWeights(int count) => [.. Ar.Times(Difference).Over(Ma, count + 1).Skip(1).Select(c => -c)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,7 +19,7 @@ public sealed class ArimaFitter(ArimaOptions options) : IFitter
     public FittedModel Fit(Design design, FitContext context)
     {
         Frame data = design.Data;
-        TargetFit[] fits =
+        ArimaFit[] fits =
         [
             .. Enumerable.Range(0, data.TargetCount)
                 .Select(target => FitTarget(data[target].ToArray(), design.Specification.Intercept, context)),
@@ -29,14 +29,14 @@ public sealed class ArimaFitter(ArimaOptions options) : IFitter
         var sample = new Sample(data, rows);
         ArimaFilter[] filters = [.. fits.Select(fit => fit.Filter)];
         return new FittedModel(
-            new LinearFilterPredictor<ArimaFilter>(filters),
+            ArimaFilter.Predictor(filters),
             new Residuals(sample, [.. filters.Select((filter, target) => filter.Residuals(sample, target))]),
             () => [.. fits.Select(fit => fit.Describe())]);
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<LinearFilterPredictor<ArimaFilter>>();
 
-    private TargetFit FitTarget(double[] series, bool intercept, FitContext context)
+    private ArimaFit FitTarget(double[] series, bool intercept, FitContext context)
     {
         var differencing = Differencing.Choose(series, options);
         var likelihood = new ArmaLikelihood(series, differencing);
@@ -49,8 +49,8 @@ public sealed class ArimaFitter(ArimaOptions options) : IFitter
         ArmaLikelihood recent = likelihood.Rows.Count <= SearchRows
             ? likelihood
             : new ArmaLikelihood(series[likelihood.Rows[^SearchRows]..], differencing);
-        ArmaEstimate estimate = new OrderSearch(recent, options, constants, context).Run();
-        return new TargetFit(
+        ArmaEstimate estimate = new StepwiseSearch(recent, options, constants, context).Run();
+        return new ArimaFit(
             differencing,
             likelihood,
             recent == likelihood ? estimate : likelihood.Maximize(estimate.Orders, context.Workers.Cancellation));
@@ -65,7 +65,7 @@ public sealed class ArimaFitter(ArimaOptions options) : IFitter
         }
     }
 
-    private sealed record TargetFit(Differencing Differencing, ArmaLikelihood Likelihood, ArmaEstimate Estimate)
+    private sealed record ArimaFit(Differencing Differencing, ArmaLikelihood Likelihood, ArmaEstimate Estimate)
     {
         public ArimaFilter Filter => Likelihood.Filter(Estimate.Orders, Estimate.Coefficients);
 

@@ -15,6 +15,7 @@ internal sealed record ArmaEstimate(ArmaOrders Orders, double[] Coefficients, do
 /// <summary>The exact Gaussian likelihood of a differenced series.</summary>
 internal sealed class ArmaLikelihood
 {
+    // A partial autocorrelation of 1 is a unit root, where the stationary likelihood does not exist.
     private const double LargestPartial = 0.999;
 
     private readonly double[] differences;

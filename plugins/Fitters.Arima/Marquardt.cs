@@ -4,12 +4,17 @@ namespace ModelHost.Fitters.Arima;
 
 /// <summary>
 /// Levenberg-Marquardt least squares in a box about the origin. A likelihood's maximum often lies on the box, so an
-/// argument pressed against its limit is held there while the others converge.
+/// argument pressed against its limit is held there while the others converge. Math.NET's minimiser keeps
+/// bounds by a sine transform, whose gradient vanishes on the box, and it cannot step back from a point that is ruled
+/// out.
 /// </summary>
 internal static class Marquardt
 {
+    // A few dozen steps are usual. They end when one gains less than this share of the sum of squares.
     private const int MaxSteps = 200;
     private const double Tolerance = 1e-7;
+
+    // About the root of the rounding error, which is best for forward differences of arguments near 1.
     private const double Nudge = 1e-7;
 
     /// <summary>Searches from the origin.</summary>

@@ -5,6 +5,7 @@ namespace ModelHost.Fitters.ExponentialSmoothing;
 [Fitter("exponential-smoothing", "A level, trend and season that adapt to each error; the selector picks the form.")]
 public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions options) : IFitter
 {
+    // Rows beyond the parameters, without which AICc is undefined.
     private const int SpareRows = 3;
 
     public DataNeeds Needs(Specification specification) => specification.AllTerms.Count == 0
@@ -21,7 +22,7 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
                 $"exponential smoothing needs {Forms().Min(RowsNeeded)} rows, and the series has {sample.Count}"));
         }
 
-        Candidate[] chosen =
+        FittedForm[] chosen =
             [.. Enumerable.Range(0, design.Data.TargetCount).Select(target => Choose(forms, sample, target, context))];
         return new FittedModel(
             new LinearFilterPredictor<SmoothingFilter>([.. chosen.Select(fit => fit.Filter)]),
@@ -34,9 +35,9 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
     // A season must be seen twice to be told from noise.
     private static int RowsNeeded(SmoothingForm form) => Math.Max(form.DegreesOfFreedom + SpareRows, 2 * form.Period);
 
-    private static Candidate Choose(SmoothingForm[] forms, Sample sample, int target, FitContext context)
+    private static FittedForm Choose(SmoothingForm[] forms, Sample sample, int target, FitContext context)
     {
-        var fits = new Candidate[forms.Length];
+        var fits = new FittedForm[forms.Length];
         context.Workers.For(forms.Length, i => fits[i] = Estimate(forms[i], sample, target, context.Workers));
 
         // Among exact fits the simplest must win, not the one with the least rounding error.
@@ -45,7 +46,7 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
             sample.Count, Math.Max(Vectors.SumOfSquares(fit.Residuals), floor), fit.Form.DegreesOfFreedom))!;
     }
 
-    private static Candidate Estimate(SmoothingForm form, Sample sample, int target, Workers workers)
+    private static FittedForm Estimate(SmoothingForm form, Sample sample, int target, Workers workers)
     {
         double SumOfSquares(double[] point)
         {
@@ -56,10 +57,10 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
         double[] start = form.Starts.MinBy(SumOfSquares)!;
         Minimum minimum = Minimizer.Minimize(SumOfSquares, start, form.Bounds, tolerance: 1e-6);
         SmoothingFilter filter = form.At(minimum.Point);
-        return new Candidate(form, filter, filter.Residuals(sample, target), minimum.Converged);
+        return new FittedForm(form, filter, filter.Residuals(sample, target), minimum.Converged);
     }
 
-    private static Equation Describe(Candidate fit) => new()
+    private static Equation Describe(FittedForm fit) => new()
     {
         DegreesOfFreedom = fit.Form.DegreesOfFreedom,
         Converged = fit.Converged,
@@ -74,5 +75,5 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
         where options.Trend is null || options.Trend == trend
         select new SmoothingForm(trend, period);
 
-    private sealed record Candidate(SmoothingForm Form, SmoothingFilter Filter, double[] Residuals, bool Converged);
+    private sealed record FittedForm(SmoothingForm Form, SmoothingFilter Filter, double[] Residuals, bool Converged);
 }

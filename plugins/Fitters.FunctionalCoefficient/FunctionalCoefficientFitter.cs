@@ -17,7 +17,7 @@ public sealed record FunctionalCoefficientOptions : PluginOptions
 /// variable z and an order of its own.
 /// </summary>
 [Fitter("functional-coefficient", "A regression whose coefficients are smooth curves of one threshold variable.")]
-public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions options) : IFitter
+public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions options) : IRobustFitter
 {
     public DataNeeds Needs(Specification specification) =>
         ThresholdVariables.Needs(specification, AllCandidates(specification));
@@ -26,7 +26,7 @@ public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions opt
     {
         Specification specification = design.Specification;
         Sample sample = ThresholdVariables.CommonRows(design, AllCandidates(specification), Needs(specification).Rows);
-        var regressors = new Regressors(specification, sample);
+        var regressors = new CentredTerms(specification, sample);
         VaryingFit[] fits = [.. specification.Targets.Select((_, target) => Select(regressors, target, context))];
 
         var predictor = new VaryingPredictor([.. fits.Select(fit => fit.ToEquation())]);
@@ -42,7 +42,7 @@ public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions opt
         }
 
         Equation Describe(VaryingFit fit, int target) =>
-            new VaryingSummary(fit, residuals.Values[target], context.Workers).Describe(target) with
+            new VaryingSummary(fit, context.Workers).Describe() with
             {
                 Findings =
                 [
@@ -55,24 +55,43 @@ public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions opt
     public IPredictor Load(SavedPredictor saved) => saved.Read<VaryingPredictor>();
 
     // Fits every threshold variable at every order, on the same rows.
-    private VaryingFit Select(Regressors regressors, int target, FitContext context)
+    private VaryingFit Select(CentredTerms regressors, int target, FitContext context)
     {
         (Specification specification, Sample sample) = (regressors.Specification, regressors.Sample);
-        int[] orders = [.. specification.Orders.Values];
-        return ThresholdVariables.Varying(sample, options.Candidates(specification, target))
-            .SelectMany(FitEachOrder)
-            .MinBy(fit => context.Selector.Score(sample.Count, fit.ResidualSumOfSquares, fit.DegreesOfFreedom))!;
+        VaryingDesign[] designs =
+        [
+            .. ThresholdVariables.Varying(sample, options.Candidates(specification, target))
+                .Select(by => new VaryingDesign(regressors, by)),
+        ];
+        (VaryingDesign chosen, int order) = designs.Length == 1 && specification.Orders.From == specification.Orders.To
+            ? (designs[0], specification.Orders.To)
+            : Search(designs, sample.Response(target), context);
+        AdditiveFit empty = AdditiveFit.Empty(chosen.Blocks, [sample.Response(target)], chosen.Intercept, context)[0];
+        return new VaryingFit(chosen, order, empty.Complete(chosen.BlocksAt(order)));
+    }
 
-        VaryingFit[] FitEachOrder(Term by)
-        {
-            var design = new VaryingDesign(regressors, by);
-            Func<int, VaryingFit> fit = context.Smoother.Plugin is IBasisSmoother basis
-                ? new JointSolver(design, target, basis, context).Fit
-                : new BackfittingSolver(design, target, context).Fit;
-            var fits = new VaryingFit[orders.Length];
-            context.Workers.For(orders.Length, i => fits[i] = fit(orders[i]));
-            return fits;
-        }
+    private static (VaryingDesign Design, int Order) Search(
+        VaryingDesign[] designs, ReadOnlyMemory<double> response, FitContext context)
+    {
+        // Under a robust loss all candidates are fitted to the same pseudo-data, so that their sums compare.
+        CentredTerms regressors = designs[0].Regressors;
+        Block[] all = [.. designs.SelectMany(design => design.Blocks)];
+        ReadOnlyMemory<double> working = MEstimation.Start(all, response, designs[0].Intercept, context);
+        FitContext squares = context.WithSquares();
+        return designs
+            .Select(design =>
+            {
+                AdditiveFit empty = AdditiveFit.Empty(design.Blocks, [working], design.Intercept, squares)[0];
+                (int order, _, double score) = new OrderSearch<AdditiveFit>(
+                    regressors.Specification.Orders.Values,
+                    regressors.Sample,
+                    context,
+                    order => empty.Tune(design.BlocksAt(order)),
+                    fit => [(fit.ResidualSumOfSquares, fit.DegreesOfFreedom)]).Best();
+                return (Choice: (design, order), Score: score);
+            })
+            .MinBy(candidate => candidate.Score)
+            .Choice;
     }
 
     private Term[] AllCandidates(Specification specification) =>

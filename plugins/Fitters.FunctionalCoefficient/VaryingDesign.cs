@@ -1,5 +1,4 @@
 using ModelHost.Numerics;
-using ModelHost.Numerics.Penalized;
 
 namespace ModelHost.Fitters.FunctionalCoefficient;
 
@@ -7,9 +6,9 @@ namespace ModelHost.Fitters.FunctionalCoefficient;
 /// The terms that can be estimated. With an intercept they are measured from their means: otherwise a coefficient
 /// would also have to carry its term's level, and the fit would change with the data's origin.
 /// </summary>
-internal sealed class Regressors
+internal sealed class CentredTerms
 {
-    public Regressors(Specification specification, Sample sample)
+    public CentredTerms(Specification specification, Sample sample)
     {
         Specification = specification;
         Sample = sample;
@@ -46,7 +45,7 @@ internal sealed class Regressors
 /// <summary>The summands of a model with one threshold variable: one per term, then any varying intercept.</summary>
 internal sealed class VaryingDesign
 {
-    public VaryingDesign(Regressors regressors, Term by)
+    public VaryingDesign(CentredTerms regressors, Term by)
     {
         Regressors = regressors;
         By = by;
@@ -59,7 +58,7 @@ internal sealed class VaryingDesign
         Blocks = Intercept ? [.. Blocks, Block.Smooth(Variable)] : Blocks;
     }
 
-    public Regressors Regressors { get; }
+    public CentredTerms Regressors { get; }
 
     public Term By { get; }
 
@@ -73,12 +72,12 @@ internal sealed class VaryingDesign
     /// Which blocks the model of an order has. When z is itself a term, f0(z) + f(z) z is one function of z, so the
     /// intercept stays constant.
     /// </summary>
-    public bool[] BlocksAt(int order)
+    public int[] BlocksAt(int order)
     {
         HashSet<string> names = [.. Regressors.Specification.TermsAt(order).Select(term => term.Name)];
         bool[] used = [.. Regressors.Terms.Select(term => names.Contains(term.Name))];
         bool interceptVaries = !Regressors.Terms.Where((term, j) => used[j] && !term.IsLinear).Any(By.IsSameAs);
-        return Intercept ? [.. used, interceptVaries] : used;
+        return [.. Enumerable.Range(0, Blocks.Length).Where(j => j < used.Length ? used[j] : interceptVaries)];
     }
 }
 

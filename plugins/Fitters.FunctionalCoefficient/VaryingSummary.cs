@@ -1,42 +1,34 @@
 using ModelHost.Numerics;
-using ModelHost.Numerics.Penalized;
 
 namespace ModelHost.Fitters.FunctionalCoefficient;
 
 /// <summary>Turns one target's fit into rows of the result tables.</summary>
-internal sealed class VaryingSummary(VaryingFit fit, ReadOnlyMemory<double> residuals, Workers workers)
+internal sealed class VaryingSummary(VaryingFit varyingFit, Workers workers)
 {
-    private readonly VaryingDesign design = fit.Design;
-    private readonly Term[] terms = fit.Design.Regressors.Terms;
-    private readonly VaryingEquation equation = fit.ToEquation();
+    private readonly VaryingDesign design = varyingFit.Design;
+    private readonly AdditiveFit fit = varyingFit.Fit;
+    private readonly Term[] terms = varyingFit.Design.Regressors.Terms;
+    private readonly VaryingEquation equation = varyingFit.ToEquation();
+    private readonly PenalizedCovariance covariance = varyingFit.Fit.Covariance();
 
-    private readonly int[] used =
-        [.. Enumerable.Range(0, fit.Blocks.Length).Where(j => fit.Blocks[j].Shape != Shape.Dropped)];
-
-    private readonly PenalizedCovariance covariance = fit.Joint?.Covariance() ?? EquivalentSpline.Covariance(
-        fit.Design.Blocks,
-        [.. fit.Blocks.Select(block => block.DegreesOfFreedom)],
-        residuals,
-        fit.Design.Intercept,
-        workers);
-
-    public Equation Describe(int target)
+    public Equation Describe()
     {
         Specification specification = design.Regressors.Specification;
+        int[] used = fit.Kept;
         Block[] blocks = [.. used.Select(j => design.Blocks[j])];
-        ReadOnlyMemory<double> response = design.Regressors.Sample.Response(target);
-        double?[] pValues = LinearityTest.PValues(blocks, response, design.Intercept, workers);
+        double?[] pValues = LinearityTest.PValues(blocks, fit.Response, design.Intercept, workers);
         TermSummary[] fitted =
         [
-            .. used.Zip(pValues, (j, pValue) => new TermSummary(NameOf(j), FormOf(j), fit.Blocks[j].DegreesOfFreedom)
+            .. used.Zip(pValues, (j, pValue) => new TermSummary(NameOf(j), fit.FormOf(j), fit.DegreesOfFreedomOf(j))
             {
                 LinearityPValue = pValue,
+                Smoothing = fit.SmoothingOf(j),
             }),
         ];
         return new Equation
         {
             DegreesOfFreedom = fit.DegreesOfFreedom,
-            Order = specification.Orders.To > 0 ? fit.Order : null,
+            Order = specification.Orders.To > 0 ? varyingFit.Order : null,
             Converged = fit.Converged,
             Messages = design.Regressors.Messages,
             Terms =
@@ -74,17 +66,20 @@ internal sealed class VaryingSummary(VaryingFit fit, ReadOnlyMemory<double> resi
     {
         (double low, double high) = Vectors.Range(design.Variable.Span);
         double[] x = CurveEstimate.Grid(low, high);
-        Curve curve = fit.Blocks[block].Curve;
-        double level = block < terms.Length ? 0 : equation.Linear.Intercept;
-        double[] estimates = Array.ConvertAll(x, z => level + curve.Evaluate(Math.Clamp(z, curve.Low, curve.High)));
+        Curve curve = fit.Curve(block);
+        double[] estimates = Array.ConvertAll(x, z => curve.Evaluate(Math.Clamp(z, curve.Low, curve.High)));
+        double[] errors = fit.Bands().StandardErrors(block, x, estimates);
+        if (block == terms.Length)
+        {
+            estimates = Array.ConvertAll(estimates, estimate => equation.Linear.Intercept + estimate);
+            errors = Array.ConvertAll(errors, error => double.Hypot(error, covariance.InterceptError));
+        }
+
         return new CurveEstimate(CurveKind.Coefficient, NameOf(block), design.By.Name, x, estimates)
         {
-            StandardErrors = covariance.CurveErrors(block, x),
+            StandardErrors = errors,
         };
     }
 
     private string NameOf(int block) => block < terms.Length ? terms[block].Name : Coefficient.Intercept;
-
-    private TermForm FormOf(int block) =>
-        fit.Blocks[block].Shape == design.Blocks[block].LinearShape ? TermForm.Linear : TermForm.Smooth;
 }

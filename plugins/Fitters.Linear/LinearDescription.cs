@@ -20,8 +20,7 @@ internal static class LinearDescription
         [
             .. fits.Select(fit =>
             {
-                double variance = fit.ResidualSumOfSquares / (fit.Residuals.Length - leastSquares.Rank);
-                (double intercept, double[] slopes) = leastSquares.StandardErrors(variance);
+                (double intercept, double[] slopes) = leastSquares.StandardErrors(fit.Variance);
                 IEnumerable<Coefficient> coefficients =
                     kept.Select(j => new Coefficient(terms[j].Name, fit.Slopes[j], slopes[j]));
                 return new Equation

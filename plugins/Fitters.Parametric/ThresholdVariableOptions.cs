@@ -5,6 +5,7 @@ namespace ModelHost.Fitters.Parametric;
 /// <summary>The options that say which variable moves a model between its regimes.</summary>
 public abstract record ThresholdVariableOptions : PluginOptions
 {
+    // Above a year of hours, so a longer delay is a slip of the keyboard.
     private const int LongestDelay = 10_000;
 
     [Description("The lags of the first target to try as the threshold variable. Default: 1 to the highest order.")]

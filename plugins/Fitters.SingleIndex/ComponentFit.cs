@@ -5,14 +5,15 @@ namespace ModelHost.Fitters.SingleIndex;
 /// <summary>One target as its mean plus a sum of links, each of which has mean zero over the rows.</summary>
 internal sealed class ComponentFit
 {
-    /// <param name="response">The target.</param>
+    /// <param name="response">The target, or its pseudo-data under a robust loss.</param>
     /// <param name="links">The links, which are centred here.</param>
     /// <param name="converged">False if a descent ran out of steps.</param>
-    public ComponentFit(ReadOnlyMemory<double> response, Link[] links, bool converged = true)
+    /// <param name="mean">The constant beside the links, if a smoother set it; or else the response's mean.</param>
+    public ComponentFit(ReadOnlyMemory<double> response, Link[] links, bool converged = true, double? mean = null)
     {
         Response = response;
         Converged = converged;
-        Mean = Vectors.Mean(response.Span);
+        Mean = mean ?? Vectors.Mean(response.Span);
         Residuals = new double[response.Length];
         Vectors.Standardize(response.Span, Mean, 1, Residuals);
         Links = (Link[])links.Clone();
@@ -22,7 +23,7 @@ internal sealed class ComponentFit
             double level = Vectors.Mean(effects);
             Vectors.Standardize(effects, level, 1, effects);
             Vectors.AddScaled(Residuals, -1, effects);
-            Links[j] = links[j] with { Bend = links[j].Bend?.Affine(1, -level, 0) };
+            Links[j] = links[j] with { Curve = links[j].Curve?.Affine(1, -level, 0) };
             DegreesOfFreedom += links[j].DegreesOfFreedom + links[j].Space.Dimension - 1;
         }
 
@@ -43,6 +44,15 @@ internal sealed class ComponentFit
     public double DegreesOfFreedom { get; } = 1;
 
     public bool Converged { get; }
+
+    /// <summary>What the fit leaves of the target as it was observed.</summary>
+    public double[] ResidualsFrom(ReadOnlyMemory<double> observed)
+    {
+        double[] residuals = observed.ToArray();
+        Vectors.AddScaled(residuals, -1, Response.Span);
+        Vectors.AddScaled(residuals, 1, Residuals);
+        return residuals;
+    }
 
     /// <summary>A copy of the links with one replaced.</summary>
     public Link[] Replacing(int j, Link link)

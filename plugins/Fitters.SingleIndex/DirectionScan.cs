@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ModelHost.Fitters.SingleIndex;
 
 /// <summary>
-/// Looks for the direction along which residuals bend most. It judges by a step function, which needs no sort and no
-/// smoother, so that dozens of directions cost about as much as one fit.
+/// Looks for the direction along which residuals curve most. It measures with a step function, which needs no sort and
+/// no smoother, so that dozens of directions cost about as much as one fit.
 /// </summary>
 /// <param name="space">Where to look.</param>
 /// <param name="residuals">Of mean zero.</param>
@@ -14,6 +14,7 @@ internal sealed class DirectionScan(IndexSpace space, double[] residuals)
     private const int Bins = 10;
     private const double BinsPerDeviation = 2;
 
+    // In radians. The climb only has to reach the right basin, and a descent does the rest.
     private const double FirstStride = 0.3;
     private const int StrideHalvings = 2;
     private const int MaxClimbs = 8;

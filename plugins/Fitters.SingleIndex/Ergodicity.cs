@@ -54,8 +54,8 @@ internal sealed class Ergodicity(IReadOnlyList<Tail> tails, int targetCount)
         int[] twoSided =
         [
             .. Enumerable.Range(0, tails.Count)
-                .Where(j => tails[j].Bending > 0)
-                .OrderByDescending(j => tails[j].Bending)
+                .Where(j => tails[j].Asymmetry > 0)
+                .OrderByDescending(j => tails[j].Asymmetry)
                 .Take(MaxTwoSidedLinks),
         ];
 
@@ -100,7 +100,7 @@ internal sealed class Ergodicity(IReadOnlyList<Tail> tails, int targetCount)
             weights[k] *= Deviation(lags[k].Column) / Deviation(target);
         }
 
-        if (link.Bend?.Affine(1, 0, link.Slope) is not { } g)
+        if (link.Curve is not { } g)
         {
             return new Tail(target, lags, weights, link.Slope, link.Slope, link.Slope);
         }
@@ -127,5 +127,6 @@ internal sealed class Ergodicity(IReadOnlyList<Tail> tails, int targetCount)
 internal sealed record Tail(int Target, Lag[] Lags, double[] Weights, double Chord, double LowSlope, double HighSlope)
 {
     /// <summary>How much the choice of an end matters.</summary>
-    public double Bending => Math.Max(Math.Abs(LowSlope - Chord), Math.Abs(HighSlope - Chord)) * Sphere.Length(Weights);
+    public double Asymmetry =>
+        Math.Max(Math.Abs(LowSlope - Chord), Math.Abs(HighSlope - Chord)) * Sphere.Length(Weights);
 }

@@ -49,7 +49,7 @@ internal sealed class IndexDesign
     [
         .. linear.DescribeDependent([.. terms.Select(term => term.Name)]),
         .. Spaces
-            .Where(space => !space.CanBend && !space.Terms[0].IsLinear)
+            .Where(space => !space.AllowsCurve && !space.Terms[0].IsLinear)
             .Select(space => $"{space.Terms[0].Name} has only two distinct values and was made linear"),
     ];
 

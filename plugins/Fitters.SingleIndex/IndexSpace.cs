@@ -34,7 +34,7 @@ internal sealed class IndexSpace
             Whiten(k, sample.Column(terms[k]).Span);
         }
 
-        CanBend = !terms[0].IsLinear && (Dimension > 1 || Curves.CanBend(columns[0]));
+        AllowsCurve = !terms[0].IsLinear && (Dimension > 1 || Block.Smooth(columns[0]).AllowsCurve);
     }
 
     public string Name { get; }
@@ -44,7 +44,7 @@ internal sealed class IndexSpace
     public int Dimension => Terms.Count;
 
     /// <summary>Whether the link may be a curve.</summary>
-    public bool CanBend { get; }
+    public bool AllowsCurve { get; }
 
     /// <summary>The whitened columns.</summary>
     public IReadOnlyList<double[]> Columns => columns;

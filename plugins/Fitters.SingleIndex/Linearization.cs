@@ -1,4 +1,4 @@
-using ModelHost.Numerics.Penalized;
+using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.SingleIndex;
 
@@ -54,8 +54,8 @@ internal sealed class Linearization
         return Regression.Solve(0, free);
     }
 
-    /// <summary>Like <see cref="Held"/>, with each curved link's lambda, or a line, chosen by the selector.</summary>
-    public PenalizedFit Selected(ISelector selector) => Regression.Select(0, selector, held);
+    /// <summary>Like <see cref="Held"/>, with each curved link's lambda, or a line, chosen by a criterion.</summary>
+    public PenalizedFit Selected(SmoothingCriterion criterion) => Regression.Select(0, criterion, held);
 
     /// <summary>The links of a solution.</summary>
     /// <param name="solution">A solution of this regression.</param>
@@ -76,9 +76,10 @@ internal sealed class Linearization
                 ? Link.Straight(link.Space, Sphere.Combine(link.Direction, solution.Slope(block), step))
                 : new Link(link.Space, Sphere.Turn(link.Direction, Sphere.Scale(step, stepLength)))
                 {
-                    Bend = solution.Curve(block),
+                    Curve = solution.Curve(block),
                     Basis = link.Basis,
                     Smoothing = solution.Settings[block].Smoothing,
+                    Parameter = solution.SmoothingOf(block),
                     DegreesOfFreedom = solution.DegreesOfFreedomOf(block),
                 };
         }
@@ -92,7 +93,7 @@ internal sealed class Linearization
         blocks[first] = link.Basis is null ? Block.Linear(index) : Block.Smooth(index, link.Basis);
         held[first] = link.Basis is null ? new Setting(Shape.Constant) : new Setting(Shape.Curve, link.Smoothing);
 
-        double[][] tangents = link.TangentColumns(link.Bend is null ? [] : link.Derivatives(index));
+        double[][] tangents = link.TangentColumns(link.Curve is null ? [] : link.Derivatives(index));
         for (int k = 0; k < tangents.Length; k++)
         {
             blocks[first + 1 + k] = Block.Linear(tangents[k]);

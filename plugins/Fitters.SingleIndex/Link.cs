@@ -1,28 +1,31 @@
 using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
-using ModelHost.Numerics.Penalized;
 
 namespace ModelHost.Fitters.SingleIndex;
 
-/// <summary>One summand of an equation: g(u) = Slope u + Bend(u), at the whitened index u of a direction.</summary>
+/// <summary>One summand of an equation: a line or a curve g of the whitened index u of a direction.</summary>
 internal sealed record Link(IndexSpace Space, double[] Direction)
 {
-    // As many bends as the paper's spline has.
+    // As many nonlinear functions as the paper's spline has.
     private const int StandInPieces = 6;
 
+    /// <summary>The slope of a straight link, and 0 for a curved one.</summary>
     public double Slope { get; init; }
 
     /// <summary>Null for a straight link.</summary>
-    public Curve? Bend { get; init; }
+    public Curve? Curve { get; init; }
 
     /// <summary>The degrees of freedom of g beyond a constant. The direction's are not counted here.</summary>
     public double DegreesOfFreedom { get; init; } = 1;
 
-    /// <summary>The basis of a bend that is a penalised spline.</summary>
+    /// <summary>The basis of a curve that is a penalised spline.</summary>
     public PenalizedBasis? Basis { get; init; }
 
-    /// <summary>The bend's lambda if it has a basis, and otherwise the smoother's level.</summary>
+    /// <summary>The curve's lambda if it has a basis, and otherwise the smoother's level.</summary>
     public double Smoothing { get; init; }
+
+    /// <summary>The same in the smoother's own terms.</summary>
+    public SmoothingParameter? Parameter { get; init; }
 
     /// <summary>The straight link with these coefficients on the whitened columns.</summary>
     public static Link Straight(IndexSpace space, double[] coefficients) =>
@@ -34,16 +37,17 @@ internal sealed record Link(IndexSpace Space, double[] Direction)
     /// <summary>
     /// The link with the smoother's basis placed on its index, or a stand-in if the smoother has none.
     /// </summary>
-    public Link WithBasisFrom(HostedSmoother smoother) => this with
+    public Link WithBasisFrom(FitContext context) => this with
     {
-        Basis = (smoother.Plugin as IBasisSmoother)?.CreateBasis(Index()) ?? HermiteBasis.On(Index(), StandInPieces),
+        Basis = (context.Smoother.Plugin as IBasisSmoother)?.CreateBasis(Index(), context.Smoothing)
+            ?? HermiteBasis.On(Index(), StandInPieces),
     };
 
     /// <summary>g at each row.</summary>
     public double[] Effects()
     {
         double[] index = Index(), effects = new double[index.Length];
-        Bend?.Evaluate(index, effects);
+        Curve?.Evaluate(index, effects);
         Vectors.AddScaled(effects, Slope, index);
         return effects;
     }
@@ -55,7 +59,7 @@ internal sealed record Link(IndexSpace Space, double[] Direction)
         double[] derivatives = new double[index.Length];
         for (int row = 0; row < index.Length; row++)
         {
-            derivatives[row] = Slope + (Bend?.Slope(index[row]) ?? 0);
+            derivatives[row] = Curve?.Slope(index[row]) ?? Slope;
         }
 
         return derivatives;
@@ -78,14 +82,14 @@ internal sealed record Link(IndexSpace Space, double[] Direction)
         return columns;
     }
 
-    /// <summary>The same function of the data, with a positive first weight. A mirrored bend has no basis.</summary>
+    /// <summary>The same function of the data, with a positive first weight. A mirrored curve has no basis.</summary>
     public Link Upright() => Space.IsUpright(Direction)
         ? this
         : this with
         {
             Direction = Sphere.Scale(Direction, -1),
             Slope = -Slope,
-            Bend = Bend is null ? null : Mirror(Bend),
+            Curve = Curve is null ? null : Mirror(Curve),
             Basis = null,
         };
 
@@ -93,7 +97,7 @@ internal sealed record Link(IndexSpace Space, double[] Direction)
     public Curve InOwnUnits()
     {
         UnitIndex index = Space.InOwnUnits(Direction);
-        return (Bend ?? Curves.Zero(Index())).Affine(1, 0, Slope).Stretch(index.Spread, index.Mean);
+        return (Curve ?? Curves.Line(Index(), 0, Slope)).Stretch(index.Spread, index.Mean);
     }
 
     // The curve f(-x): each piece is expanded about its other end.

@@ -6,6 +6,7 @@ namespace ModelHost.Fitters.SingleIndex;
 /// </summary>
 internal sealed class LinkSearch(SplineEstimator estimator, ISelector selector, int starts)
 {
+    // A second cycle seldom changes anything. This ends a tie that alternates.
     private const int MaxCycles = 4;
 
     // A change must gain this many error variances, or the search would go on finding one optimum again.
@@ -16,7 +17,7 @@ internal sealed class LinkSearch(SplineEstimator estimator, ISelector selector, 
 
     public ComponentFit Run(IReadOnlyList<IndexSpace> spaces)
     {
-        // The link that gains most bends first, or the first of two collinear lags would take the other's curve.
+        // The link that gains most curves first, or the first of two collinear lags would take the other's curve.
         ComponentFit linear = estimator.Linear(spaces), fit = linear;
         int first = 0;
         for (int j = 0; j < spaces.Count; j++)
@@ -42,17 +43,17 @@ internal sealed class LinkSearch(SplineEstimator estimator, ISelector selector, 
     private ComponentFit Improve(ComponentFit fit, int j)
     {
         Link link = fit.Links[j];
-        if (!link.Space.CanBend)
+        if (!link.Space.AllowsCurve)
         {
             return fit;
         }
 
         ComponentFit best = fit;
-        if (link.Bend is null)
+        if (link.Curve is null)
         {
             // A lambda that the user fixed asks for a curve, whatever the selector thinks of it.
-            ComponentFit? bent = estimator.Bend(fit, j, link.Direction);
-            best = bent?.Links[j].Basis?.Lambda is null ? Better(best, bent) : bent;
+            ComponentFit? curved = estimator.WithCurve(fit, j, link.Direction);
+            best = curved?.Links[j].Basis?.Lambda is null ? Better(best, curved) : curved;
         }
 
         // A symmetric link has no linear signal, so the linear fit's direction says nothing of it.
@@ -61,11 +62,11 @@ internal sealed class LinkSearch(SplineEstimator estimator, ISelector selector, 
             double[] start = new DirectionScan(link.Space, fit.PartialResiduals(j)).Best(starts);
             if (Sphere.Angle(start, best.Links[j].Direction) > SameBasin)
             {
-                best = Better(best, estimator.Bend(fit, j, start));
+                best = Better(best, estimator.WithCurve(fit, j, start));
             }
         }
 
-        // A link may have bent only to stand in for another that has bent since.
+        // A link may have curved only to stand in for another that has curved since.
         if (best == fit && link.Basis is { Lambda: null }
             && estimator.Straighten(fit, j) is var straight && straight.Beats(fit, selector, 0))
         {

@@ -7,7 +7,7 @@ namespace ModelHost.Fitters.SingleIndex;
 /// function of one linear combination of all the targets at that lag.
 /// </summary>
 [Fitter("single-index", "Single-index additive VAR: per target and lag, a curve of one weighted sum of the targets.")]
-public sealed class SingleIndexFitter(SingleIndexOptions options) : IFitter
+public sealed class SingleIndexFitter(SingleIndexOptions options) : IRobustFitter
 {
     public DataNeeds Needs(Specification specification)
     {
@@ -27,25 +27,32 @@ public sealed class SingleIndexFitter(SingleIndexOptions options) : IFitter
         IntRange orders = specification.Orders;
 
         // Orders are compared on the rows that the highest can use. The winner then gets all that it can use.
-        SystemFit[] candidates = FitOrders(design.Data, specification, orders, context);
-        SystemFit fit = candidates.Length == 1 ? candidates[0] : candidates.MinBy(c => c.Score(context.Selector))!;
-        if (fit.Design.Order < orders.To)
+        var estimator = new ComponentEstimator(options, context);
+        OrderSearch<SystemFit> search = SearchOrders(design.Data, specification, orders, estimator, context);
+        (int order, SystemFit fit, _) = search.Best();
+        if (order < orders.To)
         {
-            fit = FitOrders(design.Data, specification, fit.Design.Order, context)[0];
+            fit = SearchOrders(design.Data, specification, order, estimator, context).Best().Fit;
         }
+
+        ComponentFit[] components = [.. fit.Components];
+        Sample sample = fit.Design.Sample;
+        context.Workers.For(
+            components.Length, i => components[i] = estimator.Complete(components[i], sample.Response(i)));
+        fit = fit with { Components = components };
 
         var equations = new IndexEquation[fit.Components.Length];
         var residuals = new ReadOnlyMemory<double>[equations.Length];
         for (int target = 0; target < equations.Length; target++)
         {
             equations[target] = IndexEquation.Of(fit.Components[target]);
-            residuals[target] = fit.Components[target].Residuals;
+            residuals[target] = fit.Residuals(target);
         }
 
         return new FittedModel(
             new SingleIndexPredictor(equations),
             new Residuals(fit.Design.Sample, residuals),
-            () => fit.Describe(candidates, context));
+            () => fit.Describe(orders.From < orders.To ? search : null, context));
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<SingleIndexPredictor>();
@@ -77,46 +84,29 @@ public sealed class SingleIndexFitter(SingleIndexOptions options) : IFitter
         return sample;
     }
 
-    private SystemFit[] FitOrders(Frame data, Specification specification, IntRange orders, FitContext context)
+    // The criterion is a sum over the targets (section 3.1), so each is fitted alone.
+    private static OrderSearch<SystemFit> SearchOrders(
+        Frame data, Specification specification, IntRange orders, ComponentEstimator estimator, FitContext context)
     {
         Sample sample = CompleteRows(data, specification, orders.To);
-        int targets = data.TargetCount;
-        var fits = new SystemFit[orders.To - orders.From + 1];
-        for (int i = 0; i < fits.Length; i++)
+        var highest = new IndexDesign(specification, orders.To, sample);
+        var responses = new ReadOnlyMemory<double>[data.TargetCount];
+        context.Workers.For(
+            responses.Length, i => responses[i] = estimator.WorkingResponse(sample.Response(i), highest.Spaces));
+
+        SystemFit FitOrder(int order)
         {
-            fits[i] = new SystemFit(new IndexDesign(specification, orders.From + i, sample), new ComponentFit[targets]);
+            IndexDesign design = order == orders.To ? highest : new IndexDesign(specification, order, sample);
+            var components = new ComponentFit[responses.Length];
+            context.Workers.For(components.Length, i => components[i] = estimator.Search(responses[i], design.Spaces));
+            return new SystemFit(design, components);
         }
 
-        // The criterion is a sum over the targets (section 3.1), so each is fitted alone; the longest jobs first.
-        int jobs = fits.Length * targets;
-        FitContext inner = jobs == 1 ? context : OnOneThread(context);
-        context.Workers.For(jobs, job =>
-        {
-            (SystemFit fit, int target) = (fits[^(job / targets + 1)], job % targets);
-            fit.Components[target] = FitComponent(sample.Response(target), fit.Design.Spaces, inner);
-        });
-        return fits;
+        return new OrderSearch<SystemFit>(
+            orders.Values,
+            sample,
+            context,
+            FitOrder,
+            fit => fit.Components.Select(component => (component.ResidualSumOfSquares, component.DegreesOfFreedom)));
     }
-
-    private ComponentFit FitComponent(ReadOnlyMemory<double> response, List<IndexSpace> spaces, FitContext context)
-    {
-        var estimator = new SplineEstimator(response, context, options.MaxSteps);
-        ComponentFit fit = new LinkSearch(estimator, context.Selector, options.Starts).Run(spaces);
-
-        // For a smoother with no basis the splines were stand-ins, and are only the start.
-        if (context.Smoother.Plugin is not IBasisSmoother)
-        {
-            fit = new IndexBackfitting(context, options.MaxSteps).Run(fit);
-        }
-
-        return new ComponentFit(response, Array.ConvertAll(fit.Links, link => link.Upright()), fit.Converged);
-    }
-
-    private static FitContext OnOneThread(FitContext context) => new()
-    {
-        Smoother = context.Smoother,
-        Selector = context.Selector,
-        Random = context.Random,
-        Workers = new Workers(1, context.Workers.Cancellation),
-    };
 }

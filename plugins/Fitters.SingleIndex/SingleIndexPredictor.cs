@@ -34,7 +34,7 @@ internal sealed record IndexEquation(LinearForm Linear, IReadOnlyList<CurvedInde
         foreach (Link link in fit.Links)
         {
             UnitIndex index = link.Space.InOwnUnits(link.Direction);
-            if (link.Bend is not null)
+            if (link.Curve is not null)
             {
                 curved.Add(new CurvedIndex(new LinearForm(0, link.Space.Terms, index.Weights), link.InOwnUnits()));
                 continue;

@@ -1,4 +1,4 @@
-using ModelHost.Numerics.Penalized;
+using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.SingleIndex;
 
@@ -7,9 +7,11 @@ namespace ModelHost.Fitters.SingleIndex;
 /// Gauss-Newton steps, since updating one lag at a time crawls when the lags are nearly collinear.
 /// </summary>
 /// <param name="response">The target.</param>
-/// <param name="context">The smoother, the selector and the threads.</param>
+/// <param name="context">The smoother and the threads.</param>
+/// <param name="criterion">What chooses each lambda.</param>
 /// <param name="maxSteps">The most steps of one descent.</param>
-internal sealed class SplineEstimator(ReadOnlyMemory<double> response, FitContext context, int maxSteps)
+internal sealed class SplineEstimator(
+    ReadOnlyMemory<double> response, FitContext context, SmoothingCriterion criterion, int maxSteps)
 {
     // A step that gains less than this many error variances moves the estimates by under 0.05 standard errors.
     private const double LeastGain = 0.002;
@@ -35,14 +37,14 @@ internal sealed class SplineEstimator(ReadOnlyMemory<double> response, FitContex
     }
 
     /// <summary>The fit with one link curved from a new start, or null if a line does better there.</summary>
-    public ComponentFit? Bend(ComponentFit fit, int j, double[] start)
+    public ComponentFit? WithCurve(ComponentFit fit, int j, double[] start)
     {
-        Link link = new Link(fit.Links[j].Space, start).WithBasisFrom(context.Smoother);
+        Link link = new Link(fit.Links[j].Space, start).Upright().WithBasisFrom(context);
         Linearization model = Linearize(fit.Replacing(j, link));
         PenalizedFit solution = model.Held();
         Setting best = link.Basis?.Lambda is double lambda
             ? new Setting(Shape.Curve, lambda)
-            : solution.BestTrial(model.BlockOf(j), new Judge(context.Selector, response.Length), false).Setting;
+            : solution.BestSetting(model.BlockOf(j), criterion);
         return best.Shape == Shape.Curve ? Refine(model.Read(solution.With(model.BlockOf(j), best))) : null;
     }
 
@@ -57,9 +59,9 @@ internal sealed class SplineEstimator(ReadOnlyMemory<double> response, FitContex
         ComponentFit fit = Descend(model, model.Held(), RoughGain);
         for (int descent = 1; descent < MaxDescents; descent++)
         {
-            links = [.. fit.Links.Select(link => link.Bend is null ? link : link.WithBasisFrom(context.Smoother))];
+            links = [.. fit.Links.Select(link => link.Curve is null ? link : link.WithBasisFrom(context))];
             model = Linearize(links);
-            PenalizedFit selected = model.Selected(context.Selector);
+            PenalizedFit selected = model.Selected(criterion);
             Link[] chosen = model.Read(selected);
             if (CountCurved(chosen) < CountCurved(links))
             {
@@ -116,13 +118,13 @@ internal sealed class SplineEstimator(ReadOnlyMemory<double> response, FitContex
 
     private Linearization Linearize(Link[] links) => new(response, links, context.Workers);
 
-    private static int CountCurved(Link[] links) => links.Count(link => link.Bend is not null);
+    private static int CountCurved(Link[] links) => links.Count(link => link.Curve is not null);
 
     private static bool HasTurned(Link[] before, Link[] after)
     {
         for (int j = 0; j < after.Length; j++)
         {
-            if (after[j].Bend is not null && Sphere.Angle(before[j].Direction, after[j].Direction) > SettledAngle)
+            if (after[j].Curve is not null && Sphere.Angle(before[j].Direction, after[j].Direction) > SettledAngle)
             {
                 return true;
             }

@@ -7,27 +7,28 @@ internal sealed record SystemFit(IndexDesign Design, ComponentFit[] Components)
 {
     private const string OutOfSteps = "the search ran out of steps and kept its best point. Raise `max-steps`";
 
-    public double Score(ISelector selector) => selector.Score(
-        Design.Sample.Count, [.. Components.Select(fit => (fit.ResidualSumOfSquares, fit.DegreesOfFreedom))]);
+    /// <summary>What the fit leaves of a target as it was observed.</summary>
+    public double[] Residuals(int target) => Components[target].ResidualsFrom(Design.Sample.Response(target));
 
-    /// <param name="candidates">The orders that were compared.</param>
+    /// <param name="search">The orders that were compared, if there were several.</param>
     /// <param name="context">That of the fit.</param>
-    public Equation[] Describe(SystemFit[] candidates, FitContext context)
+    public Equation[] Describe(OrderSearch<SystemFit>? search, FitContext context)
     {
         IReadOnlyList<Finding> ergodicity = Ergodicity.Check(Components);
         return
         [
-            .. Components.Select((fit, target) => Describe(fit, context) with
+            .. Components.Select((_, target) => Describe(target, context) with
             {
-                Subsets = candidates.Length == 1 ? [] : [.. candidates.Select(c => c.Summarize(target, Design.Order))],
+                Subsets = search?.Summarize(target, Design.Order, candidate => candidate.Design.Names) ?? [],
                 Findings = ergodicity,
             }),
         ];
     }
 
-    private Equation Describe(ComponentFit fit, FitContext context)
+    private Equation Describe(int target, FitContext context)
     {
-        var inference = new Inference(fit, context);
+        ComponentFit fit = Components[target];
+        var inference = new IndexInference(fit, Residuals(target), context);
         int[] links = [.. Enumerable.Range(0, fit.Links.Length)];
         TermSummary[] kept = [.. links.Select(inference.Summary)];
         return new Equation
@@ -45,17 +46,5 @@ internal sealed record SystemFit(IndexDesign Design, ComponentFit[] Components)
             Curves = [.. links.Select(inference.Curve)],
             Tests = [.. links.Select(inference.Wald).OfType<TestResult>()],
         };
-    }
-
-    private SubsetSummary Summarize(int target, int chosenOrder)
-    {
-        ComponentFit fit = Components[target];
-        return new SubsetSummary(
-            "order",
-            Design.Order,
-            Design.Names,
-            1 - fit.ResidualSumOfSquares / Vectors.CentredSumOfSquares(fit.Response.Span),
-            fit.ResidualSumOfSquares / Design.Sample.Count,
-            Design.Order == chosenOrder);
     }
 }

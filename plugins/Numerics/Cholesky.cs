@@ -6,6 +6,7 @@ namespace ModelHost.Numerics;
 /// The factor L L' of a cross-product matrix, which passes over any column that earlier ones explain. Math.NET's
 /// throws there and allocates at each call; searches refactor thousands of small matrices and must do neither.
 /// </summary>
+/// <param name="size">The number of columns.</param>
 public sealed class Cholesky(int size)
 {
     // A column is dependent when less than this share of its sum of squares is left unexplained.
@@ -13,6 +14,7 @@ public sealed class Cholesky(int size)
 
     private readonly double[] lower = new double[size * size];
 
+    /// <summary>The number of columns.</summary>
     public int Size => size;
 
     /// <summary>The number of independent columns.</summary>
@@ -26,6 +28,7 @@ public sealed class Cholesky(int size)
         return factor;
     }
 
+    /// <summary>Whether earlier columns explain this one, so that it is passed over.</summary>
     public bool IsDependent(int column) => lower[column * size + column] == 0;
 
     /// <summary>Factors the leading block of a matrix, of which only the lower triangle is read.</summary>
@@ -100,6 +103,7 @@ public sealed class Cholesky(int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
+        // Below two whole vectors, the call costs more than it saves.
         if (x.Length >= 16)
         {
             return Vectors.Dot(x, y);

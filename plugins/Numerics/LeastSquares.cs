@@ -6,7 +6,11 @@ namespace ModelHost.Numerics;
 /// </summary>
 public sealed class LeastSquares
 {
+    // A block of rows of every column stays in the first cache.
     private const int BlockRows = 512;
+
+    // A term that explains a smaller share of a dependent column is there by rounding, and is not named.
+    private const double LeastPartnerShare = 1e-8;
 
     private readonly IReadOnlyList<ReadOnlyMemory<double>> columns;
     private readonly double[] centres;
@@ -15,6 +19,7 @@ public sealed class LeastSquares
     private readonly bool intercept;
     private readonly int count;
 
+    /// <summary>Factors the columns.</summary>
     /// <param name="count">The number of rows.</param>
     /// <param name="columns">
     /// The regressors, without the constant. Those that earlier ones explain are left out.
@@ -33,6 +38,7 @@ public sealed class LeastSquares
     /// <summary>The number of coefficients that can be estimated, the intercept included.</summary>
     public int Rank => factor.Rank + (intercept ? 1 : 0);
 
+    /// <summary>Whether a column is left out, since the constant and earlier columns explain it.</summary>
     public bool IsDependent(int column) => factor.IsDependent(column);
 
     /// <summary>Says, for each column left out, that it is constant or which terms it is collinear with.</summary>
@@ -43,7 +49,7 @@ public sealed class LeastSquares
         {
             double[] weights = crossProducts.AsSpan(column * size, column).ToArray();
             factor.Solve(weights);
-            double least = 1e-8 * crossProducts[column * size + column];
+            double least = LeastPartnerShare * crossProducts[column * size + column];
             string[] partners =
             [
                 .. Enumerable.Range(0, column)
@@ -56,8 +62,15 @@ public sealed class LeastSquares
         }
     }
 
-    public Regression Fit(ReadOnlySpan<double> y)
+    /// <summary>Fits one response. A robust loss is minimised by iteratively reweighted least squares.</summary>
+    public Regression Fit(ReadOnlySpan<double> y, Loss loss = Loss.Squared)
     {
+        if (loss != Loss.Squared)
+        {
+            ReadOnlyMemory<double>[] used = [.. columns.Select((column, j) => IsDependent(j) ? Flat(j) : column)];
+            return ReweightedRegression.Fit(loss, used, intercept ? centres : null, Rank, y);
+        }
+
         int size = columns.Count;
         double level = Centre(y);
         double[] residuals = GC.AllocateUninitializedArray<double>(count);
@@ -74,7 +87,8 @@ public sealed class LeastSquares
             Vectors.AddScaled(slopes, 1, change);
         }
 
-        return new Regression(level - Vectors.Dot(centres, slopes), slopes, residuals);
+        double variance = Vectors.SumOfSquares(residuals) / Math.Max(1, count - Rank);
+        return new Regression(level - Vectors.Dot(centres, slopes), slopes, residuals, variance);
     }
 
     /// <summary>The classical standard errors for an error variance: of the intercept, and of each slope.</summary>
@@ -88,6 +102,8 @@ public sealed class LeastSquares
             intercept ? Math.Sqrt(variance * (1.0 / count + Vectors.SumOfSquares(whitened))) : 0,
             [.. Enumerable.Range(0, size).Select(column => Math.Sqrt(variance * inverse[column * size + column]))]);
     }
+
+    private double[] Flat(int column) => [.. Enumerable.Repeat(centres[column], count)];
 
     private double Centre(ReadOnlySpan<double> values) => intercept ? Vectors.Centre(values) : 0;
 
@@ -123,10 +139,26 @@ public sealed class LeastSquares
     }
 }
 
-/// <summary>
-/// A least-squares solution. The intercept is 0 where none was fitted, as is a dependent column's slope.
-/// </summary>
-public sealed record Regression(double Intercept, double[] Slopes, double[] Residuals)
+/// <summary>A linear fit of one response.</summary>
+public sealed class Regression
 {
+    internal Regression(double intercept, double[] slopes, double[] residuals, double variance) =>
+        (Intercept, Slopes, Residuals, Variance) = (intercept, slopes, residuals, variance);
+
+    /// <summary>The constant, or 0 where none was fitted.</summary>
+    public double Intercept { get; }
+
+    /// <summary>One per column, and 0 for a dependent one.</summary>
+    public double[] Slopes { get; }
+
+    /// <summary>The response less the fitted value at each row.</summary>
+    public double[] Residuals { get; }
+
+    /// <summary>
+    /// The variance for <see cref="LeastSquares.StandardErrors"/>: RSS / (n - rank), or its robust like.
+    /// </summary>
+    public double Variance { get; }
+
+    /// <summary>The sum of squares of the residuals.</summary>
     public double ResidualSumOfSquares => Vectors.SumOfSquares(Residuals);
 }

@@ -5,11 +5,12 @@ using System.Runtime.InteropServices;
 namespace ModelHost.Numerics;
 
 /// <summary>
-/// The vector kernels of every fit. They are written out because the generic ones of <c>TensorPrimitives</c> take
-/// milliseconds each to compile, which is longer than most fits.
+/// The inner loops of every fit. Unlike the generic ones of <c>TensorPrimitives</c>, they run fully optimised from the
+/// first call, and most fits end before tiered compilation would catch up.
 /// </summary>
 public static class Vectors
 {
+    /// <summary>The sum of x y over the length of x. The second span may be longer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
@@ -32,8 +33,10 @@ public static class Vectors
         return sum;
     }
 
+    /// <summary>The sum of x².</summary>
     public static double SumOfSquares(ReadOnlySpan<double> x) => Dot(x, x);
 
+    /// <summary>The sum of x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> x)
     {
@@ -53,6 +56,7 @@ public static class Vectors
         return sum;
     }
 
+    /// <summary>The mean of one or more values.</summary>
     public static double Mean(ReadOnlySpan<double> x) => Sum(x) / x.Length;
 
     /// <summary>The mean, but exact for constant values, so that rounding cannot make them look variable.</summary>
@@ -129,7 +133,7 @@ public static class Vectors
         }
     }
 
-    /// <summary>result = x y, value by value. The spans may be the same.</summary>
+    /// <summary>result = x y, over the length of x. The spans may be the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result)
     {

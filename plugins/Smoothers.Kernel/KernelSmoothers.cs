@@ -5,7 +5,7 @@ namespace ModelHost.Smoothers.Kernel;
 
 public sealed record KernelOptions : PluginOptions
 {
-    [Description("The kernel's standard deviation, in standard deviations of x. Left out, the selector chooses.")]
+    [Description("The kernel's standard deviation, in standard deviations of x. Left out, it is chosen.")]
     [Range(0.001, 100.0)]
     public double? Bandwidth { get; init; }
 }
@@ -13,6 +13,7 @@ public sealed record KernelOptions : PluginOptions
 /// <summary>A polynomial fitted at each x by least squares with Gaussian weights.</summary>
 public abstract class LocalPolynomial(KernelOptions options, bool sloped) : IPreparingSmoother, ITunedSmoother
 {
+    // At 300 rows, neighbouring bandwidths differ by 30%.
     private const int LevelCount = 13;
 
     public IReadOnlyList<double> Levels { get; } =

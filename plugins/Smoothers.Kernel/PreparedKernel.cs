@@ -13,8 +13,9 @@ internal interface ILocalFit
 }
 
 /// <summary>Turns smoothness into bandwidth, and keeps the work on x for each bandwidth that is used.</summary>
-internal sealed class PreparedKernel : ILinearSmoother
+internal sealed class PreparedKernel : ILinearSmoother, IParameterizedSmoother
 {
+    // Up to here the sums over all pairs of points are affordable.
     public const int MostExactPoints = 200;
 
     // A search over smoothness that never repeats itself must not fill the memory.
@@ -23,6 +24,7 @@ internal sealed class PreparedKernel : ILinearSmoother
     private readonly ReadOnlyMemory<double> x;
     private readonly ReadOnlyMemory<double> weights;
     private readonly bool sloped;
+    private readonly double deviation;
     private readonly double narrowest;
     private readonly double widest;
     private readonly ConcurrentDictionary<double, ILocalFit> fits = new(concurrencyLevel: 1, capacity: 7);
@@ -32,7 +34,7 @@ internal sealed class PreparedKernel : ILinearSmoother
         this.x = x;
         this.weights = weights;
         this.sloped = sloped;
-        double deviation = Vectors.StandardDeviation(x.Span);
+        deviation = Vectors.StandardDeviation(x.Span);
         if (bandwidth is double fixedBandwidth)
         {
             narrowest = widest = fixedBandwidth * deviation;
@@ -42,11 +44,16 @@ internal sealed class PreparedKernel : ILinearSmoother
         // Silverman's scale, which outliers do not inflate. Quartiles that differ only by rounding count as tied.
         double quartiles = Spread(x.Span, 0.25) / 1.349;
         double scale = quartiles > 1e-10 * Spread(x.Span, 0.02) ? Math.Min(deviation, quartiles) : deviation;
+
+        // From a quarter of the usual rule of thumb to a kernel that spans the data.
         narrowest = 0.25 * scale * Math.Pow(x.Length, -0.2);
         widest = 2 * Math.Min(deviation, 10 * scale);
     }
 
     public double DegreesOfFreedom(double smoothness) => FitAt(Bandwidth(smoothness)).Trace;
+
+    public SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness) =>
+        new("bandwidth", Bandwidth(smoothness) / deviation);
 
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted) =>
         Fit(y, smoothness, Estimand.Level, fitted);

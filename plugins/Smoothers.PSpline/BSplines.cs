@@ -10,6 +10,7 @@ namespace ModelHost.Smoothers.PSpline;
 /// </summary>
 internal sealed class BSplines
 {
+    // A table of equal cells finds the piece of an x without a search. Most cells then hold no knot.
     private const int Cells = 512;
 
     private readonly double[] sequence;

@@ -10,6 +10,12 @@ public enum SplinePenalty
 
     /// <summary>Eilers and Marx's: even knots, and second differences of the B-spline coefficients.</summary>
     Difference,
+
+    /// <summary>O'Sullivan's: knots at quantiles, and the integral of the squared second derivative.</summary>
+    Curvature,
+
+    /// <summary>The curvature where REML chooses lambda, and otherwise the ridge.</summary>
+    Auto,
 }
 
 public sealed record PSplineOptions : PluginOptions
@@ -22,10 +28,10 @@ public sealed record PSplineOptions : PluginOptions
     [Range(1, 5)]
     public int Degree { get; init; } = 3;
 
-    [Description("ridge: truncated powers at quantiles of x. difference: second differences on even knots.")]
-    public SplinePenalty Penalty { get; init; } = SplinePenalty.Ridge;
+    [Description("What is penalised. auto is curvature where REML chooses lambda, and otherwise the ridge.")]
+    public SplinePenalty Penalty { get; init; } = SplinePenalty.Auto;
 
-    [Description("The penalty's weight, with x in units of the mean knot spacing. Left out, the selector chooses.")]
+    [Description("The penalty's weight, with x in units of the mean knot spacing. Left out, it is chosen.")]
     [Range(0, double.MaxValue)]
     public double? Lambda { get; init; }
 }

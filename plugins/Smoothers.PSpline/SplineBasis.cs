@@ -16,7 +16,14 @@ internal sealed class SplineBasis : PenalizedBasis
         (double[] sequence, int degree) = Knots.Place(x, options);
         splines = new BSplines(sequence, degree);
         Lambda = options.Lambda;
-        Contrasts = options.Penalty == SplinePenalty.Ridge ? Jumps(splines) : SecondDifferences(splines.Size);
+        Contrasts = options.Penalty switch
+        {
+            SplinePenalty.Difference => SecondDifferences(splines.Size),
+
+            // A broken line has no curvature but the jumps of its slope.
+            SplinePenalty.Curvature when degree > 1 => Curvatures(splines),
+            _ => Jumps(splines),
+        };
 
         double[] penalty = new double[Size * Size];
         foreach (double[] contrast in Contrasts)
@@ -38,8 +45,11 @@ internal sealed class SplineBasis : PenalizedBasis
 
     public override double? Lambda { get; }
 
-    /// <summary>The rows of D, which are linearly independent.</summary>
+    /// <summary>The rows of D.</summary>
     public double[][] Contrasts { get; }
+
+    /// <summary>The rank of D. Its rows are independent, unless they are more than all but a line can use.</summary>
+    public int Rank => Math.Min(Contrasts.Length, Size - 2);
 
     /// <inheritdoc cref="BSplines.Line"/>
     public double[] Line() => splines.Line();
@@ -93,6 +103,44 @@ internal sealed class SplineBasis : PenalizedBasis
         }
 
         return jumps;
+    }
+
+    // On a piece the second derivative is a polynomial in t. In orthonormal Legendre polynomials, the integral of its
+    // square is the sum of its squared coefficients, so each coefficient is one contrast.
+    private static double[][] Curvatures(BSplines splines)
+    {
+        List<double[]> contrasts = [];
+        ReadOnlySpan<double> breaks = splines.Breaks.Span;
+        for (int piece = 0; piece < splines.Pieces; piece++)
+        {
+            double length = (breaks[piece + 1] - breaks[piece]) / splines.Spacing;
+            for (int k = 0; k <= splines.Degree - 2; k++)
+            {
+                double[] contrast = new double[splines.Size];
+                for (int power = k; power <= splines.Degree - 2; power++)
+                {
+                    double weight = (power + 2) * (power + 1) * Math.Pow(length, power + 0.5) * Legendre(k, power);
+                    Vectors.AddScaled(
+                        contrast.AsSpan(piece, splines.Width), weight, splines.Coefficients(piece, power + 2));
+                }
+
+                contrasts.Add(contrast);
+            }
+        }
+
+        return [.. contrasts];
+    }
+
+    // The integral from 0 to 1 of t^power times the orthonormal Legendre polynomial of degree k, for k up to power.
+    private static double Legendre(int k, int power)
+    {
+        double integral = Math.Sqrt(2 * k + 1) / (power + 1);
+        for (int i = 1; i <= k; i++)
+        {
+            integral *= (power - i + 1.0) / (power + i + 1);
+        }
+
+        return integral;
     }
 
     private static double[][] SecondDifferences(int size)

@@ -35,36 +35,37 @@ internal sealed class SplineSpectrum
         // With B'W B = L L', these are the singular vectors of D L'^-1. Decomposing that, and not its square, keeps
         // the small roughnesses accurate when x is skewed and the pieces differ greatly in length.
         Cholesky factor = FactorWithFloor();
-        double[] whitened = new double[size * size];
+        int width = Math.Max(size, basis.Contrasts.Length);
+        double[] whitened = new double[size * width];
         for (int k = 0; k < basis.Contrasts.Length; k++)
         {
             basis.Contrasts[k].CopyTo(whitened, k * size);
             factor.Forward(whitened.AsSpan(k * size, size));
         }
 
-        var decomposition = new DenseMatrix(size, size, whitened).Svd();
+        var decomposition = new DenseMatrix(size, width, whitened).Svd();
         directions = decomposition.U.ToColumnArrays();
         roughness = new double[size];
         support = new double[size];
         for (int k = 0; k < size; k++)
         {
             factor.Backward(directions[k]);
-            roughness[k] = k < basis.Contrasts.Length ? decomposition.S[k] * decomposition.S[k] : 0;
+            roughness[k] = k < basis.Rank ? decomposition.S[k] * decomposition.S[k] : 0;
             support[k] = Math.Clamp(Inner(directions[k], directions[k]), 0, 1);
         }
     }
 
     public double DegreesOfFreedom(double smoothness)
     {
-        (double lambda, double bend) = Tune(smoothness);
-        return 2 + bend * (Trace(lambda) - 2);
+        (double lambda, double share) = Tune(smoothness);
+        return 2 + share * (Trace(lambda) - 2);
     }
 
     /// <summary>Turns B'W y, which it overwrites, into coefficients: the best line, and a smooth of the rest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> moments, double smoothness, Span<double> coefficients)
     {
-        (double lambda, double bend) = Tune(smoothness);
+        (double lambda, double share) = Tune(smoothness);
         coefficients.Clear();
         foreach (double[] line in lines)
         {
@@ -78,14 +79,14 @@ internal sealed class SplineSpectrum
 
         for (int k = 0; k < size; k++)
         {
-            double amount = bend * Shrinkage(k, lambda) * Vectors.Dot(directions[k], moments);
+            double amount = share * Shrinkage(k, lambda) * Vectors.Dot(directions[k], moments);
             Vectors.AddScaled(coefficients, amount, directions[k]);
         }
     }
 
     // Smoothness moves the degrees of freedom geometrically from the whole basis to a straight line. The ridge stops
-    // at a polynomial, so below that the fit keeps only a share, the bend, of its departure from the line.
-    private (double Lambda, double Bend) Tune(double smoothness)
+    // at a polynomial, so below that the fit keeps only a share of its departure from the line.
+    private (double Lambda, double Share) Tune(double smoothness)
     {
         if (fixedLambda is double lambda)
         {
@@ -106,8 +107,11 @@ internal sealed class SplineSpectrum
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LambdaFor(double target)
     {
+        // Far from the root a step may only double lambda, and the roughnesses span many powers of two.
+        const int MaxSteps = 500;
+        const double Tolerance = 1e-11;
         double lambda = 0;
-        for (int step = 0; step < 500; step++)
+        for (int step = 0; step < MaxSteps; step++)
         {
             double excess = -target, fall = 0;
             for (int k = 0; k < size; k++)
@@ -117,7 +121,7 @@ internal sealed class SplineSpectrum
                 fall += support[k] * roughness[k] * shrinkage * shrinkage;
             }
 
-            if (excess < 1e-11 || fall == 0)
+            if (excess < Tolerance || fall == 0)
             {
                 break;
             }

@@ -3,9 +3,11 @@ using ModelHost.Numerics;
 namespace ModelHost.Smoothers.SuperSmoother;
 
 /// <summary>A single running line.</summary>
-internal sealed class FixedSpan(Abscissae points, double span) : IPreparedSmoother
+internal sealed class FixedSpan(Abscissae points, double span) : IParameterizedSmoother
 {
     private readonly RunningLine line = RunningLine.For(points, span)[0];
+
+    public SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness) => new("span", span);
 
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {

@@ -54,6 +54,6 @@ public sealed class Supersmoother(SupersmootherOptions options) : IPreparingSmoo
         return fitted;
     }
 
-    private IPreparedSmoother Prepare(Abscissae points) =>
+    private IParameterizedSmoother Prepare(Abscissae points) =>
         options.Span is double span ? new FixedSpan(points, span) : new VariableSpan(points, options.Bass);
 }

@@ -8,17 +8,31 @@ namespace ModelHost.Smoothers.SuperSmoother;
 /// within a run of ties. The fit is the same throughout a run, so there is nothing to sort back.
 /// </summary>
 internal sealed class TiesInOrderOfY(
-    Abscissae points, ReadOnlyMemory<double> x, Func<Abscissae, IPreparedSmoother> prepare) : IPreparedSmoother
+    Abscissae points, ReadOnlyMemory<double> x, Func<Abscissae, IParameterizedSmoother> prepare)
+    : IParameterizedSmoother
 {
+    // Up to here, counting beats a sort.
     private const int ShortRun = 512;
 
     // Weights move with their y, so where they differ within a run nothing can be prepared ahead.
-    private readonly IPreparedSmoother? prepared = HasEvenRuns(points) ? prepare(points) : null;
+    private readonly IParameterizedSmoother? prepared = HasEvenRuns(points) ? prepare(points) : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
         using var columns = new Columns(3, y.Length);
+        Sort(y, columns).Smooth(columns[0][..y.Length], smoothness, fitted);
+    }
+
+    public SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness)
+    {
+        using var columns = new Columns(3, y.Length);
+        return Sort(y, columns).Parameter(columns[0][..y.Length], smoothness);
+    }
+
+    // Leaves the sorted y in the first column, and returns the smoother for its weights.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private IParameterizedSmoother Sort(ReadOnlySpan<double> y, Columns columns)
+    {
         Span<double> sorted = columns[0][..y.Length], weights = columns[1][..y.Length];
         ReadOnlySpan<double> givenWeights = points.Weights.AsSpan(0, y.Length);
         y.CopyTo(sorted);
@@ -39,7 +53,7 @@ internal sealed class TiesInOrderOfY(
             }
         }
 
-        (prepared ?? prepare(new Abscissae(x.Span, weights))).Smooth(sorted, smoothness, fitted);
+        return prepared ?? prepare(new Abscissae(x.Span, weights));
     }
 
     // A point's place is the number of smaller y. That is quadratic, but has no branch to mispredict.

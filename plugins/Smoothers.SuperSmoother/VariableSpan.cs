@@ -6,8 +6,9 @@ using static ModelHost.Smoothers.SuperSmoother.Columns;
 namespace ModelHost.Smoothers.SuperSmoother;
 
 /// <summary>The supersmoother proper: three running lines, mixed at each x by how well they predict there.</summary>
-internal sealed class VariableSpan(Abscissae points, double bass) : IPreparedSmoother
+internal sealed class VariableSpan(Abscissae points, double bass) : IParameterizedSmoother
 {
+    // Friedman's three spans.
     private const double Tweeter = 0.05, Midrange = 0.2, Woofer = 0.5;
 
     // The first of each group of columns of working space.
@@ -19,9 +20,28 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IPreparedSmo
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
         using var columns = new Columns(ColumnCount, y.Length);
+        Span<double> values = columns[Values];
+        double level = FindSpans(y, columns);
+        InterpolateFits(columns, values);
+        points.PoolTies(values);
+        SmoothInPlace(lines[0], values, new RunningSums(columns[Sums], columns[Sums + 1]));
+        Vectors.Standardize(values[..y.Length], -level, 1, fitted);
+    }
+
+    public SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness)
+    {
+        using var columns = new Columns(ColumnCount, y.Length);
+        FindSpans(y, columns);
+        return new SmoothingParameter("mean span", Vectors.Mean(columns[Values][..y.Length]));
+    }
+
+    // Leaves the span at each x in the column of values, and the three fits of y less the level that it returns.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double FindSpans(ReadOnlySpan<double> y, Columns columns)
+    {
         var sums = new RunningSums(columns[Sums], columns[Sums + 1]);
         Span<double> values = columns[Values];
-        RunningLine tweeter = lines[0], midrange = lines[1];
+        RunningLine midrange = lines[1];
 
         // Running sums keep more digits of a y that is near zero.
         double level = y[y.Length / 2];
@@ -49,10 +69,7 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IPreparedSmo
         }
 
         SmoothInPlace(midrange, values, sums);
-        InterpolateFits(columns, values);
-        points.PoolTies(values);
-        SmoothInPlace(tweeter, values, sums);
-        Vectors.Standardize(values[..y.Length], -level, 1, fitted);
+        return level;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,13 +28,21 @@ internal static class Bench
         },
         data);
 
-    public static FitContext Context(ISmoother smoother = null, ISelector selector = null, int threads = 1) => new()
-    {
-        Smoother = new CompletedSmoother(smoother?.GetType().Name ?? "none", smoother, new RandomSource(1)),
-        Selector = selector ?? new Bic(),
-        Random = new RandomSource(2),
-        Workers = new Workers(threads, CancellationToken.None),
-    };
+    public static FitContext Context(
+        ISmoother smoother = null,
+        ISelector selector = null,
+        int threads = 1,
+        SmoothingCriterion smoothing = null,
+        Loss loss = Loss.Squared) =>
+        new()
+        {
+            Smoother = new CompletedSmoother(smoother?.GetType().Name ?? "none", smoother, new RandomSource(1)),
+            Selector = selector ?? new Bic(),
+            Smoothing = smoothing,
+            Loss = loss,
+            Random = new RandomSource(2),
+            Workers = new Workers(threads, CancellationToken.None),
+        };
 
     /// <summary>
     /// Simulates y[t] = mean(y, t) + N(0, sd²) from zeros, after 200 rows of burn-in. Lags reach back 20.

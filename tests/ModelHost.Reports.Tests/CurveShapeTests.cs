@@ -14,7 +14,7 @@ public sealed class CurveShapeTests
     }
 
     [Fact]
-    public void Bends_are_placed()
+    public void Changes_of_slope_are_placed()
     {
         Assert.Equal("is nearly flat up to about 1.0, then rises", Describe(x => Math.Max(0, x - 1)));
         Assert.Equal("falls up to about −1.0, then levels off", Describe(x => Math.Max(0, -1 - x)));

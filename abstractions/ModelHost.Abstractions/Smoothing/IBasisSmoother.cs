@@ -4,10 +4,17 @@ namespace ModelHost.Abstractions;
 /// A smoother that is a penalised regression. Fitters then solve all terms jointly from cross-products, choose each
 /// penalty weight themselves, and give exact standard errors.
 /// </summary>
+/// <remarks>Derive from <c>BasisSmoother</c> in ModelHost.Numerics, and the basis is all there is to write.</remarks>
 public interface IBasisSmoother : ISmoother
 {
     /// <summary>Places a basis on finite values in any order, at least three of them distinct.</summary>
     PenalizedBasis CreateBasis(ReadOnlySpan<double> x);
+
+    /// <summary>
+    /// Places a basis whose lambda this criterion will choose. REML reads the penalty as a prior on the curve, so a
+    /// smoother may prefer another penalty there than under a selector.
+    /// </summary>
+    PenalizedBasis CreateBasis(ReadOnlySpan<double> x, SmoothingCriterion criterion) => CreateBasis(x);
 }
 
 /// <summary>

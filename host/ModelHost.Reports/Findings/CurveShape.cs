@@ -6,14 +6,14 @@ namespace ModelHost.Reports.Findings;
 /// <summary>Puts the shape of a curve into words that follow its name.</summary>
 internal static class CurveShape
 {
-    // Shares of the curve's range below which a turn or a bend is not worth a word.
+    // Shares of the curve's range below which a turn or a change of slope is not worth a word.
     private const double SmallestTurn = 0.2;
-    private const double SmallestBend = 0.05;
+    private const double SmallestDeparture = 0.05;
 
-    /// <summary>Says where the curve turns or, if it does not, where it bends.</summary>
+    /// <summary>Says where the curve turns or, if it does not, where its slope changes.</summary>
     /// <param name="curve">The curve.</param>
     /// <param name="noise">The usual width of its band. A smaller turn may be chance.</param>
-    public static string Describe(Points curve, double noise) => Describe(curve, noise, Bend);
+    public static string Describe(Points curve, double noise) => Describe(curve, noise, Curvature);
 
     /// <summary>Says where the curve turns or, if it does not, its first and last values.</summary>
     public static string DescribeLevels(Points curve) => Describe(curve, 0, Ends);
@@ -72,9 +72,9 @@ internal static class CurveShape
     }
 
     /// <summary>Where a curve with no turn departs from the chord between its ends.</summary>
-    private static string Bend(Points curve, string verb)
+    private static string Curvature(Points curve, string verb)
     {
-        double tolerance = SmallestBend * Math.Abs(curve.Y[^1] - curve.Y[0]);
+        double tolerance = SmallestDeparture * Math.Abs(curve.Y[^1] - curve.Y[0]);
         double slope = (curve.Y[^1] - curve.Y[0]) / (curve.X[^1] - curve.X[0]);
         int lagging = 0;
         int leading = 0;

@@ -3,14 +3,44 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ModelHost.Conformance;
 
 /// <summary>What fitters rely on when they use a smoother's basis in place of its smooth.</summary>
-internal sealed class BasisTrials(IBasisSmoother smoother, double[] x)
+internal sealed class BasisTrials(PenalizedBasis basis, double[] x)
 {
-    private readonly PenalizedBasis basis = smoother.CreateBasis(x);
+    // Lambda is sought within this many powers of e of the one that balances the penalty and the data.
+    private const double LogReach = 30;
+    private const int Halvings = 40;
+
+    // This share of the trace is added to the diagonal, since a function may have no point under it.
+    private const double Jitter = 1e-14;
+
+    private Matrix<double> Penalty =>
+        Matrix<double>.Build.DenseOfRowMajor(basis.Size, basis.Size, basis.Penalty.ToArray());
+
+    /// <summary>The penalised fit, by a dense solve, that leaves the same sum of squares as a given fit.</summary>
+    public double[] FitAsCloselyAs(double[] fitted, double[] y, double[] weights)
+    {
+        Matrix<double> design = Design(x), penalty = Penalty;
+        Matrix<double> weighted = design.MapIndexed((row, _, value) => weights[row] * value);
+        Matrix<double> squares = weighted.TransposeThisAndMultiply(design);
+        squares += Jitter * squares.Trace() * Matrix<double>.Build.DenseIdentity(basis.Size);
+        Vector<double> moments = weighted.TransposeThisAndMultiply(Vector<double>.Build.DenseOfArray(y));
+        double unit = penalty.Trace() > 0 ? squares.Trace() / penalty.Trace() : 0;
+
+        double[] Fit(double log) => [.. design * (squares + unit * Math.Exp(log) * penalty).Solve(moments)];
+        double SumOfSquares(double[] fit) => fit.Select((value, i) => weights[i] * Math.Pow(y[i] - value, 2)).Sum();
+
+        double low = -LogReach, high = LogReach, wanted = SumOfSquares(fitted);
+        for (int halving = 0; halving < Halvings; halving++)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = SumOfSquares(Fit(middle)) < wanted ? (middle, high) : (low, middle);
+        }
+
+        return Fit(low);
+    }
 
     public void LeavesLinesUnpenalised()
     {
-        Matrix<double> design = Design(x);
-        Matrix<double> penalty = Matrix<double>.Build.DenseOfRowMajor(basis.Size, basis.Size, basis.Penalty.ToArray());
+        Matrix<double> design = Design(x), penalty = Penalty;
         Matrix<double> squares = design.TransposeThisAndMultiply(design);
         double lambda = penalty.Trace() > 0 ? squares.Trace() / penalty.Trace() : 0;
         double[] line = Specimens.Rescaled(x, 2, 1);

@@ -12,15 +12,11 @@ internal static class CatalogChecks
     /// <exception cref="InputException">The options are at fault, or a required one is missing.</exception>
     public static IReadOnlyList<CheckResult> Run(PluginCatalog catalog, PluginInfo plugin, string options = "{}")
     {
-        var binder = new Binder { Columns = [Specimens.Target] };
-        DocumentNode settings = DocumentReader.Parse(options, "--options");
-        var bound = (PluginOptions)binder.BindRecord(settings, plugin.OptionsType ?? typeof(NoOptions), $"{plugin}");
-        binder.ThrowIfFaulty();
-
+        PluginOptions? bound = Bind(plugin, options);
         object instance;
         try
         {
-            instance = catalog.Create(plugin, bound is NoOptions ? null : bound);
+            instance = catalog.Create(plugin, bound);
         }
         catch (ModelException fault)
         {
@@ -29,11 +25,25 @@ internal static class CatalogChecks
 
         return plugin.Kind switch
         {
-            PluginKind.Smoother => PluginChecks.Run((ISmoother)instance),
+            PluginKind.Smoother => new SmootherSuite((ISmoother)instance, BuiltInFitters(catalog)).Run(),
             PluginKind.Selector => PluginChecks.Run((ISelector)instance),
             PluginKind.Fitter => PluginChecks.Run((IFitter)instance),
             PluginKind.Forecaster => PluginChecks.Run((IForecaster)instance),
             _ => PluginChecks.Run((ITest)instance),
         };
+    }
+
+    private static IEnumerable<(string, IFitter)> BuiltInFitters(PluginCatalog catalog) =>
+        from plugin in catalog.Plugins
+        where plugin is { Kind: PluginKind.Fitter, File.IsBuiltIn: true }
+        select (plugin.Name, (IFitter)catalog.Create(plugin, Bind(plugin, "{}")));
+
+    private static PluginOptions? Bind(PluginInfo plugin, string options)
+    {
+        var binder = new Binder { Columns = [Specimens.Target] };
+        DocumentNode settings = DocumentReader.Parse(options, "--options");
+        var bound = (PluginOptions)binder.BindRecord(settings, plugin.OptionsType ?? typeof(NoOptions), $"{plugin}");
+        binder.ThrowIfFaulty();
+        return bound is NoOptions ? null : bound;
     }
 }

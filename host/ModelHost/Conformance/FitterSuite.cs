@@ -21,6 +21,7 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
         new("scales with y", () => Follows(1024, 0, "scaling y did not scale the residuals")),
         new("shifts with y", () => Follows(1, 100, "adding 100 to y changed the residuals"), Verdict.Noted),
         new("survives saving", SurvivesSaving),
+        .. FaithfulnessChecks(),
     ];
 
     private double[] Y => Input(1)[0];
@@ -78,6 +79,15 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
         }
 
         return [.. Enumerable.Range(1, Horizon).Select(step => simulation.Paths[0, step].Span[0])];
+    }
+
+    private IEnumerable<Check> FaithfulnessChecks()
+    {
+        var trials = new FaithfulnessTrials(fitter, new StepSmoother());
+        if (trials.Applies())
+        {
+            yield return new("fits a step smoother as written", trials.OneTerm, Verdict.Noted);
+        }
     }
 
     // A fitter may want an order, or terms, or neither.

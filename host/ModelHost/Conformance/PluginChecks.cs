@@ -22,8 +22,8 @@ public sealed record CheckResult(string Property, Verdict Verdict, string Detail
 /// <summary>The conformance checks that <c>modelhost plugins check</c> runs, for use in a plugin's own tests.</summary>
 public static class PluginChecks
 {
-    /// <summary>Checks a smoother.</summary>
-    public static IReadOnlyList<CheckResult> Run(ISmoother smoother) => new SmootherSuite(smoother).Run();
+    /// <summary>Checks a smoother on its own. The command also tries it in each built-in fitter.</summary>
+    public static IReadOnlyList<CheckResult> Run(ISmoother smoother) => new SmootherSuite(smoother, []).Run();
 
     /// <summary>Checks a selector.</summary>
     public static IReadOnlyList<CheckResult> Run(ISelector selector) => new SelectorSuite(selector).Run();

@@ -5,7 +5,9 @@ using static ModelHost.Conformance.Specimens;
 namespace ModelHost.Conformance;
 
 /// <summary>The checks of a smoother. Its input is x, y and the weights.</summary>
-internal sealed class SmootherSuite(ISmoother smoother) : Suite
+/// <param name="smoother">The smoother.</param>
+/// <param name="fitters">The fitters to try it in, by name.</param>
+internal sealed class SmootherSuite(ISmoother smoother, IEnumerable<(string Name, IFitter Fitter)> fitters) : Suite
 {
     private const int Count = 240;
 
@@ -22,7 +24,9 @@ internal sealed class SmootherSuite(ISmoother smoother) : Suite
         new("heeds the weights", HeedsWeights, Verdict.Noted),
         new("smoother as smoothness rises", SmootherAsSmoothnessRises),
         new("survives saving", SurvivesSaving),
+        new("suits the squared loss", FollowsAWildValue, Verdict.Noted),
         .. OptionalChecks(),
+        .. FitterChecks(),
     ];
 
     private double[] X => Input(1)[0];
@@ -77,9 +81,44 @@ internal sealed class SmootherSuite(ISmoother smoother) : Suite
 
         if (smoother is IBasisSmoother based)
         {
-            yield return new("leaves lines unpenalised", () => new BasisTrials(based, X).LeavesLinesUnpenalised());
-            yield return new("its curve equals its basis", () => new BasisTrials(based, X).CurveEqualsBasis());
+            BasisTrials Trials() => new(based.CreateBasis(X), X);
+            yield return new("leaves lines unpenalised", () => Trials().LeavesLinesUnpenalised());
+            yield return new("its curve equals its basis", () => Trials().CurveEqualsBasis());
         }
+    }
+
+    private IEnumerable<Check> FitterChecks()
+    {
+        List<FaithfulnessTrials> all = [];
+        foreach ((string name, IFitter fitter) in fitters)
+        {
+            var trials = new FaithfulnessTrials(fitter, smoother);
+            if (trials.Applies())
+            {
+                all.Add(trials);
+                yield return new($"fitted as written by {name}", trials.OneTerm);
+            }
+        }
+
+        if (all.Count > 0)
+        {
+            yield return new("comes to rest beside another curve", () => all.ForEach(t => t.TwoTerms()), Verdict.Noted);
+        }
+    }
+
+    // A weighted mean passes all of a wild value on to the fit, spread over its neighbours, and a median next to none.
+    private void FollowsAWildValue()
+    {
+        const double Wild = 1000, LeastShare = 0.1;
+        double level = Levels[Levels.Length / 2];
+        double[] y = Y;
+        y[Count / 2] += Wild;
+        double moved = smoother.Smooth(X, y, Weights, level)
+            .Zip(smoother.Smooth(X, Y, Weights, level), (after, before) => Math.Abs(after - before))
+            .Sum();
+        Expect.That(
+            moved > LeastShare * Wild,
+            $"it resists outliers, but terms and smoothness are chosen by squares. Give its models `loss: huber`");
     }
 
     private void OnX(double[] x) => Compute(x, Y[..x.Length], [.. x.Select(_ => 1.0)]);

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace ModelHost.Conformance;
 
 /// <summary>The data that the checks use, and plain stand-ins for the other plugins of a model.</summary>
@@ -53,6 +55,29 @@ internal static class Specimens
             }
 
             return fitted;
+        }
+    }
+
+    /// <summary>Two weighted means, which meet where that lowers the sum of squares most.</summary>
+    public sealed class StepSmoother : ITunedSmoother
+    {
+        public IReadOnlyList<double> Levels => [0.5];
+
+        public double[] Smooth(
+            ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness)
+        {
+            double mass = TensorPrimitives.Sum(weights), sum = TensorPrimitives.Dot(weights, y);
+            double leftMass = 0, leftSum = 0;
+            (double Gain, int Cut, double Left, double Right) best = (-1, 0, 0, 0);
+            for (int cut = 1; cut < y.Length; cut++)
+            {
+                (leftMass, leftSum) = (leftMass + weights[cut - 1], leftSum + weights[cut - 1] * y[cut - 1]);
+                double left = leftSum / leftMass, right = (sum - leftSum) / (mass - leftMass);
+                double gain = (right - left) * (right - left) * leftMass * (mass - leftMass);
+                best = gain > best.Gain ? (gain, cut, left, right) : best;
+            }
+
+            return [.. Enumerable.Range(0, y.Length).Select(i => i < best.Cut ? best.Left : best.Right)];
         }
     }
 

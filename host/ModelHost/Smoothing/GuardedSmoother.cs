@@ -95,6 +95,19 @@ internal sealed class GuardedSmoother
             Invariant($"smoother '{name}' gave {trace} degrees of freedom at smoothness {smoothness}."));
     }
 
+    /// <summary>The smoothness in the plugin's own terms, if it has any.</summary>
+    public SmoothingParameter? Parameter(ReadOnlySpan<double> y, double smoothness)
+    {
+        try
+        {
+            return (prepared as IParameterizedSmoother)?.Parameter(y, smoothness);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            throw Failure(exception);
+        }
+    }
+
     private double[] RequireOnePerPoint(double[]? values, string what) =>
         values?.Length == points.Count ? values : throw new ModelException(
             $"smoother '{name}' returned {values?.Length ?? 0} {what} for {points.Count} points. "

@@ -2,39 +2,70 @@ using System.Runtime.CompilerServices;
 
 namespace ModelHost.Smoothing;
 
-/// <summary>Joins fitted values into a curve whose size does not grow with the data.</summary>
+/// <summary>
+/// Joins fitted values into a broken line. Its knots are among the points and it stays close to all the others, so it
+/// keeps the smooth's jumps and its monotonicity however many points there are.
+/// </summary>
 internal static class Interpolation
 {
-    public const int MaxKnots = 2048;
+    /// <summary>
+    /// A curve this small is not worth thinning. It is passed only for a smooth that is rough throughout.
+    /// </summary>
+    public const int UsualKnots = 2048;
+
+    // How far the line may pass from a fitted value, as a share of their range. The first that needs no more than the
+    // usual knots is taken, and the last in any case.
+    private static readonly double[] Tolerances = [1e-10, 1e-6, 1e-5, 1e-4];
 
     /// <summary>The broken line through the fitted values, which are in the caller's order of rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Curve Through(SortedPoints points, ReadOnlySpan<double> fitted)
     {
-        double[] x = points.X;
-        double[] knots = new double[Math.Min(points.DistinctCount, MaxKnots)];
-        double[] values = new double[knots.Length];
-
-        // A point is passed over only while the piece stays short both in x and in rows, so that neither a sparse
-        // tail nor a dense centre loses detail. The first limit places at most 2 Steps knots, the second Steps.
-        const int Steps = MaxKnots / 4 - 1;
-        bool thinned = points.DistinctCount > MaxKnots;
-        double longest = thinned ? (x[^1] - x[0]) / Steps : 0;
-        int mostRows = x.Length / Steps + 1;
-
-        int count = 0;
-        for (int i = 0, last = 0; i < x.Length; i++)
+        double[] x = new double[points.DistinctCount], y = new double[x.Length];
+        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        for (int i = 0, count = 0; i < points.Count; i++)
         {
-            bool repeats = i + 1 < x.Length && x[i + 1] == x[i];
-            bool needed = count == 0 || i + 1 == x.Length || x[i + 1] - x[last] > longest || i - last >= mostRows;
-            if (needed && !repeats)
+            if (i == 0 || points.X[i] != points.X[i - 1])
             {
-                knots[count] = x[i];
-                values[count++] = fitted[points.RowOf(i)];
-                last = i;
+                double value = fitted[points.RowOf(i)];
+                (x[count], y[count++]) = (points.X[i], value);
+                (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
             }
         }
 
-        return Curve.Through(knots.AsSpan(0, count), values.AsSpan(0, count));
+        for (int attempt = 0; x.Length > UsualKnots; attempt++)
+        {
+            int limit = attempt + 1 < Tolerances.Length ? UsualKnots : int.MaxValue;
+            if (Thin(x, y, Tolerances[attempt] * (high - low), limit) is { } knots)
+            {
+                return Curve.Through([.. knots.Select(i => x[i])], [.. knots.Select(i => y[i])]);
+            }
+        }
+
+        return Curve.Through(x, y);
+    }
+
+    // Each piece runs on while its chord has a slope that passes within the tolerance of every point before its end.
+    // Null if that takes more knots than the limit.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<int>? Thin(double[] x, double[] y, double tolerance, int limit)
+    {
+        List<int> knots = [0];
+        double least = double.NegativeInfinity, most = double.PositiveInfinity;
+        for (int i = 1, start = 0; i < x.Length && knots.Count < limit; i++)
+        {
+            double rise = y[i] - y[start], run = x[i] - x[start];
+            if (rise < least * run || rise > most * run)
+            {
+                knots.Add(start = i - 1);
+                (rise, run) = (y[i] - y[start], x[i] - x[start]);
+                (least, most) = (double.NegativeInfinity, double.PositiveInfinity);
+            }
+
+            least = double.MaxNative(least, (rise - tolerance) / run);
+            most = double.MinNative(most, (rise + tolerance) / run);
+        }
+
+        return knots.Count < limit ? [.. knots, x.Length - 1] : null;
     }
 }

@@ -11,6 +11,7 @@ namespace ModelHost.Smoothing;
 /// </summary>
 internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smoother, RandomSource random)
 {
+    // Eight probes leave an error of a few percent.
     private const int ProbeCount = 8;
 
     // A linear smoother's trace is worked out only once per smoothness, so it can afford more.
@@ -25,13 +26,15 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
     /// <summary>The degrees of freedom of smoothing y, which is in the caller's order of rows.</summary>
     public double Estimate(ReadOnlySpan<double> y, double smoothness)
     {
-        if (!linearTraces.TryGetValue(smoothness, out double trace))
-        {
-            trace = linearTraces[smoothness] = IsLinear(smoothness) ? LinearTrace(smoothness) : double.NaN;
-        }
-
+        double trace = TraceIfLinear(smoothness);
         return Math.Clamp(double.IsNaN(trace) ? NonlinearTrace(y, smoothness) : trace, 1, points.DistinctCount);
     }
+
+    public bool IsLinear(double smoothness) => !double.IsNaN(TraceIfLinear(smoothness));
+
+    private double TraceIfLinear(double smoothness) => linearTraces.TryGetValue(smoothness, out double trace)
+        ? trace
+        : linearTraces[smoothness] = IsAdditive(smoothness) ? LinearTrace(smoothness) : double.NaN;
 
     private double LinearTrace(double smoothness)
     {
@@ -80,7 +83,7 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
 
     // Whether S(a + b) = S(a) + S(b) for noise a and a jump b with an outlier, which any adaptive rule would notice.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsLinear(double smoothness)
+    private bool IsAdditive(double smoothness)
     {
         int n = points.Count;
         double[] a = new double[n], b = new double[n], fitA = new double[n], fitB = new double[n];
@@ -98,6 +101,7 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
         smoother.Smooth(a, smoothness, fitB);
         for (int i = 0; i < n; i++)
         {
+            // Far above the rounding of values up to 1,000, and far below any change of rule.
             if (Math.Abs(fitB[i] - fitA[i]) > 1e-7)
             {
                 return false;

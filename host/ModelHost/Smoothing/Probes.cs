@@ -12,6 +12,7 @@ namespace ModelHost.Smoothing;
 /// </remarks>
 internal sealed class Probes
 {
+    // A probe is constant on blocks of neighbouring x. This many resolve any smoother that is of use.
     private const int MaxBlocks = 64;
 
     private readonly RandomSource random;

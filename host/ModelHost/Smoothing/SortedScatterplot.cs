@@ -6,7 +6,7 @@ namespace ModelHost.Smoothing;
 internal sealed class SortedScatterplot(SortedPoints points, GuardedSmoother smoother, RandomSource random)
     : Scatterplot
 {
-    private PerturbationTrace? perturbation;
+    private PerturbationTrace Perturbation => field ??= new PerturbationTrace(points, smoother, random);
 
     public override void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
@@ -20,8 +20,17 @@ internal sealed class SortedScatterplot(SortedPoints points, GuardedSmoother smo
     }
 
     public override double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness) =>
-        smoother.Trace(smoothness)
-        ?? (perturbation ??= new PerturbationTrace(points, smoother, random)).Estimate(y, smoothness);
+        smoother.Trace(smoothness) ?? Perturbation.Estimate(y, smoothness);
+
+    public override bool IsLinear(double smoothness) =>
+        smoother.Trace(smoothness) is not null || Perturbation.IsLinear(smoothness);
+
+    public override SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness)
+    {
+        double[] sortedY = new double[points.Count];
+        points.Sort(y, sortedY);
+        return smoother.Parameter(sortedY, smoothness) ?? base.Parameter(y, smoothness);
+    }
 
     public override bool TryDifferentiate(ReadOnlySpan<double> y, double smoothness, Span<double> slopes)
     {

@@ -5,6 +5,7 @@ namespace ModelHost.Diagnostics;
 /// <summary>The linear autoregression, with an intercept, of a standardised series on its complete rows.</summary>
 internal sealed class Autoregression
 {
+    // A year of months. The tests lose power with every lag that they do not need.
     private const int HighestDefaultOrder = 12;
 
     // Less than this share of the variance left over is rounding error, in which a test would find anything.

@@ -6,6 +6,7 @@ namespace ModelHost.Diagnostics;
 [Test("cusum", "The CUSUM test for a threshold: sums an arranged autoregression's predictive residuals.")]
 public sealed class Cusum(ArrangedOptions options) : FilteredTest(options)
 {
+    // Fewer residuals have no usable standard deviation.
     private const int FewestResiduals = 5;
 
     // On the standardised series, a smaller scale means that the rows so far were fitted exactly.

@@ -22,6 +22,7 @@ public sealed record BdsOptions : TestOptions
 [Test("bds", "The BDS test of independence, from the share of histories that lie close together.")]
 public sealed class Bds(BdsOptions options) : FilteredTest(options)
 {
+    // The variance is estimated from triples of histories, and fewer give too few of them.
     private const int FewestHistories = 10;
 
     protected override bool AssumesNoAutocorrelation => true;

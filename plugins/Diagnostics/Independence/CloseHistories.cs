@@ -11,6 +11,7 @@ namespace ModelHost.Diagnostics;
 /// </remarks>
 internal static class CloseHistories
 {
+    // Enough work for one thread to be worth handing out.
     private const int StripsPerPart = 64;
 
     public static long Count(Neighbourhoods near, int dimension, Workers workers)

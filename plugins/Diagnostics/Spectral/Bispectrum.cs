@@ -25,6 +25,7 @@ public sealed record BispectrumOptions : TestOptions
 [Test("bispectrum", "Hinich's tests of Gaussianity and of linearity, from the bispectrum.")]
 public sealed class Bispectrum(BispectrumOptions options) : FilteredTest(options)
 {
+    // The test of linearity compares quantiles of the squares, which fewer do not have.
     private const int FewestSquares = 4;
 
     protected override TestOutcome Examine(TestInput input)

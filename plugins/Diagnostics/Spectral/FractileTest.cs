@@ -12,6 +12,7 @@ namespace ModelHost.Diagnostics;
 /// </remarks>
 internal static class FractileTest
 {
+    // With the observed series that makes 200, so the 5% and 1% levels are exact.
     private const int Replicates = 199;
 
     /// <returns>The fractile of the squares' levels in their fitted laws, and its p-value.</returns>

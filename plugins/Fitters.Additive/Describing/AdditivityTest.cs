@@ -6,8 +6,11 @@ namespace ModelHost.Fitters.Additive.Describing;
 /// </summary>
 internal static class AdditivityTest
 {
+    // The pairs of 15 terms. With fewer rows a product, n R² is far from chi-squared.
     private const int MaxProducts = 105;
     private const int RowsPerProduct = 5;
+
+    // A chunk of every column stays in the cache, and a part repays a thread.
     private const int ChunkRows = 512;
     private const int PartRows = 65_536;
 

@@ -41,7 +41,7 @@ internal sealed class RegimeFit
     /// <summary>Any intercept, then each term that could be estimated.</summary>
     /// <param name="variance">The noise variance.</param>
     /// <param name="uncertainty">How the coefficients move with each independent error in structure parameters.</param>
-    public IEnumerable<Coefficient> Coefficients(double variance, IReadOnlyList<Regression> uncertainty)
+    public IEnumerable<Coefficient> Coefficients(double variance, (double Intercept, double[] Slopes)[] uncertainty)
     {
         (double interceptError, double[] slopeErrors) = Solver.StandardErrors(variance);
         if (Form.Intercept)
@@ -54,7 +54,7 @@ internal sealed class RegimeFit
             yield return new(Form.Terms[j].Name, Solution.Slopes[j], Widen(slopeErrors[j], move => move.Slopes[j]));
         }
 
-        double Widen(double error, Func<Regression, double> part) =>
+        double Widen(double error, Func<(double Intercept, double[] Slopes), double> part) =>
             uncertainty.Select(part).Aggregate(error, double.Hypot);
     }
 }

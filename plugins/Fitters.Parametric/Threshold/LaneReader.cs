@@ -10,6 +10,7 @@ namespace ModelHost.Fitters.Parametric;
 /// </summary>
 internal sealed class LaneReader(RegressionTable table, Arrangement arrangement, int from, int to)
 {
+    // A block of this many steps stays in the first-level cache.
     private const int BlockSteps = 32;
 
     private readonly int width = table.Regressors + table.Responses;

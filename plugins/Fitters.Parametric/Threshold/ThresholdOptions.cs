@@ -5,6 +5,7 @@ namespace ModelHost.Fitters.Parametric;
 
 public sealed record ThresholdOptions : ThresholdVariableOptions
 {
+    // The search is over one threshold or a pair of them.
     private const int MostRegimes = 3;
 
     [Description("The number of regimes, 1 to 3, or a range for the selector. Default: 2, or as thresholds implies.")]

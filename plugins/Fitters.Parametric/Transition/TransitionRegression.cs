@@ -9,6 +9,7 @@ namespace ModelHost.Fitters.Parametric;
 /// </summary>
 internal sealed class TransitionRegression
 {
+    // A block of this many rows of every column stays in the cache.
     private const int BlockRows = 256;
 
     private readonly double[][] regressors;

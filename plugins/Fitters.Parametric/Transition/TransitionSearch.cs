@@ -20,7 +20,7 @@ internal sealed class TransitionSearch(
         TransitionRegression whole = RegressionOn(sample);
         TransitionRegression explored =
             sample.Count > ExploredRows ? RegressionOn(sample.Thin(ExploredRows, context.Random)) : whole;
-        var choices = new Choice[candidates.Length];
+        var choices = new BestTransition[candidates.Length];
         context.Workers.For(candidates.Length, i => choices[i] = BestOrder(candidates[i], explored, whole));
 
         (TransitionSpace space, int order, Minimum minimum, _) = choices.MinBy(choice => choice.Score)!;
@@ -28,7 +28,7 @@ internal sealed class TransitionSearch(
         return new TransitionFit(whole, nested, order, space, minimum);
     }
 
-    private Choice BestOrder(Term by, TransitionRegression explored, TransitionRegression whole)
+    private BestTransition BestOrder(Term by, TransitionRegression explored, TransitionRegression whole)
     {
         var space = new TransitionSpace(fitter, by, sample.Column(by), specification.Intercept);
         ReadOnlyMemory<double> z = explored.Sample.Column(by);
@@ -43,13 +43,14 @@ internal sealed class TransitionSearch(
             return Array.ConvertAll(nested.Sizes, size => solution.Unexplained(explored.Width(size)));
         }
 
-        Choice Refine(int size, int order)
+        BestTransition Refine(int size, int order)
         {
             Minimum minimum = Descend(explored, space, size, grid.MinBy(node => node.Unexplained[order]).Point);
             TransitionSolution solution = whole.Solve(sample.Column(by).Span, space.At(minimum.Point), size);
             double sumOfSquares = totalSumOfSquares * solution.Unexplained(whole.Width(size));
             double parameters = solution.Factor.Rank + space.FreeParameters;
-            return new Choice(space, order, minimum, context.Selector.Score(sample.Count, sumOfSquares, parameters));
+            double score = context.Selector.Score(sample.Count, sumOfSquares, parameters);
+            return new BestTransition(space, order, minimum, score);
         }
     }
 
@@ -68,5 +69,5 @@ internal sealed class TransitionSearch(
     private TransitionRegression RegressionOn(Sample rows) =>
         new(rows, nested.Terms, target, specification.Intercept, fitter);
 
-    private sealed record Choice(TransitionSpace Space, int Order, Minimum Minimum, double Score);
+    private sealed record BestTransition(TransitionSpace Space, int Order, Minimum Minimum, double Score);
 }

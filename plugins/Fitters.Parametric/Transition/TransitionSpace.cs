@@ -5,6 +5,7 @@ namespace ModelHost.Fitters.Parametric;
 /// </summary>
 internal sealed class TransitionSpace
 {
+    // The grid only has to find the right valley, since a local search follows.
     private const int GridSpeeds = 10;
     private const int GridLocations = 21;
 

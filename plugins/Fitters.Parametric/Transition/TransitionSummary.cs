@@ -9,6 +9,7 @@ namespace ModelHost.Fitters.Parametric;
 /// </summary>
 internal sealed class TransitionSummary
 {
+    // About the cube root of a double's precision, which is best for a central difference.
     private const double DifferenceStep = 1e-5;
 
     private static readonly string[] ParameterNames = ["gamma", "location"];

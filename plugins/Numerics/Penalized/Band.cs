@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
-namespace ModelHost.Numerics.Penalized;
+namespace ModelHost.Numerics;
 
 /// <summary>A few rows of neighbouring columns of a design, of which a fixed number in each row are not zero.</summary>
 /// <param name="offset">The position of the first column in the design.</param>

@@ -1,17 +1,17 @@
-namespace ModelHost.Numerics.Penalized;
+namespace ModelHost.Numerics;
 
 /// <summary>A column of unit length that combines neighbouring raw ones.</summary>
 /// <param name="Shape">The simplest shape that uses it.</param>
 /// <param name="Place">The position of the first raw column.</param>
 /// <param name="Weights">The weight of each raw column.</param>
 /// <param name="Roughness">The penalty on a coefficient of 1, before lambda.</param>
-internal sealed record Column(Shape Shape, int Place, double[] Weights, double Roughness)
+internal sealed record ReducedColumn(Shape Shape, int Place, double[] Weights, double Roughness)
 {
     /// <summary>One raw column, scaled by its length.</summary>
-    public static Column Raw(Shape shape, int place, double[] rawProducts, int rawSize)
+    public static ReducedColumn Raw(Shape shape, int place, double[] rawProducts, int rawSize)
     {
         double squares = rawProducts[place * rawSize + place];
-        return new Column(shape, place, [squares > 0 ? 1 / Math.Sqrt(squares) : 0], 0);
+        return new ReducedColumn(shape, place, [squares > 0 ? 1 / Math.Sqrt(squares) : 0], 0);
     }
 
     /// <summary>This column's product with anything whose products with the raw columns are given.</summary>
@@ -19,8 +19,8 @@ internal sealed record Column(Shape Shape, int Place, double[] Weights, double R
 }
 
 /// <summary>
-/// A block in the form in which it is solved: its constant, its line, and then bends that are orthogonal to both and
-/// have a diagonal penalty. Each shape uses the first few columns.
+/// A block in the form in which it is solved: its constant, its line, and then nonlinear columns that are orthogonal to
+/// both and have a diagonal penalty. Each shape uses the first few columns.
 /// </summary>
 internal sealed class BlockColumns
 {
@@ -35,12 +35,12 @@ internal sealed class BlockColumns
         Start = start;
         if (!block.Multiplier.IsEmpty)
         {
-            Columns.Add(Column.Raw(Shape.Constant, places.Constant, rawProducts, rawSize));
+            Columns.Add(ReducedColumn.Raw(Shape.Constant, places.Constant, rawProducts, rawSize));
         }
 
         if (!block.Argument.IsEmpty)
         {
-            Columns.Add(Column.Raw(Shape.Line, places.Line, rawProducts, rawSize));
+            Columns.Add(ReducedColumn.Raw(Shape.Line, places.Line, rawProducts, rawSize));
         }
 
         if (block.Basis is null)
@@ -51,16 +51,16 @@ internal sealed class BlockColumns
         // With no intercept to hold it, a curve's level is its own.
         if (!intercept && block.Multiplier.IsEmpty)
         {
-            Columns.Add(Column.Raw(Shape.Curve, RawDesign.Ones, rawProducts, rawSize));
+            Columns.Add(ReducedColumn.Raw(Shape.Curve, RawDesign.Ones, rawProducts, rawSize));
         }
 
-        AddBends(block.Basis, places, rawProducts, rawSize);
+        AddNonlinear(block.Basis, places, rawProducts, rawSize);
     }
 
     /// <summary>The position of the first column among those of all blocks.</summary>
     public int Start { get; }
 
-    public List<Column> Columns { get; } = [];
+    public List<ReducedColumn> Columns { get; } = [];
 
     /// <summary>The least positive roughness of a column, or 0 if none is penalised.</summary>
     public double LeastRoughness { get; private set; }
@@ -79,7 +79,7 @@ internal sealed class BlockColumns
         return count;
     }
 
-    private void AddBends(PenalizedBasis basis, BlockPlaces places, double[] rawProducts, int rawSize)
+    private void AddNonlinear(PenalizedBasis basis, BlockPlaces places, double[] rawProducts, int rawSize)
     {
         int size = basis.Size;
         double[] WithBasis(int place) => rawProducts.AsSpan(place * rawSize + places.Basis, size).ToArray();
@@ -108,7 +108,7 @@ internal sealed class BlockColumns
             double[] weights = new double[size];
             Vectors.AddScaled(weights, 1 / Math.Sqrt(1 - share), spectrum.Direction(i));
             double roughness = share < LeastPenaltyShare ? 0 : share / (1 - share) / balance;
-            Columns.Add(new Column(Shape.Curve, places.Basis, weights, roughness));
+            Columns.Add(new ReducedColumn(Shape.Curve, places.Basis, weights, roughness));
             if (roughness > 0)
             {
                 LeastRoughness = LeastRoughness > 0 ? Math.Min(LeastRoughness, roughness) : roughness;

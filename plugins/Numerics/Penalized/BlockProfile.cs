@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ModelHost.Numerics.Penalized;
+namespace ModelHost.Numerics;
 
 /// <summary>
 /// A joint fit as a function of one block's setting, with all other blocks refitted. If H is the hat matrix of the
@@ -15,6 +15,8 @@ internal sealed class BlockProfile
     // The grid of lambda has steps of this ratio, and runs until each end is within 1% of its limit.
     private const double GridRatio = 2;
     private const double GridReach = 100;
+
+    // Halving the step so often leaves lambda within 5%, which moves the degrees of freedom by about 1%.
     private const int Refinements = 4;
 
     private readonly PenalizedFit fit;
@@ -43,7 +45,7 @@ internal sealed class BlockProfile
         PartialOut();
     }
 
-    public Trial Best(Judge judge, bool mayDrop)
+    public Trial Best(Criterion criterion, bool mayDrop)
     {
         var curves = new Path(this, size);
         double otherDegrees = fit.DegreesOfFreedom - Gain(current).DegreesOfFreedom;
@@ -56,21 +58,23 @@ internal sealed class BlockProfile
             Trial gain = Gain(new Setting(shape, lambda));
             double left = others.ResidualSumOfSquares - gain.ResidualSumOfSquares;
             return new Trial(
-                gain.Setting, fit.Regression.Resolved(fit.Response, left), otherDegrees + gain.DegreesOfFreedom);
+                gain.Setting, fit.Regression.Resolved(fit.Response, left), otherDegrees + gain.DegreesOfFreedom)
+            {
+                RestrictedDeviance = criterion.IsAutomatic && lambda > 0 ? curves.RestrictedDeviance(lambda) : null,
+            };
         }
 
         Trial best = Try(mayDrop ? Shape.Dropped : block.LinearShape);
         for (Shape shape = block.LinearShape; shape <= Shape.Line && shape <= own.Columns[^1].Shape; shape++)
         {
-            best = judge.Better(best, Try(shape));
+            best = criterion.Better(best, Try(shape));
         }
 
-        return own.Columns[^1].Shape == Shape.Curve && BestCurve(judge, lambda => Try(Shape.Curve, lambda)) is { } curve
-            ? judge.Better(best, curve)
-            : best;
+        Trial? curve = own.Columns[^1].Shape == Shape.Curve ? BestCurve(criterion, l => Try(Shape.Curve, l)) : null;
+        return curve is { } chosen ? criterion.Better(best, chosen) : best;
     }
 
-    private Trial? BestCurve(Judge judge, Func<double, Trial> curveAt)
+    private Trial? BestCurve(Criterion criterion, Func<double, Trial> curveAt)
     {
         if (block.Basis?.Lambda is { } given)
         {
@@ -84,13 +88,13 @@ internal sealed class BlockProfile
             grid[i] = curveAt(smoothest / Math.Pow(GridRatio, i));
         }
 
-        Trial? best = judge.Choose(grid);
+        Trial? best = criterion.Choose(grid);
         double ratio = GridRatio;
         for (int refinement = 0; refinement < Refinements && best is { } centre; refinement++)
         {
             ratio = Math.Sqrt(ratio);
             double lambda = centre.Setting.Smoothing;
-            best = judge.Choose([curveAt(lambda * ratio), centre, curveAt(lambda / ratio)]);
+            best = criterion.Choose([curveAt(lambda * ratio), centre, curveAt(lambda / ratio)]);
         }
 
         return best;
@@ -136,6 +140,7 @@ internal sealed class BlockProfile
     /// <summary>What the block's first few columns add to the others' fit, at any lambda.</summary>
     private sealed class Path
     {
+        private readonly BlockProfile profile;
         private readonly int size;
         private readonly double balance;
         private readonly double[] shares;
@@ -146,6 +151,7 @@ internal sealed class BlockProfile
 
         public Path(BlockProfile profile, int size)
         {
+            this.profile = profile;
             this.size = size;
             BlockColumns own = profile.own;
             balance = own.LeastRoughness > 0 ? 1 / Math.Sqrt(own.LeastRoughness) / Math.Sqrt(own.GreatestRoughness) : 1;
@@ -176,6 +182,28 @@ internal sealed class BlockProfile
             }
         }
 
+        /// <summary>
+        /// With the error variance profiled out, this is (n - m) log(penalised sum of squares) + log det(X'Z + lambda
+        /// P) - k log(lambda), for m unpenalised columns in the whole fit and k penalised ones in the block (Wood
+        /// 2011).
+        /// </summary>
+        public double RestrictedDeviance(double lambda)
+        {
+            double explained = 0, logDeterminant = 0;
+            for (int i = 0; i < size; i++)
+            {
+                double diagonal = Diagonal(i, lambda);
+                explained += zy[i] * zy[i] / diagonal;
+                logDeterminant += Math.Log(diagonal);
+            }
+
+            PenalizedFit others = profile.others;
+            int penalized = profile.own.Columns.FindAll(column => column.Roughness > 0).Count;
+            int free = others.Regression.Count - others.Penalties.AsSpan().Count(0.0) - (size - penalized);
+            double left = others.Regression.Resolved(others.Response, others.PenalizedSumOfSquares - explained);
+            return free * Math.Log(Math.Max(left, double.Epsilon)) + logDeterminant - penalized * Math.Log(lambda);
+        }
+
         /// <summary>The fall in the sum of squares, and the rise in the degrees of freedom.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Trial At(Setting setting)
@@ -183,8 +211,7 @@ internal sealed class BlockProfile
             double degrees = 0;
             for (int i = 0; i < size; i++)
             {
-                double share = Math.Clamp(shares[i], 0, 1);
-                double diagonal = 1 - share + setting.Smoothing / balance * share;
+                double diagonal = Diagonal(i, setting.Smoothing);
                 double inverse = diagonal > 0 ? 1 / diagonal : 0;
                 coefficients[i] = zy[i] * inverse;
                 degrees += zz[i * size + i] * inverse;
@@ -197,6 +224,13 @@ internal sealed class BlockProfile
             }
 
             return new Trial(setting, fall, degrees);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private double Diagonal(int direction, double lambda)
+        {
+            double share = Math.Clamp(shares[direction], 0, 1);
+            return 1 - share + lambda / balance * share;
         }
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ModelHost.Numerics.Penalized;
+namespace ModelHost.Numerics;
 
 /// <summary>
 /// The solution of a <see cref="PenalizedRegression"/> for one response. The fitted value is <see cref="Intercept"/>,
@@ -8,6 +8,7 @@ namespace ModelHost.Numerics.Penalized;
 /// </summary>
 public sealed class PenalizedFit
 {
+    // Enough rows to repay handing them to another thread.
     private const int PartRows = 8192;
 
     private readonly Setting[] settings;
@@ -42,8 +43,10 @@ public sealed class PenalizedFit
         ResidualSumOfSquares = SolveCoefficients();
     }
 
+    /// <summary>How each block enters.</summary>
     public IReadOnlyList<Setting> Settings => settings;
 
+    /// <summary>The sum of squares of <see cref="Residuals"/>.</summary>
     public double ResidualSumOfSquares { get; }
 
     /// <summary>The criterion that the fit minimises: the residual sum of squares plus the penalties.</summary>
@@ -65,15 +68,14 @@ public sealed class PenalizedFit
     public double DegreesOfFreedom => Vectors.Sum(ColumnDegrees);
 
     /// <summary>The constant, or 0 in a regression without one.</summary>
-    public double Intercept => InterceptWith(centredLines: true);
+    public double Intercept =>
+        Regression.Raw.Centre(Regression.Raw.PlaceOfResponse(Response))
+        + Vectors.Dot(InterceptContrast(centredLines: true), Coefficients);
 
-    /// <summary>The constant when plain curves that are lines are written as slope times x, and not centred.</summary>
-    public double UncentredIntercept => InterceptWith(centredLines: false);
-
-    public PenalizedRegression Regression { get; }
+    internal PenalizedRegression Regression { get; }
 
     /// <summary>Which of the regression's responses was fitted.</summary>
-    public int Response { get; }
+    internal int Response { get; }
 
     /// <summary>The regression's columns that this fit uses. The three members below follow their order.</summary>
     internal int[] Active { get; }
@@ -90,6 +92,10 @@ public sealed class PenalizedFit
     public double DegreesOfFreedomOf(int block) =>
         Vectors.Sum(ColumnDegrees.AsSpan(starts[block], starts[block + 1] - starts[block]));
 
+    /// <summary>The lambda of a block, or null if it is not a curve.</summary>
+    public SmoothingParameter? SmoothingOf(int block) =>
+        settings[block].Shape == Shape.Curve ? new SmoothingParameter("lambda", settings[block].Smoothing) : null;
+
     /// <summary>The coefficient of a block in its <see cref="Block.LinearShape"/>.</summary>
     public double Slope(int block) => Vectors.Dot(SlopeContrast(block), Coefficients);
 
@@ -100,14 +106,14 @@ public sealed class PenalizedFit
         double[] raw = new double[Regression.Raw.Size];
         for (int i = starts[block]; i < starts[block + 1]; i++)
         {
-            Column column = Regression.Columns[Active[i]];
+            ReducedColumn column = Regression.Columns[Active[i]];
             Vectors.AddScaled(raw.AsSpan(column.Place, column.Weights.Length), Coefficients[i], column.Weights);
         }
 
-        Curve bends = given.Basis?.ToCurve(raw.AsSpan(places.Basis, given.Basis.Size))
-            ?? Curves.Zero(given.Argument.Span);
+        Curve nonlinear = given.Basis?.ToCurve(raw.AsSpan(places.Basis, given.Basis.Size))
+            ?? Curves.Line(given.Argument.Span, 0, 0);
         double slope = raw[places.Line];
-        return bends.Affine(1, raw[places.Constant] - slope * Regression.Raw.Centre(places.Line), slope);
+        return nonlinear.Affine(1, raw[places.Constant] - slope * Regression.Raw.Centre(places.Line), slope);
     }
 
     /// <summary>The fit with another setting for one block.</summary>
@@ -118,8 +124,9 @@ public sealed class PenalizedFit
         return new PenalizedFit(Regression, Response, changed);
     }
 
-    /// <summary>The best setting of one block, with all others refitted at the settings they have.</summary>
-    public Trial BestTrial(int block, Judge judge, bool mayDrop) => new BlockProfile(this, block).Best(judge, mayDrop);
+    /// <summary>The best line or curve for one block, with all others refitted at the settings they have.</summary>
+    public Setting BestSetting(int block, SmoothingCriterion criterion) =>
+        new BlockProfile(this, block).Best(new Criterion(criterion, Regression.Count), mayDrop: false).Setting;
 
     /// <summary>The response less the fitted value at each row. This reads the data again.</summary>
     public double[] Residuals()
@@ -184,17 +191,13 @@ public sealed class PenalizedFit
             if (settings[j].Shape != Shape.Dropped && block.Argument.IsEmpty
                 || settings[j].Shape == Shape.Line && block.Multiplier.IsEmpty && !centredLines)
             {
-                Column column = Regression.Columns[Active[starts[j]]];
+                ReducedColumn column = Regression.Columns[Active[starts[j]]];
                 contrast[starts[j]] = -column.Weights[0] * Regression.Raw.Centre(column.Place);
             }
         }
 
         return contrast;
     }
-
-    private double InterceptWith(bool centredLines) =>
-        Regression.Raw.Centre(Regression.Raw.PlaceOfResponse(Response))
-        + Vectors.Dot(InterceptContrast(centredLines), Coefficients);
 
     private double[] PenalizedProducts()
     {

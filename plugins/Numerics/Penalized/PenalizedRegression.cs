@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ModelHost.Numerics.Penalized;
+namespace ModelHost.Numerics;
 
 /// <summary>
 /// The regression of some responses on a sum of blocks, each with a penalty of its own. It reads the data once, for
@@ -8,6 +8,7 @@ namespace ModelHost.Numerics.Penalized;
 /// </summary>
 public sealed class PenalizedRegression
 {
+    // Each block's lambda depends little on the others', so a few cycles are usual. This ends a tie that alternates.
     private const int MaxCycles = 30;
 
     // Below this share of the response's sum of squares, a residual sum of squares from cross-products is rounding.
@@ -15,23 +16,35 @@ public sealed class PenalizedRegression
 
     private readonly double[] rawProducts;
 
+    /// <summary>Reads the data.</summary>
     /// <param name="blocks">The summands. A column that earlier ones explain gets the coefficient 0.</param>
     /// <param name="responses">One or more responses, on the same rows as the blocks.</param>
     /// <param name="intercept">Whether to fit a constant. Without one, a plain curve has a level of its own.</param>
     /// <param name="workers">Threads for the pass over the data.</param>
     public PenalizedRegression(
         IReadOnlyList<Block> blocks, IReadOnlyList<ReadOnlyMemory<double>> responses, bool intercept, Workers workers)
+        : this(blocks, responses, intercept, workers, rootWeights: default)
+    {
+    }
+
+    /// <summary>A weighted regression, whose curves are centred on their weighted means.</summary>
+    internal PenalizedRegression(
+        IReadOnlyList<Block> blocks,
+        IReadOnlyList<ReadOnlyMemory<double>> responses,
+        bool intercept,
+        Workers workers,
+        ReadOnlyMemory<double> rootWeights)
     {
         Blocks = blocks;
         Responses = responses;
         HasIntercept = intercept;
         Workers = workers;
         Raw = new RawDesign(blocks, responses, intercept);
-        rawProducts = Raw.CrossProducts(workers);
+        rawProducts = Raw.CrossProducts(workers, rootWeights);
 
         if (intercept)
         {
-            Columns.Add(Column.Raw(Shape.Constant, RawDesign.Ones, rawProducts, Raw.Size));
+            Columns.Add(ReducedColumn.Raw(Shape.Constant, RawDesign.Ones, rawProducts, Raw.Size));
         }
 
         Layout = new BlockColumns[blocks.Count];
@@ -44,12 +57,13 @@ public sealed class PenalizedRegression
         Products = Combine(rawProducts);
     }
 
+    /// <summary>The summands.</summary>
     public IReadOnlyList<Block> Blocks { get; }
 
     /// <summary>The number of rows.</summary>
-    public int Count => Raw.Count;
+    internal int Count => Raw.Count;
 
-    public IReadOnlyList<ReadOnlyMemory<double>> Responses { get; }
+    internal IReadOnlyList<ReadOnlyMemory<double>> Responses { get; }
 
     internal bool HasIntercept { get; }
 
@@ -59,26 +73,22 @@ public sealed class PenalizedRegression
 
     internal BlockColumns[] Layout { get; }
 
-    internal List<Column> Columns { get; } = [];
+    internal List<ReducedColumn> Columns { get; } = [];
 
     /// <summary>The cross-products of <see cref="Columns"/>, row by row.</summary>
     internal double[] Products { get; }
-
-    /// <summary>The regression of other responses on the same blocks. This reads the data again.</summary>
-    public PenalizedRegression For(IReadOnlyList<ReadOnlyMemory<double>> responses) =>
-        new(Blocks, responses, HasIntercept, Workers);
 
     /// <summary>Fits one response with a given setting for each block.</summary>
     public PenalizedFit Solve(int response, IReadOnlyList<Setting> settings) => new(this, response, [.. settings]);
 
     /// <summary>
-    /// Fits one response, letting the selector choose each block's shape and lambda in turn until none improves. No
+    /// Fits one response, letting a criterion choose each block's shape and lambda in turn until none improves. No
     /// block is dropped, and one whose basis fixes lambda is a curve with that lambda.
     /// </summary>
     /// <param name="response">Which response.</param>
-    /// <param name="selector">The criterion.</param>
+    /// <param name="smoothing">A selector, or else REML.</param>
     /// <param name="start">Settings to start from, in place of linear ones. Blocks dropped there stay out.</param>
-    public PenalizedFit Select(int response, ISelector selector, IReadOnlyList<Setting>? start = null)
+    public PenalizedFit Select(int response, SmoothingCriterion smoothing, IReadOnlyList<Setting>? start = null)
     {
         var settings = new Setting[Blocks.Count];
         for (int j = 0; j < settings.Length; j++)
@@ -89,7 +99,7 @@ public sealed class PenalizedRegression
                 : given;
         }
 
-        var judge = new Judge(selector, Count);
+        var criterion = new Criterion(smoothing, Count);
         PenalizedFit fit = Solve(response, settings);
         for (int step = 0, settled = 0; settled < settings.Length && step < MaxCycles * settings.Length; step++)
         {
@@ -102,8 +112,8 @@ public sealed class PenalizedRegression
                 continue;
             }
 
-            Trial best = fit.BestTrial(j, judge, mayDrop: false);
-            if (judge.Improves(best, fit.ResidualSumOfSquares, fit.DegreesOfFreedom))
+            Trial best = new BlockProfile(fit, j).Best(criterion, mayDrop: false);
+            if (criterion.Prefers(best, fit.ResidualSumOfSquares, fit.DegreesOfFreedom))
             {
                 fit = fit.With(j, best.Setting);
                 settled = 1;
@@ -119,10 +129,11 @@ public sealed class PenalizedRegression
     public Setting SettingFor(int block, double degreesOfFreedom)
     {
         BlockColumns own = Layout[block];
-        if (degreesOfFreedom <= own.CountFor(Shape.Line))
+        if (degreesOfFreedom <= own.CountFor(Shape.Line) || own.Columns[^1].Shape != Shape.Curve)
         {
+            bool isLinear = degreesOfFreedom <= 1 || Blocks[block].Argument.IsEmpty;
             return new Setting(
-                degreesOfFreedom <= 0 ? Shape.Dropped : degreesOfFreedom <= 1 ? Blocks[block].LinearShape : Shape.Line);
+                degreesOfFreedom <= 0 ? Shape.Dropped : isLinear ? Blocks[block].LinearShape : Shape.Line);
         }
 
         if (own.GreatestRoughness == 0)
@@ -130,19 +141,29 @@ public sealed class PenalizedRegression
             return new Setting(Shape.Curve);
         }
 
+        // Bisection to 1%, between lambdas at which every column is within 0.1% of its limit.
         double low = 1e-3 / own.GreatestRoughness, high = 1e3 / own.LeastRoughness;
         while (high > 1.01 * low)
         {
-            double lambda = Math.Sqrt(low) * Math.Sqrt(high), trace = 0;
-            foreach (Column column in own.Columns)
-            {
-                trace += 1 / (1 + lambda * column.Roughness);
-            }
-
+            double lambda = Math.Sqrt(low) * Math.Sqrt(high);
+            double trace = DegreesOfFreedomAlone(block, new Setting(Shape.Curve, lambda));
             (low, high) = trace > degreesOfFreedom ? (lambda, high) : (low, lambda);
         }
 
         return new Setting(Shape.Curve, low);
+    }
+
+    /// <summary>The inverse of <see cref="SettingFor"/>.</summary>
+    internal double DegreesOfFreedomAlone(int block, Setting setting)
+    {
+        BlockColumns own = Layout[block];
+        double trace = 0;
+        for (int i = own.CountFor(setting.Shape) - 1; i >= 0; i--)
+        {
+            trace += 1 / (1 + setting.Smoothing * own.Columns[i].Roughness);
+        }
+
+        return trace;
     }
 
     /// <summary>The sum of squares of a response: about its mean, if there is an intercept.</summary>
@@ -164,7 +185,7 @@ public sealed class PenalizedRegression
         double[] withRaw = new double[Raw.Size];
         for (int i = 0; i < size; i++)
         {
-            Column column = Columns[i];
+            ReducedColumn column = Columns[i];
             Array.Clear(withRaw);
             for (int k = 0; k < column.Weights.Length; k++)
             {

@@ -1,4 +1,4 @@
-namespace ModelHost.Numerics.Penalized;
+namespace ModelHost.Numerics;
 
 /// <summary>
 /// The columns of a penalised regression as the data give them: a column of ones, each block's m and m x, the
@@ -9,6 +9,7 @@ internal sealed class RawDesign
     /// <summary>The position of the column of ones.</summary>
     public const int Ones = 0;
 
+    // The rows that are held at once fit the first cache. A part repays a thread, and each needs a matrix of sums.
     private const int BandRows = 256;
     private const int PartRows = 16_384;
     private const int MaxParts = 8;

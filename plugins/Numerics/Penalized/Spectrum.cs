@@ -1,4 +1,4 @@
-namespace ModelHost.Numerics.Penalized;
+namespace ModelHost.Numerics;
 
 /// <summary>
 /// The directions that make a cross-product G and a penalty P diagonal at once (Demmler and Reinsch). Along each,

@@ -21,11 +21,11 @@ public class BackfittingTests
         Assert.Equal(
             joint.Residuals.Values[0].ToArray(),
             iterated.Residuals.Values[0].ToArray(),
-            (a, b) => Math.Abs(a - b) < 0.02);
+            (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.Equal(
             joint.Describe()[0].Curves[1].StandardErrors.Skip(10).Take(40),
             iterated.Describe()[0].Curves[1].StandardErrors.Skip(10).Take(40),
-            (a, b) => Math.Abs(a / b - 1) < 0.25);
+            (a, b) => Math.Abs(a / b - 1) < 0.05);
     }
 
     [Fact]
@@ -118,16 +118,16 @@ public class BackfittingTests
     {
         static double Truth(double x) => 1.5 * Math.Sin(Math.PI / 2 * x);
 
-        double coverage = Enumerable.Range(10, 20).Average(seed =>
+        double coverage = Enumerable.Range(10, 40).Average(seed =>
         {
             Design design = Bench.Design(Bench.Frame(Cases.Sine(300, seed)), 0, "y(-2)", "y(-3)");
             CurveEstimate curve = Cases.Fit("backfitting", smoother, design, new Gcv()).Describe()[0].Curves[0];
             double level = curve.Arguments.ToArray().Average(Truth);
-            return Enumerable.Range(15, 30).Average(i =>
+            return Enumerable.Range(0, curve.X.Count).Average(i =>
                 Math.Abs(curve.Estimates[i] + level - Truth(curve.X[i])) < 1.96 * curve.StandardErrors[i] ? 1 : 0);
         });
 
-        Assert.InRange(coverage, 0.85, 0.995);
+        Assert.InRange(coverage, 0.9, 0.995);
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using ModelHost.Fitters.Arima;
-using ModelHost.Numerics;
 using ModelHost.Selectors;
 
 namespace ModelHost.Plugins.Tests.Arima;
@@ -70,7 +69,7 @@ public class ArimaTests
         var filter = new ArimaFilter([1, -0.5], [1, -1], [1, 0.4], 0);
         FittedModel model = Fit(new(), LogLynx) with
         {
-            Predictor = new LinearFilterPredictor<ArimaFilter>([filter]),
+            Predictor = ArimaFilter.Predictor([filter]),
         };
         var simulation = new Simulation(Bench.Request(model, Bench.Frame(LogLynx), 40), 2);
 

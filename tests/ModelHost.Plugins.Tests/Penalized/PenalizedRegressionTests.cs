@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using ModelHost.Numerics;
-using ModelHost.Numerics.Penalized;
 using ModelHost.Selectors;
 
 namespace ModelHost.Plugins.Tests.Penalized;
@@ -52,17 +51,17 @@ public class PenalizedRegressionTests
     [Fact]
     public void A_trial_is_the_refitted_model_and_no_lambda_beats_it()
     {
-        var judge = new Judge(new Gcv(), Rows);
+        var criterion = new Criterion(new Gcv(), Rows);
         PenalizedFit fit = Regress(Blocks, Y).Solve(0, [new(Shape.Line), new(Shape.Curve, 2), new(Shape.Constant)]);
 
-        Trial best = fit.BestTrial(0, judge, mayDrop: true);
+        Trial best = new BlockProfile(fit, 0).Best(criterion, mayDrop: true);
 
         Assert.Equal(fit.With(0, best.Setting).ResidualSumOfSquares, best.ResidualSumOfSquares, 1e-6);
         Assert.Equal(fit.With(0, best.Setting).DegreesOfFreedom, best.DegreesOfFreedom, 1e-6);
         Assert.All(
             Enumerable.Range(-30, 60).Select(i => fit.With(0, new Setting(Shape.Curve, Math.Exp(i / 3.0)))),
             other => Assert.True(
-                judge.Score(best) < 1.0001 * judge.Score(other.ResidualSumOfSquares, other.DegreesOfFreedom)));
+                criterion.Score(best) < 1.0001 * criterion.Score(other.ResidualSumOfSquares, other.DegreesOfFreedom)));
     }
 
     [Fact]
@@ -71,11 +70,11 @@ public class PenalizedRegressionTests
         double[] y = Draw(Rows, 6, (i, noise) => 2 * X[i] - Z[i] + noise);
         var ordinary = new LeastSquares(Rows, [X, Z], intercept: true);
 
-        PenalizedFit fit = Regress([Blocks[0], Blocks[2]], y).Select(0, new Bic());
+        PenalizedFit fit = Regress([Blocks[0], Blocks[2]], y).Select(0, SmoothingCriterion.Of(new Bic()));
 
         Assert.Equal(Shape.Line, fit.Settings[0].Shape);
         Assert.Equal(ordinary.Fit(y).Slopes[0], fit.Slope(0), 1e-10);
-        Assert.Equal(ordinary.Fit(y).Intercept, fit.UncentredIntercept, 1e-10);
+        Assert.Equal(ordinary.Fit(y).Intercept, fit.Intercept - fit.Slope(0) * X.Average(), 1e-10);
         Assert.Equal(ordinary.StandardErrors(1).Intercept, fit.Covariance(1).UncentredInterceptError, 1e-10);
     }
 
@@ -87,7 +86,7 @@ public class PenalizedRegressionTests
     {
         static Trial WithAic(double aic, double degrees) => new(default, Math.Exp((aic - 2 * degrees) / Rows), degrees);
 
-        Trial? best = new Judge(new Aic(), Rows)
+        Trial? best = new Criterion(new Aic(), Rows)
             .Choose([WithAic(1, 3), WithAic(0, 4), WithAic(5, 9), WithAic(-lead, 14), WithAic(-99, Rows - 1)]);
 
         Assert.Equal(chosen, best.Value.DegreesOfFreedom);
@@ -110,7 +109,7 @@ public class PenalizedRegressionTests
 
         double[] Residuals(int threads) => new PenalizedRegression(
             [Block.Smooth(x, HermiteBasis.On(x, 5))], [y], true, new Workers(threads, CancellationToken.None))
-            .Select(0, new Gcv()).Residuals();
+            .Select(0, SmoothingCriterion.Of(new Gcv())).Residuals();
 
         Assert.Equal(Residuals(1), Residuals(2));
     }

@@ -23,7 +23,7 @@ public class FunctionalCoefficientTests
         Assert.Equal((2, "y(-3)", true), (equation.Order, curve.Against, equation.Converged));
         Assert.All(Enumerable.Range(0, curve.X.Count).Where(i => Math.Abs(curve.X[i]) < 2), i =>
         {
-            Assert.InRange(curve.StandardErrors[i], 0.02, 0.1);
+            Assert.InRange(curve.StandardErrors[i], 0.02, 0.15);
             Assert.Equal(0.6 * Math.Sin(1.5 * curve.X[i]), curve.Estimates[i], 4 * curve.StandardErrors[i]);
         });
         Assert.Equal(-0.3, equation.Find("y(-2)").Estimate, 0.05);

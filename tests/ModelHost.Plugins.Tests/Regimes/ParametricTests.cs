@@ -62,9 +62,9 @@ public class ParametricTests
         Equation equation = SunspotModel(new(10.3, 10.3), new(6.6, 6.6)).Fit(RootSunspots, 0).Equation();
 
         CurveEstimate curve = equation.Curves.Single(curve => curve.Term == "y(-1)");
-        double plain = equation.Find("y(-1)", 1).Estimate, bent = equation.Find("abs(y(-3)-v)*y(-1)", 1).Estimate;
+        double plain = equation.Find("y(-1)", 1).Estimate, ramp = equation.Find("abs(y(-3)-v)*y(-1)", 1).Estimate;
         Assert.Equal((CurveKind.Coefficient, "y(-3)"), (curve.Kind, curve.Against));
-        Assert.Equal(plain + bent * (6.6 - curve.X[0]), curve.Estimates[0], 1e-9);
+        Assert.Equal(plain + ramp * (6.6 - curve.X[0]), curve.Estimates[0], 1e-9);
         Assert.Equal(equation.Find("y(-1)", 2).Estimate, curve.Estimates[^1], 1e-9);
     }
 

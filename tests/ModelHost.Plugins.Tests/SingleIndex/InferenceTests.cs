@@ -44,10 +44,11 @@ public class InferenceTests
         Assert.Equal(("wald", "lag2", 12), Replicates.Value[0][0].Tests.Select(t => (t.Test, t.Term, t.Df1)).Last());
     }
 
+    // The second link is straight, and its band is wide enough for a gentle curve too.
     [Theory]
-    [InlineData(1, 1)]
-    [InlineData(1, 2)]
-    public void The_bands_of_a_link_cover_the_truth(int target, int lag)
+    [InlineData(1, 1, 0.99)]
+    [InlineData(1, 2, 1)]
+    public void The_bands_of_a_link_cover_the_truth(int target, int lag, double atMost)
     {
         // A link is centred on its own series, and so is the truth that it is compared with.
         double Score(CurveEstimate link, int point)
@@ -64,7 +65,8 @@ public class InferenceTests
                select Score(fit[target].Curves[lag - 1], point),
         ];
 
-        Assert.InRange(scores.Average(score => Math.Abs(score) < 1.96 ? 1 : 0), 0.85, 0.99);
+        Assert.InRange(scores.Average(score => Math.Abs(score) < 1.96 ? 1 : 0), 0.9, atMost);
+        Assert.InRange(Vectors.StandardDeviation(scores), 0.35, 1.1);
     }
 
     [Fact]

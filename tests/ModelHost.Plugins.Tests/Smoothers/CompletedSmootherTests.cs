@@ -143,7 +143,7 @@ public class CompletedSmootherTests
 
     [Theory]
     [InlineData(500, 1e-12)]
-    [InlineData(100_000, 5e-3)]
+    [InlineData(100_000, 2e-5)]
     public void The_curve_passes_through_the_fit_with_a_bounded_number_of_knots(int count, double tolerance)
     {
         double[] x = [.. Scatter.Sine(count, z => Math.Round(Math.Exp(z), 4)).X.Reverse()];
@@ -151,7 +151,7 @@ public class CompletedSmootherTests
 
         Curve curve = Complete(Adaptive).Prepare(x).Interpolate(fitted);
 
-        Assert.InRange(curve.Knots.Length, 400, Interpolation.MaxKnots);
+        Assert.InRange(curve.Knots.Length, 400, Interpolation.UsualKnots);
         Scatter.AssertClose(fitted, [.. x.Select(curve.Evaluate)], tolerance);
     }
 

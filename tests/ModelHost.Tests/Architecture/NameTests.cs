@@ -3,7 +3,7 @@ namespace ModelHost.Tests.Architecture;
 /// <summary>A type's name alone says which type is meant, whatever its namespace, assembly or enclosing type.</summary>
 public class NameTests
 {
-    private static readonly string[] Folders = ["abstractions", "host"];
+    private static readonly string[] Folders = ["abstractions", "host", "plugins"];
 
     [Fact]
     public void No_two_types_share_a_name()

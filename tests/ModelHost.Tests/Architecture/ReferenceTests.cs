@@ -22,7 +22,9 @@ public class ReferenceTests
     [Fact]
     public void A_plugin_references_neither_the_host_nor_another_plugin()
     {
-        Assert.Equal(Directory.GetDirectories(Repository.PathOf("plugins")).Length - 1, PluginFiles.Length);
+        string[] projects = Directory.GetFiles(Repository.PathOf("plugins"), "*.csproj", SearchOption.AllDirectories);
+
+        Assert.Equal(projects.Length - 1, PluginFiles.Length);
         Assert.All(PluginFiles, plugin => Assert.Empty(
             OwnReferences(plugin).Except(["ModelHost.Abstractions", "ModelHost.Numerics"])));
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MathNet.Numerics.Statistics;
 using Microsoft.Extensions.DependencyInjection;
 using ModelHost.Conformance;
 using ModelHost.Plugins;
@@ -39,6 +40,32 @@ public class ConformanceTests
     [InlineData("smoother as smoothness rises")]
     public void A_smoother_that_lacks_a_property_fails_its_check(string property) =>
         Assert.Contains(property, Failures(PluginChecks.Run(new FlawedSmoother(property))));
+
+    [Theory]
+    [InlineData("pspline")]
+    [InlineData("local-linear")]
+    public void A_smoother_is_tried_in_every_fitter_that_smooths(string name) => Assert.Equal(
+        ["ace", "backfitting", "best-subset", "bruto", "functional-coefficient", "single-index"],
+        CatalogChecks.Run(Catalog, Catalog.Find(PluginKind.Smoother, name))
+            .Where(result => result.Verdict == Verdict.Passed && result.Property.Contains("fitted as written"))
+            .Select(result => result.Property.Split(' ')[^1])
+            .Order());
+
+    [Fact]
+    public void A_fitter_that_takes_out_a_line_before_it_smooths_is_noted() => Assert.Equal(
+        Verdict.Noted,
+        PluginChecks.Run(new DetrendingFitter()).Single(result => result.Property.Contains("step smoother")).Verdict);
+
+    [Fact]
+    public void Only_a_smoother_that_resists_outliers_is_told_of_the_robust_loss()
+    {
+        static bool IsTold(ISmoother smoother) => PluginChecks.Run(smoother)
+            .Any(result => result.Verdict == Verdict.Noted && result.Detail.Contains("`loss: huber`"));
+
+        Assert.True(IsTold(new RunningMedian()));
+        Assert.False(IsTold(new Specimens.Smoother()));
+        Assert.False(IsTold(new Specimens.StepSmoother()));
+    }
 
     [Fact]
     public void A_selector_that_prefers_higher_scores_fails() => Assert.Equal(
@@ -93,6 +120,35 @@ public class ConformanceTests
             Thread.Sleep(5);
             return shared - value;
         }
+    }
+
+    private sealed class RunningMedian : ISmoother
+    {
+        public double[] Smooth(
+            ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness)
+        {
+            double[] all = y.ToArray();
+            return [.. all.Select((_, i) => all[Math.Max(0, i - 9)..Math.Min(all.Length, i + 10)].Median())];
+        }
+    }
+
+    private sealed class DetrendingFitter : IFitter
+    {
+        public FittedModel Fit(Design design, FitContext context)
+        {
+            Term lag = design.Specification.Lag(0, 1);
+            Sample sample = Sample.Complete(design.Data, [lag]);
+            double[] x = sample.Column(lag).ToArray(), y = sample.Response(0).ToArray(), smooth = new double[x.Length];
+            Scatterplot plot = context.Smoother.Prepare(x);
+            plot.Smooth([.. y.Zip(x, (value, at) => value - at / 2)], 0.5, smooth);
+            double[] fitted = [.. smooth.Zip(x, (value, at) => value + at / 2)];
+            return new FittedModel(
+                new Specimens.Predictor(plot.Interpolate(fitted)),
+                new Residuals(sample, [y.Zip(fitted, (value, fit) => value - fit).ToArray()]),
+                () => [new Equation { DegreesOfFreedom = 3, Terms = [new(lag.Name, TermForm.Smooth, 2)] }]);
+        }
+
+        public IPredictor Load(SavedPredictor saved) => saved.Read<Specimens.Predictor>();
     }
 
     private sealed class UpsideDownSelector : ISelector

@@ -22,7 +22,9 @@ public sealed class GuideTests : IDisposable
 
         PluginCatalog catalog = folder.Load();
 
-        Assert.Equal(["my-smoother", "running-median", "polynomial"], catalog.Plugins.Select(plugin => plugin.Name));
+        Assert.Equal(
+            ["my-smoother", "running-median", "polynomial", "broken-line"],
+            catalog.Plugins.Select(plugin => plugin.Name));
         Assert.All(catalog.Plugins, plugin => ConformanceTests.AssertNoneFails(CatalogChecks.Run(catalog, plugin)));
     }
 

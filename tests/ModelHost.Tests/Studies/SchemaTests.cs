@@ -25,6 +25,9 @@ public class SchemaTests
 
     [Theory]
     [InlineData("{fitter: linear, order: 1 to 3, forecaster: {use: bootstrap, paths: 50}}", true)]
+    [InlineData("{fitter: bruto, smoothing: [reml, gcv], loss: [huber, absolute]}", true)]
+    [InlineData("{fitter: bruto, smoothing: remel}", false)]
+    [InlineData("{fitter: bruto, loss: hubert}", false)]
     [InlineData("{fitter: liner}", false)]
     [InlineData("{fitter: linear, ordr: 1}", false)]
     [InlineData("{fitter: linear, forecaster: {use: bootstrap, pths: 50}}", false)]

@@ -1,0 +1,144 @@
+namespace ModelHost.Fitters.Additive.Describing;
+
+/// <summary>What every additive fitter reports of a target: terms, coefficients, curves and tests.</summary>
+internal static class AdditiveDescription
+{
+    // More partial residuals than any plot shows would cost a column of memory per term.
+    private const int MaxPartialResiduals = 5000;
+
+    public static Equation Of(TargetFit target, FitContext context)
+    {
+        AdditiveFit fit = target.Fit;
+        double[] testedResiduals = context.Loss == Loss.Squared ? target.Residuals : fit.Residuals();
+        TermEffect[] effects =
+            [.. fit.Kept.Select(term => new TermEffect(term, target.Regressors[term], Effect(target, term)))];
+        return new Equation
+        {
+            DegreesOfFreedom = fit.DegreesOfFreedom,
+            Converged = fit.Converged,
+            Messages = [.. Messages(target)],
+            Terms = Terms(target, context.Workers),
+            Coefficients = [.. Coefficients(target)],
+            Curves = [.. effects.Select(effect => Estimate(effect, target))],
+            Tests = AdditivityTest.Run(effects, testedResiduals, context.Workers) is { } test ? [test] : [],
+        };
+    }
+
+    private static IEnumerable<string> Messages(TargetFit target)
+    {
+        foreach (string message in target.Regressors.Messages)
+        {
+            yield return message;
+        }
+
+        if (!target.Regressors.Intercept && target.Function.Smooth is [var first, ..])
+        {
+            yield return $"there is no intercept, but the curve of {first.Term.Name} has a level of its own";
+        }
+
+        if (!target.Fit.Converged)
+        {
+            yield return "the fit did not settle; some terms may be nearly functions of others";
+        }
+    }
+
+    private static TermSummary[] Terms(TargetFit target, Workers workers)
+    {
+        (Regressors regressors, AdditiveFit fit) = (target.Regressors, target.Fit);
+        int[] kept = fit.Kept;
+        Block[] blocks = Array.ConvertAll(kept, j => regressors[j].Block);
+        double?[] pValues = LinearityTest.PValues(blocks, fit.Response, regressors.Intercept, workers);
+
+        TermSummary Summary(Term term)
+        {
+            int k = Array.FindIndex(kept, j => regressors[j].Term.Name == term.Name);
+            if (k < 0)
+            {
+                return new TermSummary(term.Name, TermForm.Dropped, 0);
+            }
+
+            TermForm form = fit.FormOf(kept[k]);
+            return new TermSummary(term.Name, form, fit.DegreesOfFreedomOf(kept[k]))
+            {
+                LinearityPValue = pValues[k],
+                Smoothing = fit.SmoothingOf(kept[k]),
+            };
+        }
+
+        return [.. regressors.Specification.AllTerms.Select(Summary)];
+    }
+
+    private static IEnumerable<Coefficient> Coefficients(TargetFit target)
+    {
+        AdditiveFit fit = target.Fit;
+        PenalizedCovariance covariance = fit.Covariance();
+        if (target.Regressors.Intercept)
+        {
+            yield return new Coefficient(
+                Coefficient.Intercept, target.Function.Linear.Intercept, covariance.UncentredInterceptError);
+        }
+
+        foreach (int j in fit.Kept.Where(j => fit.Settings[j].Shape != Shape.Curve))
+        {
+            yield return new Coefficient(target.Regressors[j].Term.Name, fit.Slope(j), covariance.SlopeError(j));
+        }
+    }
+
+    // A linear term is drawn as a curve is: with mean zero, if there is an intercept.
+    private static Curve Effect(TargetFit target, int term)
+    {
+        if (!target.Fit.Blocks[term].Argument.IsEmpty)
+        {
+            return target.Fit.Curve(term);
+        }
+
+        double slope = target.Fit.Slope(term);
+        return Curves.Line(target.Regressors[term].Values.Span, -slope * Centre(target, term), slope);
+    }
+
+    // A term that the study made linear is taken to be so. Any other may be biased, even if it came out as a line.
+    private static double[] Errors(TermEffect effect, TargetFit target, double[] grid, double[] estimates)
+    {
+        if (!effect.Regressor.Block.Argument.IsEmpty)
+        {
+            return target.Fit.Bands().StandardErrors(effect.Position, grid, estimates);
+        }
+
+        double error = target.Fit.Covariance().SlopeError(effect.Position), centre = Centre(target, effect.Position);
+        return Array.ConvertAll(grid, x => Math.Abs(x - centre) * error);
+    }
+
+    private static double Centre(TargetFit target, int term) =>
+        target.Regressors.Intercept ? Vectors.Mean(target.Regressors[term].Values.Span) : 0;
+
+    private static CurveEstimate Estimate(TermEffect effect, TargetFit target)
+    {
+        double[] residuals = target.Residuals;
+        double[] arguments = new double[Math.Min(residuals.Length, MaxPartialResiduals)];
+        double[] partialResiduals = new double[arguments.Length];
+        ReadOnlySpan<double> x = effect.Regressor.Values.Span;
+
+        // One row from each stretch, at random so that the rows cannot fall in step with a season.
+        var random = new RandomSource(0);
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            long from = (long)i * x.Length / arguments.Length, to = (i + 1L) * x.Length / arguments.Length;
+            int row = (int)from + (int)(random.NextDouble() * (to - from));
+            arguments[i] = x[row];
+            partialResiduals[i] = effect.Curve.Evaluate(x[row]) + residuals[row];
+        }
+
+        string name = effect.Regressor.Term.Name;
+        double[] grid = CurveEstimate.Grid(effect.Curve.Low, effect.Curve.High);
+        double[] estimates = Array.ConvertAll(grid, effect.Curve.Evaluate);
+        return new CurveEstimate(CurveKind.Term, name, name, grid, estimates)
+        {
+            StandardErrors = Errors(effect, target, grid, estimates),
+            Arguments = arguments,
+            PartialResiduals = partialResiduals,
+        };
+    }
+}
+
+/// <summary>A kept term, its position among the regressors, and its fitted effect.</summary>
+internal sealed record TermEffect(int Position, Regressor Regressor, Curve Curve);

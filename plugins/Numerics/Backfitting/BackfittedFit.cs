@@ -1,0 +1,235 @@
+namespace ModelHost.Numerics;
+
+/// <summary>A fit by backfitting, which any smoother allows. Its degrees of freedom are 1 + sum(trace - 1).</summary>
+internal sealed class BackfittedFit : AdditiveFit
+{
+    // Settings stay as they are after this many cycles, so that two near ties cannot alternate for ever.
+    private const int MaxTuningCycles = 10;
+
+    // With this many rows a block, a smoother that sets its own smoothness cannot use up the rows.
+    private const int AmpleRows = 100;
+
+    private readonly Backfitter state;
+    private readonly bool isAtRest;
+
+    // NaN until asked for: an adaptive smoother's degrees of freedom take several smooths.
+    private readonly double[] degrees;
+
+    private BackfittedFit(AdditiveModel model, Backfitter state, bool isAtRest = true)
+        : base(model)
+    {
+        this.state = state;
+        this.isAtRest = isAtRest;
+        ResidualSumOfSquares = state.SumOfSquares(state.Residuals);
+        degrees = new double[state.Settings.Length];
+        Array.Fill(degrees, double.NaN);
+    }
+
+    public override ReadOnlyMemory<double> Response => state.Response;
+
+    public override IReadOnlyList<Setting> Settings => state.Settings;
+
+    public override double ResidualSumOfSquares { get; }
+
+    public override double DegreesOfFreedom
+    {
+        get
+        {
+            if (Array.Exists(degrees, double.IsNaN))
+            {
+                Design.Workers.For(degrees.Length, j => OwnDegrees(j));
+            }
+
+            return (Design.HasIntercept || state.System.HasPlainCurve ? 1 : 0) + Vectors.Sum(degrees);
+        }
+    }
+
+    public override double Intercept
+    {
+        get
+        {
+            double intercept = Design.HasIntercept ? state.Level : 0;
+            for (int j = 0; j < Settings.Count; j++)
+            {
+                intercept -= Blocks[j].Argument.IsEmpty ? Slope(j) * Design.Columns[Design.LineOf(j)].Centre : 0;
+            }
+
+            return intercept;
+        }
+    }
+
+    private protected override bool IsAtRest => isAtRest;
+
+    private BackfittingDesign Design => state.Design;
+
+    private IReadOnlyList<double> Levels => Model.Context.Smoother.Levels;
+
+    public static AdditiveFit[] Empty(AdditiveModel[] models, ReadOnlyMemory<double>[] responses)
+    {
+        var design = new BackfittingDesign(models[0]);
+        return [.. models.Select((model, i) => new BackfittedFit(model, new Backfitter(design, responses[i])))];
+    }
+
+    public override AdditiveFit With(int block, Setting setting) =>
+        Next(Model, next => next.Set(Changed(block, setting)), Convergence.Searching);
+
+    public override AdditiveFit Screen(int block, Setting setting) =>
+        Next(Model, next => next.Set(Changed(block, setting)), Convergence.Screening);
+
+    public override AdditiveFit Replace(int block, Block replacement)
+    {
+        AdditiveModel changed = Model.Replace(block, replacement);
+        var design = new BackfittingDesign(changed, Design);
+        return design.LineOf(block) == Design.LineOf(block)
+            && (design.Smoothers[block] is not null || Settings[block].Shape != Shape.Curve)
+            ? Next(changed, next => next.Replace(block, design), Convergence.Searching)
+            : throw new ArgumentException("A block's replacement must allow the same shapes.", nameof(replacement));
+    }
+
+    public override double DegreesOfFreedomOf(int block) => OwnDegrees(block) + (HoldsLevel(block) ? 1 : 0);
+
+    public override SmoothingParameter? SmoothingOf(int block) => Settings[block].Shape == Shape.Curve
+        ? Design.Smoothers[block]!.Parameter(state.PartialResiduals(block), Settings[block].Smoothing)
+        : null;
+
+    public override double Slope(int block) => Coefficient(Design.ColumnsOf(block, Shape.Constant).Start);
+
+    public override Curve Curve(int block)
+    {
+        if (Settings[block].Shape == Shape.Curve)
+        {
+            Curve curve = Design.Smoothers[block]!.Interpolate(state.EffectOf(block));
+            return HoldsLevel(block) ? curve.Affine(1, state.Level, 0) : curve;
+        }
+
+        int line = Design.LineOf(block);
+        double constant = Blocks[block].Multiplier.IsEmpty ? 0 : Slope(block), slope = Coefficient(line);
+        return Curves.Line(Blocks[block].Argument.Span, constant - slope * Design.Columns[line].Centre, slope);
+    }
+
+    public override double[] Residuals() => [.. state.Residuals];
+
+    private protected override Trial BestTrial(int block) =>
+        new BlockTrials(state, block, DegreesOfFreedom - DegreesOfFreedomOf(block), Model.Selector)
+            .Best(Levels, Shape.Dropped, withLine: true);
+
+    private protected override AdditiveFit Tune(int[] blocks, SmoothingCriterion smoothing)
+    {
+        var criterion = new Criterion(smoothing, Response.Length);
+        Setting[] start = Admit(blocks);
+        if (Levels.Count == 1 && AsCurves(start, criterion) is { } curves)
+        {
+            return curves;
+        }
+
+        // A selector weighs a line beside the curves. Otherwise the smoother is fitted as it is: a line is a
+        // candidate only if the smoother's own curves end in one, or a search has chosen it.
+        bool[] withLine = new bool[start.Length];
+        foreach (int j in blocks)
+        {
+            withLine[j] = !criterion.IsAutomatic
+                || Settings[j].Shape == Shape.Line
+                || (Design.Smoothers[j]?.ReproducesLines(Levels[^1]) ?? true);
+        }
+
+        BackfittedFit fit = Next(Model, next => next.Set(start), Convergence.Searching);
+        for (int cycle = 0; cycle < MaxTuningCycles; cycle++)
+        {
+            BackfittedFit before = fit;
+            foreach (int j in blocks.Where(j => !Blocks[j].Argument.IsEmpty))
+            {
+                fit = fit.Improve(j, criterion, withLine[j]);
+            }
+
+            if (fit == before)
+            {
+                break;
+            }
+
+            fit = fit.Next(Model, _ => { }, Convergence.Searching);
+        }
+
+        return fit;
+    }
+
+    private protected override AdditiveFit Refit(AdditiveModel model, ReadOnlyMemory<double> response) =>
+        Next(model, next => next.Replace(response), Convergence.Searching);
+
+    private protected override AdditiveFit Polish() => Next(Model, _ => { }, Convergence.Reporting);
+
+    // A smoother with one level has settled the smoothness itself, and is overruled only for want of rows.
+    private BackfittedFit? AsCurves(Setting[] start, Criterion criterion)
+    {
+        Setting[] settings = [.. start];
+        for (int j = 0; j < settings.Length; j++)
+        {
+            bool isNew = Settings[j].Shape == Shape.Dropped && start[j].Shape != Shape.Dropped;
+            if (isNew && Design.Smoothers[j] is not null)
+            {
+                // Whether a coefficient varies at all is still the criterion's to say.
+                if (!Blocks[j].Multiplier.IsEmpty)
+                {
+                    return null;
+                }
+
+                settings[j] = new Setting(Shape.Curve, Levels[0]);
+            }
+        }
+
+        BackfittedFit curves = Next(Model, next => next.Set(settings), Convergence.Searching);
+        bool hasRows = Response.Length >= AmpleRows * start.Length || criterion.Affords(curves.DegreesOfFreedom);
+        return hasRows ? curves : null;
+    }
+
+    private BackfittedFit Improve(int block, Criterion criterion, bool withLine)
+    {
+        Design.Workers.Cancellation.ThrowIfCancellationRequested();
+        Trial best = new BlockTrials(state, block, DegreesOfFreedom - DegreesOfFreedomOf(block), criterion)
+            .Best(Levels, Blocks[block].LinearShape, withLine);
+        bool mustMove = Settings[block].Shape == Shape.Line && !withLine;
+        if (best.Setting == Settings[block]
+            || !(mustMove || criterion.Improves(best, ResidualSumOfSquares, DegreesOfFreedom)))
+        {
+            return this;
+        }
+
+        var next = new Backfitter(state);
+        next.Set(Changed(block, best.Setting));
+        return new BackfittedFit(Model, next);
+    }
+
+    private BackfittedFit Next(AdditiveModel model, Action<Backfitter> change, double tolerance)
+    {
+        var next = new Backfitter(state);
+        change(next);
+        bool rests = Convergence.Reach(next, tolerance);
+        return new BackfittedFit(model, next, rests);
+    }
+
+    private Setting[] Changed(int block, Setting setting)
+    {
+        Setting[] settings = [.. Settings];
+        settings[block] = setting;
+        return settings;
+    }
+
+    private double Coefficient(int column) => state.Coefficients[column] * Design.Columns[column].Scale;
+
+    private double OwnDegrees(int block)
+    {
+        if (double.IsNaN(degrees[block]))
+        {
+            Setting setting = Settings[block];
+            degrees[block] = setting.Shape == Shape.Curve
+                ? Design.Smoothers[block]!.DegreesOfFreedom(state.PartialResiduals(block), setting.Smoothing)
+                : state.System.RankOf(block, setting.Shape);
+        }
+
+        return degrees[block];
+    }
+
+    private bool HoldsLevel(int block) =>
+        !Design.HasIntercept
+        && Design.IsPlainCurve(block, Settings[block])
+        && !Enumerable.Range(0, block).Any(j => Design.IsPlainCurve(j, Settings[j]));
+}

@@ -1,0 +1,312 @@
+using System.Buffers;
+
+namespace ModelHost.Numerics;
+
+/// <summary>
+/// The working state of backfitting: the response is linear columns, plus an effect per curve, plus the residuals. A
+/// curve's effect is its smoother's own output, less the level, which the constant column holds.
+/// </summary>
+/// <remarks>
+/// Lags of one series are nearly collinear, and plain sweeps trade slopes between them very slowly. So after each sweep
+/// one least-squares step moves all slopes at once. It does not make the residuals orthogonal to a curve's line, which
+/// would change the estimator. It restores the product that the curve's own smoother left, so the step is 0 exactly
+/// when plain backfitting has come to rest.
+/// </remarks>
+internal sealed class Backfitter
+{
+    // Below this share of the response's sum of squares a fit is exact, and exact fits tie.
+    private const double Resolution = 1e-13;
+
+    private readonly double[]?[] effects;
+
+    // Per column, its product with the residuals just after its curve was smoothed; 0 for least-squares columns.
+    private readonly double[] targets;
+
+    /// <summary>Starts with every block dropped.</summary>
+    public Backfitter(BackfittingDesign design, ReadOnlyMemory<double> response)
+    {
+        Design = design;
+        Response = response;
+        Settings = new Setting[design.Blocks.Count];
+        Coefficients = new double[design.Columns.Length];
+        targets = new double[design.Columns.Length];
+        effects = new double[Settings.Length][];
+        Level = design.HasIntercept ? Vectors.Centre(response.Span) : 0;
+        Residuals = GC.AllocateUninitializedArray<double>(response.Length);
+        Vectors.Standardize(response.Span, Level, 1, Residuals);
+        LeastSumOfSquares = Resolution * Vectors.SumOfSquares(Residuals);
+        System = new LinearSystem(design, Settings);
+    }
+
+    /// <summary>Copies another, so as to start from where it ended.</summary>
+    public Backfitter(Backfitter other)
+    {
+        (Design, Response, System) = (other.Design, other.Response, other.System);
+        (Level, LeastSumOfSquares) = (other.Level, other.LeastSumOfSquares);
+        Settings = (Setting[])other.Settings.Clone();
+        Coefficients = (double[])other.Coefficients.Clone();
+        Residuals = (double[])other.Residuals.Clone();
+        targets = (double[])other.targets.Clone();
+        effects = Array.ConvertAll(other.effects, effect => (double[]?)effect?.Clone());
+    }
+
+    public BackfittingDesign Design { get; private set; }
+
+    public ReadOnlyMemory<double> Response { get; private set; }
+
+    public Setting[] Settings { get; }
+
+    public LinearSystem System { get; private set; }
+
+    /// <summary>The constant beside the centred columns and curves.</summary>
+    public double Level { get; private set; }
+
+    /// <summary>One per column of the design, and 0 for the constant and for those of curves.</summary>
+    public double[] Coefficients { get; }
+
+    public double[] Residuals { get; }
+
+    public double LeastSumOfSquares { get; }
+
+    public ReadOnlySpan<double> EffectOf(int block) => effects[block];
+
+    public double SumOfSquares(ReadOnlySpan<double> residuals) =>
+        Math.Max(Vectors.SumOfSquares(residuals), LeastSumOfSquares);
+
+    /// <summary>Changes the settings. New curves start as lines fitted jointly, and are then smoothed once.</summary>
+    public void Set(Setting[] settings)
+    {
+        Setting[] before = [.. Settings];
+        for (int j = 0; j < settings.Length; j++)
+        {
+            if (settings[j].Shape != Settings[j].Shape)
+            {
+                Remove(j, Residuals);
+                Forget(j, Coefficients);
+                Forget(j, targets);
+                effects[j] = null;
+                Settings[j] = settings[j].Shape == Shape.Curve ? new Setting(Shape.Line) : settings[j];
+            }
+        }
+
+        if (!before.AsSpan().SequenceEqual(Settings))
+        {
+            var lines = new LinearSystem(Design, Settings);
+            if (!lines.HasPlainCurve)
+            {
+                ReleaseLevel(Residuals, targets);
+                Level = Design.HasIntercept ? Level : 0;
+            }
+
+            Move(lines.Step(Residuals, targets).Changes);
+        }
+
+        for (int j = 0; j < settings.Length; j++)
+        {
+            if (settings[j].Shape == Shape.Curve && settings[j] != before[j])
+            {
+                Remove(j, Residuals);
+                Forget(j, Coefficients);
+                effects[j] = new double[Residuals.Length];
+                Settings[j] = settings[j];
+                Smooth(j);
+            }
+        }
+
+        System = new LinearSystem(Design, Settings);
+    }
+
+    /// <summary>Moves to a design in which one block has other values.</summary>
+    public void Replace(int block, BackfittingDesign design)
+    {
+        Setting[] settings = [.. Settings];
+        Remove(block, Residuals);
+        Forget(block, Coefficients);
+        Forget(block, targets);
+        (effects[block], Settings[block], Design) = (null, new Setting(Shape.Dropped), design);
+        Set(settings);
+    }
+
+    /// <summary>Moves to a response that is near the present one.</summary>
+    public void Replace(ReadOnlyMemory<double> response)
+    {
+        Vectors.AddScaled(Residuals, -1, Response.Span);
+        Vectors.AddScaled(Residuals, 1, response.Span);
+        Response = response;
+        Move(System.Step(Residuals, targets).Changes);
+    }
+
+    /// <summary>
+    /// Smooths the partial residuals of each curve in turn, and returns the sum of the squared changes.
+    /// </summary>
+    public double Sweep()
+    {
+        Design.Workers.Cancellation.ThrowIfCancellationRequested();
+        double change = 0;
+        for (int j = 0; j < Settings.Length; j++)
+        {
+            change += effects[j] is null ? 0 : Smooth(j);
+        }
+
+        return change;
+    }
+
+    /// <inheritdoc cref="LinearSystem.Step"/>
+    public (double[] Changes, double Size) Step(LinearSystem system) => system.Step(Residuals, targets);
+
+    /// <summary>Adds a multiple of each column to the fit.</summary>
+    public void Move(double[] changes)
+    {
+        Level += changes[BackfittingDesign.Constant] * Design.Columns[BackfittingDesign.Constant].Scale;
+        Subtract(changes, Residuals);
+        for (int j = 0; j < Settings.Length; j++)
+        {
+            (int start, int end) = Design.ColumnsOf(j, Settings[j].Shape);
+            for (int column = start; column < end; column++)
+            {
+                if (effects[j] is { } effect)
+                {
+                    Vectors.AddScaled(effect, changes[column], Design.Columns[column].Values);
+                }
+                else
+                {
+                    Coefficients[column] += changes[column];
+                }
+            }
+        }
+    }
+
+    /// <summary>What a block's smoother is given: the response less all other blocks.</summary>
+    public double[] PartialResiduals(int block)
+    {
+        double[] partial = (double[])Residuals.Clone();
+        Remove(block, partial);
+        Vectors.Standardize(partial, Design.Blocks[block].Multiplier.IsEmpty ? -Level : 0, 1, partial);
+        return partial;
+    }
+
+    /// <summary>
+    /// What the fit would be if one block were dropped, constant or a line, with every slope following.
+    /// </summary>
+    /// <returns>The sum of squares, the block's degrees of freedom, and its partial residuals.</returns>
+    public (double SumOfSquares, int Rank, double[] PartialResiduals) Try(int block, Shape shape)
+    {
+        Setting[] settings = [.. Settings];
+        settings[block] = new Setting(shape);
+        var system = new LinearSystem(Design, settings);
+        double[] residuals = (double[])Residuals.Clone(), aims = (double[])targets.Clone();
+        Remove(block, residuals);
+        Forget(block, aims);
+        if (!system.HasPlainCurve)
+        {
+            ReleaseLevel(residuals, aims);
+        }
+
+        double[] changes = system.Step(residuals, aims).Changes;
+        Subtract(changes, residuals);
+        double sumOfSquares = SumOfSquares(residuals);
+
+        (int start, int end) = Design.ColumnsOf(block, shape);
+        for (int column = start; column < end; column++)
+        {
+            Vectors.AddScaled(residuals, changes[column], Design.Columns[column].Values);
+        }
+
+        double level = (Design.HasIntercept || system.HasPlainCurve ? Level : 0)
+            + changes[BackfittingDesign.Constant] * Design.Columns[BackfittingDesign.Constant].Scale;
+        Vectors.Standardize(residuals, Design.Blocks[block].Multiplier.IsEmpty ? -level : 0, 1, residuals);
+        return (sumOfSquares, system.RankOf(block, shape), residuals);
+    }
+
+    /// <summary>All that a sweep changes, in one vector whose parts are on the scale of the residuals.</summary>
+    public double[] Pack() =>
+    [
+        Level / Design.Columns[BackfittingDesign.Constant].Scale,
+        .. Coefficients,
+        .. Residuals,
+        .. effects.SelectMany(effect => effect ?? []),
+    ];
+
+    public void Unpack(ReadOnlySpan<double> packed)
+    {
+        Level = packed[0] * Design.Columns[BackfittingDesign.Constant].Scale;
+        packed = packed[1..];
+        foreach (double[] part in effects.Prepend(Residuals).Prepend(Coefficients).OfType<double[]>())
+        {
+            packed[..part.Length].CopyTo(part);
+            packed = packed[part.Length..];
+        }
+    }
+
+    // The smoother sees the response with its level, as its author would call it, and sets the level itself.
+    private double Smooth(int block)
+    {
+        double[] effect = effects[block]!, buffer = ArrayPool<double>.Shared.Rent(effect.Length);
+        Span<double> smooth = buffer.AsSpan(0, effect.Length);
+        bool isPlain = Design.Blocks[block].Multiplier.IsEmpty;
+        Vectors.AddScaled(Residuals, 1, effect);
+        Vectors.Standardize(Residuals, isPlain ? -Level : 0, 1, Residuals);
+        Design.Smoothers[block]!.Smooth(Residuals, Settings[block].Smoothing, smooth);
+        Vectors.AddScaled(Residuals, -1, smooth);
+        if (isPlain)
+        {
+            Level = Vectors.Centre(smooth);
+            Vectors.Standardize(smooth, Level, 1, smooth);
+            Aim(BackfittingDesign.Constant);
+        }
+
+        (int start, int end) = Design.ColumnsOf(block, Shape.Curve);
+        for (int column = start; column < end; column++)
+        {
+            Aim(column);
+        }
+
+        Vectors.AddScaled(effect, -1, smooth);
+        double change = Vectors.SumOfSquares(effect);
+        smooth.CopyTo(effect);
+        ArrayPool<double>.Shared.Return(buffer);
+        return change;
+    }
+
+    private void Aim(int column) => targets[column] = Vectors.Dot(Design.Columns[column].Values, Residuals);
+
+    // With no plain curve to set it, the level is the least-squares intercept, or else 0.
+    private void ReleaseLevel(Span<double> residuals, double[] aims)
+    {
+        aims[BackfittingDesign.Constant] = 0;
+        Vectors.Standardize(residuals, Design.HasIntercept ? 0 : -Level, 1, residuals);
+    }
+
+    // Gives a block's part of the fit back to some residuals.
+    private void Remove(int block, Span<double> residuals)
+    {
+        if (effects[block] is { } effect)
+        {
+            Vectors.AddScaled(residuals, 1, effect);
+            return;
+        }
+
+        (int start, int end) = Design.ColumnsOf(block, Settings[block].Shape);
+        for (int column = start; column < end; column++)
+        {
+            Vectors.AddScaled(residuals, Coefficients[column], Design.Columns[column].Values);
+        }
+    }
+
+    private void Forget(int block, double[] perColumn)
+    {
+        (int start, int end) = Design.ColumnsOf(block, Shape.Curve);
+        perColumn.AsSpan(start..end).Clear();
+    }
+
+    private void Subtract(double[] changes, Span<double> residuals)
+    {
+        for (int column = 0; column < changes.Length; column++)
+        {
+            if (changes[column] != 0)
+            {
+                Vectors.AddScaled(residuals, -changes[column], Design.Columns[column].Values);
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace ModelHost.Numerics;
+
+/// <summary>
+/// The study's smoother, bound to one block. It turns partial residuals r into the block's effect m f(x) at each row.
+/// Where there is a multiplier m, f is the smooth of r / m with the weights m².
+/// </summary>
+internal sealed class BlockSmoother
+{
+    // A row with a smaller share of m's root mean square says nothing of f, and r / m would swamp the rounding.
+    private const double LeastMultiplier = 1e-6;
+
+    // A smoother reproduces a line if it misses less than this share of its sum of squares. Binning misses 1e-8.
+    private const double LineTolerance = 1e-5;
+
+    private readonly Scatterplot scatterplot;
+    private readonly ReadOnlyMemory<double> multiplier;
+    private readonly int[]? rows;
+    private readonly ReadOnlyMemory<double> line;
+    private readonly ConcurrentDictionary<double, LineResponse> responses = new();
+
+    private BlockSmoother(
+        Scatterplot scatterplot, ReadOnlyMemory<double> multiplier, int[]? rows, ReadOnlyMemory<double> line) =>
+        (this.scatterplot, this.multiplier, this.rows, this.line) = (scatterplot, multiplier, rows, line);
+
+    /// <summary>Prepares the smoother; null if the block has too few distinct arguments for a curve.</summary>
+    /// <param name="block">The block.</param>
+    /// <param name="smoother">The study's smoother.</param>
+    /// <param name="line">The block's effect when f is a straight line, with length 1.</param>
+    public static BlockSmoother? For(Block block, HostedSmoother smoother, ReadOnlyMemory<double> line)
+    {
+        if (!block.AllowsCurve)
+        {
+            return null;
+        }
+
+        ReadOnlyMemory<double> m = block.Multiplier;
+        if (m.IsEmpty)
+        {
+            return new BlockSmoother(smoother.Prepare(block.Argument.Span), m, null, line);
+        }
+
+        double meanSquare = Vectors.SumOfSquares(m.Span) / m.Length, least = LeastMultiplier * Math.Sqrt(meanSquare);
+        int[] rows = [.. Enumerable.Range(0, m.Length).Where(row => Math.Abs(m.Span[row]) > least)];
+        double[] arguments = Array.ConvertAll(rows, row => block.Argument.Span[row]);
+        double[] weights = Array.ConvertAll(rows, row => m.Span[row] * m.Span[row] / meanSquare);
+        return Block.Smooth(arguments).AllowsCurve
+            ? new BlockSmoother(smoother.Prepare(arguments, weights), m, rows, line)
+            : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Smooth(ReadOnlySpan<double> partialResiduals, double smoothness, Span<double> effect)
+    {
+        if (rows is null)
+        {
+            scatterplot.Smooth(partialResiduals, smoothness, effect);
+            return;
+        }
+
+        double[] f = Ratios(partialResiduals, rows);
+        scatterplot.Smooth(f, smoothness, f);
+        effect.Clear();
+        ReadOnlySpan<double> m = multiplier.Span;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            effect[rows[i]] = f[i] * m[rows[i]];
+        }
+    }
+
+    /// <summary>
+    /// What the curve costs: its trace, less 1 for a plain curve's level. It is at least 1, or a selector would take a
+    /// nearly flat curve as a cheap way to keep a false term.
+    /// </summary>
+    public double DegreesOfFreedom(ReadOnlySpan<double> partialResiduals, double smoothness) =>
+        Math.Max(1, scatterplot.DegreesOfFreedom(Ordinates(partialResiduals), smoothness) - (rows is null ? 1 : 0));
+
+    public SmoothingParameter Parameter(ReadOnlySpan<double> partialResiduals, double smoothness) =>
+        scatterplot.Parameter(Ordinates(partialResiduals), smoothness);
+
+    /// <summary>The f of an effect.</summary>
+    public Curve Interpolate(ReadOnlySpan<double> effect) => scatterplot.Interpolate(Ordinates(effect));
+
+    /// <summary>The share of a line's slope that survives the smooth: 1 for a spline, and less for a kernel.</summary>
+    public double LineGain(double smoothness) => Respond(smoothness).Gain;
+
+    /// <summary>Whether the smoother is linear and keeps lines, so that a line is its own smoothest fit.</summary>
+    public bool ReproducesLines(double smoothness) => Respond(smoothness).IsExact && scatterplot.IsLinear(smoothness);
+
+    private LineResponse Respond(double smoothness) => responses.GetOrAdd(smoothness, level =>
+    {
+        double[] smooth = GC.AllocateUninitializedArray<double>(line.Length);
+        Smooth(line.Span, level, smooth);
+        double gain = Vectors.Dot(line.Span, smooth);
+        Vectors.AddScaled(smooth, -1, line.Span);
+        return new LineResponse(gain, Vectors.SumOfSquares(smooth) < LineTolerance);
+    });
+
+    private ReadOnlySpan<double> Ordinates(ReadOnlySpan<double> values) => rows is null ? values : Ratios(values, rows);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Ratios(ReadOnlySpan<double> values, int[] usable)
+    {
+        ReadOnlySpan<double> m = multiplier.Span;
+        double[] ratios = GC.AllocateUninitializedArray<double>(usable.Length);
+        for (int i = 0; i < usable.Length; i++)
+        {
+            ratios[i] = values[usable[i]] / m[usable[i]];
+        }
+
+        return ratios;
+    }
+
+    private sealed record LineResponse(double Gain, bool IsExact);
+}

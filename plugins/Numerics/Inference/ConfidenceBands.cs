@@ -1,0 +1,83 @@
+namespace ModelHost.Numerics;
+
+/// <summary>
+/// Pointwise standard errors that allow for bias, for curves that any smoother estimated at any smoothness. A joint
+/// spline fit by REML gives each true curve a posterior with mean m and variance v (Wahba 1983). An estimate f then has
+/// the mean squared error (f - m)² + v, and the root of that is its standard error.
+/// </summary>
+public sealed class ConfidenceBands
+{
+    // The posterior takes lambda as known, and denies any curve where REML has shrunk a gentle one to a line. So the
+    // freedom of a cubic is added in quadrature, which opens up a line and leaves a clear curve nearly as it is.
+    private const double LeastDegrees = 3;
+
+    // A spline's own bias must fall with the rows, as its variance does: 8 pieces at 300 rows, and 16 at 10,000.
+    private const double PiecesPerFifthRoot = 2.6;
+    private const int LeastPieces = 2;
+    private const int MostPieces = 30;
+
+    // REML costs the cube of the columns, so a model of many curves gives each fewer pieces.
+    private const int PiecesInAll = 100;
+
+    private readonly PenalizedFit reference;
+    private readonly PenalizedCovariance posterior;
+
+    /// <summary>Fits the reference splines, in one pass over the data.</summary>
+    /// <param name="blocks">The model. Their bases are ignored.</param>
+    /// <param name="degreesOfFreedom">What each block cost in the fit: 0 if it was dropped, 1 if linear.</param>
+    /// <param name="response">The response, or its pseudo-data under a robust loss.</param>
+    /// <param name="intercept">Whether the model has a constant.</param>
+    /// <param name="workers">Threads for the pass over the data.</param>
+    public ConfidenceBands(
+        IReadOnlyList<Block> blocks,
+        IReadOnlyList<double> degreesOfFreedom,
+        ReadOnlyMemory<double> response,
+        bool intercept,
+        Workers workers)
+    {
+        int curves = blocks.Where((block, j) => degreesOfFreedom[j] > 0 && !block.Argument.IsEmpty).Count();
+        double usual = Math.Min(PiecesPerFifthRoot * Math.Pow(response.Length, 0.2), PiecesInAll / (curves + 1.0));
+        Block[] splines =
+        [
+            .. blocks.Zip(degreesOfFreedom, (block, degrees) => HermiteBasis.Place(
+                block, degrees > 0 ? (int)Math.Clamp(Math.Max(usual, degrees), LeastPieces, MostPieces) : 0)),
+        ];
+        var regression = new PenalizedRegression(splines, [response], intercept, workers);
+        Setting[] alike = [.. degreesOfFreedom.Select((degrees, j) => regression.SettingFor(j, degrees))];
+        Equivalent = regression.Solve(0, alike);
+
+        PenalizedFit chosen = regression.Select(0, SmoothingCriterion.Reml, alike);
+        reference = regression.Solve(0, [.. splines.Select((_, j) => Rougher(chosen, j))]);
+        reference = reference.DegreesOfFreedom < response.Length - 1 ? reference : chosen;
+        posterior = reference.Covariance();
+    }
+
+    /// <summary>
+    /// The spline fit that gives each block the degrees of freedom that it had. Smoothers with equal degrees of freedom
+    /// have much the same variance, so it stands in for a fit that has no basis.
+    /// </summary>
+    internal PenalizedFit Equivalent { get; }
+
+    /// <summary>The standard errors of an estimate of a block's f.</summary>
+    /// <param name="block">Which block. It must have an argument.</param>
+    /// <param name="x">Where it was estimated.</param>
+    /// <param name="estimates">The estimates. A plain curve beside an intercept has mean zero over the rows.</param>
+    public double[] StandardErrors(int block, ReadOnlySpan<double> x, ReadOnlySpan<double> estimates)
+    {
+        Curve mean = reference.Curve(block);
+        double[] errors = posterior.CurveErrors(block, x);
+        for (int i = 0; i < errors.Length; i++)
+        {
+            errors[i] = double.Hypot(errors[i], estimates[i] - mean.Evaluate(x[i]));
+        }
+
+        return errors;
+    }
+
+    private static Setting Rougher(PenalizedFit fit, int block)
+    {
+        (PenalizedRegression regression, Setting chosen) = (fit.Regression, fit.Settings[block]);
+        double degrees = double.Hypot(regression.DegreesOfFreedomAlone(block, chosen), LeastDegrees);
+        return regression.Blocks[block].Basis is null ? chosen : regression.SettingFor(block, degrees);
+    }
+}

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+
+namespace ModelHost.Numerics;
+
+/// <summary>
+/// The spline behind tests and error bands, whichever smoother made the fit: cubic pieces between quantiles, given by
+/// a value and a slope at each knot, with the integral of the squared second derivative as the penalty.
+/// </summary>
+public sealed class HermiteBasis : PenalizedBasis
+{
+    // Quantiles from this many rows are within about 1% in rank, which is ample for placing knots.
+    private const int SampleSize = 2048;
+
+    // Knots closer than this share of the range are one knot.
+    private const double Resolution = 1e-10;
+
+    private readonly double[] knots;
+
+    // The slopes among the coefficients are per this distance, the mean length of a piece.
+    private readonly double unit;
+
+    private HermiteBasis(double[] knots)
+    {
+        this.knots = knots;
+        unit = (knots[^1] - knots[0]) / (knots.Length - 1);
+        Penalty = Curvature();
+    }
+
+    /// <inheritdoc/>
+    public override int Size => 2 * knots.Length;
+
+    /// <inheritdoc/>
+    public override int Width => 4;
+
+    /// <inheritdoc/>
+    public override ReadOnlyMemory<double> Penalty { get; }
+
+    /// <summary>A basis of at most so many pieces, each adding two functions to a line; null for constant x.</summary>
+    public static HermiteBasis? On(ReadOnlySpan<double> x, int pieces)
+    {
+        (double low, double high) = Vectors.Range(x);
+        double[] inner = InnerValues(x, low, high);
+        pieces = Math.Clamp(inner.Length / 2, 1, pieces);
+        double[] knots = new double[pieces + 1];
+        for (int k = 1; k < pieces; k++)
+        {
+            knots[k] = inner[k * inner.Length / pieces];
+        }
+
+        (knots[0], knots[pieces]) = (low, high);
+        return high > low ? new HermiteBasis(knots) : null;
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Evaluate(ReadOnlySpan<double> x, Span<int> first, Span<double> values)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            double inside = double.ClampNative(x[i], knots[0], knots[^1]), beyond = x[i] - inside;
+            int piece = 0;
+            for (int k = 1; k < knots.Length - 1; k++)
+            {
+                piece += inside >= knots[k] ? 1 : 0;
+            }
+
+            double length = knots[piece + 1] - knots[piece], t = (inside - knots[piece]) / length, s = 1 - t;
+            Span<double> band = values.Slice(4 * i, 4);
+            first[i] = 2 * piece;
+            band[0] = s * s * (1 + 2 * t);
+            band[1] = (length * t * s * s + double.MinNative(beyond, 0)) / unit;
+            band[2] = t * t * (1 + 2 * s);
+            band[3] = (double.MaxNative(beyond, 0) - length * t * t * s) / unit;
+        }
+    }
+
+    /// <inheritdoc/>
+    public override Curve ToCurve(ReadOnlySpan<double> coefficients)
+    {
+        double[] cubics = new double[4 * (knots.Length - 1)];
+        for (int piece = 0; piece + 1 < knots.Length; piece++)
+        {
+            ReadOnlySpan<double> ends = coefficients.Slice(2 * piece, 4);
+            double length = knots[piece + 1] - knots[piece], chord = (ends[2] - ends[0]) / length;
+            cubics[4 * piece] = ends[0];
+            cubics[4 * piece + 1] = ends[1] / unit;
+            cubics[4 * piece + 2] = (3 * chord - (2 * ends[1] + ends[3]) / unit) / length;
+            cubics[4 * piece + 3] = ((ends[1] + ends[3]) / unit - 2 * chord) / length / length;
+        }
+
+        return new Curve(knots, cubics, coefficients[1] / unit, coefficients[^1] / unit);
+    }
+
+    /// <summary>A block with this basis in place of its own, or with none for no pieces.</summary>
+    internal static Block Place(Block block, int pieces) =>
+        block.WithBasis(block.Argument.IsEmpty || pieces == 0 ? null : On(block.Argument.Span, pieces));
+
+    // The distinct values strictly inside the range, ascending, of the rows or of a sample of them.
+    private static double[] InnerValues(ReadOnlySpan<double> x, double low, double high)
+    {
+        double[] sample = new double[Math.Min(x.Length, SampleSize)];
+        var random = new RandomSource(0);
+        for (int i = 0; i < sample.Length; i++)
+        {
+            sample[i] = x[sample.Length == x.Length ? i : (int)(random.NextDouble() * x.Length)];
+        }
+
+        double gap = Resolution * (high - low), last = low;
+        double[] inner = new double[sample.Length];
+        int count = 0;
+        foreach (int row in SortOrder.Of(sample))
+        {
+            if (sample[row] > last + gap && sample[row] < high - gap)
+            {
+                inner[count++] = last = sample[row];
+            }
+        }
+
+        return inner[..count];
+    }
+
+    // On a piece of length h the integral is (3 a² + b²) / h, where a is the sum of the end slopes less twice the
+    // chord's and b is their difference.
+    private double[] Curvature()
+    {
+        double[] penalty = new double[Size * Size];
+        for (int piece = 0; piece + 1 < knots.Length; piece++)
+        {
+            double h = (knots[piece + 1] - knots[piece]) / unit;
+            double[] a = [2 / h, 1, -2 / h, 1], b = [0, -1, 0, 1];
+            for (int i = 0; i < 4; i++)
+            {
+                Span<double> row = penalty.AsSpan((2 * piece + i) * Size + 2 * piece, 4);
+                Vectors.AddScaled(row, 3 * a[i] / h, a);
+                Vectors.AddScaled(row, b[i] / h, b);
+            }
+        }
+
+        return penalty;
+    }
+}

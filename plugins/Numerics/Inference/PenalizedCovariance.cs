@@ -1,0 +1,106 @@
+namespace ModelHost.Numerics;
+
+/// <summary>The uncertainty of a <see cref="PenalizedFit"/>, given its settings.</summary>
+public sealed class PenalizedCovariance
+{
+    private readonly PenalizedFit fit;
+    private readonly double variance;
+    private readonly double[]? filling;
+
+    internal PenalizedCovariance(PenalizedFit fit, double variance, double[]? filling)
+    {
+        this.fit = fit;
+        this.variance = variance;
+        this.filling = filling;
+    }
+
+    /// <summary>
+    /// The standard error of the constant, were plain lines written as slope times x and not centred.
+    /// </summary>
+    public double UncentredInterceptError => Error(fit.InterceptContrast(centredLines: false));
+
+    /// <summary>The standard error of <see cref="PenalizedFit.Intercept"/>.</summary>
+    public double InterceptError => Error(fit.InterceptContrast(centredLines: true));
+
+    /// <summary>The standard error of a block's <see cref="PenalizedFit.Slope"/>.</summary>
+    public double SlopeError(int block) => Error(fit.SlopeContrast(block));
+
+    /// <summary>The covariance of two blocks' <see cref="PenalizedFit.Slope"/>.</summary>
+    public double OfSlopes(int first, int second) => Between(fit.SlopeContrast(first), fit.SlopeContrast(second));
+
+    /// <summary>The standard error of a block's <see cref="PenalizedFit.Curve"/> at each x.</summary>
+    internal double[] CurveErrors(int block, ReadOnlySpan<double> x)
+    {
+        PenalizedRegression regression = fit.Regression;
+        BlockPlaces places = regression.Raw.Places[block];
+        PenalizedBasis? basis = regression.Blocks[block].Basis;
+        int width = basis?.Width ?? 0;
+        int[] first = new int[x.Length];
+        double[] values = new double[x.Length * width];
+        basis?.Evaluate(x, first, values);
+
+        (int start, int end) = fit.RangeOf(block);
+        double[] errors = new double[x.Length];
+        for (int point = 0; point < x.Length; point++)
+        {
+            double[] raw = new double[regression.Raw.Size];
+            raw[places.Constant] = 1;
+            raw[places.Line] = x[point] - regression.Raw.Centre(places.Line);
+            Array.Copy(values, point * width, raw, places.Basis + first[point], width);
+
+            double[] contrast = new double[fit.Active.Length];
+            for (int i = start; i < end; i++)
+            {
+                contrast[i] = regression.Columns[fit.Active[i]].Times(raw);
+            }
+
+            errors[point] = Error(contrast);
+        }
+
+        return errors;
+    }
+
+    /// <summary>Wald's statistic for a block's nonlinear coefficients, and how many there are.</summary>
+    public (double Statistic, int DegreesOfFreedom) WaldOfCurvature(int block)
+    {
+        (int start, int end) = fit.RangeOf(block);
+        start = Math.Min(end, start + fit.Regression.Layout[block].CountFor(Shape.Line));
+        int size = end - start;
+        double[] covariance = new double[size * size];
+        for (int a = 0; a < size; a++)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                double[] first = new double[fit.Active.Length], second = new double[fit.Active.Length];
+                first[start + a] = second[start + b] = 1;
+                covariance[a * size + b] = Between(first, second);
+            }
+        }
+
+        Cholesky factor = Cholesky.Of(covariance, size);
+        double[] whitened = fit.Coefficients[start..end];
+        factor.Forward(whitened);
+        return (Vectors.SumOfSquares(whitened), factor.Rank);
+    }
+
+    private double Error(double[] contrast) => Math.Sqrt(Math.Max(0, Between(contrast, (double[])contrast.Clone())));
+
+    // The covariance of two combinations of the coefficients. Both arrays are overwritten.
+    private double Between(double[] first, double[] second)
+    {
+        fit.Factor.Solve(first);
+        if (filling is null)
+        {
+            return variance * Vectors.Dot(first, second);
+        }
+
+        fit.Factor.Solve(second);
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sum += first[i] * Vectors.Dot(second, filling.AsSpan(i * first.Length));
+        }
+
+        return variance * sum;
+    }
+}
