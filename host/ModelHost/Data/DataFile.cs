@@ -18,7 +18,8 @@ internal sealed class DataFile
         for (int column = 0; column < table.ColumnCount; column++)
         {
             bool filler = !table.IsNamed(column) && (table.Kinds[column] == CellKind.Missing || IsRowNames(column));
-            if (!filler && column != table.SeriesColumn && column != times.Restated && !times.Columns.Contains(column))
+            if (!filler && column != times.Restated && !table.SeriesColumns.Contains(column)
+                && !times.Columns.Contains(column))
             {
                 valueColumns.Add(column);
             }
@@ -29,8 +30,8 @@ internal sealed class DataFile
         NumericColumns = numeric.ConvertAll(column => table.Names[column]);
         numbers = new NumberColumns(table, numeric, context);
         timeline = new Timeline(table, times, context);
-        series = SeriesRows.Of(table, times, context.Remarks);
-        if (times.Values.Length == 0 && table.Line(table.RowCount - 1) - table.Line(0) >= table.RowCount)
+        series = SeriesRows.Of(table, times, context);
+        if (times.IsNone && table.Line(table.RowCount - 1) - table.Line(0) >= table.RowCount)
         {
             context.Remarks.Warn("lines without data inside the table were skipped. Write NA for a missing value.");
         }
@@ -55,6 +56,8 @@ internal sealed class DataFile
         table.Find(name) is int column && valueColumns.BinarySearch(column) >= 0 ? table.Names[column] : null;
 
     /// <summary>Each series, from its first to its last row with all targets, then any later known inputs.</summary>
+    /// <param name="targets">The columns to model.</param>
+    /// <param name="known">The inputs.</param>
     /// <exception cref="InputException">A value or a time that is needed cannot be used.</exception>
     /// <exception cref="DataOptionException">No row lies between <c>from</c> and <c>to</c>.</exception>
     public IReadOnlyList<TimeSeries> Select(IReadOnlyList<string> targets, IReadOnlyList<string> known) =>
@@ -68,12 +71,13 @@ internal sealed class DataFile
     {
         if (targets == 0)
         {
+            valueColumns.ForEach(column => table.Readable(column));
             throw context.Error("no column besides the time holds numbers. Check `delimiter` and `time`.");
         }
 
         int[] columns = Array.ConvertAll(names, name => FindColumn(name) is null
             ? throw context.Error(Spelling.Unknown("column", name, Columns))
-            : table.Find(name));
+            : table.Readable(table.Find(name)));
         lock (selecting)
         {
             var chosen = new ChosenColumns(names, columns, targets, ragged);

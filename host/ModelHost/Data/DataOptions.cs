@@ -11,6 +11,12 @@ internal enum TableLayout
 
     /// <summary>One year, with a column for each month or quarter.</summary>
     Years,
+
+    /// <summary>One series, with a column for each time.</summary>
+    Columns,
+
+    /// <summary>One series, with its values in order and no times.</summary>
+    Rows,
 }
 
 /// <summary>What sets the distance between rows.</summary>
@@ -29,8 +35,8 @@ internal record DataOptions
     [Description("The time column, a list such as [year, month], or none to count the rows.")]
     public IReadOnlyList<string> Time { get; init; } = [];
 
-    [Description("A column that splits the file into many series.")]
-    public string? Series { get; init; }
+    [Description("The column, or a list such as [store, item], that splits the file into many series.")]
+    public IReadOnlyList<string> Series { get; init; } = [];
 
     [Description("The first time to use.")]
     public string? From { get; init; }
@@ -38,7 +44,7 @@ internal record DataOptions
     [Description("The last time to use. Later rows still give their known inputs.")]
     public string? To { get; init; }
 
-    [Description("The sheet of a workbook, by name or by number from 1.")]
+    [Description("The sheet of a workbook, or the file in a zip archive, by name or by number from 1.")]
     public string? Sheet { get; init; }
 
     [Description("The encoding of a text file, such as utf-8, utf-16 or windows-1250.")]
@@ -61,11 +67,19 @@ internal record DataOptions
     [Range(0, DataLimits.Rows)]
     public int? Footer { get; init; }
 
-    [Description("What a row holds: one time (times), or a year of months or quarters (years).")]
+    [Description("What a row holds: one time (times), a year of months or quarters (years), a series with a column "
+        + "per time (columns), or a series with no times (rows).")]
     public TableLayout? Layout { get; init; }
 
-    [Description("How times are written: dmy, mdy, ymd, a pattern such as dd/MM/yyyy, year, excel, unix or number.")]
+    [Description("Which times to read where a file mixes them: yearly, half-yearly, quarterly or monthly.")]
+    public string? Frequency { get; init; }
+
+    [Description("How times are written: dmy, mdy, ymd, a pattern such as dd/MM/yyyy, yq, year, fiscal, isoweek, "
+        + "epiweek, excel, unix or number.")]
     public string? DateFormat { get; init; }
+
+    [Description("The zone whose clock the times follow, such as Europe/Berlin, or UTC for one that never changes.")]
+    public string? TimeZone { get; init; }
 
     [Description("Words and numbers that mark a missing value. When set, no number is guessed to be such a mark.")]
     public IReadOnlyList<string> Missing { get; init; } = [];

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace ModelHost.Data;
@@ -7,6 +8,8 @@ internal static class Phrase
 {
     private const int LongestQuotation = 40;
     private const int LongestList = 6;
+
+    private static readonly SearchValues<char> YamlMarks = SearchValues.Create(",:#[]{}'\"");
 
     public static string Of(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
 
@@ -29,4 +32,16 @@ internal static class Phrase
     public static string List(IReadOnlyList<string> names) =>
         string.Join(", ", names.Take(LongestList).Select(Quote))
         + (names.Count > LongestList ? Of($" and {names.Count - LongestList:N0} more") : "");
+
+    /// <summary>A key as a study would write it: "series: store", "series: [store, item]".</summary>
+    public static string Setting(string key, IEnumerable<string> values)
+    {
+        string[] items = [.. values.Select(Yaml)];
+        return items.Length == 1 ? $"{key}: {items[0]}" : $"{key}: [{string.Join(", ", items)}]";
+    }
+
+    private static string Yaml(string value) =>
+        value.AsSpan().ContainsAny(YamlMarks) || value is "" or ['%' or '*' or '&' or '!' or '@' or '>' or '|', ..]
+            ? $"'{value.Replace("'", "''", StringComparison.Ordinal)}'"
+            : value;
 }

@@ -11,6 +11,18 @@ internal sealed class ReadContext(string file, DataOptions options, Cancellation
 
     public CellClassifier Cells { get; } = new(options.Missing);
 
+    /// <summary>The <c>sheet</c> key, until it has been used up to choose a file in an archive.</summary>
+    public string? Sheet { get; set; } = options.Sheet;
+
+    /// <summary>The calendar of a fitted model's data, if these are newer data that continue them.</summary>
+    public SeriesCalendar? Earlier { get; init; }
+
+    /// <summary>The zone whose changes of the clocks the times were found to follow, if any.</summary>
+    public string? GuessedZone { get; set; }
+
+    /// <summary>The numbers that were guessed to mark a missing value.</summary>
+    public SortedSet<double> GuessedSentinels { get; } = [];
+
     /// <summary>The decimal mark that the options set, if they do.</summary>
     public DecimalMark? Mark { get; } = options.Decimal?.ToLowerInvariant() switch
     {
@@ -20,6 +32,9 @@ internal sealed class ReadContext(string file, DataOptions options, Cancellation
         _ => throw new DataOptionException(
             nameof(options.Decimal), Spelling.Unknown("decimal mark", options.Decimal, ["point", "comma"])),
     };
+
+    /// <summary>The frequency that the options set, if they do.</summary>
+    public Frequency? Frequency { get; } = Frequencies.Of(options);
 
     /// <summary>The place of a line, or of the whole file.</summary>
     public Place At(int line = 0) => new(file, line);

@@ -34,7 +34,9 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Cho
         if (built.Count == 0)
         {
             string targets = Phrase.List(chosen.Names[..chosen.Targets]);
-            throw anyRows ? context.Error($"no row has a value for {targets}.") : timeline.NoRows(all[0]);
+            throw anyRows
+                ? context.Error($"no row has a value for {targets}.{context.Remarks.RowsLeftOut}")
+                : timeline.NoRows(all[0]);
         }
 
         tally.Report(built, context);

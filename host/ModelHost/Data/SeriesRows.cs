@@ -6,20 +6,23 @@ namespace ModelHost.Data;
 internal sealed record SeriesRows(string Name, int[] Rows)
 {
     /// <summary>Splits a table into its series, in the order in which they first appear.</summary>
-    public static List<SeriesRows> Of(InputTable table, RowTimes times, Remarks remarks)
+    public static List<SeriesRows> Of(InputTable table, RowTimes times, ReadContext context)
     {
-        List<SeriesRows> all = table.SeriesColumn < 0
+        List<SeriesRows> all = table.SeriesColumns.Length == 0
             ? [new SeriesRows("", [.. Enumerable.Range(0, table.RowCount)])]
             : Split(table);
+
+        // Only the order of the file tells the two occurrences of a repeated hour apart.
+        ClockChanges.Undo(table, times, all, context);
         bool reordered = false;
         foreach (SeriesRows series in all)
         {
-            reordered |= times.Values.Length > 0 && series.Sort(times.Values);
+            reordered |= !times.IsNone && series.Sort(times.Values);
         }
 
         if (reordered)
         {
-            remarks.Warn("the rows were not oldest first, and were put in order of time.");
+            context.Remarks.Warn("the rows were not oldest first, and were put in order of time.");
         }
 
         return all;
@@ -28,17 +31,17 @@ internal sealed record SeriesRows(string Name, int[] Rows)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<SeriesRows> Split(InputTable table)
     {
-        int column = table.SeriesColumn;
+        int[] keys = table.SeriesColumns;
         OrderedDictionary<string, List<int>> groups = [];
         List<int>? rows = null;
         for (int row = 0; row < table.RowCount; row++)
         {
-            if (rows is null || !table[row, column].SequenceEqual(table[row - 1, column]))
+            if (rows is null || !HasKeysOfRowAbove(table, row, keys))
             {
-                string name = table.Text(row, column);
+                string name = keys is [int only] ? table.Text(row, only) : JoinedName(table, row, keys);
                 if (name.Length == 0)
                 {
-                    throw table.Error(row, column, "names no series. Fill it in.");
+                    throw table.Error(row, keys[0], "names no series. Fill it in.");
                 }
 
                 if (!groups.TryGetValue(name, out rows))
@@ -51,6 +54,20 @@ internal sealed record SeriesRows(string Name, int[] Rows)
         }
 
         return [.. groups.Select(group => new SeriesRows(group.Key, [.. group.Value]))];
+    }
+
+    private static string JoinedName(InputTable table, int row, int[] keys) =>
+        string.Join('/', keys.Select(key => table.Text(row, key)).Where(label => label.Length > 0));
+
+    private static bool HasKeysOfRowAbove(InputTable table, int row, int[] keys)
+    {
+        int same = 0;
+        while (same < keys.Length && table[row, keys[same]].SequenceEqual(table[row - 1, keys[same]]))
+        {
+            same++;
+        }
+
+        return same == keys.Length;
     }
 
     // Returns whether any row moved.

@@ -22,7 +22,7 @@ internal sealed class Timeline
         to = Bound(context.Options.To, nameof(DataOptions.To))?.Last ?? double.PositiveInfinity;
     }
 
-    private bool HasTimes => times.Values.Length > 0;
+    private bool HasTimes => !times.IsNone;
 
     /// <summary>Lays out one series. Null if it has no row between the bounds.</summary>
     /// <param name="series">Its rows.</param>
@@ -49,9 +49,10 @@ internal sealed class Timeline
             return new PlacedRows(rows, within, TimeGrid.Consecutive(0, count));
         }
 
-        TimeGrid grid = TimeGrid.Of(values, times.Precision);
+        TimeGrid grid = TimeGrid.Of(values, times.Precision, context.Earlier);
         Check(grid, rows);
-        return new PlacedRows(rows, within, grid with { Axis = grid.Axis with { AssumedYear = times.AssumedYear } });
+        SeriesCalendar axis = grid.Axis with { AssumedYear = times.AssumedYear, Zone = context.GuessedZone };
+        return new PlacedRows(rows, within, grid with { Axis = axis });
     }
 
     /// <summary>The error for bounds that leave no rows.</summary>
@@ -104,17 +105,27 @@ internal sealed class Timeline
         return values;
     }
 
-    private InputException Repeated(int earlier, int later)
+    private InputException Repeated(int earlier, int later) => context.Error(
+        Phrase.Of($"the time {Written(later)} is repeated from line {table.Line(earlier)}. {WayOut(earlier, later)}"),
+        table.Line(later));
+
+    private string WayOut(int earlier, int later)
     {
-        int label = Enumerable.Range(0, table.ColumnCount)
-            .Where(column => table.Kinds[column] == CellKind.Text)
+        int[] keys = SeriesKeys.OfRepeatedTimes(table, times);
+        if (keys.Length > table.SeriesColumns.Length)
+        {
+            return $"If the file holds several series, set `{SeriesKeys.Setting(table, keys)}`.";
+        }
+
+        int period = Enumerable.Range(0, table.ColumnCount).Where(column => TimeNames.IsPeriod(table.Names[column]))
             .FirstOrDefault(column => !table[earlier, column].SequenceEqual(table[later, column]), -1);
-        string wayOut = table.SeriesColumn >= 0 ? "Remove one of the rows, or set `time`."
-            : label >= 0 ? $"If the file holds several series, set `series: {table.Names[label]}`."
-            : "Remove one of the rows, or set `time`, or `series` if the file holds several.";
-        return context.Error(
-            Phrase.Of($"the time {Written(later)} is repeated from line {table.Line(earlier)}. {wayOut}"),
-            table.Line(later));
+        string cause = period < 0
+            ? "Remove one of the rows, or name the columns that tell them apart under `time` or `series`."
+            : $"Column {Phrase.Quote(table.Names[period])} tells the rows apart, but is no known part of a time.";
+        bool atNight = times.Precision == TimeUnit.Millisecond && !times.HasZone && context.Options.TimeZone is null
+            && (times.Values[later] + Instants.Hour) % Instants.Day < 5 * Instants.Hour;
+        string clocks = atNight ? " If the clocks went back, name the zone, as in `time-zone: Africa/Cairo`." : "";
+        return $"{cause}{clocks} If the rows are consecutive times, set `time: none`.";
     }
 
     private void Check(TimeGrid grid, int[] rows)
@@ -140,8 +151,9 @@ internal sealed class Timeline
         }
     }
 
-    private string Written(int row) =>
-        Phrase.Quote(string.Join(' ', times.Columns.Select(column => table.Text(row, column))));
+    private string Written(int row) => Phrase.Quote(times.Columns.Length == 0
+        ? Phrase.Of($"{Instants.Date(times.Values[row]):O}")
+        : string.Join(' ', times.Columns.Select(column => table.Text(row, column))));
 }
 
 /// <summary>Where the rows of one series fall in time.</summary>

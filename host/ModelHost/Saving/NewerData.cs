@@ -13,7 +13,8 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
     {
         var place = new Place(path);
         IReadOnlyList<TimeSeries> all = ReadAll(place, cancellation);
-        TimeSeries series = (reading.Series is null ? all[0] : all.FirstOrDefault(one => one.Name == old.Name))
+        bool unnamed = all.Count == 1 && (all[0].Name == "" || old.Name == "");
+        TimeSeries series = (unnamed ? all[0] : all.FirstOrDefault(one => one.Name == old.Name))
             ?? throw new InputException(place, Spelling.Unknown("series", old.Name, all.Select(one => one.Name)));
 
         static string Steps(SeriesCalendar axis, long start) => $"{axis.Label(start)}, {axis.Label(start + 1)}";
@@ -51,7 +52,7 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
         try
         {
             // The study's `to` marked where its data ended. Newer data are meant to go on from there.
-            DataFile file = DataReader.Read(place.File, reading with { To = null }, cancellation);
+            DataFile file = DataReader.Read(place.File, reading with { To = null }, cancellation, old.Time);
             return old.Data.Names.FirstOrDefault(name => file.FindColumn(name) is null) is { } missing
                 ? throw new InputException(
                     place, $"the model needs a column '{missing}', and these are {string.Join(", ", file.Columns)}")

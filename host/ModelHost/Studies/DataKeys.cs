@@ -46,6 +46,10 @@ internal static class DataKeys
 
         IEnumerable<string> items =
             values.SelectMany(value => (value is ['[', .., ']'] ? value[1..^1] : value).Split(','));
-        return new ListNode(place, [.. items.Select(item => new ScalarNode(place, item.Trim(), IsQuoted: true))]);
+        return new ListNode(place, [.. items.Select(item => new ScalarNode(place, Unquote(item), IsQuoted: true))]);
     }
+
+    // Advice is written for a study, and so quotes some items.
+    private static string Unquote(string item) =>
+        item.Trim() is ['\'', .. var inner, '\''] ? inner.Replace("''", "'", StringComparison.Ordinal) : item.Trim();
 }

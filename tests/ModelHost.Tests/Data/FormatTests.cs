@@ -90,7 +90,7 @@ public class FormatTests
         }
 
         Assert.Equal(Expected, Read(stream.ToArray()).Clean());
-        Assert.Equal("Ter", Read(stream.ToArray(), new() { Series = "site" }).Select(["débit"], [])[0].Name);
+        Assert.Equal("Ter", Read(stream.ToArray(), new() { Series = ["site"] }).Select(["débit"], [])[0].Name);
         Assert.Throws<InputException>(() => Read(stream.ToArray()[..^9]));
     }
 

@@ -24,6 +24,14 @@ public class ReaderProperties
         "t,y\n1,1\n2,5\n3,4\n",
         "month,day,y\n2,28,1\n3,1,5\n",
         "year,Q1,Q2,Q3,Q4\n1990,1,2,3,4\n1991,5,6,7,8\n",
+        "land,1990,1991,1992\nA,1,2 p,4\nB,,5,3\n",
+        ",y\n202011,1\n202012,5\n202101,2\n\nAnnual\n,y\n2020,6\n",
+        "year,month,y\n2020,Nov,1\n,Dec,5\n2021,Jan,2\n,Feb,8\n",
+        "year half y\n2020 1-1.5\n2020 2 5.5\n2021 1 2.5 Provisional\n",
+        "s,y\na,5\nb,7\na,3\nb,1\na,8\nb,2\n",
+        "time,y\n2023-10-29 01:00,1\n2023-10-29 02:00,5\n2023-10-29 02:00,2\n",
+        "[{\"t\":1,\"y\":5},{\"t\":2,\"y\":3}]",
+        "@attribute n string\n@attribute s date\n@frequency daily\n@data\nA:1990-01-01 00-00-00:1,2,4\n",
     ];
 
     private static readonly Gen<string> Damaged = Gen.Select(
@@ -41,11 +49,13 @@ public class ReaderProperties
         new DataOptions(),
         new DataOptions { Header = true, Footer = 1 },
         new DataOptions { Header = false, Skip = 1 },
-        new DataOptions { Series = "y", Interpolate = true },
+        new DataOptions { Series = ["y"], Interpolate = true },
         new DataOptions { Time = ["year", "month"], To = "1990" },
         new DataOptions { DateFormat = "excel", From = "1900" },
         new DataOptions { DateFormat = "year" },
         new DataOptions { DateFormat = "dmy", Decimal = "comma" },
+        new DataOptions { Layout = TableLayout.Columns, Frequency = "yearly" },
+        new DataOptions { Layout = TableLayout.Rows, TimeZone = "Europe/Berlin" },
         new DataOptions { Layout = TableLayout.Years });
 
     [Fact]
@@ -56,7 +66,7 @@ public class ReaderProperties
             (1, Gen.Byte.Array[0, 60]),
             (3, noise.Select(Encoding.UTF8.GetBytes)),
             (8, Damaged.Select(Encoding.UTF8.GetBytes)));
-        Check(Gen.Select(files, Options), cases: 4000, sample =>
+        Check(Gen.Select(files, Options), cases: 10_000, sample =>
         {
             Exception error = Record.Exception(() => Read(sample.Item1, sample.Item2).Clean());
             Assert.True(

@@ -93,7 +93,7 @@ public class SeriesTests
     public void A_column_splits_the_file_into_series()
     {
         DataFile file = Read(
-            "site,date,y|NA,1990-01,1|b,1990-02,2|c,1990-01,|NA,1990-02,3|b,1990-01,4", new() { Series = "Site" });
+            "site,date,y|NA,1990-01,1|b,1990-02,2|c,1990-01,|NA,1990-02,3|b,1990-01,4", new() { Series = ["Site"] });
 
         Assert.Equal("time,series,y|1990-01,NA,1|1990-02,NA,3|1990-01,b,4|1990-02,b,2", file.Clean());
         Assert.Contains(file.Warnings, warning => warning.EndsWith("left out: 'c'.", StringComparison.Ordinal));
@@ -104,7 +104,7 @@ public class SeriesTests
     {
         IEnumerable<string> rows = Enumerable.Range(0, 30_000).Select(i => $"{i % 10_000},{11 + (i / 10_000)},{i}");
         IReadOnlyList<TimeSeries> all =
-            Read("id,t,y|" + string.Join('|', rows), new DataOptions { Series = "id" }).Select(["y"], []);
+            Read("id,t,y|" + string.Join('|', rows), new DataOptions { Series = ["id"] }).Select(["y"], []);
 
         Assert.Equal(10_000, all.Count);
         Assert.Equal("11|12|13", all[0].Labels());
@@ -119,7 +119,7 @@ public class SeriesTests
             Assert.Throws<DataOptionException>(() => Clean("year,y|1990,1|1991,2", options)).Property;
 
         Assert.Equal("Time", Blamed(new() { Time = ["yaer"] }));
-        Assert.Equal("Series", Blamed(new() { Series = "site" }));
+        Assert.Equal("Series", Blamed(new() { Series = ["site"] }));
         Assert.Equal("From", Blamed(new() { From = "spring" }));
         Assert.Equal("From", Blamed(new() { From = "2000" }));
         Assert.Equal("To", Blamed(new() { To = "1980" }));

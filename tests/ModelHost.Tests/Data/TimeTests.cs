@@ -67,8 +67,7 @@ public class TimeTests
         Clean("1990 10 1990.792 5|1990 11 1990.875 3|1990 12 1990.958 8|1991 1 1991.042 2"));
 
     [Theory]
-    [InlineData("month,y|spring,1|summer,5", "is not a full date")]
-    [InlineData("site,Jan 2020,Feb 2020,Mar 2020|a,1,2,3|b,7,5,6", "Transpose")]
+    [InlineData("month,y|Mar,1|Apr,5", "is not a full date")]
     public void Times_that_go_unused_are_said_aloud(string text, string fragment) =>
         Assert.Contains(fragment, Read(text).Warnings.Single());
 

@@ -41,8 +41,14 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
 
     public int RowCount => lines.Count;
 
+    /// <summary>The most cells that any row has had.</summary>
+    public int GreatestWidth { get; private set; }
+
     /// <summary>The cells of the comment just above the first row, which may be the column names.</summary>
     public Grid? Comment { get; set; }
+
+    /// <summary>Why each of the columns that are named here could not be read. Their cells are empty.</summary>
+    public Dictionary<string, string> UnreadableColumns { get; } = [];
 
     /// <summary>The byte between cells, in a delimited grid.</summary>
     public byte Delimiter { get; init; }
@@ -80,6 +86,36 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
         }
 
         return width;
+    }
+
+    /// <summary>An empty grid of the same kind, which takes this one's cells without copying their text.</summary>
+    public Grid CreateEmpty() => new(kind, context, source) { Delimiter = Delimiter, Comment = Comment };
+
+    /// <summary>Forgets all but the first rows.</summary>
+    public void Truncate(int count)
+    {
+        count = Math.Clamp(count, 0, RowCount);
+        extents.RemoveRange(rowStarts[count], extents.Count - rowStarts[count]);
+        rowStarts.RemoveRange(count + 1, RowCount - count);
+        lines.RemoveRange(count, RowCount - count);
+    }
+
+    /// <summary>Adds the cells of a row of another grid, from one column on.</summary>
+    public void AddRest(Grid other, int row, int first)
+    {
+        for (int column = first; column < other.Width(row); column++)
+        {
+            Add(other[row, column]);
+        }
+    }
+
+    /// <summary>Adds the same cell as the row above has in this place.</summary>
+    public void AddSameAsAbove()
+    {
+        int above = rowStarts[^2] + extents.Count - rowStarts[^1];
+        extents.Add(extents[above]);
+        extents.Add(extents[above + 1]);
+        rowIsBlank &= extents[^1] == 0;
     }
 
     /// <summary>Adds a cell to the row being built.</summary>
@@ -141,6 +177,7 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
         }
 
         rowIsBlank = true;
+        GreatestWidth = Math.Max(GreatestWidth, (extents.Count - rowStarts[^1]) / 2);
         rowStarts.Add(extents.Count);
         lines.Add(line);
         if (lines.Count > DataLimits.Rows || extents.Count > 2 * DataLimits.Cells)

@@ -1,11 +1,14 @@
+using System.Text;
 using Parquet;
-using Parquet.Schema;
 
 namespace ModelHost.Data;
 
 /// <summary>Reads the flat columns of a Parquet file. Its records are numbered as lines, from 1.</summary>
 internal static class ParquetFile
 {
+    private const string WayOut =
+        "Write it as plain numbers, text or dates, in version 1 of Parquet (DuckDB's `PARQUET_VERSION v1`), or as CSV.";
+
     public static Grid Read(byte[] bytes, ReadContext context)
     {
         try
@@ -22,32 +25,51 @@ internal static class ParquetFile
     private static async Task<Grid> ReadAsync(byte[] bytes, ReadContext context)
     {
         await using ParquetReader file = await ParquetReader.CreateAsync(new MemoryStream(bytes));
-        DataField[] fields = [.. file.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-        CheckSize(file, fields.Length, context);
+        var arrow = new ArrowSchema(file.CustomMetadata);
+        List<ParquetColumn> columns = ParquetColumn.AllOf(file, arrow);
+        CheckSize(file, columns.Count, context);
 
         var grid = new Grid(GridKind.Records, context);
-        foreach (DataField field in fields)
+        var values = new Dictionary<ParquetColumn, List<Array>>();
+        foreach (ParquetColumn column in columns)
         {
-            // This is what pandas calls an index with no name.
-            grid.AddValue(field.Name == "__index_level_0__" ? "" : field.Name);
+            try
+            {
+                values[column] = await column.ReadAsync(file);
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                // One column in a form that the library does not know need not cost the others.
+                grid.UnreadableColumns[column.Name] = $"{error.Message.TrimEnd('.')}. {WayOut}";
+            }
         }
 
+        // pandas stores an index last, and its other files have it first, with no name.
+        columns.RemoveAll(column => column is { IsIndex: true, IsPlain: true }
+            && NumbersRows(values.GetValueOrDefault(column) ?? []));
+        columns = [.. columns.OrderBy(column => !column.IsIndex)];
+        (string Name, int Start, int Step)? years = arrow.Years;
+        if (years is { Name: string name })
+        {
+            grid.AddValue(name);
+        }
+
+        columns.ForEach(column => grid.AddValue(column.IsIndex ? "" : column.Name));
         grid.EndRow(0);
         int line = 0;
-        for (int index = 0; index < file.RowGroupCount; index++)
+        for (int group = 0; group < file.RowGroupCount; group++)
         {
-            using ParquetRowGroupReader group = file.OpenRowGroupReader(index);
-            var columns = new Array[fields.Length];
-            for (int column = 0; column < fields.Length; column++)
+            Array?[] cells = [.. columns.Select(column => values.GetValueOrDefault(column)?[group])];
+            for (int row = 0; row < file.Metadata!.RowGroups[group].NumRows; row++)
             {
-                columns[column] = await ReadColumnAsync(group, fields[column]);
-            }
-
-            for (int row = 0; row < group.RowCount; row++)
-            {
-                foreach (Array column in columns)
+                if (years is (_, int start, int step))
                 {
-                    grid.AddValue(column.GetValue(row) ?? "NA");
+                    grid.AddValue(start + (line * step));
+                }
+
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    grid.AddValue(cells[i]?.GetValue(row) is { } value ? columns[i].Decode(value) : "NA");
                 }
 
                 grid.EndRow(++line);
@@ -56,6 +78,10 @@ internal static class ParquetFile
 
         return grid;
     }
+
+    // An index of years, or of dates run together, is the time.
+    private static bool NumbersRows(List<Array> index) => index.SelectMany(group => group.Cast<object>()).Any(
+        value => value is long or int && !DateText.IsDate(Encoding.UTF8.GetBytes(Phrase.Of($"{value}"))));
 
     private static void CheckSize(ParquetReader file, int columns, ReadContext context)
     {
@@ -74,49 +100,5 @@ internal static class ParquetFile
         {
             throw DataLimits.Exceeded(context.At(), DataLimits.Bytes, "bytes when unpacked");
         }
-    }
-
-    private static Task<Array> ReadColumnAsync(ParquetRowGroupReader group, DataField field) =>
-        Type.GetTypeCode(field.ClrType) switch
-        {
-            TypeCode.Double => ReadValuesAsync<double>(group, field),
-            TypeCode.Single => ReadValuesAsync<float>(group, field),
-            TypeCode.Decimal => ReadValuesAsync<decimal>(group, field),
-            TypeCode.Int64 => ReadValuesAsync<long>(group, field),
-            TypeCode.Int32 => ReadValuesAsync<int>(group, field),
-            TypeCode.Int16 => ReadValuesAsync<short>(group, field),
-            TypeCode.SByte => ReadValuesAsync<sbyte>(group, field),
-            TypeCode.UInt64 => ReadValuesAsync<ulong>(group, field),
-            TypeCode.UInt32 => ReadValuesAsync<uint>(group, field),
-            TypeCode.UInt16 => ReadValuesAsync<ushort>(group, field),
-            TypeCode.Byte => ReadValuesAsync<byte>(group, field),
-            TypeCode.Boolean => ReadValuesAsync<bool>(group, field),
-            TypeCode.DateTime => ReadValuesAsync<DateTime>(group, field),
-            _ when field.ClrType == typeof(DateOnly) => ReadValuesAsync<DateOnly>(group, field),
-            _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) =>
-                ReadTextAsync(group, field),
-            _ => Task.FromResult<Array>(new object[group.RowCount]),
-        };
-
-    private static async Task<Array> ReadValuesAsync<T>(ParquetRowGroupReader group, DataField field)
-        where T : struct
-    {
-        if (field.IsNullable)
-        {
-            var optional = new T?[group.RowCount];
-            await group.ReadAsync(field, optional.AsMemory());
-            return optional;
-        }
-
-        var values = new T[group.RowCount];
-        await group.ReadAsync(field, values.AsMemory());
-        return values;
-    }
-
-    private static async Task<Array> ReadTextAsync(ParquetRowGroupReader group, DataField field)
-    {
-        string?[] values = new string?[group.RowCount];
-        await group.ReadAsync(field, values.AsMemory());
-        return values;
     }
 }

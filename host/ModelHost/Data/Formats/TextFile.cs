@@ -13,12 +13,9 @@ internal static class TextFile
 
     public static Grid Read(byte[] text, ReadContext context)
     {
-        if (text.AsSpan().TrimStart(" \t\r\n"u8)
-            is [(byte)'{', ..]
-            or [(byte)'[', (byte)'{' or (byte)'\r' or (byte)'\n', ..]
-            or [(byte)'<', (byte)'!' or (byte)'?' or (byte)'h', ..])
+        if (text.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'<', (byte)'!' or (byte)'?' or (byte)'h', ..])
         {
-            throw context.Error("this is JSON, XML or a web page, not a table. Save the data as CSV.");
+            throw context.Error("this is XML or a web page, not a table. Save the data as CSV.");
         }
 
         int skip = context.Options.Skip ?? 0;

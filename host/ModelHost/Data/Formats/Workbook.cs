@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
@@ -14,13 +13,9 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            if (zipped)
-            {
-                CheckArchive(bytes, context);
-            }
-
+            bytes = zipped ? WorkbookArchive.Prepare(bytes, context) : bytes;
             using IExcelDataReader book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-            return context.Options.Sheet is { } sheet ? ReadNamed(book, sheet, context) : ReadFullest(book, context);
+            return context.Sheet is { } sheet ? ReadNamed(book, sheet, context) : ReadFullest(book, context);
         }
         catch (InvalidPasswordException)
         {
@@ -31,21 +26,6 @@ internal static class Workbook
         {
             // The library lets through whatever a damaged file happens to cause.
             throw context.Error($"the workbook is damaged ({error.Message}). Save it again from Excel.");
-        }
-    }
-
-    // An entry is never inflated beyond the length that it declares.
-    private static void CheckArchive(byte[] bytes, ReadContext context)
-    {
-        using var archive = new ZipArchive(new MemoryStream(bytes));
-        if (!archive.Entries.Any(entry => entry.Name.StartsWith("workbook", StringComparison.OrdinalIgnoreCase)))
-        {
-            throw context.Error("this zip archive is not an Excel workbook. Unpack it, or save it as xlsx or CSV.");
-        }
-
-        if (archive.Entries.Sum(entry => (double)entry.Length) > DataLimits.Bytes)
-        {
-            throw DataLimits.Exceeded(context.At(), DataLimits.Bytes, "bytes when unpacked");
         }
     }
 
@@ -80,38 +60,17 @@ internal static class Workbook
 
     private static Grid ReadFullest(IExcelDataReader book, ReadContext context)
     {
-        var fullest = new Grid(GridKind.Sheet, context);
-        string name = "";
-        int most = -1;
-        List<string> tables = [];
+        List<(string Name, Grid Grid)> sheets = [];
         do
         {
             if (book.VisibleState is null or "visible")
             {
-                Grid grid = ReadSheet(book, context);
-                int rows = RowsWithNumbers(grid, context.Cells);
-                if (rows > most)
-                {
-                    (fullest, name, most) = (grid, book.Name, rows);
-                }
-
-                if (rows > 2)
-                {
-                    tables.Add(book.Name);
-                }
+                sheets.Add((book.Name, ReadSheet(book, context)));
             }
         }
         while (book.NextResult());
 
-        context.Remarks.Guess($"the data are on sheet {Phrase.Quote(name)}", $"sheet: {name}");
-        if (tables.Count > 1)
-        {
-            context.Remarks.Warn(
-                $"sheets {Phrase.List(tables)} hold numbers, and {Phrase.Quote(name)} was read. "
-                + "Set `sheet` to choose.");
-        }
-
-        return fullest;
+        return sheets.Count == 0 ? new Grid(GridKind.Sheet, context) : SheetChoice.Of(sheets, context);
     }
 
     private static Grid ReadSheet(IExcelDataReader sheet, ReadContext context)
@@ -126,9 +85,9 @@ internal static class Workbook
         {
             for (int column = 0; column < sheet.FieldCount && line > (context.Options.Skip ?? 0); column++)
             {
-                // Excel has no type for a time of day, and gives it a date just before its epoch.
                 object? value = sheet.GetValue(column);
-                grid.AddValue(value is DateTime { Year: 1899 } clock ? TimeOnly.FromDateTime(clock) : value);
+                grid.AddValue(
+                    value is DateTime time && IsClock(time, sheet, column) ? TimeOnly.FromDateTime(time) : value);
             }
 
             grid.EndRow(line);
@@ -137,7 +96,7 @@ internal static class Workbook
         return grid;
     }
 
-    private static int RowsWithNumbers(Grid grid, CellClassifier cells) =>
-        Enumerable.Range(0, grid.RowCount).Count(row =>
-            Enumerable.Range(0, grid.Width(row)).Any(column => cells.Classify(grid[row, column]) == CellKind.Number));
+    // Excel has no type for a time of day, and dates it at the workbook's epoch, which may be 1900 or 1904.
+    private static bool IsClock(DateTime time, IExcelDataReader sheet, int column) => time.Year == 1899
+        || (time is { Year: 1904, DayOfYear: 1 } && !sheet.GetNumberFormatString(column).AsSpan().ContainsAny("dyDY"));
 }

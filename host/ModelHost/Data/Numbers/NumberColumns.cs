@@ -9,6 +9,8 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
     /// <summary>Stands for a cell that is neither a number nor missing. It is an error only if it is used.</summary>
     public const double Stray = double.PositiveInfinity;
 
+    private const int MostMarkers = 6;
+
     private Evidence? wholeTable;
 
     // Numbers that the file stores as such always reach the grid with a point, whatever its text cells have.
@@ -22,12 +24,36 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         return values;
     }
 
-    public InputException StrayError(int row, int column)
+    public InputException StrayError(int row, int column) =>
+        table.Error(row, column, $"is not a finite number. {WayOut(row, column)}");
+
+    private string WayOut(int row, int column)
     {
-        string wayOut = NumberText.TryParse(table[row, column], out _)
-            ? "Its decimal mark differs from the column's. Correct it, or set `decimal`."
-            : "Correct it, or list it under `missing`.";
-        return table.Error(row, column, $"is not a finite number. {wayOut}");
+        if (NumberText.TryParse(ValueFlags.Strip(table[row, column]), out _))
+        {
+            return "Its decimal mark differs from the column's. Correct it, or set `decimal`.";
+        }
+
+        ILookup<CellKind, string> cells = Enumerable.Range(0, table.RowCount)
+            .Select(other => table.Text(other, column))
+            .Distinct()
+            .ToLookup(cell => context.Cells.Classify(Encoding.UTF8.GetBytes(cell)));
+        string[] words = [.. cells[CellKind.Text].Concat(cells[CellKind.Time])];
+
+        // Categories may be written 0, a, b. A word for a missing value stands among many different numbers.
+        if (cells[CellKind.Number].Count() < 2 || words.Length > cells[CellKind.Number].Count())
+        {
+            return $"The column holds categories ({Phrase.List(words)}). To use them, give each a column of 0 and 1.";
+        }
+
+        // Setting the key ends the guessing of sentinels, so the advice must keep those that were found.
+        string[] markers =
+            [.. context.Options.Missing, .. words, .. context.GuessedSentinels.Select(mark => Phrase.Of($"{mark}"))];
+
+        // A cell with digits in it is a number spelled oddly, which `missing` would erase.
+        return words.Length > MostMarkers || Array.Exists(words, word => word.Any(char.IsAsciiDigit))
+            ? words.Length == 1 ? "Correct it." : $"Correct it and the like: {Phrase.List(words)}."
+            : $"Correct it or, if it marks a missing value, set `{Phrase.Setting("missing", markers)}`.";
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,18 +63,30 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         for (int row = 0; row < values.Length; row++)
         {
             ReadOnlySpan<byte> cell = table[row, column];
-            values[row] = NumberText.TryParse(cell, mark, out double value) ? value : ValueOfWord(cell);
+            values[row] = NumberText.TryParse(cell, mark, out double value) ? value : ValueOfWord(row, column, mark);
             context.Cancellation.ThrowIfCancellationRequested();
         }
 
         return values;
     }
 
-    private double ValueOfWord(ReadOnlySpan<byte> cell) =>
-        context.Cells.IsMissing(cell) ? double.NaN
-        : Ascii.EqualsIgnoreCase(cell, "true"u8) ? 1
-        : Ascii.EqualsIgnoreCase(cell, "false"u8) ? 0
-        : Stray;
+    private double ValueOfWord(int row, int column, DecimalMark mark)
+    {
+        ReadOnlySpan<byte> cell = table[row, column];
+        if (context.Cells.IsMissing(cell))
+        {
+            return double.NaN;
+        }
+
+        bool flagged = NumberText.TryParse(ValueFlags.Strip(cell), mark, out double value);
+        if (flagged || ValueFlags.IsWithheld(cell))
+        {
+            context.Remarks.WarnOfFlag(table.Text(row, column), table.Line(row));
+            return flagged ? value : double.NaN;
+        }
+
+        return Ascii.EqualsIgnoreCase(cell, "true"u8) ? 1 : Ascii.EqualsIgnoreCase(cell, "false"u8) ? 0 : Stray;
+    }
 
     // The column decides if it can, then the rest of the table, and only then custom.
     private DecimalMark GuessMark(int column)
@@ -106,7 +144,7 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         int grouped = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
-            ReadOnlySpan<byte> digits = table[row, column].TrimStart((byte)'-');
+            ReadOnlySpan<byte> digits = ValueFlags.Strip(table[row, column]).TrimStart((byte)'-');
             hundreds += digits.Length == 3 && !digits.ContainsAnyExceptInRange((byte)'0', (byte)'9') ? 1 : 0;
             grouped += digits.Length > 4 && digits.ContainsAny((byte)'.', (byte)',') ? 1 : 0;
         }
@@ -123,7 +161,7 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         int ambiguous = -1;
         for (int row = 0; row < table.RowCount && points + commas < enough; row++)
         {
-            ReadOnlySpan<byte> cell = table[row, column];
+            ReadOnlySpan<byte> cell = ValueFlags.Strip(table[row, column]);
             if (cell.ContainsAny((byte)'.', (byte)','))
             {
                 bool point = NumberText.TryParse(cell, DecimalMark.Point, out _);

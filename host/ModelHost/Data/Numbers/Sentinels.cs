@@ -26,11 +26,11 @@ internal static class Sentinels
 
         if (context.Options.Missing.Count == 0)
         {
-            RemoveGuessed(values, column, context.Remarks);
+            RemoveGuessed(values, column, context);
         }
     }
 
-    private static void RemoveGuessed(double[] values, string column, Remarks remarks)
+    private static void RemoveGuessed(double[] values, string column, ReadContext context)
     {
         (double low, double high) = Range(values, double.NegativeInfinity, double.PositiveInfinity);
         if (!IsCandidate(low) && !IsCandidate(high))
@@ -56,15 +56,16 @@ internal static class Sentinels
         if (lowIsSentinel || highIsSentinel)
         {
             double sentinel = lowIsSentinel ? low : high;
-            remarks.Warn(
+            context.GuessedSentinels.Add(sentinel);
+            context.Remarks.Warn(
                 Phrase.Of($"{sentinel} in column {Phrase.Quote(column)} was read as missing, in ")
                 + $"{Phrase.Count(Count(values, sentinel, sentinel), "row")}. If it is real, set `missing: NA`.");
             values.AsSpan().Replace(sentinel, double.NaN);
-            RemoveGuessed(values, column, remarks);
+            RemoveGuessed(values, column, context);
         }
         else if (low <= -99 && IsCandidate(low))
         {
-            remarks.Warn(
+            context.Remarks.Warn(
                 Phrase.Of($"{low} in column {Phrase.Quote(column)} was read as a real value. ")
                 + Phrase.Of($"If it marks a missing one, set `missing: {low}`."));
         }

@@ -20,6 +20,7 @@ internal sealed class CellClassifier(IReadOnlyList<string> markers)
     private static readonly string[] Words =
     [
         "NA", "N/A", "NaN", "-NaN", "NaT", "<NA>", "n.a.", "ND", "n.d.", "null", "none", "missing", "…", "–", "—",
+        "not available", "no data",
     ];
 
     private readonly byte[][] missing = [.. Words.Concat(markers).Select(Encoding.UTF8.GetBytes)];
@@ -45,12 +46,27 @@ internal sealed class CellClassifier(IReadOnlyList<string> markers)
             }
         }
 
-        return IsMissing(cell) ? CellKind.Missing : CellKind.Text;
+        return IsMissing(cell) ? CellKind.Missing
+            : ValueFlags.Strip(cell) is var bare && bare.Length < cell.Length && NumberText.TryParse(bare, out _)
+                ? CellKind.Number
+            : CellKind.Text;
     }
+
+    /// <summary>Whether a cell is a number or a time.</summary>
+    public bool IsValue(ReadOnlySpan<byte> cell) => Classify(cell) is CellKind.Number or CellKind.Time;
+
+    /// <summary>How many cells of a row are of a kind.</summary>
+    public int Count(Grid grid, int row, CellKind kind) =>
+        Enumerable.Range(0, grid.Width(row)).Count(column => Classify(grid[row, column]) == kind);
+
+    /// <summary>How many cells of a row are numbers or times.</summary>
+    public int CountValues(Grid grid, int row) =>
+        Enumerable.Range(0, grid.Width(row)).Count(column => IsValue(grid[row, column]));
 
     public bool IsMissing(ReadOnlySpan<byte> cell)
     {
-        if (!cell.ContainsAnyExcept(".*-?:"u8) || IsSpreadsheetError(cell))
+        if (!ValueFlags.Strip(cell).ContainsAnyExcept(".*-?:"u8) || IsSpreadsheetError(cell)
+            || (cell is [(byte)':', (byte)' ', ..] && !cell.ContainsAnyInRange((byte)'0', (byte)'9')))
         {
             return true;
         }

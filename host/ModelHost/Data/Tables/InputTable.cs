@@ -37,8 +37,6 @@ internal sealed class InputTable
             Kinds[column] = kind == CellKind.Missing ? context.Cells.Classify(grid, rows, column) : kind;
             columnsByName[Names[column]] = column;
         }
-
-        SeriesColumn = context.Options.Series is { } series ? Require(series, nameof(DataOptions.Series)) : -1;
     }
 
     public Grid Grid { get; }
@@ -47,8 +45,12 @@ internal sealed class InputTable
 
     public CellKind[] Kinds { get; }
 
-    /// <summary>The column that splits the rows into series, or -1.</summary>
-    public int SeriesColumn { get; }
+    /// <summary>The columns that split the rows into series. Unless a layout sets them, the options do.</summary>
+    public int[] SeriesColumns
+    {
+        get => field ??= RequireSeries(context.Options.Series);
+        init;
+    }
 
     public int RowCount => rows.Length;
 
@@ -77,6 +79,31 @@ internal sealed class InputTable
         return sample;
     }
 
+    /// <summary>The same columns with only some of the rows.</summary>
+    public InputTable Where(Func<int, bool> keeps) =>
+        new(Grid, [.. rows.Where((_, row) => keeps(row))], headings, context);
+
+    /// <summary>The same rows and columns, with the cells that <paramref name="add"/> puts in a new grid.</summary>
+    public InputTable Rewrite(Range columns, Action<Grid, int, int> add)
+    {
+        Grid rewritten = Grid.CreateEmpty();
+        (int first, int count) = columns.GetOffsetAndLength(ColumnCount);
+        for (int row = 0; row < RowCount; row++)
+        {
+            for (int column = first; column < first + count; column++)
+            {
+                add(rewritten, row, column);
+            }
+
+            rewritten.EndRow(Line(row));
+        }
+
+        return new InputTable(rewritten, [.. Enumerable.Range(0, rewritten.RowCount)], headings[columns], context);
+    }
+
+    /// <summary>What the file calls a column, which may be empty or repeated.</summary>
+    public string Heading(int column) => headings[column];
+
     public bool IsNamed(int column) => headings[column].Length > 0;
 
     public string Text(int row, int column) => Grid.Text(rows[row], column);
@@ -90,8 +117,13 @@ internal sealed class InputTable
 
     /// <summary>The column that an option names.</summary>
     public int Require(string name, string option) => Find(name) is >= 0 and int column
-        ? column
+        ? Readable(column)
         : throw new DataOptionException(option, Spelling.Unknown("column", name, Names));
+
+    /// <summary>The column, unless the file has it in a form that cannot be read.</summary>
+    public int Readable(int column) => Grid.UnreadableColumns.TryGetValue(Names[column], out string? cause)
+        ? throw context.Error($"column {Phrase.Quote(Names[column])} cannot be read: {cause}")
+        : column;
 
     /// <summary>An error that quotes a cell and goes on with <paramref name="predicate"/>.</summary>
     public InputException Error(int row, int column, string predicate)
@@ -99,6 +131,12 @@ internal sealed class InputTable
         string cell = this[row, column].IsEmpty ? "an empty cell" : Phrase.Quote(Text(row, column));
         return context.Error($"{cell} in column {Phrase.Quote(Names[column])} {predicate}", Line(row));
     }
+
+    // The command line splits a list at its commas, which one column's name may have.
+    private int[] RequireSeries(IReadOnlyList<string> names) =>
+        names.Count > 1 && Math.Max(Find(string.Join(",", names)), Find(string.Join(", ", names))) is >= 0 and int one
+            ? [one]
+            : [.. names.Select(name => Require(name, nameof(DataOptions.Series))).Distinct()];
 
     // An unnamed third column is column3. A second 'anom' is anom_2.
     private static string[] DistinctNames(string[] headings)

@@ -11,19 +11,25 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
     public static InputTable Find(Grid grid, ReadContext context)
     {
         int first = grid.Kind == GridKind.Records || context.Options.Header == true ? 1 : 0;
-        int end = grid.RowCount - (context.Options.Footer ?? 0);
-        RowPattern pattern = RowPattern.Of(grid, context.Cells, first, end) ?? throw NoData(grid, context);
-        var finder = new TableFinder(grid, pattern, context);
-        return grid.Kind == GridKind.Records ? finder.Build(header: 0, top: 1, end) : finder.Find(end);
+        TableFinder finder = From(grid, first, context);
+        return grid.Kind == GridKind.Records ? finder.Build(header: 0, top: 1, grid.RowCount) : finder.Find();
     }
 
-    private static InputException NoData(Grid grid, ReadContext context) => context.Error(
-        grid.RowCount == 0 && context.Options.Skip is null
+    /// <summary>The table whose header and first row of data a layout has found.</summary>
+    public static InputTable Find(Grid grid, int header, int top, ReadContext context) =>
+        From(grid, top, context).Find(header, top);
+
+    private static TableFinder From(Grid grid, int first, ReadContext context) =>
+        new(grid, RowPattern.Of(grid, context.Cells, first, grid.RowCount) ?? throw NoData(grid, context), context);
+
+    public static InputException NoData(Grid grid, ReadContext context) => context.Error(
+        grid.RowCount == 0 && context.Options is { Skip: null, Footer: null }
             ? "the file is empty."
             : "there are no rows of numbers. If the file has some, check `delimiter`, `skip` and `footer`.");
 
-    private InputTable Find(int end)
+    private InputTable Find()
     {
+        int end = grid.RowCount;
         int top = FirstDataRow(end);
         int header = options.Header == false ? -1 : options.Skip is not null && top > 0 ? 0 : headers.Above(top);
 
@@ -40,7 +46,12 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
             header = top++;
         }
 
-        int bottom = end;
+        return Find(header, top);
+    }
+
+    private InputTable Find(int header, int top)
+    {
+        int bottom = grid.RowCount;
         while (options.Footer is null && bottom > top && pattern.IsFooter(bottom - 1))
         {
             bottom--;
@@ -48,7 +59,7 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
 
         InputTable table = top < bottom ? Build(header, top, bottom) : throw NoData(grid, context);
         ReportTop(header, top, table);
-        ReportFooter(bottom, end);
+        ReportFooter(bottom, grid.RowCount);
         return table;
     }
 
@@ -177,7 +188,7 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
         {
             context.Remarks.Warn(
                 Phrase.Of($"the data start on line {grid.Line(top)}. What stands between them and the header ")
-                + "was taken for units or notes. If the names are there, set `skip`.");
+                + "was taken for units, codes or notes. If the names are there, set `skip`.");
         }
     }
 

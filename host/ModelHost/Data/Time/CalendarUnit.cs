@@ -25,9 +25,10 @@ internal static class CalendarUnit
             : TimeUnit.Day;
     }
 
-    /// <summary>Each time counted in the unit.</summary>
-    public static double[] Positions(double[] times, TimeUnit unit)
+    /// <summary>Each time counted in the calendar's unit.</summary>
+    public static double[] Positions(double[] times, SeriesCalendar calendar)
     {
+        (TimeUnit unit, DayPattern? pattern) = (calendar.Unit, calendar.Pattern);
         if (unit is TimeUnit.Number or TimeUnit.Millisecond)
         {
             return times;
@@ -38,9 +39,7 @@ internal static class CalendarUnit
         for (int row = 0; row < times.Length; row++)
         {
             double day = Math.Floor(times[row] / Instants.Day);
-            positions[row] = months > 0 ? Instants.Month(times[row]) / months
-                : unit == TimeUnit.Weekday ? Instants.Weekday(day)
-                : day;
+            positions[row] = months > 0 ? Instants.Month(times[row]) / months : pattern?.Position(day) ?? day;
         }
 
         return positions;
@@ -50,6 +49,7 @@ internal static class CalendarUnit
     public static string Describe(SeriesCalendar axis) => (axis.Unit, axis.Step) switch
     {
         (TimeUnit.Number, double step) => Phrase.Of($"in steps of {step:G6}"),
+        (_, 1) when axis.Pattern is { } pattern => pattern.Describe(),
         (TimeUnit.Day, 7) => "every week",
         (TimeUnit.Millisecond, double step) when step % Instants.Hour == 0 => Every(step / Instants.Hour, "hour"),
         (TimeUnit.Millisecond, double step) when step % Instants.Minute == 0 => Every(step / Instants.Minute, "minute"),

@@ -14,6 +14,45 @@ internal static class ColumnProbe
                 || numbers.Count == 1);
     }
 
+    /// <summary>Whether the numbers are years, or dates run together such as 199001, in order.</summary>
+    public static bool HoldsDates(InputTable table, int column) =>
+        HoldsYears(table, column) || AreDigitDatesInOrder(table, column);
+
+    /// <summary>Whether there are so many dates such as 199001, in order, that they cannot be measurements.</summary>
+    public static bool HoldsDigitDates(InputTable table, int column) =>
+        table.RowCount >= 12 && AreDigitDatesInOrder(table, column) && Numbers(table, column).Count >= 12
+        && Numbers(table, column).TrueForAll(DigitDates.IsDate);
+
+    /// <summary>Whether nearly all of the numbers are whole years, or dates run together, in any order.</summary>
+    public static bool LooksLikeDates(InputTable table, int column)
+    {
+        List<double> numbers = Numbers(table, column);
+        bool Most(Func<double, bool> test) => numbers.Count(test) >= 0.9 * numbers.Count;
+
+        // Identifiers such as 102001 could be months too, but of the Middle Ages.
+        static bool IsDate(double number) =>
+            DigitDates.IsDate(number) && DigitDates.Parse(number, DateFormat.YearFirst) >= Instants.OfDate(1500, 1, 1);
+        return numbers.Count > 1 && (Most(IsDate) || numbers.TrueForAll(DigitDates.IsWeek)
+            || numbers.TrueForAll(DigitDates.IsQuarter)
+            || numbers.TrueForAll(number => double.IsInteger(number) && number is >= 1500 and <= 2200));
+    }
+
+    /// <summary>Whether the numbers advance as decimal years or seconds since 1970 do, unlike row numbers.</summary>
+    public static bool HoldsFineTimes(InputTable table, int column) => Advances(table, column)
+        && Numbers(table, column) is var numbers && (numbers.TrueForAll(NumericTimes.IsYear) || numbers.Min() >= 1e8);
+
+    /// <summary>Whether the cells are like 1990-W05, or like 1990-05 under a name such as 'year_week'.</summary>
+    public static bool HoldsWrittenWeeks(InputTable table, int column)
+    {
+        var fields = new DateFields(table[0, column]);
+        return fields.Scan() && fields is { Count: 2, NamedMonth: 0 } && (fields.Letter == 'W'
+            || (fields is { Letter: '\0', First.Digits: 4 } && TimeNames.PartOf(table.Names[column]) == TimePart.Week));
+    }
+
+    public static bool Varies(InputTable table, int column) =>
+        !table[table.RowCount - 1, column].SequenceEqual(table[0, column])
+        || InputTable.Sample(0, table.RowCount).Any(row => !table[row, column].SequenceEqual(table[0, column]));
+
     /// <summary>Whether a cell comes twice, so that a finer time is needed.</summary>
     public static bool Repeats(InputTable table, int column)
     {
@@ -29,6 +68,13 @@ internal static class ColumnProbe
 
     public static bool HoldsIntegers(InputTable table, int column) =>
         Numbers(table, column).TrueForAll(double.IsInteger);
+
+    /// <summary>The last number, if the column has every whole number from 0 or 1 up to it and no other.</summary>
+    public static int? LastOfRun(InputTable table, int column)
+    {
+        double[] numbers = [.. Numbers(table, column, table.RowCount).Distinct().Order()];
+        return numbers is [0 or 1, .., double last] && Steps([.. numbers]) is [1] or [1, .., 1] ? (int)last : null;
+    }
 
     /// <summary>Whether the numbers are 1, 2, 3 and so on, or the same from 0.</summary>
     public static bool CountsRows(InputTable table, int column) =>
@@ -68,6 +114,9 @@ internal static class ColumnProbe
 
         return DecimalMark.Point;
     }
+
+    private static bool AreDigitDatesInOrder(InputTable table, int column) => LooksLikeDates(table, column)
+        && Numbers(table, column)[0] > 10_000 && (Advances(table, column) || IsMonotone(table, column));
 
     private static bool Advances(List<double> numbers)
     {

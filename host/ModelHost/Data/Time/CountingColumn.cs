@@ -18,12 +18,20 @@ internal static class CountingColumn
         }
 
         // Row numbers skip where rows were filtered out, and say nothing about time.
-        int first = numeric[table.HasRowNames && numeric[0] == 0 && !ColumnProbe.HoldsYears(table, 0) ? 1 : 0];
+        bool rowNames = table.HasRowNames && numeric[0] == 0;
+        if (rowNames && (ColumnProbe.HoldsDates(table, 0) || ColumnProbe.HoldsFineTimes(table, 0)))
+        {
+            return 0;
+        }
+
+        int first = numeric[rowNames ? 1 : 0];
         bool counts = table.HasHeader
             ? first == 0 && !table.Names[0].Equals("trend", StringComparison.OrdinalIgnoreCase)
                 && ColumnProbe.CountsRows(table, first)
             : RunsOn(table, first);
-        return first != numeric[^1] && (counts || ColumnProbe.HoldsYears(table, first)) ? first : -1;
+        return first != numeric[^1] && (counts || ColumnProbe.HoldsDates(table, first))
+            ? first
+            : numeric.FirstOrDefault(column => ColumnProbe.HoldsDigitDates(table, column), -1);
     }
 
     // 'index' may be a price index, 'T' a temperature, and 'month' only the season.
@@ -32,6 +40,8 @@ internal static class CountingColumn
         TimePart.None => false,
         TimePart.Count when table.Names[column] != "t" && !ColumnProbe.HoldsIntegers(table, column) => false,
         TimePart.Time when ColumnProbe.IsMonotone(table, column) => true,
+        TimePart.Month or TimePart.Quarter or TimePart.Week or TimePart.Day
+            when ColumnProbe.HoldsDates(table, column) => true,
         TimePart.Time or TimePart.Count =>
             ColumnProbe.Advances(table, column) || ColumnProbe.IsShuffledCount(table, column),
         _ => RunsOn(table, column),
@@ -39,5 +49,6 @@ internal static class CountingColumn
 
     // The time starts again only where a new series does.
     private static bool RunsOn(InputTable table, int column) =>
-        ColumnProbe.Advances(table, column) && (table.SeriesColumn >= 0 || ColumnProbe.IsMonotone(table, column));
+        ColumnProbe.Advances(table, column)
+        && (table.SeriesColumns.Length > 0 || ColumnProbe.IsMonotone(table, column));
 }

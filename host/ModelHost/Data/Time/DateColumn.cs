@@ -24,21 +24,42 @@ internal sealed class DateColumn(InputTable table, int column, ReadContext conte
             attempt = Try(attempt.Format, FirstYear(attempt.ShortYears));
         }
 
-        // Dates keep their own day. Only a clock that moves, as it does in summer, must be put right.
-        if (attempt.ZonesDiffer && Array.Exists(attempt.Values, instant => instant % Instants.Day != 0))
+        bool zoned = attempt.Precision == TimeUnit.Millisecond
+            && DateText.Parse(table[table.RowCount / 2, column], attempt.Format).Zone is not null;
+        if (zoned || attempt.ZonesDiffer)
         {
-            context.Remarks.Warn("the times have different offsets from UTC, and were all converted to UTC.");
-            for (int row = 0; row < table.RowCount; row++)
-            {
-                attempt.Values[row] -= DateText.Parse(table[row, column], attempt.Format).Zone;
-            }
+            double Offset(int row) => DateText.Parse(table[row, column], attempt.Format).Zone ?? 0;
+            ZoneOffsets.Apply(attempt.Values, Offset, attempt.ZonesDiffer, context);
         }
 
-        return new RowTimes(attempt.Values, attempt.Precision, [column]);
+        return new RowTimes(attempt.Values, attempt.Precision, [column]) { HasZone = zoned || attempt.ZonesDiffer };
+    }
+
+    private (int Year, int Week) YearAndWeek(int row)
+    {
+        var fields = new DateFields(table[row, column]);
+        fields.Scan();
+        return fields.First.Digits == 4
+            ? (fields.First.Value, fields.Second.Value)
+            : (fields.Second.Value, fields.First.Value);
     }
 
     private Attempt Guess()
     {
+        if (ColumnProbe.HoldsWrittenWeeks(table, column))
+        {
+            IEnumerable<(int, int)> weeks = Enumerable.Range(0, table.RowCount).Select(YearAndWeek);
+            return Try(NumberedWeeks.Choose(weeks, table.Names[column], context));
+        }
+
+        // 2001-02, 2002-03 and so on could be months, but thirteen apart.
+        if (ColumnProbe.Varies(table, column) && Array.TrueForAll(InputTable.Sample(0, table.RowCount), row =>
+            DateText.Parse(table[row, column], DateFormat.FiscalYear) is { Precision: TimeUnit.Year, IsValid: true }))
+        {
+            context.Remarks.Guess("a split year is labelled by its start", DateFormat.FiscalYear.Setting());
+            return Try(DateFormat.FiscalYear);
+        }
+
         DateFormat[] formats = Candidates(table[0, column]);
         if (formats.Length == 1)
         {
@@ -147,7 +168,7 @@ internal sealed class DateColumn(InputTable table, int column, ReadContext conte
             attempt.FailedRow = time.IsValid && alike ? -1 : row;
             attempt.Values[row] = time.Instant;
             attempt.Precision = time.Precision > attempt.Precision ? time.Precision : attempt.Precision;
-            attempt.ZonesDiffer |= time.Zone != first.Zone;
+            attempt.ZonesDiffer |= (time.Zone ?? 0) != (first.Zone ?? 0);
             if (time.ShortYear >= 0)
             {
                 attempt.ShortYears[time.ShortYear] = true;

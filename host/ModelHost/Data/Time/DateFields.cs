@@ -11,7 +11,7 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
 {
     private static readonly byte[][] Fillers =
     [
-        .. ("utc gmt z de del of at st nd rd th er r г 年 月 日 mon tue wed thu fri sat sun "
+        .. ("utc gmt z fy de del of at st nd rd th er r г 年 月 日 mon tue wed thu fri sat sun "
             + "monday tuesday wednesday thursday friday saturday sunday").Split(' ').Select(Encoding.UTF8.GetBytes),
     ];
 
@@ -39,6 +39,9 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
     /// <summary>How many milliseconds the clock is ahead of UTC.</summary>
     public double Zone { get; private set; }
 
+    /// <summary>Whether an offset from UTC, or UTC itself, was written.</summary>
+    public bool HasZone { get; private set; }
+
     /// <summary>Takes the text apart. False if it has something that no date has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Scan()
@@ -50,6 +53,10 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
             if (char.IsAsciiDigit(next))
             {
                 valid = ScanNumber();
+            }
+            else if (Count == 3 && next is ' ' or '/' && AtEndOfRange())
+            {
+                position = text.Length;
             }
             else if (next is '+' or '-' && Clock >= 0)
             {
@@ -67,6 +74,11 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
 
         return valid;
     }
+
+    // An interval, "start - end" or "start/end", is labelled by its start.
+    private readonly bool AtEndOfRange() => text[position..] is [(byte)'/', ..]
+        ? text.Length == (2 * position) + 1
+        : text.Length == (2 * position) + 3 && text[position..].StartsWith(" - "u8);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ScanNumber()
@@ -117,6 +129,7 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
         DateField field = Digits();
         int hours = field.Digits == 4 ? field.Value / 100 : field.Value;
         int minutes = field.Digits == 4 ? field.Value % 100 : Skip(':') ? Digits().Value : 0;
+        HasZone = true;
         Zone = sign * ((hours * Instants.Hour) + (minutes * Instants.Minute));
         return field.Digits > 0 && hours <= 14 && minutes < 60;
     }
@@ -144,18 +157,31 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
             return true;
         }
 
+        if (Letter == 0 && Count < 2 && RomanQuarter(word) is > 0 and int quarter)
+        {
+            Letter = 'Q';
+            return Add(new DateField(quarter, 1));
+        }
+
         if (NamedMonth == 0 && word.Length >= 3 && MonthNames.Find(word) is > 0 and int month)
         {
             NamedMonth = month;
             return true;
         }
 
+        HasZone |= word is [(byte)'Z'] || Ascii.EqualsIgnoreCase(word, "utc"u8) || word.SequenceEqual("GMT"u8);
         return (word.IsEmpty && position > start) || IsFiller(word);
     }
 
+    private static int RomanQuarter(ReadOnlySpan<byte> word) =>
+        word.SequenceEqual("IV"u8) ? 4 : "III"u8.StartsWith(word) ? word.Length : 0;
+
     // T and K begin the word for a quarter in the Romance and Nordic languages, and S that for a half-year.
     private static char LetterOf(ReadOnlySpan<byte> word) => word.Length != 1
-        ? Ascii.EqualsIgnoreCase(word, "qtr"u8) || Ascii.EqualsIgnoreCase(word, "quarter"u8) ? 'Q' : '\0'
+        ? Ascii.EqualsIgnoreCase(word, "qtr"u8) || Ascii.EqualsIgnoreCase(word, "quarter"u8) ? 'Q'
+            : Ascii.EqualsIgnoreCase(word, "week"u8) ? 'W'
+            : word.SequenceEqual("MM"u8) ? 'M'
+            : '\0'
         : char.ToUpperInvariant((char)word[0]) switch
         {
             'Q' or 'T' or 'K' => 'Q',

@@ -21,12 +21,24 @@ internal enum DateFormat
     /// <summary>Seconds or milliseconds since 1970.</summary>
     Unix,
     Number,
+
+    /// <summary>1990/91 or 1990-91 is the year in which it starts.</summary>
+    FiscalYear,
+
+    /// <summary>Numbered weeks start on Monday. Also 199005 and 1990-05.</summary>
+    IsoWeek,
+
+    /// <summary>Numbered weeks start on Sunday, as in epidemiology.</summary>
+    EpiWeek,
 }
 
 /// <summary>The values of the <c>date-format</c> key.</summary>
 internal static class DateFormats
 {
-    private static readonly string[] Names = ["dmy", "mdy", "ymd", "yq", "year", "excel", "unix", "number"];
+    private static readonly string[] Names =
+        ["dmy", "mdy", "ymd", "yq", "year", "excel", "unix", "number", "fiscal", "isoweek", "epiweek"];
+
+    public static bool IsWeek(this DateFormat format) => format is DateFormat.IsoWeek or DateFormat.EpiWeek;
 
     public static string Setting(this DateFormat format) => $"date-format: {Names[(int)format]}";
 

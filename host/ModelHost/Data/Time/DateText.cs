@@ -6,8 +6,9 @@ namespace ModelHost.Data;
 /// <param name="Instant">Its start, on the writer's own clock. NaN if the text is not a time.</param>
 /// <param name="Precision">The finest unit that was written.</param>
 /// <param name="ShortYear">The year if it was written with two digits, or -1.</param>
-/// <param name="Zone">How many milliseconds the writer's clock is ahead of UTC.</param>
-internal readonly record struct WrittenTime(double Instant, TimeUnit Precision, int ShortYear = -1, double Zone = 0)
+/// <param name="Zone">How many milliseconds the writer's clock is ahead of UTC, if that was written.</param>
+internal readonly record struct WrittenTime(
+    double Instant, TimeUnit Precision, int ShortYear = -1, double? Zone = null)
 {
     public static WrittenTime Invalid => new(double.NaN, TimeUnit.Number);
 
@@ -22,7 +23,14 @@ internal static class DateText
         Parse(text, DateFormat.DayFirst).IsValid
         || Parse(text, DateFormat.MonthFirst).IsValid
         || Parse(text, DateFormat.YearFirst).IsValid
-        || ParseClock(text) >= 0;
+        || ParseClock(text) >= 0
+        || Parse(text, DateFormat.FiscalYear).IsValid
+        || (text.ContainsAny((byte)'W', (byte)'w') && Parse(text, DateFormat.EpiWeek).IsValid);
+
+    /// <summary>Whether a cell looks like a year, a period or a date: 1990, 199001, 1990-01, but not 12.5.</summary>
+    public static bool IsDate(ReadOnlySpan<byte> text) => NumberText.TryParse(text, out double number)
+        ? (text.Length == 4 && number is >= 1500 and <= 2200) || (text.Length is 6 or 8 && DigitDates.IsDate(number))
+        : IsTime(text) && ParseClock(text) < 0;
 
     /// <summary>A time of day with no date, in milliseconds, or -1.</summary>
     public static double ParseClock(ReadOnlySpan<byte> text)
@@ -64,7 +72,7 @@ internal static class DateText
             Instants.OfDate(FullYear(year, firstYear), month.Value, day.Value) + Math.Max(fields.Clock, 0),
             fields.Clock < 0 ? TimeUnit.Day : TimeUnit.Millisecond,
             year.Digits == 2 ? year.Value : -1,
-            fields.Zone);
+            fields.HasZone ? fields.Zone : null);
     }
 
     // A year alone, or with a half-year, quarter, month or week on either side of it.
@@ -73,7 +81,18 @@ internal static class DateText
         bool yearLast = fields.Count == 2 && (fields.Second.Digits == 4 || fields.First.Digits == 1);
         (DateField written, DateField part) = yearLast ? (fields.Second, fields.First) : (fields.First, fields.Second);
         int year = FullYear(written, firstYear);
-        char letter = fields.Letter == 0 && format == DateFormat.YearAndQuarter ? 'Q' : fields.Letter;
+        char letter = fields.Letter != 0 || fields.Count < 2 ? fields.Letter
+            : format == DateFormat.YearAndQuarter ? 'Q'
+            : format.IsWeek() ? 'W'
+            : '\0';
+        if (format == DateFormat.FiscalYear && fields is { Count: 2, Letter: '\0', NamedMonth: 0, First.Digits: 4 })
+        {
+            int next = fields.First.Value + 1;
+            return fields.Second.Digits > 1 && fields.Second.Value == (fields.Second.Digits == 2 ? next % 100 : next)
+                ? new WrittenTime(Instants.OfDate(next - 1, 1, 1), TimeUnit.Year)
+                : WrittenTime.Invalid;
+        }
+
         (double instant, TimeUnit precision) = (fields.Count, fields.NamedMonth, letter) switch
         {
             (1, > 0, '\0') => (Instants.OfDate(year, fields.NamedMonth, 1), TimeUnit.Month),
@@ -82,7 +101,7 @@ internal static class DateText
             (1, 0, '\0') => (Instants.OfDate(year, 1, 1), TimeUnit.Year),
             (2, 0, 'H') => (Instants.OfDate(year, (6 * part.Value) - 5, 1), TimeUnit.Month),
             (2, 0, 'M' or '\0') => (Instants.OfDate(year, part.Value, 1), TimeUnit.Month),
-            (2, 0, 'W') => (Instants.OfWeek(year, part.Value), TimeUnit.Day),
+            (2, 0, 'W') => (NumberedWeeks.Start(year, part.Value, format), TimeUnit.Day),
             _ => (double.NaN, TimeUnit.Number),
         };
         return new WrittenTime(instant, precision, written.Digits == 2 ? written.Value : -1);

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ModelHost.Data;
 
 /// <summary>
@@ -23,12 +21,6 @@ internal static class Instants
     /// <summary>The start of a month, counted as by <see cref="Month"/>.</summary>
     public static double OfMonth(int month) => OfDate(month / 12, (month % 12) + 1, 1);
 
-    /// <summary>The Monday of an ISO week, or NaN if there is no such week.</summary>
-    public static double OfWeek(int year, int week) =>
-        year is >= 1 and <= LastYear && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
-            ? ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday).DayNumber * Day
-            : double.NaN;
-
     public static DateOnly Date(double instant) => DateOnly.FromDayNumber(Math.Max(0, (int)(instant / Day)));
 
     /// <summary>Twelve times the year, plus the month from 0.</summary>
@@ -37,12 +29,6 @@ internal static class Instants
         (int year, int month, _) = Date(instant);
         return (12 * year) + month - 1;
     }
-
-    /// <summary>How many weekdays come before a day.</summary>
-    public static double Weekday(double day) => (5 * Math.Floor(day / 7)) + Math.Min(day % 7, 5);
-
-    /// <summary>The day that has <paramref name="weekday"/> weekdays before it.</summary>
-    public static double DayOfWeekday(double weekday) => weekday + (2 * Math.Floor(weekday / 5));
 
     /// <summary>The months in a year, quarter or month, and 0 for other units.</summary>
     public static int MonthsIn(TimeUnit unit) => unit switch

@@ -31,14 +31,31 @@ internal static class MonthNames
 
     private static readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Months = Abbreviations();
 
-    /// <summary>The month, from 1, whose name starts with a word of three letters or more. Otherwise -1.</summary>
+    private static ReadOnlySpan<byte> Initials => "DJFMAMJJASONDJ"u8;
+
+    /// <summary>The middle month of a season of three, from 1 for DJF to 12 for NDJ. Otherwise -1.</summary>
+    private static int MiddleOfSeason(ReadOnlySpan<byte> word) =>
+        word.Length == 3 && Initials.IndexOf(word) is >= 0 and int start ? start + 1 : -1;
+
+    /// <summary>The later month of a season of two, from 1 for DJ or DECJAN. Otherwise -1.</summary>
+    public static int EndOfPair(ReadOnlySpan<byte> word) => word.Length switch
+    {
+        2 when Initials.IndexOf(word) is >= 0 and int start => start + 1,
+        6 when Find(word[..3]) is > 0 and int first && Find(word[3..]) == (first % 12) + 1 => (first % 12) + 1,
+        _ => -1,
+    };
+
+    /// <summary>
+    /// The month, from 1, whose name starts with a word of three letters or more, or that is the middle of a season
+    /// such as DJF. Otherwise -1.
+    /// </summary>
     public static int Find(ReadOnlySpan<byte> word)
     {
         Span<char> letters = stackalloc char[Longest];
         return Encoding.UTF8.TryGetChars(word, letters, out int length)
             && Months.TryGetValue(letters[..length], out int month)
             ? month
-            : -1;
+            : MiddleOfSeason(word);
     }
 
     private static Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Abbreviations()

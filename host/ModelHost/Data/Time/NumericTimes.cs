@@ -11,21 +11,32 @@ internal static class NumericTimes
     public static RowTimes Read(InputTable table, int column, DateFormat? given, ReadContext context)
     {
         double[] numbers = Parse(table, column, out double least, out double most);
+
+        // Beside a column of weeks, the format speaks of those.
+        given = given is { } weeks && weeks.IsWeek() && most <= Instants.LastYear ? DateFormat.Year : given;
         DateFormat format = given ?? Guess(numbers, least, most, table, column);
+        if (given is null && format.IsWeek())
+        {
+            format = NumberedWeeks.Choose(
+                numbers.Select(number => ((int)(number / 100), (int)(number % 100))), table.Names[column], context);
+        }
+
+        double unixUnit = Math.Max(most, -least) < 1e11 ? Instants.Second : 1;
         RowTimes times = format switch
         {
             DateFormat.Number => new RowTimes(numbers, TimeUnit.Number, [column]),
-            DateFormat.Year => DecimalYears.Read(numbers, column),
+            DateFormat.Year or DateFormat.FiscalYear => DecimalYears.Read(numbers, column),
             DateFormat.Excel => Convert(numbers, OfSerial, TimeUnit.Millisecond, column),
-            DateFormat.Unix => Convert(numbers, OfUnix, TimeUnit.Millisecond, column),
-            _ => Convert(numbers, n => OfDigits(n, format), most < 1e6 ? TimeUnit.Month : TimeUnit.Millisecond, column),
+            DateFormat.Unix =>
+                Convert(numbers, n => OfUnix(n * unixUnit), TimeUnit.Millisecond, column) with { HasZone = true },
+            _ => Convert(numbers, n => DigitDates.Parse(n, format), PrecisionOfDigits(format, most), column),
         };
         if (times.Values.IndexOf(double.NaN) is >= 0 and int row)
         {
             throw table.Error(row, column, $"is not a time in `{format.Setting()}`. Correct it, or set the format.");
         }
 
-        if (given is null && format is not (DateFormat.Number or DateFormat.Year))
+        if (given is null && format is not (DateFormat.Number or DateFormat.Year) && !format.IsWeek())
         {
             string what = Phrase.Of($"{Phrase.Quote(table.Text(0, column))} is {Instants.Date(times.Values[0]):O}");
             context.Remarks.Guess(what, format.Setting());
@@ -39,12 +50,38 @@ internal static class NumericTimes
     private static DateFormat Guess(double[] numbers, double least, double most, InputTable table, int column)
     {
         TimePart name = TimeNames.PartOf(table.Names[column]);
+        bool weeks = Array.TrueForAll(numbers, DigitDates.IsWeek);
+        if (weeks && name == TimePart.Week)
+        {
+            return DateFormat.IsoWeek;
+        }
 
         // One slip among such numbers should be reported, not turn them all into a plain count.
         if (least >= 100_001 && InputTable.Sample(0, numbers.Length) is var sample
-            && sample.Count(row => IsDigitDate(numbers[row])) >= 0.9 * sample.Length)
+            && sample.Count(row => DigitDates.IsDate(numbers[row])) >= 0.9 * sample.Length)
         {
             return DateFormat.YearFirst;
+        }
+
+        // A count in plain steps would not jump at the turn of the year.
+        if (weeks && most - least > 53)
+        {
+            return DateFormat.IsoWeek;
+        }
+
+        if (most - least > 4 && Array.TrueForAll(numbers, DigitDates.IsQuarter))
+        {
+            return DateFormat.YearAndQuarter;
+        }
+
+        if (IsYear(least) && IsYear(most) && most - least > 12 && numbers.Length > 12
+            && Array.TrueForAll(numbers, number => number % 100 is >= 1 and <= 12))
+        {
+            throw table.Error(
+                0,
+                column,
+                "may be a year of two digits and a month. Write it like 199001, or set `time: none` to count the rows. "
+                + "If it is a year, set `date-format: year`.");
         }
 
         if ((IsYear(least) && IsYear(most) && name != TimePart.Count)
@@ -60,12 +97,16 @@ internal static class NumericTimes
             ( >= 20_000, < 60_000) when timed => DateFormat.Excel,
             ( >= 367, < 80_000) when dated => DateFormat.Excel,
             ( >= 1e8, < 5e9) or ( >= 1e11, < 5e12) when timed => DateFormat.Unix,
+            ( > -5e12, < 5e12) when dated && Math.Max(most, -least) >= 1e11 => DateFormat.Unix,
             _ => DateFormat.Number,
         };
     }
 
-    private static bool IsDigitDate(double number) =>
-        OfDigits(number, DateFormat.YearFirst) is >= 0 and double instant && IsYear(Instants.Date(instant).Year);
+    private static TimeUnit PrecisionOfDigits(DateFormat format, double most) =>
+        format == DateFormat.YearAndQuarter ? TimeUnit.Quarter
+        : format.IsWeek() ? TimeUnit.Day
+        : most < 1e6 ? TimeUnit.Month
+        : TimeUnit.Millisecond;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Parse(InputTable table, int column, out double least, out double most)
@@ -75,7 +116,8 @@ internal static class NumericTimes
         (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
         for (int row = 0; row < numbers.Length; row++)
         {
-            if (!NumberText.TryParse(table[row, column], mark, out double number) || Math.Abs(number) > 9e18)
+            ReadOnlySpan<byte> cell = ValueFlags.Strip(table[row, column]);
+            if (!NumberText.TryParse(cell, mark, out double number) || Math.Abs(number) > 9e18)
             {
                 throw table.Error(row, column, "is not a time like the others. Correct it, or set `time`.");
             }
@@ -95,38 +137,8 @@ internal static class NumericTimes
     private static double OfSerial(double days) =>
         InCalendar(ExcelEpoch + (Math.Round(days * Instants.Day / Instants.Second) * Instants.Second));
 
-    private static double OfUnix(double count) =>
-        InCalendar(UnixEpoch + Math.Round(Math.Abs(count) < 1e11 ? count * Instants.Second : count));
+    private static double OfUnix(double milliseconds) => InCalendar(UnixEpoch + Math.Round(milliseconds));
 
     private static double InCalendar(double instant) =>
         instant >= 0 && instant < Instants.OfDate(Instants.LastYear, 12, 31) ? instant : double.NaN;
-
-    // yyyymm or yyyymmdd, then perhaps hh, mm and ss. The other orders have only whole dates.
-    private static double OfDigits(double number, DateFormat format)
-    {
-        if (!double.IsInteger(number) || number is < 100_001 or >= 1e14)
-        {
-            return double.NaN;
-        }
-
-        long digits = (long)number;
-        int Pair(long unit) => (int)(digits / unit % 100);
-        if (format != DateFormat.YearFirst)
-        {
-            return format == DateFormat.DayFirst
-                ? Instants.OfDate((int)(digits % 10_000), Pair(10_000), Pair(1_000_000))
-                : Instants.OfDate((int)(digits % 10_000), Pair(1_000_000), Pair(10_000));
-        }
-
-        digits = digits < 1_000_000 ? (100 * digits) + 1 : digits;
-        while (digits < 1e12)
-        {
-            digits *= 100;
-        }
-
-        double date = Instants.OfDate((int)(digits / 10_000_000_000), Pair(100_000_000), Pair(1_000_000));
-        return Pair(10_000) <= 24 && Pair(100) < 60 && Pair(1) < 60
-            ? date + (Pair(10_000) * Instants.Hour) + (Pair(100) * Instants.Minute) + (Pair(1) * Instants.Second)
-            : double.NaN;
-    }
 }

@@ -8,6 +8,11 @@ internal sealed record RowTimes(double[] Values, TimeUnit Precision, int[] Colum
 {
     public static RowTimes None { get; } = new([], TimeUnit.Number, []);
 
+    public bool IsNone => Values.Length == 0;
+
+    /// <summary>Whether the file ties its times to UTC, so that no change of the clocks is left in them.</summary>
+    public bool HasZone { get; init; }
+
     /// <summary>A column that only says the same again, as a decimal year, or -1.</summary>
     public int Restated { get; init; } = -1;
 

@@ -14,8 +14,13 @@ internal enum TimeUnit
     Quarter,
     Month,
     Day,
+
+    /// <summary>Certain days of each week.</summary>
     Weekday,
     Millisecond,
+
+    /// <summary>Certain days of each month.</summary>
+    DayOfMonth,
 }
 
 /// <summary>
@@ -45,6 +50,20 @@ internal sealed record SeriesCalendar(TimeUnit Unit, double Step = 1, double Off
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool DatedWithin { get; init; }
 
+    /// <summary>The <see cref="DayPattern.Mask"/> of the days that are counted, or 0 for Monday to Friday.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Days { get; init; }
+
+    /// <summary>The zone whose summer time was guessed and undone. Newer data must have it undone too.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string? Zone { get; init; }
+
+    /// <summary>The days that are counted, if only some are.</summary>
+    [JsonIgnore]
+    public DayPattern? Pattern => Unit is not (TimeUnit.Weekday or TimeUnit.DayOfMonth) ? null
+        : Days == 0 ? DayPattern.MondayToFriday
+        : new DayPattern(Unit, Days);
+
     /// <summary>The length of the natural season, if there is one.</summary>
     [JsonIgnore]
     public int? Period => Unit switch
@@ -52,7 +71,8 @@ internal sealed record SeriesCalendar(TimeUnit Unit, double Step = 1, double Off
         TimeUnit.Quarter => StepsIn(4),
         TimeUnit.Month => StepsIn(12),
         TimeUnit.Day => Step == 1 ? 7 : Step % 7 == 0 ? StepsIn(52 * 7) : null,
-        TimeUnit.Weekday => StepsIn(5),
+        TimeUnit.Weekday => StepsIn(Pattern!.Value.Count),
+        TimeUnit.DayOfMonth => StepsIn(12 * Pattern!.Value.Count),
         TimeUnit.Millisecond when Step >= Instants.Minute => StepsIn(Instants.Day),
         _ => null,
     };
@@ -77,7 +97,7 @@ internal sealed record SeriesCalendar(TimeUnit Unit, double Step = 1, double Off
             TimeUnit.Month =>
                 Utf8.TryWrite(utf8, Invariant, $"{position / 12:D4}-{(position % 12) + 1:D2}", out length),
             TimeUnit.Day => TryFormatDate(position, utf8, out length),
-            TimeUnit.Weekday => TryFormatDate((long)Instants.DayOfWeekday(position), utf8, out length),
+            _ when Pattern is { } pattern => TryFormatDate(pattern.Day(position), utf8, out length),
             _ => TryFormatInstant(position, utf8, out length),
         };
         return length;
@@ -96,7 +116,7 @@ internal sealed record SeriesCalendar(TimeUnit Unit, double Step = 1, double Off
         {
             TimeUnit.Number or TimeUnit.Millisecond => start,
             TimeUnit.Day => start / Instants.Day,
-            TimeUnit.Weekday => Instants.Weekday(start / Instants.Day),
+            _ when Pattern is { } pattern => pattern.Position(Math.Ceiling(start / Instants.Day)),
             _ => PeriodOf(start),
         };
         time = (long)Math.Ceiling(((position - Offset) / Step) - 1e-5);

@@ -18,7 +18,7 @@ internal sealed class TimeFinder
         for (int column = 0; column < table.ColumnCount; column++)
         {
             names[column] = TimeNames.PartOf(table.Names[column]);
-            if (column != table.SeriesColumn && table.Kinds[column] != CellKind.Missing)
+            if (!table.SeriesColumns.Contains(column) && table.Kinds[column] != CellKind.Missing)
             {
                 columns.Add(column);
             }
@@ -29,12 +29,15 @@ internal sealed class TimeFinder
     {
         [] => new TimeFinder(table, context).Guess(),
         ["none"] when table.Find("none") < 0 => RowTimes.None,
-        var given => new TimeFinder(table, context).ReadGiven(given),
+        var given => Read(table, [.. given.Select(name => table.Require(name, nameof(DataOptions.Time)))], context),
     };
 
-    private RowTimes ReadGiven(IReadOnlyList<string> given)
+    /// <summary>Reads the time from columns that are known to hold it, the coarsest first.</summary>
+    public static RowTimes Read(InputTable table, int[] columns, ReadContext context) =>
+        new TimeFinder(table, context).ReadGiven(columns);
+
+    private RowTimes ReadGiven(int[] chosen)
     {
-        int[] chosen = [.. given.Select(name => table.Require(name, nameof(DataOptions.Time)))];
         if (Array.TrueForAll(chosen, column => names[column] != TimePart.None))
         {
             chosen = [.. chosen.OrderBy(column => names[column])];
@@ -60,7 +63,7 @@ internal sealed class TimeFinder
                     + "List parts such as [year, month, day] or [date, hour].");
             }
 
-            times = TimeParts.Narrow(times, table, column, last);
+            times = TimeParts.Narrow(times, table, column, last, context);
         }
 
         return WithRestatement(times);
@@ -74,33 +77,12 @@ internal sealed class TimeFinder
         times ??= CountingColumn.Find(table, columns) is >= 0 and int count ? WithFinerParts(Read(count)) : null;
         if (times is null)
         {
-            ReportNoTime();
             return RowTimes.None;
         }
 
         string[] used = Array.ConvertAll(times.Columns, column => table.Names[column]);
-        string setting = used.Length == 1 ? used[0] : $"[{string.Join(", ", used)}]";
-        context.Remarks.Guess($"the time is in {Phrase.List(used)}", $"time: {setting}");
+        context.Remarks.Guess($"the time is in {Phrase.List(used)}", Phrase.Setting("time", used));
         return times;
-    }
-
-    private void ReportNoTime()
-    {
-        context.Remarks.Guess("no column holds the time, so the rows are counted from 1", "time: none");
-        foreach (int column in columns)
-        {
-            if (table.Kinds[column] != CellKind.Number && TimeNames.IsTime(table.Names[column]))
-            {
-                context.Remarks.Warn(
-                    $"{Phrase.Quote(table.Text(0, column))} in column {Phrase.Quote(table.Names[column])} is not a "
-                    + "full date, so the rows were taken as they stand. Set `time: none` if that is right.");
-            }
-        }
-
-        if (table.Names.Count(name => TimeRange.Parse(name, TimeUnit.Day, null) is not null && name.Length >= 4) > 2)
-        {
-            context.Remarks.Warn("the column names look like times. Transpose the table, so that each row is a time.");
-        }
     }
 
     // A column that surely holds the time: written dates, or numbers under a name such as 'year'.
@@ -115,6 +97,8 @@ internal sealed class TimeFinder
             .. dates.FindAll(Varies),
             .. columns.FindAll(column => names[column] == TimePart.Date && HoldsNumbers(column)),
             .. columns.FindAll(column => names[column] == TimePart.Year && HoldsNumbers(column) && IsYearLike(column)),
+            .. columns.FindAll(column => table.Kinds[column] == CellKind.Text && HoldsWeeks(column)),
+            .. columns.FindAll(IsPeriodInDigits),
             .. dates,
         ];
         return ranked.Count > 0 ? ranked[0] : -1;
@@ -125,7 +109,7 @@ internal sealed class TimeFinder
         TimePart last = TimeParts.Finest(times);
         while (NextPart(times, last) is (int column, TimePart part))
         {
-            times = TimeParts.Narrow(times, table, column, part);
+            times = TimeParts.Narrow(times, table, column, part, context);
             last = part;
         }
 
@@ -164,10 +148,40 @@ internal sealed class TimeFinder
             }
         }
 
+        // Words such as Jan, DJF, M01 or Q1 need no heading to say what they are.
+        foreach (int column in columns.Where(column => needed && TimeParts.IsNamedPeriod(table[0, column])))
+        {
+            TimePart named = Array.Find(parts, part => part <= TimePart.Month && TimeParts.Suits(table, column, part));
+            if (named != TimePart.None)
+            {
+                return (column, named);
+            }
+        }
+
+        return needed ? UnnamedPart(times, parts) : null;
+    }
+
+    // The next column, if it goes round as a month or an hour does.
+    private (int Column, TimePart Part)? UnnamedPart(RowTimes times, TimePart[] parts)
+    {
         int next = times.Columns[^1] + 1;
-        bool cycles = needed && columns.Contains(next) && next != columns[^1]
+        bool cycles = columns.Contains(next) && next != columns[^1]
             && (table.Kinds[next] == CellKind.Text || ColumnProbe.Advances(table, next));
         TimePart found = cycles ? TimeParts.Likeliest(parts, times, table, next) : TimePart.None;
+        if (found != TimePart.None && names[next] == TimePart.None && Varies(times.Columns[^1])
+            && ColumnProbe.LastOfRun(table, next) < TimeParts.LastOfCycle(found))
+        {
+            // Stores 1 to 10 under each date are not its first hours.
+            return null;
+        }
+
+        if (found != TimePart.None && table.IsNamed(next) && names[next] == TimePart.None)
+        {
+            context.Remarks.Warn(
+                $"column {Phrase.Quote(table.Names[next])} was read as the {found.ToString().ToLowerInvariant()}. "
+                + $"If it names series, set `{Phrase.Setting("series", [table.Names[next]])}`.");
+        }
+
         return found == TimePart.None ? null : (next, found);
     }
 
@@ -196,10 +210,12 @@ internal sealed class TimeFinder
         int year = leap ? 2000 : 2001;
         double[] starts = [.. Enumerable.Repeat(Instants.OfDate(year, 1, 1), table.RowCount)];
         var times = new RowTimes(starts, TimeUnit.Year, []) { AssumedYear = year };
-        times = TimeParts.Narrow(TimeParts.Narrow(times, table, month, TimePart.Month), table, day, TimePart.Day);
+        times = TimeParts.Narrow(times, table, month, TimePart.Month, context);
+        times = TimeParts.Narrow(times, table, day, TimePart.Day, context);
 
         // Dates that go back have passed into another year, and which one is not known.
-        bool ordered = table.SeriesColumn >= 0 || starts.Skip(1).Zip(starts).All(pair => pair.First > pair.Second);
+        bool ordered = table.SeriesColumns.Length > 0
+            || starts.Skip(1).Zip(starts).All(pair => pair.First > pair.Second);
         return ordered ? times : null;
     }
 
@@ -213,11 +229,16 @@ internal sealed class TimeFinder
 
     private bool HoldsNumbers(int column) => table.Kinds[column] == CellKind.Number;
 
+    private bool HoldsWeeks(int column) => ColumnProbe.HoldsWrittenWeeks(table, column);
+
+    // The OECD's TIME_PERIOD holds years in no order.
+    private bool IsPeriodInDigits(int column) => names[column] == TimePart.Time && HoldsNumbers(column)
+        && ColumnProbe.LooksLikeDates(table, column);
+
     // 'years' may as well be an age or a duration.
     private bool IsYearLike(int column) =>
         ColumnProbe.HoldsYears(table, column) || ColumnProbe.Advances(table, column)
         || ColumnProbe.IsMonotone(table, column);
 
-    private bool Varies(int column) =>
-        Array.Exists(InputTable.Sample(0, table.RowCount), row => !table[row, column].SequenceEqual(table[0, column]));
+    private bool Varies(int column) => ColumnProbe.Varies(table, column);
 }

@@ -25,13 +25,18 @@ internal sealed record TimeGrid(SeriesCalendar Axis, long[] Times, int Moved = 0
         return new TimeGrid(SeriesCalendar.Index, times);
     }
 
-    /// <summary>Finds the spacing of increasing times.</summary>
-    public static TimeGrid Of(double[] times, TimeUnit precision)
+    /// <summary>Finds the spacing of increasing times, which may continue an earlier calendar.</summary>
+    public static TimeGrid Of(double[] times, TimeUnit precision, SeriesCalendar? earlier = null)
     {
-        TimeUnit unit = precision >= TimeUnit.Day ? CalendarUnit.Of(times) : precision;
-        double[] positions = CalendarUnit.Positions(times, unit);
-        double step = TypicalStep(positions);
+        SeriesCalendar counted = precision >= TimeUnit.Day ? DaysOrFiner(times, earlier) : new(precision);
+        TimeUnit unit = counted.Unit;
+        double[] positions = CalendarUnit.Positions(times, counted);
+        double step = counted.Days == 0 ? TypicalStep(positions) : 1;
         TimeGrid grid = Place(positions, unit, step);
+        if (counted.Days != 0)
+        {
+            return grid with { Axis = counted };
+        }
 
         // A step such as a third or 365.25 / 52 is rounded in the file, and only the whole span gives it well.
         if (grid.Moved > 0 && unit is TimeUnit.Number or TimeUnit.Millisecond or TimeUnit.Day
@@ -71,6 +76,21 @@ internal sealed record TimeGrid(SeriesCalendar Axis, long[] Times, int Moved = 0
         }
 
         return steps[(first + end) / 2];
+    }
+
+    // A few rows do not show their pattern, and a model that was fitted with holes on Sundays must keep them.
+    private static SeriesCalendar DaysOrFiner(double[] times, SeriesCalendar? earlier)
+    {
+        if (earlier is { Days: not 0, Pattern: { } kept } && kept.Suits(times))
+        {
+            return new SeriesCalendar(kept.Unit) { Days = kept.Mask };
+        }
+
+        TimeUnit unit = CalendarUnit.Of(times);
+        return unit is TimeUnit.Day or TimeUnit.Weekday && earlier is null or { Days: not 0 }
+            && DayPattern.Find(times) is { } found && found != DayPattern.MondayToFriday
+            ? new SeriesCalendar(found.Unit) { Days = found.Mask }
+            : new SeriesCalendar(unit);
     }
 
     private static double MeanStep(double[] positions, double roughStep)

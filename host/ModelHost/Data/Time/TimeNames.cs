@@ -28,6 +28,19 @@ internal static class TimeNames
     public static bool IsTime(string name) =>
         PartOf(name) is not (TimePart.None or TimePart.Minute or TimePart.Second) && name.Length > 2;
 
+    /// <summary>Whether a column of labels divides time, so that it cannot name series. An English tag can.</summary>
+    public static bool IsPeriod(string name) => name.ToLowerInvariant() switch
+    {
+        "season" or "seas" or "half" or "semester" or "fortnight" or "dekad" or "pentad" or "weekday" => true,
+        "settlementperiod" or "settlement_period" or "settlement period" or "interval" or "halfhour" => true,
+        "tag" => false,
+        _ => IsTime(name) && PartOf(name) != TimePart.Count,
+    };
+
+    /// <summary>Whether a name says that its numbers tell things apart, even if they run 1, 2, 3.</summary>
+    public static bool IsIdentifier(string name) => name.EndsWith("ID", StringComparison.Ordinal)
+        || name.ToLowerInvariant().Split(' ', '_', '.')[^1] is "id" or "code" or "rank" or "fips";
+
     public static TimePart PartOf(string name)
     {
         // What follows a bracket is a unit: 'time (s)'.
@@ -37,11 +50,14 @@ internal static class TimeNames
             "date" or "dates" or "datetime" or "timestamp" or "datum" or "fecha" or "dato" or "ds" or "yyyymm"
                 or "yyyymmdd" or "yearmonth" or "observationdate" or "decimaldate" or "дата" => TimePart.Date,
             "year" or "years" or "yr" or "yyyy" or "yy" or "jahr" or "année" or "annee" or "an" or "año" or "ano"
-                or "anno" or "jaar" or "år" or "rok" or "vuosi" or "год" or "decimalyear" => TimePart.Year,
+                or "anno" or "jaar" or "år" or "rok" or "vuosi" or "год" or "decimalyear"
+                or "epiyear" or "mmwryear" or "isoyear" or "fiscalyear" or "calendaryear" or "wateryear"
+                or "financialyear" => TimePart.Year,
             "quarter" or "qtr" or "quartal" or "trimestre" or "kwartaal" or "kvartal" => TimePart.Quarter,
             "month" or "mon" or "mo" or "mm" or "mn" or "mth" or "monat" or "mois" or "mes" or "mês" or "mese"
                 or "maand" or "månad" or "måned" or "miesiąc" or "месяц" => TimePart.Month,
-            "week" or "wk" or "woche" or "semaine" or "semana" or "settimana" => TimePart.Week,
+            "week" or "wk" or "woche" or "semaine" or "semana" or "settimana" or "epiweek" or "mmwrweek"
+                or "isoweek" or "yearweek" or "weekno" or "weeknumber" or "weekofyear" => TimePart.Week,
             "doy" or "dayofyear" or "yday" or "jday" => TimePart.DayOfYear,
             "day" or "dy" or "dd" or "da" or "tag" or "jour" or "día" or "dia" or "giorno" or "dag" => TimePart.Day,
             "time" or "period" or "zeit" or "uhrzeit" or "temps" or "tiempo" or "tempo" or "tijd" or "epoch"

@@ -19,13 +19,21 @@ internal static class TimeParts
         ReadOnlySpan<byte> digits = !cell.IsEmpty && prefixes.Contains((char)cell[0])
             ? cell[(cell.StartsWith("Qtr"u8) ? 3 : 1)..]
             : cell;
-        if (NumberText.TryParse(digits, out double number))
+        if (NumberText.TryParse(ValueFlags.Strip(digits), out double number))
         {
             return number >= least && number <= most && double.IsInteger(number) ? (int)number : -1;
         }
 
-        return part == TimePart.Month ? MonthNames.Find(cell.TrimEnd((byte)'.')) : -1;
+        return part == TimePart.Month ? MonthNames.Find(cell.TrimEnd(".*"u8)) : -1;
     }
+
+    /// <summary>Whether a cell can only be a month or a quarter: Mar, JFM, M03 or Q1, but not 3 or M3.</summary>
+    public static bool IsNamedPeriod(ReadOnlySpan<byte> cell) => cell switch
+    {
+        [] or [< (byte)'A', ..] => false,
+        [(byte)'Q' or (byte)'q', ..] => Parse(cell, TimePart.Quarter) > 0,
+        _ => cell.Length >= 3 && Parse(cell, TimePart.Month) > 0,
+    };
 
     /// <summary>Whether nearly all of a column can be read as the part. The rest are slips, to be reported.</summary>
     public static bool Suits(InputTable table, int column, TimePart part)
@@ -42,6 +50,23 @@ internal static class TimeParts
             && Parse(table[0, column], TimePart.Month) > 0;
         return Array.Find(parts, part => !(part == TimePart.Quarter && months) && Suits(table, column, part));
     }
+
+    /// <summary>False for a date such as 30 February, which only fills a table. A faulty part passes.</summary>
+    public static bool MayExist(ReadOnlySpan<byte> yearCell, int month, int day) =>
+        !int.TryParse(yearCell, out int year) || month < 1 || day < 1
+        || !double.IsNaN(Instants.OfDate(year, month, day));
+
+    /// <summary>The number that a part reaches in each full cycle.</summary>
+    public static int LastOfCycle(TimePart part) => part switch
+    {
+        TimePart.Quarter => 4,
+        TimePart.Month => 12,
+        TimePart.Week => 52,
+        TimePart.DayOfYear => 360,
+        TimePart.Day => 28,
+        TimePart.Hour => 23,
+        _ => 59,
+    };
 
     /// <summary>The parts that can narrow a time whose finest part so far is <paramref name="last"/>.</summary>
     public static TimePart[] After(TimePart last) => last switch
@@ -65,16 +90,21 @@ internal static class TimeParts
     };
 
     /// <summary>Narrows the times, in place, by one more column.</summary>
-    public static RowTimes Narrow(RowTimes times, InputTable table, int column, TimePart part)
+    public static RowTimes Narrow(RowTimes times, InputTable table, int column, TimePart part, ReadContext context)
     {
+        DateFormat weeks = part != TimePart.Week ? DateFormat.IsoWeek : NumberedWeeks.Choose(
+            times.Values.Select((year, row) => (Instants.Date(year).Year, Parse(table[row, column], part))),
+            table.Names[column],
+            context);
         for (int row = 0; row < table.RowCount; row++)
         {
             double amount = Amount(table[row, column], part);
-            times.Values[row] = amount < 0 ? double.NaN : Narrow(times.Values[row], part, (int)amount);
+            times.Values[row] = amount < 0 ? double.NaN : Narrow(times.Values[row], part, (int)amount, weeks);
             if (double.IsNaN(times.Values[row]))
             {
                 string name = part == TimePart.DayOfYear ? "day" : part.ToString().ToLowerInvariant();
-                throw table.Error(row, column, $"is not a valid {name} there. Correct it, or set `time`.");
+                throw table.Error(
+                    row, column, $"is not a valid {name} there. Correct it, or set `time: none` to count the rows.");
             }
         }
 
@@ -91,14 +121,14 @@ internal static class TimeParts
     private static double Amount(ReadOnlySpan<byte> cell, TimePart part) =>
         part == TimePart.Time ? DateText.ParseClock(cell) : Parse(cell, part);
 
-    private static double Narrow(double instant, TimePart part, int amount)
+    private static double Narrow(double instant, TimePart part, int amount, DateFormat weeks)
     {
         (int year, int month, _) = Instants.Date(instant);
         return part switch
         {
             TimePart.Quarter => Instants.OfDate(year, (3 * amount) - 2, 1),
             TimePart.Month => Instants.OfDate(year, amount, 1),
-            TimePart.Week => Instants.OfWeek(year, amount),
+            TimePart.Week => NumberedWeeks.Start(year, amount, weeks),
             TimePart.DayOfYear when amount == 366 && !DateTime.IsLeapYear(year) => double.NaN,
             TimePart.DayOfYear => instant + ((amount - 1) * Instants.Day),
             TimePart.Day => Instants.OfDate(year, month, amount),

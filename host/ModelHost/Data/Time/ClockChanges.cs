@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+using NodaTime;
+using NodaTime.TimeZones;
+
+namespace ModelHost.Data;
+
+/// <summary>
+/// Puts local times that skip an hour in spring and repeat one in autumn on standard time, which is evenly spaced.
+/// </summary>
+internal sealed class ClockChanges
+{
+    // One zone for each of the common rules. Only the days and hours of their changes matter.
+    private static readonly string[] Zones =
+    [
+        "Europe/Berlin", "Europe/London", "Europe/Helsinki", "America/New_York", "Australia/Sydney", "Pacific/Auckland",
+        "America/Mexico_City", "America/Sao_Paulo", "America/Santiago",
+    ];
+
+    private readonly double step;
+    private readonly List<double> repeated = [];
+    private readonly List<double> skipped = [];
+    private readonly HashSet<double> nights = [];
+    private readonly int gaps;
+
+    private ClockChanges(RowTimes times, List<SeriesRows> all)
+    {
+        double[] InOrder(SeriesRows series) => [.. series.Rows.Select(row => times.Values[row]).Order()];
+        step = TimeGrid.TypicalStep(InOrder(all.MaxBy(series => series.Rows.Length)!));
+        foreach (double[] ordered in all.Select(InOrder))
+        {
+            nights.UnionWith(ordered.Where(IsSundayNight));
+            for (int i = 1; i < ordered.Length; i++)
+            {
+                double distance = ordered[i] - ordered[i - 1];
+                gaps += distance > 1.5 * step ? 1 : 0;
+                if (distance == 0 || distance == step + Instants.Hour)
+                {
+                    (distance == 0 ? repeated : skipped).Add(ordered[i - 1] + (distance == 0 ? 0 : step));
+                }
+            }
+        }
+    }
+
+    /// <summary>Whether the time of a row is one that a change of the clocks could repeat.</summary>
+    public static bool MayRepeat(RowTimes times, int row) =>
+        IsLocal(times) && times.Values[row] % Instants.Day != 0 && IsSundayNight(times.Values[row]);
+
+    /// <summary>Changes the times in place, if they follow the zone that is set or plainly follow some zone.</summary>
+    public static void Undo(InputTable table, RowTimes times, List<SeriesRows> all, ReadContext context)
+    {
+        DateTimeZone? given = TimeZones.Of(context.Options)
+            ?? (context.Earlier?.Zone is { } earlier ? TimeZones.Find(earlier) : null);
+        if (!IsLocal(times) || (given is null && !all.Exists(series => StumblesOnSunday(series.Rows, times.Values))))
+        {
+            return;
+        }
+
+        var changes = new ClockChanges(times, all);
+        IEnumerable<DateTimeZone> zones = given is null ? Zones.Select(name => TimeZones.Find(name)!) : [given];
+
+        // A meter's reading is often stamped with the end of its hour, one step late.
+        (DateTimeZone? zone, double lag) = new[] { 0, changes.step }
+            .SelectMany(late => zones.Select(one => (Zone: one, Lag: late)))
+            .FirstOrDefault(clock => changes.AreExplainedBy(clock.Zone, clock.Lag), (given!, 0));
+
+        // A model that was fitted with a hole in spring keeps its clock for as long as it can.
+        bool keepsHole = given is null && context.Earlier is not null && changes.repeated.Count == 0;
+        if (zone is null || changes.step > Instants.Hour || keepsHole)
+        {
+            return;
+        }
+
+        all.ForEach(series => ToStandardTime(table, times, series.Rows, zone, lag));
+        if (given is null)
+        {
+            context.GuessedZone = zone.Id;
+            context.Remarks.Warn(
+                $"the clocks change as they do in {zone.Id}, so summer times were put back to standard time. "
+                + "If they do not change, set `time-zone: UTC`.");
+        }
+    }
+
+    private static bool IsLocal(RowTimes times) => times is { Precision: TimeUnit.Millisecond, HasZone: false };
+
+    // From 23:00 on Saturday until 05:00 on Sunday.
+    private static bool IsSundayNight(double time) =>
+        (time % (7 * Instants.Day)) - (6 * Instants.Day) is >= -Instants.Hour and < 5 * Instants.Hour;
+
+    // A quick test, which spares nearly every file the rest: a step near such a night differs from the one before.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool StumblesOnSunday(int[] rows, double[] times)
+    {
+        for (int i = 2; i < rows.Length; i++)
+        {
+            (double first, double middle, double last) = (times[rows[i - 2]], times[rows[i - 1]], times[rows[i]]);
+            bool uneven = last - middle != middle - first && Math.Abs(middle - first) <= 2 * Instants.Hour;
+            if (uneven && IsSundayNight(middle))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static void ToStandardTime(InputTable table, RowTimes times, int[] rows, DateTimeZone zone, double lag)
+    {
+        HashSet<double> met = [];
+        foreach (int row in times.Values[rows[0]] > times.Values[rows[^1]] ? Enumerable.Reverse(rows) : rows)
+        {
+            ZoneLocalMapping mapping = TimeZones.Map(zone, times.Values[row] - lag);
+            if (mapping.Count == 0)
+            {
+                throw table.Error(
+                    row, times.Columns[^1], $"is a time that clocks skip in {zone.Id}. Correct it or `time-zone`.");
+            }
+
+            bool second = mapping.Count == 2 && !met.Add(times.Values[row]);
+            times.Values[row] -= (second ? mapping.LateInterval : mapping.EarlyInterval).Savings.Milliseconds;
+        }
+    }
+
+    private bool AreExplainedBy(DateTimeZone zone, double lag)
+    {
+        int Shown(IEnumerable<double> times, int occasions) =>
+            times.Count(time => TimeZones.Map(zone, time - lag).Count == occasions);
+        if (Shown(nights, occasions: 0) > 0)
+        {
+            return false;
+        }
+
+        // With no repeat, a missing hour may be chance, and closing it would only open another in autumn.
+        return repeated.Count > 0
+            ? 2 * Shown(repeated, occasions: 2) > repeated.Count
+            : Shown(skipped, occasions: 0) is > 0 and int skips && gaps <= 3 * skips
+                && Shown(nights, occasions: 2) == 0;
+    }
+}

@@ -1,0 +1,113 @@
+using System.Numerics;
+
+namespace ModelHost.Data;
+
+/// <summary>The days of each week, or of each month, on which a series has a row. The others are no holes.</summary>
+/// <param name="Unit"><see cref="TimeUnit.Weekday"/> or <see cref="TimeUnit.DayOfMonth"/>.</param>
+/// <param name="Mask">A bit for each day, from Monday or from the 1st. A short month ends on its last day.</param>
+internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
+{
+    private const int LastOfMonth = 31;
+
+    // A day must be absent this often before it is taken never to occur.
+    private const int FewestWeeks = 3;
+
+    public static DayPattern MondayToFriday { get; } = new(TimeUnit.Weekday, 0b11111);
+
+    /// <summary>The days in each week or month.</summary>
+    public int Count => BitOperations.PopCount((uint)Mask);
+
+    /// <summary>The pattern of increasing dates that are not evenly spaced, if they have one.</summary>
+    public static DayPattern? Find(double[] instants)
+    {
+        double[] days = Array.ConvertAll(instants, instant => Math.Floor(instant / Instants.Day));
+        bool even = Enumerable.Range(1, days.Length - 1).All(i => days[i] - days[i - 1] == days[1] - days[0]);
+        return even ? null : OfWeek(days) ?? OfMonth(days);
+    }
+
+    /// <summary>How many days of the pattern come before a day.</summary>
+    public double Position(double day)
+    {
+        if (Unit == TimeUnit.Weekday)
+        {
+            return (Count * Math.Floor(day / 7)) + Before((int)(day % 7));
+        }
+
+        return ((double)Count * Instants.Month(day * Instants.Day)) + Before(Instants.Date(day * Instants.Day).Day - 1);
+    }
+
+    /// <summary>The day that has <paramref name="position"/> days of the pattern before it.</summary>
+    public long Day(long position)
+    {
+        long cycle = (long)Math.Floor((double)position / Count);
+        int day = Nth((int)(position - (cycle * Count)));
+        if (Unit == TimeUnit.Weekday)
+        {
+            return (7 * cycle) + day;
+        }
+
+        int month = (int)Math.Clamp(cycle, 12, (12 * Instants.LastYear) + 11);
+        int length = DateTime.DaysInMonth(month / 12, (month % 12) + 1);
+        return (long)(Instants.OfMonth(month) / Instants.Day) + Math.Min(day, length - 1);
+    }
+
+    /// <summary>Whether all the instants fall on days of the pattern, and leave few of those out.</summary>
+    public bool Suits(double[] instants)
+    {
+        DayPattern pattern = this;
+        double[] days = Array.ConvertAll(instants, instant => Math.Floor(instant / Instants.Day));
+        return Array.TrueForAll(days, day => pattern.Day((long)pattern.Position(day)) == day) && Fills(days);
+    }
+
+    /// <summary>"on Mon, Wed and Fri", "on days 1 and 15 of each month".</summary>
+    public string Describe()
+    {
+        string[] days = [.. Enumerable.Range(0, Count).Select(Nth).Select(Name)];
+        string list = $"{string.Join(", ", days[..^1])} and {days[^1]}";
+        return this == MondayToFriday ? "every weekday"
+            : Unit == TimeUnit.Weekday ? $"on {list}"
+            : $"on days {list} of each month";
+    }
+
+    private static DayPattern? OfWeek(double[] days)
+    {
+        var pattern = new DayPattern(TimeUnit.Weekday, days.Aggregate(0, (mask, day) => mask | (1 << (int)(day % 7))));
+        return pattern.Count is > 1 and < 7 && days[^1] - days[0] >= 7 * FewestWeeks && pattern.Fills(days)
+            ? pattern
+            : null;
+    }
+
+    private static DayPattern? OfMonth(double[] days)
+    {
+        DateOnly[] dates = Array.ConvertAll(days, day => Instants.Date(day * Instants.Day));
+        ILookup<bool, int> byEnd = dates.ToLookup(date => date.AddDays(1).Day == 1, date => date.Day);
+        int[] fixedDays = [.. byEnd[false].Distinct().Order()];
+        bool hasLast = byEnd[true].Any(day => day > fixedDays.LastOrDefault());
+        int[] all = hasLast ? [.. fixedDays, LastOfMonth] : fixedDays;
+        var pattern = new DayPattern(TimeUnit.DayOfMonth, all.Aggregate(0, (mask, day) => mask | (1 << (day - 1))));
+        return all.Length is 2 or 3 && days.Length > 2 * all.Length && pattern.Fills(days)
+            && all.Skip(1).Zip(all).All(pair => Math.Abs(pair.First - pair.Second - (30.0 / all.Length)) <= 3)
+            ? pattern
+            : null;
+    }
+
+    // Holidays leave holes, but weekly figures that are sometimes a day early leave far more.
+    private bool Fills(double[] days) => days.Length >= 0.75 * (Position(days[^1]) - Position(days[0]) + 1);
+
+    private int Before(int day) => BitOperations.PopCount((uint)Mask & ((1u << day) - 1));
+
+    private int Nth(int index)
+    {
+        int rest = Mask;
+        for (int i = 0; i < index; i++)
+        {
+            rest &= rest - 1;
+        }
+
+        return BitOperations.TrailingZeroCount(rest);
+    }
+
+    private string Name(int day) => Unit == TimeUnit.Weekday ? ((DayOfWeek)((day + 1) % 7)).ToString()[..3]
+        : day + 1 == LastOfMonth ? "last"
+        : Phrase.Of($"{day + 1}");
+}
