@@ -34,8 +34,13 @@ internal static class DocumentFile
         // Text pasted from a web page brings no-break spaces, which look like any other and are not spaces to YAML.
         text = text.Replace('\u00A0', ' ');
         RefuseUndecodable(text, path);
-        return text;
+        return WithoutFence(text);
     }
+
+    // A study copied from a manual or a chat may bring its code fence. Its lines are emptied, so no other moves.
+    private static string WithoutFence(string text) => text.StartsWith("```", StringComparison.Ordinal)
+        ? string.Join('\n', text.Split('\n').Select(line => line is ['`', '`', '`', ..] ? "" : line))
+        : text;
 
     // A code page is harmless in a comment. In a name it would be a guess.
     private static void RefuseUndecodable(string text, string path)

@@ -28,4 +28,12 @@ public sealed class DataInStudyTests : IDisposable
         Assert.StartsWith("study.yaml:1:27: unknown column", lab.Refusal("data: {file: y.csv, time: yr}\n" + Models));
         Assert.Contains("y.csv:3", lab.Refusal("data: {file: y.csv, transform: log}\n" + Models));
     }
+
+    [Fact]
+    public void A_study_may_keep_the_code_fence_that_it_was_copied_with()
+    {
+        lab.Write("y.csv", "year,y\n1990,1\n1991,2\n");
+
+        Assert.StartsWith("study.yaml:2:27:", lab.Refusal($"```yaml\ndata: {{file: y.csv, time: yr}}\n{Models}```\n"));
+    }
 }
