@@ -28,7 +28,7 @@ internal static class ClusterDisplay
                 UnfinishedRun.Stop(folder, CancellationToken.None);
             }
 
-            Console.Error.WriteLine(cancel ? "Cancelled. Add --resume to keep the finished jobs." : leaving);
+            Console.Error.WriteLine(cancel ? "Cancelled. The same command goes on from the finished jobs." : leaving);
             return ExitCode.Interrupted;
         }
     }

@@ -6,7 +6,7 @@ internal enum ExitCode
     SomeFailed = 1,
     BadInput = 2,
 
-    /// <summary>A file could not be read or written, as on a full disk. Earlier results are left whole.</summary>
+    /// <summary>The system failed, as with a full disk, too little memory or lost shards.</summary>
     SystemFault = 3,
     Interrupted = 130,
 }

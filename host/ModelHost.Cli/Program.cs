@@ -14,6 +14,7 @@ RootCommand root = new("Tests, fits, compares and forecasts nonlinear time serie
     new NewCommand(),
     new MergeCommand(),
     new CancelCommand(),
+    new JobsCommand(),
 };
 
 return Shell.Run(root, args);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
+using ModelHost.Cli.Commands;
 
 namespace ModelHost.Cli;
 
@@ -33,7 +34,12 @@ internal static class Shell
 
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        return (int)Guard((ToolCommand)parsed.CommandResult.Command, parsed, interrupt.Token);
+        SuddenExit.SurviveFileSizeLimit();
+        var command = (ToolCommand)parsed.CommandResult.Command;
+        ExitCode Run() => Guard(command, parsed, interrupt.Token);
+
+        // A run learns how a plugin ended its child from the child's own exit code and last words.
+        return (int)(command is JobsCommand ? Run() : SuddenExit.Guard(Run));
     }
 
     private static ExitCode Guard(ToolCommand command, ParseResult parsed, CancellationToken cancellation)
@@ -42,20 +48,20 @@ internal static class Shell
         {
             return command.Run(parsed, cancellation);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (OperationCanceledException)
         {
             Console.Error.WriteLine($"Interrupted. {command.AfterInterrupt}".TrimEnd());
             return ExitCode.Interrupted;
+        }
+        catch (Exception fault) when (SystemFaults.Describe(fault) is { } sentence)
+        {
+            Console.Error.WriteLine($"{sentence} {command.AfterFault}".TrimEnd());
+            return ExitCode.SystemFault;
         }
         catch (Exception fault) when (fault is InputException or ModelException)
         {
             Console.Error.WriteLine(fault.Message);
             return fault is InputException ? ExitCode.BadInput : ExitCode.SomeFailed;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            Console.Error.WriteLine($"{fault.Message} {command.AfterInterrupt}".TrimEnd());
-            return ExitCode.SystemFault;
         }
     }
 
@@ -63,7 +69,7 @@ internal static class Shell
     {
         Command command = parsed.CommandResult.Command;
         IEnumerable<string> names =
-            command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(o => o.Name));
+            command.Subcommands.Where(sub => !sub.Hidden).Concat<Symbol>(command.Options).Select(one => one.Name);
         IEnumerable<string> messages = parsed.UnmatchedTokens is [var stray, ..]
             ? [Spelling.Unknown(stray.StartsWith('-') ? "option" : "argument", stray, names)]
             : parsed.Errors.Select(error => error.Message);

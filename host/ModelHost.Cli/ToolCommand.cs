@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
+using ModelHost.Cli.Commands;
 
 namespace ModelHost.Cli;
 
@@ -11,6 +12,9 @@ internal abstract class ToolCommand : Command
 
     /// <summary>What to tell a user whose command was cut short.</summary>
     public virtual string AfterInterrupt => "";
+
+    /// <summary>What to tell a user whose command the system has failed.</summary>
+    public virtual string AfterFault => "";
 
     /// <summary>Add this to a command that loads plugins.</summary>
     protected Option<string[]> PluginPaths { get; } = new("--plugins")
@@ -63,7 +67,21 @@ internal abstract class ToolCommand : Command
             ? throw new InputException(default(Place), "--out needs a folder")
             : parsed.GetValue(Out),
         Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+        Log = note => ShowNotes([note]),
+        ChildCommand = ThisProgram(JobsCommand.Word, parsed),
     };
+
+    /// <summary>A command of this same program with the same plugins, by paths that hold in any folder.</summary>
+    protected string[] ThisProgram(string command, ParseResult parsed) =>
+    [
+        Environment.ProcessPath!,
+        .. Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [typeof(ToolCommand).Assembly.Location]
+            : Array.Empty<string>(),
+        command,
+        .. (parsed.GetValue(PluginPaths) ?? []).SelectMany(
+            path => new[] { PluginPaths.Name, Path.Combine(Environment.CurrentDirectory, path) }),
+    ];
 
     protected StudyHost CreateHost(ParseResult parsed) => new ServiceCollection()
         .AddModelHost(new ModelHostOptions { PluginPaths = parsed.GetValue(PluginPaths) ?? [] })

@@ -88,7 +88,7 @@ public sealed class Study
     /// </summary>
     /// <returns>What the run came to, or null if it was left to run detached.</returns>
     /// <exception cref="InputException">Slurm is absent or refused the array, or the folder is in use.</exception>
-    /// <exception cref="IOException">Some shards failed at every attempt.</exception>
+    /// <exception cref="IOException">Some shards failed at every attempt, or Slurm did not answer.</exception>
     public RunSummary? RunOnSlurm(
         SlurmOptions slurm, RunOptions? options = null, CancellationToken cancellation = default)
     {
@@ -96,7 +96,7 @@ public sealed class Study
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(slurm.ThreadsPerShard);
         ArgumentOutOfRangeException.ThrowIfNegative(slurm.Retries);
         ArgumentOutOfRangeException.ThrowIfZero(slurm.Command.Count);
-        return new SlurmRun(Prepare(options, cancellation), slurm, options?.Progress).Run(cancellation);
+        return new SlurmRun(Prepare(options, cancellation), slurm, new LoginNode(cancellation)).Run();
     }
 
     private StudyRun Prepare(RunOptions? options, CancellationToken cancellation)

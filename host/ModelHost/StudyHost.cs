@@ -5,6 +5,7 @@ using ModelHost.Auto;
 using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Evaluation;
+using ModelHost.Execution.Isolation;
 using ModelHost.Plugins;
 using ModelHost.Saving;
 using ModelHost.Scaffolding;
@@ -153,6 +154,13 @@ public sealed class StudyHost
         var fit = new InMemoryFit(plan, series, seed, new Workers(Environment.ProcessorCount, cancellation));
         return new TrainedModel(fit.Model, fit);
     }
+
+    /// <summary>
+    /// Serves as the child process of a run that names this program in <see cref="RunOptions.ChildCommand"/>. It takes
+    /// over standard input, and the program should end when it returns.
+    /// </summary>
+    /// <exception cref="InputException">No run started this process.</exception>
+    public void RunChildJobs(CancellationToken cancellation = default) => ChildJobs.Serve(Plugins, cancellation);
 
     private Scaffold ScaffoldIn(string folder) =>
         new(Path.GetFullPath(folder, Environment.CurrentDirectory), Plugins.Load(folder));

@@ -17,7 +17,7 @@ public static class UnfinishedRun
             throw new InputException(new Place(folder), "no run has used this folder");
         }
 
-        SlurmRun.Cancel(folder, cancellation);
+        SlurmRun.Cancel(folder, new LoginNode(cancellation));
     }
 
     /// <summary>Stops the run, and throws its finished jobs away.</summary>

@@ -55,6 +55,14 @@ internal sealed class GatedStudy
 
     public void Open() => Directory.Move(gate, $"{gate}-opened");
 
+    /// <summary>The id of a run whose child process has come to the closed gate.</summary>
+    public int AwaitWaitingRun()
+    {
+        string status = File.ReadLines($"/proc/{AwaitWaitingProcess()}/status")
+            .First(line => line.StartsWith("PPid", StringComparison.Ordinal));
+        return int.Parse(status.Split(':')[1], CultureInfo.InvariantCulture);
+    }
+
     /// <summary>The id of a process that has come to the closed gate.</summary>
     public int AwaitWaitingProcess()
     {

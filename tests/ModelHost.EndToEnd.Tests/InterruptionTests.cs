@@ -20,12 +20,28 @@ public sealed class InterruptionTests : IDisposable
 
         study.Close();
         Process run = folder.Start("run", study.Path, "--out", "out", "--threads", "1");
-        folder.RunProgram("sh", "-c", $"kill -{signal} {study.AwaitWaitingProcess()}").Expect(0);
+        study.AwaitWaitingProcess();
+        folder.RunProgram("sh", "-c", $"kill -{signal} {run.Id}").Expect(0);
         run.Finish().Expect(exitCode);
         Assert.Equal(earlier, ResultTable.Files(folder.PathOf("out")));
 
         study.Open();
         Assert.DoesNotContain(" 0 of ", folder.Run("run", study.Path, "--out", "out", "--resume").Expect(0).Errors);
+        Assert.Equal(ResultTable.Files(folder.PathOf("whole")), ResultTable.Files(folder.PathOf("out")));
+    }
+
+    [Fact]
+    public void A_child_that_is_killed_once_costs_no_model()
+    {
+        var study = new GatedStudy(folder);
+        folder.Run("run", study.Path, "--out", "whole").Expect(0);
+
+        study.Close();
+        Process run = folder.Start("run", study.Path, "--out", "out");
+        Process.GetProcessById(study.AwaitWaitingProcess()).Kill();
+        study.Open();
+
+        run.Finish().Expect(0);
         Assert.Equal(ResultTable.Files(folder.PathOf("whole")), ResultTable.Files(folder.PathOf("out")));
     }
 

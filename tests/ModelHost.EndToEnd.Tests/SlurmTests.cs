@@ -29,12 +29,25 @@ public sealed class SlurmTests : IDisposable
 
         study.Close();
         Process submitter = folder.Start([.. OnSlurm, "--partition", "main", "--time", "5", "--mem", "500M"]);
-        Process.GetProcessById(study.AwaitWaitingProcess()).Kill();
+        Process.GetProcessById(study.AwaitWaitingRun()).Kill();
         study.Open();
 
         Assert.Contains("submitted again", submitter.Finish().Expect(0).Errors);
         Assert.Equal(ResultTable.Files(folder.PathOf("local")), ResultTable.Files(folder.PathOf($"{Awkward}/out")));
         Assert.Empty(Directory.GetFiles(folder.Root, "x", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public void Other_options_reach_sbatch_and_shards_start_with_no_variables_exported()
+    {
+        string[] passed = ["--sbatch=--export=NONE", "--sbatch=--comment=two words", "--detach"];
+        study.Close();
+        folder.Run([.. OnSlurm, .. passed]).Expect(0);
+        study.AwaitWaitingProcess();
+
+        Assert.Contains("two words", folder.RunProgram("squeue", "--format=%k").Output);
+        study.Open();
+        Assert.DoesNotContain("submitted", folder.Run(OnSlurm).Expect(0).Errors);
     }
 
     [Fact]

@@ -20,6 +20,11 @@ internal sealed class ClusterArguments
     private readonly Option<int?> retries = ToolCommand.Count(
         "--retries", $"Slurm: how often to resubmit a lost shard. [default: {Defaults.Retries}]", most: 100, least: 0);
 
+    private readonly Option<int?> patience = ToolCommand.Count(
+        "--patience",
+        $"Slurm: for how many seconds to retry a command that fails. [default: {Defaults.Patience.TotalSeconds}]",
+        least: 0);
+
     private readonly Option<bool> detach =
         new("--detach") { Description = "Slurm: submit and return. The same command collects the results later." };
 
@@ -31,7 +36,13 @@ internal sealed class ClusterArguments
         new("--account") { Description = "Slurm: the account to charge." },
     ];
 
-    public IEnumerable<Option> Options => [on, shards, retries, detach, .. passed];
+    private readonly Option<string[]> others = new("--sbatch")
+    {
+        Description = "Slurm: any other option of sbatch, as in --sbatch=--qos=long. May be repeated.",
+        HelpName = "option",
+    };
+
+    public IEnumerable<Option> Options => [on, shards, retries, patience, detach, .. passed, others];
 
     /// <summary>The cluster's options, or null for a local run.</summary>
     public SlurmOptions? Read(ParseResult parsed)
@@ -49,12 +60,24 @@ internal sealed class ClusterArguments
             Log = Console.Error.WriteLine,
             Shards = parsed.GetValue(shards) ?? Defaults.Shards,
             Retries = parsed.GetValue(retries) ?? Defaults.Retries,
+            Patience = parsed.GetValue(patience) is int seconds ? TimeSpan.FromSeconds(seconds) : Defaults.Patience,
             Detach = parsed.GetValue(detach),
             Arguments =
             [
                 .. passed.Where(option => parsed.GetValue(option) is not null)
                     .Select(option => $"{option.Name}={parsed.GetValue(option)}"),
+                .. (parsed.GetValue(others) ?? []).Select(Checked),
             ],
         };
     }
+
+    private static string Checked(string option) => option.Split('=')[0] switch
+    {
+        "--array" or "--job-name" or "--wrap" or "--wait" or "--test-only" or ['-', 'a' or 'J' or 'W', ..] =>
+            throw new InputException(
+                default(Place), $"--sbatch cannot pass {option}: the run names, sizes and follows its array itself"),
+        ['-', _, ..] name when !name.Contains(' ') => option,
+        _ => throw new InputException(
+            default(Place), $"--sbatch takes one option and its value, as in --sbatch=--qos=long, not '{option}'"),
+    };
 }

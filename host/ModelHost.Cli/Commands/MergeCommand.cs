@@ -11,6 +11,8 @@ internal sealed class MergeCommand : StudyCommand
         Add(Threads);
     }
 
+    public override string AfterFault => "The shards' jobs are kept for the next merge.";
+
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation) =>
         SummaryDisplay.Show(ReadStudy(parsed, cancellation).Merge(ReadRunOptions(parsed), cancellation));
 }

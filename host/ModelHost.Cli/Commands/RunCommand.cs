@@ -39,6 +39,8 @@ internal sealed class RunCommand : StudyCommand
 
     public override string AfterInterrupt => "Earlier results are untouched; add --resume to keep the finished jobs.";
 
+    public override string AfterFault => "Once that is mended, add --resume to keep the finished jobs.";
+
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
         RunOptions options = ReadRunOptions(parsed) with { Resume = parsed.GetValue(resume) };
@@ -73,13 +75,8 @@ internal sealed class RunCommand : StudyCommand
     // This same program with the same study, by paths that hold in any working folder.
     private string[] WorkerCommand(ParseResult parsed) =>
     [
-        Environment.ProcessPath!,
-        .. Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-            ? [typeof(RunCommand).Assembly.Location]
-            : Array.Empty<string>(),
-        Name,
+        .. ThisProgram(Name, parsed),
         Path.GetFullPath(parsed.GetRequiredValue(StudyPath)),
         .. (parsed.GetValue(Settings) ?? []).SelectMany(setting => new[] { Settings.Name, setting }),
-        .. (parsed.GetValue(PluginPaths) ?? []).SelectMany(path => new[] { PluginPaths.Name, Path.GetFullPath(path) }),
     ];
 }

@@ -32,6 +32,9 @@ internal sealed record Member
     /// <summary>The rows that a forecast reaches back.</summary>
     public required int Memory { get; init; }
 
+    /// <summary>The seconds that a forecast from one origin may take.</summary>
+    public double? TimeLimit { get; init; }
+
     /// <summary>Per target, the largest absolute value that was fitted, on the original scale.</summary>
     public required IReadOnlyList<double> Magnitudes { get; init; }
 

@@ -42,8 +42,11 @@ internal sealed class MemberForecaster
     public (SamplePaths Paths, int[] Sound) Draw(int origin, int horizon, long seed, Workers workers)
     {
         RandomSource random = RandomStreams.For(seed, series, Member.Name, "forecast", origin);
-        ForecastRequest request = Request(origin, horizon, random, workers);
-        SamplePaths paths = Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
+        SamplePaths paths = new PluginCall("forecast", Member.Name).Run(Member.TimeLimit, workers, limited =>
+        {
+            ForecastRequest request = Request(origin, horizon, random, limited);
+            return Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
+        });
         if (paths.Horizon != horizon || paths.TargetCount != series.Data.TargetCount || paths.Count == 0)
         {
             throw new ModelException(

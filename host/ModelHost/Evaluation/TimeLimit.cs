@@ -1,26 +1,24 @@
 namespace ModelHost.Evaluation;
 
-/// <summary>Bounds the time of a fit, even by a plugin that never looks at its cancellation signal.</summary>
+/// <summary>Bounds the time of a call, even to a plugin that never looks at its cancellation signal.</summary>
 internal static class TimeLimit
 {
-    public static T Run<T>(double? seconds, Workers workers, Func<Workers, T> fit)
+    /// <returns>Whether the call ended in time.</returns>
+    public static bool TryRun<T>(double seconds, Workers workers, Func<Workers, T> call, out T result)
     {
-        if (seconds is not double limit)
-        {
-            return fit(workers);
-        }
-
-        // The fit gets a thread of its own, which is told to stop and then left behind if it overruns.
+        // The call gets a thread of its own, which is told to stop and then left behind if it overruns.
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(workers.Cancellation);
         Workers limited = workers.Until(deadline.Token);
         Task<T> task = Task.Factory.StartNew(
-            () => fit(limited), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        if (Task.WaitAny([task], (int)Math.Ceiling(limit * 1000), workers.Cancellation) < 0)
+            () => call(limited), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        if (Task.WaitAny([task], (int)Math.Ceiling(seconds * 1000), workers.Cancellation) < 0)
         {
             deadline.Cancel();
-            throw new ModelException(FormattableString.Invariant($"the fit passed its `time-limit` of {limit} s"));
+            result = default!;
+            return false;
         }
 
-        return task.GetAwaiter().GetResult();
+        result = task.GetAwaiter().GetResult();
+        return true;
     }
 }

@@ -87,7 +87,8 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
         (TransformChain transforms, Frame data) =
             TransformChain.Estimate(plan.Transforms, original, series.Time.Period);
         int origin = first + length - 1;
-        FittedModel fit = TimeLimit.Run(plan.TimeLimit, workers, limited => CallFitter(plan, data, origin, limited));
+        FittedModel fit = new PluginCall("fit", plan.Name)
+            .Run(plan.TimeLimit, workers, limited => CallFitter(plan, data, origin, limited));
         var member = new Member
         {
             Name = plan.Name,
@@ -98,6 +99,7 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
             Shocks = fit.Residuals.Shocks,
             Start = original.Start,
             Memory = plan.Needs.Memory,
+            TimeLimit = plan.TimeLimit,
             Magnitudes =
                 [.. Enumerable.Range(0, data.TargetCount).Select(i => Magnitude(original[i].Span))],
         };

@@ -25,7 +25,12 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         if (study.Writes(Output.SavedModels))
         {
             string file = FileNames.SavedModel(series.Name, plan.Name);
-            result.Parts.Add(new FilePart(file, Header: "", [SavedModelWriter.Write(model)]));
+
+            // Saving reads a predictor's properties, which in a built-in one do no work that could overrun.
+            var saved = training.Members.Any(member => member.Fitter.IsOutside)
+                ? Call("saving", _ => SavedModelWriter.Write(model))
+                : SavedModelWriter.Write(model);
+            result.Parts.Add(new FilePart(file, Header: "", [saved]));
         }
 
         if (horizon is int steps)
@@ -42,7 +47,8 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
 
     private FileParts Describe(Member member, FittedModel fit, bool isPlotted)
     {
-        IReadOnlyList<Equation> equations = result.Time(Stage.Describe, () => member.Fitter.Guard(fit.Describe));
+        IReadOnlyList<Equation> equations = result.Time(
+            Stage.Describe, () => Call("description", _ => member.Fitter.Guard(fit.Describe)));
         if (equations.Count != series.Data.TargetCount)
         {
             throw new ModelException(
@@ -85,9 +91,12 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
     {
         int origin = series.Observed - 1;
         MemberForecaster forecaster = member.On(series, origin);
-        return member.Fitter.Guard(
-            () => LongRun.Of(forecaster.Request(origin, LongRun.Steps, new RandomSource(Seed), workers)));
+        return Call("check of stability", limited => member.Fitter.Guard(
+            () => LongRun.Of(forecaster.Request(origin, LongRun.Steps, new RandomSource(Seed), limited))));
     }
+
+    private T Call<T>(string action, Func<Workers, T> code) =>
+        new PluginCall(action, plan.Name).Run((plan as FitPlan)?.TimeLimit ?? study.File.TimeLimit, workers, code);
 
     private IEnumerable<Finding> LeftOut(Residuals residuals)
     {

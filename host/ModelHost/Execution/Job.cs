@@ -12,6 +12,9 @@ internal sealed record Job(int Index, int Series, ModelPlan? Model, Fold? Fold)
     /// <summary>Whether the series is among the first few, which get the tables that only plots need.</summary>
     public bool IsPlotted => Series < 20;
 
+    /// <summary>Its place in a sentence, such as " in model ar".</summary>
+    public string Where => Model is null ? " in the tests of the data" : $" in model {Model.Name}";
+
     /// <summary>Every job of a study, made as they are needed.</summary>
     public static IEnumerable<Job> All(StudyPlan study)
     {
@@ -30,6 +33,17 @@ internal sealed record Job(int Index, int Series, ModelPlan? Model, Fold? Fold)
                 }
             }
         }
+    }
+
+    /// <summary>The plugins that it may call.</summary>
+    public IEnumerable<Choice> Choices(StudyPlan study)
+    {
+        static IEnumerable<Choice> Of(ModelPlan? model) =>
+            model is PoolPlan pool ? pool.Members.SelectMany(Of) : (model as FitPlan)?.Choices ?? [];
+
+        return study.Tests.Where(test => Model is null ? test.OnData : test.Models.Contains(Model.Name))
+            .Select(test => test.Test)
+            .Concat(Of(Model));
     }
 
     /// <summary>Which of <paramref name="count"/> shards, from 1, does this job.</summary>

@@ -22,6 +22,7 @@ internal static class JobCodec
         }
 
         writer.Write(result.SeriesName);
+        writer.Write(result.Processor);
         Each<string>(result.Failure is null ? [] : [result.Failure], writer.Write);
         Each(result.TestFailures, writer.Write);
         Each(result.NaiveErrors, writer.Write);
@@ -76,7 +77,7 @@ internal static class JobCodec
 
         int? ReadOptional() => reader.ReadInt32() is >= 0 and int value ? value : null;
 
-        var result = new JobResult { SeriesName = reader.ReadString() };
+        var result = new JobResult { SeriesName = reader.ReadString(), Processor = reader.ReadString() };
         Each(() => result.Failure = reader.ReadString());
         Each(() => result.TestFailures.Add(reader.ReadString()));
         Each(() => result.NaiveErrors.Add(reader.ReadDouble()));

@@ -32,6 +32,9 @@ internal sealed class JobResult
 
     public string SeriesName { get; set; } = "";
 
+    /// <summary>The kind of processor that did the job.</summary>
+    public string Processor { get; init; } = Execution.Processor.Kind;
+
     public FileParts Parts { get; } = new();
 
     /// <summary>Does some work, and adds its time to a stage's.</summary>

@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Evaluation;
 using ModelHost.Studies;
 
 namespace ModelHost.Execution;
@@ -6,23 +7,17 @@ namespace ModelHost.Execution;
 /// <summary>Does one job. Whatever goes wrong in a model ends up in the result, and touches no other job.</summary>
 internal static class JobRunner
 {
+    /// <exception cref="InsufficientMemoryException">Memory ran out, which may be any job's doing.</exception>
     public static JobResult Run(StudyPlan study, Job job, TimeSeries series, Workers workers)
     {
         var result = new JobResult { SeriesName = series.Name };
         try
         {
-            if (job.Model is null)
-            {
-                new DataJob(study, series, result, workers).Run(job.IsPlotted);
-            }
-            else if (job.Fold is null)
-            {
-                new FitJob(study, job.Model, series, result, workers).Run(job.IsPlotted);
-            }
-            else
-            {
-                new FoldJob(study, job.Model, series, result, workers).Run(job.Fold);
-            }
+            new PluginCall("job", "").Run(seconds: null, workers, _ => Fill(result, study, job, series, workers));
+        }
+        catch (Exception fault) when (SystemFaults.LackOfMemory(fault) is not null)
+        {
+            throw new InsufficientMemoryException(SystemFaults.OutOfMemory(job.Where), fault);
         }
         catch (Exception fault) when (!workers.Cancellation.IsCancellationRequested)
         {
@@ -30,6 +25,24 @@ internal static class JobRunner
             result.Failure = job.Fold is null
                 ? cause
                 : $"in the backtest from {series.Time.Label(series.Data.Start + job.Fold.FirstOrigin)}: {cause}";
+        }
+
+        return result;
+    }
+
+    private static JobResult Fill(JobResult result, StudyPlan study, Job job, TimeSeries series, Workers workers)
+    {
+        if (job.Model is null)
+        {
+            new DataJob(study, series, result, workers).Run(job.IsPlotted);
+        }
+        else if (job.Fold is null)
+        {
+            new FitJob(study, job.Model, series, result, workers).Run(job.IsPlotted);
+        }
+        else
+        {
+            new FoldJob(study, job.Model, series, result, workers).Run(job.Fold);
         }
 
         return result;

@@ -10,41 +10,54 @@ namespace ModelHost.Execution;
 /// An append-only file of finished jobs. Each record carries its length and a checksum, so whatever a kill or a full
 /// disk leaves half-written is recognised and done again.
 /// </summary>
-internal sealed class Journal : IDisposable
+/// <remarks>It holds its file open only while it is appended to or read from.</remarks>
+/// <param name="path">The file.</param>
+/// <param name="end">Where the records end that need not be looked at.</param>
+internal sealed class Journal(string path, long end = 0) : IDisposable
 {
     private const int BufferSize = 1 << 18;
 
-    private readonly SafeFileHandle file;
     private readonly Dictionary<int, long> offsets = [];
-    private long end;
+    private SafeFileHandle? file;
 
-    /// <summary>Opens a journal and finds its whole records.</summary>
-    public Journal(string path, bool append)
-    {
-        file = append
-            ? File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite)
-            : File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        Refresh();
-        if (append)
-        {
-            RandomAccess.SetLength(file, end);
-        }
-    }
+    public string Path => path;
 
-    public bool Has(int job) => offsets.ContainsKey(job);
+    /// <summary>Where the whole records end.</summary>
+    public long End => end;
+
+    public IEnumerable<int> Jobs => offsets.Keys;
+
+    private SafeFileHandle Handle =>
+        file ??= File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
     /// <summary>Takes in the records that another process has added.</summary>
-    public void Refresh()
+    /// <returns>Their jobs.</returns>
+    public List<int> Refresh()
     {
-        long length = RandomAccess.GetLength(file);
+        // NFS asks the server for a file's size when it is opened, and may go by its cache from then on.
+        Close();
+        List<int> added = [];
+        long length = File.Exists(path) ? RandomAccess.GetLength(Handle) : 0;
         while (end + Head.Size <= length
             && ReadHead(end) is { Figures: > 0, Parts: >= 0 } head
             && head.Parts <= length - end - Head.Size - head.Figures
             && head.Checksum == Chunks(end + Head.Size, head.Figures + head.Parts).Aggregate((uint)head.Job, Checksum))
         {
+            added.Add(head.Job);
             offsets[head.Job] = end;
             end += Head.Size + head.Figures + head.Parts;
         }
+
+        Close();
+        return added;
+    }
+
+    /// <summary>Creates the file, or cuts off whatever follows the records that were taken in.</summary>
+    public void OpenToAppend()
+    {
+        Close();
+        file = File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite);
+        RandomAccess.SetLength(file, end);
     }
 
     public void Append(int job, JobResult result)
@@ -57,7 +70,7 @@ internal sealed class Journal : IDisposable
         MemoryMarshal.Write(start, in head);
         lock (offsets)
         {
-            RandomAccess.Write(file, [start, figures, .. parts], end);
+            RandomAccess.Write(Handle, [start, figures, .. parts], end);
             offsets[job] = end;
             end += Head.Size + head.Figures + head.Parts;
         }
@@ -72,7 +85,18 @@ internal sealed class Journal : IDisposable
         return JobCodec.Decode(figures, (offset, length) => Chunks(start + figures.Length + offset, length));
     }
 
-    public void Dispose() => file.Dispose();
+    /// <summary>Lets go of the file, which the next read opens again.</summary>
+    public void Close()
+    {
+        // A job that was left behind at an interruption may be appending.
+        lock (offsets)
+        {
+            file?.Dispose();
+            file = null;
+        }
+    }
+
+    public void Dispose() => Close();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static uint Checksum(uint sum, ReadOnlyMemory<byte> chunk)
@@ -114,7 +138,7 @@ internal sealed class Journal : IDisposable
     // A file that was cut short meanwhile reads as zeros, which no checksum or head accepts.
     private void ReadExactly(Span<byte> bytes, long offset)
     {
-        for (int read; !bytes.IsEmpty && (read = RandomAccess.Read(file, bytes, offset)) > 0; offset += read)
+        for (int read; !bytes.IsEmpty && (read = RandomAccess.Read(Handle, bytes, offset)) > 0; offset += read)
         {
             bytes = bytes[read..];
         }

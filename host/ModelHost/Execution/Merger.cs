@@ -11,6 +11,7 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
     private readonly Ranking ranking = new(study);
     private readonly NoticeLog failures = new();
     private readonly NoticeLog messages = new();
+    private readonly SortedSet<string> processors = new(StringComparer.Ordinal);
     private readonly ManifestWriter manifest = new(study, identity);
 
     public RunSummary Merge()
@@ -32,7 +33,10 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
             new Publisher(work.Results, work.Root).Publish(work.Staging);
             work.Discard();
             string criterion = CellText.Word(ranking.Criterion);
-            return new RunSummary(work.Results, criterion, ranked, failures.All) { Messages = messages.All };
+            return new RunSummary(work.Results, criterion, ranked, failures.All)
+            {
+                Messages = [.. Processor.Warnings(processors), .. messages.All],
+            };
         }
         finally
         {
@@ -70,7 +74,8 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
     private JobResult Read(Job job)
     {
         workers.Cancellation.ThrowIfCancellationRequested();
-        JobResult result = work.Find(job)!.Read(job.Index);
+        JobResult result = work.Journals.Read(job);
+        processors.Add(result.Processor);
         manifest.AddTimings(job, result);
         result.TestFailures.ForEach(cause => failures.Add(cause, series: result.SeriesName));
         if (job.Model is null && result.Failure is not null)
@@ -88,7 +93,7 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
         {
             Report.Write(work.Staging, workers.Cancellation);
         }
-        catch (Exception fault) when (fault is not (IOException or OperationCanceledException))
+        catch (Exception fault) when (fault is not OperationCanceledException && SystemFaults.Describe(fault) is null)
         {
             failures.Add($"the report could not be drawn: {fault.GetType().Name}: {fault.Message}");
         }

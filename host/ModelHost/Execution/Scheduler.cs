@@ -6,24 +6,23 @@ using ModelHost.Studies;
 namespace ModelHost.Execution;
 
 /// <summary>Runs jobs on a fixed number of threads, and journals each as it finishes.</summary>
-internal static class Scheduler
+/// <param name="study">The study.</param>
+/// <param name="journal">Receives the results.</param>
+/// <param name="threads">How many jobs may run at once.</param>
+internal sealed class Scheduler(StudyPlan study, Journal journal, int threads)
 {
     // With this many jobs for each thread, they stay busy without sharing out the work inside a job.
     private const int JobsPerThread = 8;
 
-    /// <param name="study">The study.</param>
+    /// <summary>Called before each job, on its own thread.</summary>
+    public Action<Job>? Started { get; init; }
+
+    /// <summary>Called after each job, by one thread at a time.</summary>
+    public required Action<Job> Finished { get; init; }
+
     /// <param name="jobs">The jobs to do, in order of their series.</param>
-    /// <param name="journal">Receives the results.</param>
-    /// <param name="threads">How many jobs may run at once.</param>
-    /// <param name="finished">Called after each job, by one thread at a time.</param>
     /// <param name="cancellation">Ends the wait at once, even for a plugin that ignores it.</param>
-    public static void Run(
-        StudyPlan study,
-        IEnumerable<Job> jobs,
-        Journal journal,
-        int threads,
-        Action finished,
-        CancellationToken cancellation)
+    public void Run(IEnumerable<Job> jobs, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         bool fewJobs = !jobs.Where(job => job.Model is not null).Skip(JobsPerThread * threads).Any();
@@ -45,14 +44,16 @@ internal static class Scheduler
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
             while (Take() is var (job, series))
             {
-                JobResult result = JobRunner.Run(study, job, series.Value, workers);
+                TimeSeries data = series.Value;
+                Started?.Invoke(job);
+                JobResult result = JobRunner.Run(study, job, data, workers);
 
                 // A plugin may have turned the signal to stop into a failure, which must not be kept as its result.
                 workers.Cancellation.ThrowIfCancellationRequested();
                 journal.Append(job.Index, result);
                 lock (queue)
                 {
-                    finished();
+                    Finished(job);
                 }
             }
         }

@@ -1,11 +1,9 @@
+using ModelHost.Execution.Isolation;
 using ModelHost.Results;
 using ModelHost.Studies;
 using ModelHost.Tables;
 
 namespace ModelHost.Execution;
-
-/// <summary>One of <paramref name="Count"/> parts of a run, counted from 1.</summary>
-internal readonly record struct Shard(int Number, int Count);
 
 /// <summary>
 /// The three ways through a study's jobs: all of them, one shard of them, and merging what shards did.
@@ -18,18 +16,20 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
 
     public string Folder => folder;
 
+    public RunOptions Options => options;
+
     public RunSummary RunAll()
     {
-        using WorkFolder work = Begin();
-        work.Refresh();
+        using WorkFolder work = Begin(isForCluster: false);
         Run(work, "local", Job.All(study));
+        work.Journals.Refresh();
         return new Merger(study, work, Identity, new Workers(options.Threads, cancellation)).Merge();
     }
 
     /// <summary>Takes the folder for a new or resumed run, and makes sure that its results can be put there.</summary>
-    public WorkFolder Begin()
+    public WorkFolder Begin(bool isForCluster)
     {
-        WorkFolder work = WorkFolder.Open(Folder, exclusive: true);
+        WorkFolder work = Open(exclusive: true);
         try
         {
             if (File.Exists(work.Submission))
@@ -42,7 +42,8 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
             var publisher = new Publisher(work.Results, work.Root);
             publisher.Finish();
             publisher.RefuseToOverwrite([RunManifest.FileName, Table<ModelRow>.Instance.FileName]);
-            if (!options.Resume)
+            work.Journals.Refresh();
+            if (!Keeps(work.Journals, isForCluster))
             {
                 work.Discard();
             }
@@ -60,9 +61,12 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
     /// <summary>Does what is left of a shard's jobs. It reads no journal but its own.</summary>
     public void RunShard(Shard shard)
     {
-        using WorkFolder work = WorkFolder.Open(Folder, exclusive: false);
+        using WorkFolder work = Open(exclusive: false);
         work.Join(Identity);
-        Run(work, $"shard-{shard.Number}-of-{shard.Count}", JobsOf(shard));
+        Journal journal = Run(work, shard.Name, JobsOf(shard));
+
+        // Another machine will read it, and a file server may report a full disk only now.
+        Publisher.FlushToDisk(journal.Path);
     }
 
     /// <exception cref="InputException">Some jobs are not finished.</exception>
@@ -75,11 +79,11 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
         }
 
         work.Join(Identity);
-        work.Refresh();
-        Job[] missing = [.. Job.All(study).Where(job => work.Find(job) is null)];
+        work.Journals.Refresh();
+        Job[] missing = [.. Job.All(study).Where(job => !work.Journals.Has(job))];
         if (missing.Length > 0)
         {
-            string shards = work.ShardCount() is int count
+            string shards = work.Journals.ShardCount is int count
                 ? $", in shards {string.Join(", ", ShardsOf(missing, count).Take(50))} of {count}"
                 : "";
             throw new InputException(
@@ -97,18 +101,69 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
     private IEnumerable<Job> JobsOf(Shard shard) =>
         Job.All(study).Where(job => job.ShardOf(shard.Count, study.Series.Count) == shard.Number);
 
-    private void Run(WorkFolder work, string name, IEnumerable<Job> jobs)
+    private WorkFolder Open(bool exclusive)
     {
-        Journal journal = work.OpenJournal(name);
-        HashSet<int> finished = [.. jobs.Where(job => work.Find(job) is not null).Select(job => job.Index)];
-        var progress = new RunProgress(finished.Count, jobs.Count());
+        WorkFolder work = WorkFolder.Open(Folder, exclusive);
+        if (work.LockFault is { } fault)
+        {
+            options.Log?.Invoke(
+                $"the file system of {Folder} grants no locks ({fault}). See to it that no other run uses this folder");
+        }
+
+        return work;
+    }
+
+    // Leaving out --resume asks for a fresh start on this machine. The work of shards goes only by `cancel`.
+    private bool Keeps(JournalSet journals, bool isForCluster)
+    {
+        if (options.Resume || !journals.HasJobs)
+        {
+            return options.Resume;
+        }
+
+        bool keeps = isForCluster || journals.ShardCount is not null;
+        options.Log?.Invoke(keeps
+            ? $"{Folder} holds finished jobs, which are kept"
+            : "without --resume, this run starts afresh in place of the interrupted one");
+        return keeps;
+    }
+
+    private Journal Run(WorkFolder work, string name, IEnumerable<Job> jobs)
+    {
+        work.Claim(name);
+        Journal journal = work.Journals.Named(name);
+        journal.OpenToAppend();
+        var progress = new RunProgress(jobs.Count(work.Journals.Has), jobs.Count());
         options.Progress?.Report(progress);
-        Scheduler.Run(
-            study,
-            jobs.Where(job => !finished.Contains(job.Index)),
-            journal,
-            options.Threads,
-            () => options.Progress?.Report(progress = progress with { Done = progress.Done + 1 }),
-            cancellation);
+        void Finished(Job job) => options.Progress?.Report(progress = progress with { Done = progress.Done + 1 });
+
+        IEnumerable<Job> left = jobs.Where(job => !work.Journals.Has(job));
+        if (RunsInChild())
+        {
+            journal.Close();
+            new Supervisor(study, Identity, journal, options) { Finished = Finished }.Run(left, cancellation);
+        }
+        else
+        {
+            new Scheduler(study, journal, options.Threads) { Finished = Finished }.Run(left, cancellation);
+        }
+
+        return journal;
+    }
+
+    private bool RunsInChild()
+    {
+        if (options.ChildCommand is not { Count: > 0 } || !study.Choices.Any(choice => choice.IsOutside))
+        {
+            return false;
+        }
+
+        if (!Supervisor.CanReadAgain(study))
+        {
+            options.Log?.Invoke("the data come from a pipe, so a plugin that crashes ends the run. A file avoids that");
+            return false;
+        }
+
+        return true;
     }
 }

@@ -12,14 +12,14 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
     private const string Strongest = "strongest delay";
 
     public void OnData(FitRows rows, Frame data, int target) =>
-        Run([.. study.Tests.Where(test => test.OnData)], rows, TestedValues.OfData(data, target));
+        Run([.. study.Tests.Where(test => test.OnData)], rows, TestedValues.OfData(data, target), study.File.TimeLimit);
 
     public void OnResiduals(FitRows rows, FitPlan model, Residuals residuals, int target, Equation equation)
     {
         TestPlan[] tests = [.. study.Tests.Where(test => test.Models.Contains(model.Name))];
         if (tests.Length > 0)
         {
-            Run(tests, rows, TestedValues.OfResiduals(model, residuals, target, equation));
+            Run(tests, rows, TestedValues.OfResiduals(model, residuals, target, equation), model.TimeLimit);
         }
     }
 
@@ -37,16 +37,18 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
             : test);
     }
 
-    private void Run(TestPlan[] tests, FitRows rows, TestedValues values)
+    private void Run(TestPlan[] tests, FitRows rows, TestedValues values, double? timeLimit)
     {
         string model = values.Model;
         List<TestResult> results = [];
         List<(string Test, string Cause)> failures = [];
-        foreach (Choice test in tests.Select(plan => plan.Test))
+        foreach ((int index, Choice test) in tests.Select(plan => plan.Test).Index())
         {
+            var call = new PluginCall("computation", $"test {index} of {values.Data.Names[0]}");
             try
             {
-                TestOutcome outcome = result.Time(Stage.Test, () => values.Run(test, series, study.File.Seed, workers));
+                TestOutcome outcome = result.Time(Stage.Test, () => call.Run(
+                    timeLimit, workers, limited => values.Run(test, series, study.File.Seed, limited)));
                 results.AddRange(outcome.Results);
                 rows.Write(outcome.Curves, withPartials: false);
             }

@@ -8,21 +8,24 @@ namespace ModelHost.Execution;
 /// </summary>
 internal sealed class WorkFolder : IDisposable
 {
-    private const string JournalExtension = ".journal";
-
-    private readonly List<IDisposable> held = [];
-    private readonly Dictionary<string, Journal> journals = [];
+    private readonly List<FileLock> held = [];
     private bool isExclusive;
 
     private WorkFolder(string results)
     {
         Results = results;
         Root = RootOf(results);
+        Journals = new JournalSet(Unfinished);
     }
 
     public string Results { get; }
 
     public string Root { get; }
+
+    public JournalSet Journals { get; }
+
+    /// <summary>Why other runs are not kept out, on a file system that grants no locks.</summary>
+    public string? LockFault => held[0].Fault;
 
     /// <summary>Where finished tables wait until all of them are there.</summary>
     public string Staging => Path.Combine(Root, "staging");
@@ -82,15 +85,6 @@ internal sealed class WorkFolder : IDisposable
         }
     }
 
-    /// <summary>Opens the journal that this process appends to.</summary>
-    public Journal OpenJournal(string name)
-    {
-        Claim(name);
-        string path = Path.Combine(Unfinished, name + JournalExtension);
-        journals.GetValueOrDefault(path)?.Dispose();
-        return journals[path] = new Journal(path, append: true);
-    }
-
     /// <summary>Takes a role, such as a shard's, that only one of the processes sharing the folder may have.</summary>
     public void Claim(string role)
     {
@@ -100,70 +94,26 @@ internal sealed class WorkFolder : IDisposable
         }
     }
 
-    /// <summary>Takes in the jobs that any process has finished so far.</summary>
-    public void Refresh()
-    {
-        foreach (string path in Directory.GetFiles(Unfinished, $"*{JournalExtension}").Order(StringComparer.Ordinal))
-        {
-            if (journals.TryGetValue(path, out Journal? journal))
-            {
-                journal.Refresh();
-            }
-            else
-            {
-                journals[path] = new Journal(path, append: false);
-            }
-        }
-    }
-
-    /// <summary>The journal that holds a job, if it is finished.</summary>
-    public Journal? Find(Job job) => journals.Values.FirstOrDefault(journal => journal.Has(job.Index));
-
-    /// <summary>The number of shards that the journals were written for, if any was.</summary>
-    public int? ShardCount() => journals.Keys
-        .Select(path => int.TryParse(
-            Path.GetFileNameWithoutExtension(path).Split('-')[^1], out int count) ? count : (int?)null)
-        .Max();
-
     /// <summary>Throws away the unfinished run.</summary>
     public void Discard()
     {
-        CloseJournals();
+        Journals.Clear();
+        var trash = new Trash(Root);
         if (Directory.Exists(Unfinished))
         {
             // Moved first, so that a kill cannot leave journals without their identity.
-            string doomed = Path.Combine(Root, "discarded");
-            Publisher.DeleteFolder(doomed);
-            Directory.Move(Unfinished, doomed);
-            Publisher.DeleteFolder(doomed);
+            Directory.Move(Unfinished, trash.NewPlace());
         }
+
+        trash.Empty();
     }
 
     public void Dispose()
     {
-        CloseJournals();
-        held.ForEach(handle => handle.Dispose());
+        Journals.Dispose();
+        held.ForEach(fileLock => fileLock.Dispose());
     }
 
-    private void CloseJournals()
-    {
-        journals.Values.ToList().ForEach(journal => journal.Dispose());
-        journals.Clear();
-    }
-
-    // The system lets go of these locks when a process ends, however it ends. Lock files are never deleted, since two
-    // processes could then each lock a file of their own.
-    private void Lock(string name, bool exclusive, string refusal)
-    {
-        string path = Path.Combine(Root, name);
-        try
-        {
-            held.Add(File.OpenHandle(
-                path, FileMode.OpenOrCreate, FileAccess.Read, exclusive ? FileShare.None : FileShare.Read));
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            throw new InputException(new Place(Results), refusal);
-        }
-    }
+    private void Lock(string name, bool exclusive, string refusal) => held.Add(
+        FileLock.TryTake(Path.Combine(Root, name), exclusive) ?? throw new InputException(new Place(Results), refusal));
 }

@@ -1,20 +1,31 @@
 using System.Text.Json;
+using Microsoft.Win32.SafeHandles;
 using ModelHost.Tables;
 
 namespace ModelHost.Results;
 
 /// <summary>
 /// Replaces a folder's results with staged ones. Nothing is touched until every new file is whole on disk; then the
-/// files change places by renames, which need no space. Only files that the earlier run.json lists are ever removed.
+/// files change places by renames, which need no space and are undone if one fails. Only files that the earlier
+/// run.json lists are ever removed.
 /// </summary>
 internal sealed class Publisher(string results, string work)
 {
     private const string Manifest = RunManifest.FileName;
 
-    // Staged results that are whole, and the earlier ones on their way out.
-    private string Ready => Path.Combine(work, "ready");
+    // A flush waits for the disk, and those that wait together share one write of its log.
+    private const int FlushesAtOnce = 16;
 
-    private string Retired => Path.Combine(work, "retired");
+    private readonly Trash trash = new(work);
+
+    /// <summary>Renames a file or a folder.</summary>
+    public Action<string, string> Rename { get; init; } = Directory.Move;
+
+    /// <summary>Waits until a file is on the disk.</summary>
+    public Action<string> Flush { get; init; } = FlushToDisk;
+
+    // Staged results that are whole.
+    private string Ready => Path.Combine(work, "ready");
 
     public static void DeleteFolder(string folder)
     {
@@ -42,31 +53,108 @@ internal sealed class Publisher(string results, string work)
         }
     }
 
+    public static void FlushToDisk(string path)
+    {
+        using SafeFileHandle file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        RandomAccess.FlushToDisk(file);
+    }
+
+    /// <exception cref="IOException">A file could not be replaced. The message says what the folder holds.</exception>
     public void Publish(string staging)
     {
         Finish();
-        RefuseToOverwrite(FilesIn(staging));
+        string[] files = [.. FilesIn(staging)];
+        RefuseToOverwrite(files);
+        new Workers(FlushesAtOnce, CancellationToken.None).For(
+            files.Length, index => Flush(Path.Combine(staging, files[index])));
         Directory.Move(staging, Ready);
-        Finish();
+        ChangePlaces(canGoBack: true);
     }
 
-    /// <summary>Completes a change of places, also one that a kill interrupted.</summary>
+    /// <summary>Completes a change of places that a kill interrupted.</summary>
+    /// <inheritdoc cref="Publish"/>
     public void Finish()
     {
         if (Directory.Exists(Ready))
         {
-            // The manifest is the last to go and the last to come, so at any moment it is clear what is left to do.
-            if (File.Exists(Path.Combine(Ready, Manifest)))
-            {
-                List<(string From, string To)> leaving = Moves(results, Retired, OwnFiles());
-                List<(string From, string To)> arriving = Moves(Ready, results, [.. FilesIn(Ready)], leaving);
-                leaving.Concat(arriving).ToList().ForEach(move => Directory.Move(move.From, move.To));
-            }
+            ChangePlaces(canGoBack: false);
+        }
+    }
 
-            DeleteFolder(Ready);
+    // Windows will not rename a folder while a file in it is open, and does not say which.
+    private static string HeldFile(string path) => Directory.Exists(path)
+        ? FilesIn(path).Select(file => Path.Combine(path, file)).FirstOrDefault(IsHeld, path)
+        : path;
+
+    private static bool IsHeld(string file)
+    {
+        try
+        {
+            File.OpenHandle(file, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
+            return false;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return true;
+        }
+    }
+
+    private void ChangePlaces(bool canGoBack)
+    {
+        // The manifest is the last to go and the last to come, so at any moment it is clear what is left to do.
+        if (File.Exists(Path.Combine(Ready, Manifest)))
+        {
+            List<(string From, string To)> leaving = Moves(results, trash.NewPlace(), OwnFiles());
+            List<(string From, string To)> arriving = Moves(Ready, results, [.. FilesIn(Ready)], leaving);
+            Stack<(string From, string To)> done = [];
+            foreach ((string from, string to) in leaving.Concat(arriving))
+            {
+                try
+                {
+                    Rename(from, to);
+                }
+                catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+                {
+                    string file = done.Count < leaving.Count ? HeldFile(from) : to;
+                    string state = canGoBack && TryUndo(done)
+                        ? "Earlier results are untouched."
+                        : "The folder is incomplete until the next run into it, which puts the new results in place.";
+                    throw new IOException(
+                        $"{file} cannot be replaced: {fault.Message.TrimEnd('.')}. "
+                        + $"Close any program that has it open. {state}",
+                        fault);
+                }
+
+                done.Push((from, to));
+            }
         }
 
-        DeleteFolder(Retired);
+        DropReady();
+    }
+
+    // Each step back is a state that the way forward passed through, so a kill here is mended like any other.
+    private bool TryUndo(Stack<(string From, string To)> done)
+    {
+        try
+        {
+            foreach ((string from, string to) in done)
+            {
+                Rename(to, from);
+            }
+
+            DropReady();
+            return true;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    private void DropReady()
+    {
+        Directory.Move(Ready, trash.NewPlace());
+        trash.Empty();
     }
 
     // Plans the renames that take files from one folder to another, a whole subfolder at a time where that is possible.

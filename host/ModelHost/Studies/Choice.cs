@@ -35,6 +35,9 @@ internal sealed class Choice
 
     public PluginOptions? Options { get; }
 
+    /// <summary>Whether the plugin is not one of the built-in ones.</summary>
+    public bool IsOutside => Plugin is { File.IsBuiltIn: false };
+
     /// <summary>What this choice adds to a model's name; null unless it came from a list.</summary>
     public string? Label { get; init; }
 

@@ -40,7 +40,7 @@ internal sealed record StudyFile
     [Description("Forecasts from rolling origins, scored against the data.")]
     public BacktestSection? Backtest { get; init; }
 
-    [Description("Seconds after which a fit fails, unless its model sets its own limit.")]
+    [Description("Seconds that one fit, description, forecast or test may take, unless its model says otherwise.")]
     [Range(0, 1e6, MinimumIsExclusive = true)]
     public double? TimeLimit { get; init; }
 
@@ -172,7 +172,7 @@ internal sealed record ModelSection
     [Description("Transforms in place of the data's; none for no transform.")]
     public DocumentNode? Transform { get; init; }
 
-    [Description("Seconds after which a fit of this model fails.")]
+    [Description("Seconds that one fit, description, forecast or residual test of this model may take.")]
     [Range(0, 1e6, MinimumIsExclusive = true)]
     public double? TimeLimit { get; init; }
 }

@@ -13,6 +13,9 @@ internal sealed class StudyPlan
 
     public required string Text { get; init; }
 
+    /// <summary>The changes that were made to the text, each as <c>key.path=value</c>.</summary>
+    public required IReadOnlyList<string> Settings { get; init; }
+
     public required StudyFile File { get; init; }
 
     public required PluginCatalog Catalog { get; init; }

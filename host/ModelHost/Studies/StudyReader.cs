@@ -53,6 +53,7 @@ internal sealed class StudyReader(PluginSource plugins)
         {
             Path = path,
             Text = text,
+            Settings = [.. settings],
             File = file,
             Catalog = catalog,
             Series = series!,

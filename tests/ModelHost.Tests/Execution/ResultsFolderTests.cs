@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ModelHost.Results;
 
 namespace ModelHost.Tests.Execution;
@@ -59,6 +60,75 @@ public sealed class ResultsFolderTests : IDisposable
     }
 
     [Fact]
+    public void Whichever_rename_fails_the_file_is_named_and_the_earlier_results_are_put_back()
+    {
+        (string staging, string work) = StageOverEarlierResults();
+        var earlier = ResultTable.Files(lab.Out);
+        string manifest = File.ReadAllText(lab.PathOf("out/run.json"));
+        int renames = new[] { lab.Out, staging }.SelectMany(Directory.GetFileSystemEntries).Count(path => path != work);
+
+        for (int failing = 1; failing <= renames; failing++)
+        {
+            (int count, string held) = (0, null);
+            void Rename(string from, string to)
+            {
+                if (++count == failing)
+                {
+                    held = Path.Combine(lab.Out, Path.GetFileName(from));
+                    throw new IOException("In use.");
+                }
+
+                Directory.Move(from, to);
+            }
+
+            var fault = Assert.Throws<IOException>(
+                () => new Publisher(lab.Out, work) { Rename = Rename }.Publish(staging));
+
+            Assert.StartsWith($"{held} cannot be replaced: In use.", fault.Message);
+            Assert.EndsWith("Earlier results are untouched.", fault.Message);
+            Assert.Equal(earlier, ResultTable.Files(lab.Out));
+            Assert.Equal(manifest, File.ReadAllText(lab.PathOf("out/run.json")));
+            staging = Stage();
+        }
+    }
+
+    [Fact]
+    public void A_change_that_cannot_be_undone_says_so_and_is_completed_later()
+    {
+        (string staging, string work) = StageOverEarlierResults();
+        var expected = ResultTable.Files(staging);
+        int count = 0;
+        void Rename(string from, string to) => Directory.Move(++count > 2 ? throw new IOException("Gone.") : from, to);
+
+        var fault = Assert.Throws<IOException>(() => new Publisher(lab.Out, work) { Rename = Rename }.Publish(staging));
+        new Publisher(lab.Out, work).Finish();
+
+        Assert.Contains("The folder is incomplete", fault.Message);
+        Assert.Equal(expected, ResultTable.Files(lab.Out));
+    }
+
+    [Fact]
+    public void Every_file_is_flushed_before_the_first_rename()
+    {
+        (string staging, string work) = StageOverEarlierResults();
+        ConcurrentDictionary<string, bool> unflushed =
+            new(Directory.GetFiles(staging, "*", SearchOption.AllDirectories).ToDictionary(file => file, _ => true));
+        var publisher = new Publisher(lab.Out, work)
+        {
+            Flush = file => Assert.True(unflushed.TryRemove(file, out _)),
+            Rename = (from, to) =>
+            {
+                Assert.Empty(unflushed);
+                Directory.Move(from, to);
+            },
+        };
+
+        publisher.Publish(staging);
+
+        Assert.Equal("new", Assert.Single(lab.Table("models"))["model"]);
+    }
+
+    [Fact]
     public void Users_names_stay_text_and_stay_inside_the_folder()
     {
         lab.Write("data.csv", File.ReadAllText(lab.PathOf("data.csv")).Replace("t,y,x", "t,=1+1,x"));
@@ -102,5 +172,18 @@ public sealed class ResultsFolderTests : IDisposable
         lab.Run(Data + "models: {m: {fitter: persistence}}");
 
         Assert.Equal(y[1..], lab.Numbers("fitted", "", "actual"));
+    }
+
+    private (string Staging, string Work) StageOverEarlierResults()
+    {
+        lab.Run(Data + "models: {old: {fitter: persistence}}\nforecast: {horizon: 1}");
+        return (Stage(), lab.PathOf("out/.modelhost"));
+    }
+
+    private string Stage()
+    {
+        lab.Run(Data + "models: {new: {fitter: persistence}}", into: "new");
+        Directory.Delete(lab.PathOf("new/.modelhost"), recursive: true);
+        return lab.PathOf("new");
     }
 }

@@ -96,6 +96,32 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void A_plain_run_keeps_the_work_of_shards_and_another_study_is_refused_until_it_is_cancelled()
+    {
+        lab.Read(Study).RunShard(1, 2, Options);
+        Study other = lab.Read(Study, "seed=2");
+        Assert.Contains("`modelhost cancel`", Assert.Throws<InputException>(() => other.Run(Options)).Message);
+
+        List<int> done = [];
+        lab.Read(Study).Run(Options with { Progress = new Watcher(progress => done.Add(progress.Done)) });
+        Assert.InRange(done[0], 1, done[^1] - 1);
+
+        lab.Read(Study).RunShard(1, 2, Options);
+        UnfinishedRun.Discard(lab.Out);
+        Assert.Empty(other.Run(Options).Failures);
+    }
+
+    [Fact]
+    public void A_run_that_starts_afresh_says_so()
+    {
+        Interrupt(after: 3);
+        List<string> notes = [];
+        lab.Read(Study, "seed=2").Run(Options with { Log = notes.Add });
+
+        Assert.Contains("starts afresh", Assert.Single(notes));
+    }
+
+    [Fact]
     public void A_second_run_into_a_busy_folder_is_refused()
     {
         Study second = lab.Read(Study);

@@ -15,6 +15,12 @@ public sealed record SlurmOptions
     /// <summary>How often a lost shard is submitted again.</summary>
     public int Retries { get; init; } = 2;
 
+    /// <summary>
+    /// How long to keep trying a Slurm command that fails. The default outlasts a controller's failover, which takes
+    /// two minutes unless the site has changed that.
+    /// </summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(3);
+
     /// <summary>The cores that each shard asks for and uses.</summary>
     public int ThreadsPerShard { get; init; } = 1;
 
@@ -24,6 +30,6 @@ public sealed record SlurmOptions
     /// <summary>Arguments for sbatch, such as <c>--partition=short</c>.</summary>
     public IReadOnlyList<string> Arguments { get; init; } = [];
 
-    /// <summary>Given a line for the user at each submission.</summary>
+    /// <summary>Given a line for the user at each submission, and when Slurm fails to answer.</summary>
     public Action<string>? Log { get; init; }
 }

@@ -6,27 +6,31 @@ namespace ModelHost.Execution.Slurm;
 /// </summary>
 /// <param name="run">The study and its folder.</param>
 /// <param name="slurm">The cluster's options.</param>
-/// <param name="progress">Told how many jobs are done.</param>
-internal sealed class SlurmRun(StudyRun run, SlurmOptions slurm, IProgress<RunProgress>? progress)
+/// <param name="cluster">Slurm's commands, and the clock.</param>
+internal sealed class SlurmRun(StudyRun run, SlurmOptions slurm, ICluster cluster)
 {
-    private const int MostQueueFaults = 5;
-
     private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(20);
 
-    private readonly Dictionary<int, int> attempts = [];
+    private readonly SlurmQueue queue = new(cluster, slurm);
+    private readonly ShardHistory history = new();
+    private Submission submission = null!;
+
+    // The shards of the last sbatch, if it failed, and the wait before the next.
+    private (int[] Shards, BackOff BackOff)? failed;
 
     /// <summary>Cancels whatever a folder has in the queue, and waits for it to end. Finished jobs are kept.</summary>
-    public static void Cancel(string folder, CancellationToken cancellation)
+    public static void Cancel(string folder, ICluster cluster)
     {
         using WorkFolder work = WorkFolder.Open(folder, exclusive: false);
         if (Submission.Read(work) is { } submission)
         {
             work.Claim("a submitter");
-            submission.Queue.Cancel();
-            while (submission.Queue.Active().Count > 0)
+            var queue = new SlurmQueue(cluster, new SlurmOptions { Command = [] });
+            queue.Cancel(submission);
+            while (queue.Active(submission).Count > 0)
             {
-                Pause(ShortestPause, cancellation);
+                cluster.Pause(ShortestPause);
             }
 
             File.Delete(work.Submission);
@@ -34,7 +38,7 @@ internal sealed class SlurmRun(StudyRun run, SlurmOptions slurm, IProgress<RunPr
     }
 
     /// <returns>The merged run, or null if it was left to run detached.</returns>
-    public RunSummary? Run(CancellationToken cancellation)
+    public RunSummary? Run()
     {
         if (run.Study.Series.Input?.Path == "-")
         {
@@ -43,19 +47,13 @@ internal sealed class SlurmRun(StudyRun run, SlurmOptions slurm, IProgress<RunPr
 
         using (WorkFolder work = Attach())
         {
-            if (!Supervise(work, cancellation))
+            if (!Supervise(work))
             {
                 return null;
             }
         }
 
         return run.Merge();
-    }
-
-    private static void Pause(TimeSpan pause, CancellationToken cancellation)
-    {
-        cancellation.WaitHandle.WaitOne(pause);
-        cancellation.ThrowIfCancellationRequested();
     }
 
     private WorkFolder Attach()
@@ -68,40 +66,47 @@ internal sealed class SlurmRun(StudyRun run, SlurmOptions slurm, IProgress<RunPr
 
         if (!isSubmitted)
         {
-            run.Begin().Dispose();
+            run.Begin(isForCluster: true).Dispose();
         }
 
         return WorkFolder.Open(run.Folder, exclusive: false);
     }
 
     // Returns whether every job is finished.
-    private bool Supervise(WorkFolder work, CancellationToken cancellation)
+    private bool Supervise(WorkFolder work)
     {
         work.Join(run.Identity);
         work.Claim("a submitter");
         int total = Job.All(run.Study).Count();
-        Submission submission = Submission.Read(work) ?? Submission.Create(Math.Min(slurm.Shards, total));
+        submission = Submission.Read(work) ?? Submission.Create(Math.Min(slurm.Shards, total));
         for (TimeSpan pause = ShortestPause; ; pause = pause < LongestPause ? pause * 1.1 : pause)
         {
             // The queue is asked first: a shard that has left it has written all that it will.
-            HashSet<int> active = Ask(submission.Queue, cancellation);
-            work.Refresh();
-            Job[] missing = [.. Job.All(run.Study).Where(job => work.Find(job) is null)];
-            progress?.Report(new RunProgress(total - missing.Length, total));
+            HashSet<int> active = AskQueue();
+            TimeSpan now = cluster.Now;
+            work.Journals.Refresh();
+            Job[] missing = [.. Job.All(run.Study).Where(job => !work.Journals.Has(job))];
+            run.Options.Progress?.Report(new RunProgress(total - missing.Length, total));
             if (missing.Length == 0 && active.Count == 0)
             {
                 return true;
             }
 
             int[] idle = [.. run.ShardsOf(missing, submission.Shards).Except(active)];
-            int[] due = [.. idle.Where(shard => attempts.GetValueOrDefault(shard) <= slurm.Retries)];
-            if (due.Length > 0)
+            int[] lost = history.Lost(idle, now, () => queue.States(submission));
+            int[] due = [.. lost.Where(shard => history.Attempts(shard) <= slurm.Retries)];
+            if (due.Length == 0 && active.Count == 0 && lost.Length == idle.Length)
             {
-                Submit(work, submission, due, isAlone: active.Count == 0);
+                throw GiveUp(work, lost);
             }
-            else if (active.Count == 0)
+
+            if (due.Length == 0)
             {
-                throw GiveUp(work, submission.Queue, idle);
+                failed = null;
+            }
+            else if (!TrySubmit(work, due, isAlone: active.Count == 0))
+            {
+                continue;
             }
 
             if (slurm.Detach)
@@ -109,58 +114,78 @@ internal sealed class SlurmRun(StudyRun run, SlurmOptions slurm, IProgress<RunPr
                 return false;
             }
 
-            Pause(pause, cancellation);
+            cluster.Pause(pause);
         }
     }
 
-    // A busy controller drops a request now and then, which says nothing about the jobs.
-    private static HashSet<int> Ask(SlurmQueue queue, CancellationToken cancellation)
+    private HashSet<int> AskQueue()
     {
-        for (int faults = 1; ; faults++)
+        HashSet<int> active = queue.Active(submission);
+        history.InQueue(active);
+        if (failed is var (shards, _) && active.Overlaps(shards))
         {
-            try
-            {
-                return queue.Active();
-            }
-            catch (IOException) when (faults < MostQueueFaults)
-            {
-                Pause(ShortestPause * faults, cancellation);
-            }
+            slurm.Log?.Invoke($"sbatch had queued the shards all the same, as {submission.Name}");
+            history.Submitted(shards);
+            failed = null;
         }
+
+        return active;
     }
 
-    private void Submit(WorkFolder work, Submission submission, int[] shards, bool isAlone)
+    // After a failure, the next round looks for the array by its name before it is submitted again.
+    private bool TrySubmit(WorkFolder work, int[] shards, bool isAlone)
     {
         string script = Path.Combine(work.Unfinished, "shard.sh");
         string[] command =
             [.. slurm.Command, "--out", Path.GetFullPath(run.Folder), "--threads", $"{slurm.ThreadsPerShard}"];
-        submission.Write(work);
-        File.WriteAllText(script, BatchScript.For(command, submission.Shards, work.Unfinished));
+        File.WriteAllText(script, BatchScript.For(command, submission.Shards, work.Unfinished, cluster.Variables));
+
+        // Until sbatch has answered, the array may be on any of the clusters that it could choose.
+        Submission before = submission;
+        Record(work, before.AlsoOn(queue.RequestedClusters()));
+        (string Id, string Cluster) array;
         try
         {
-            string[] arguments = [$"--cpus-per-task={slurm.ThreadsPerShard}", .. slurm.Arguments];
-            string id = submission.Queue.Submit(script, shards, arguments);
-            slurm.Log?.Invoke(attempts.ContainsKey(shards[0])
-                ? $"lost shards {string.Join(", ", shards)} were submitted again as job {id}"
-                : $"submitted {shards.Length} of {submission.Shards} shards as job {id}");
+            array = queue.Submit(submission, script, shards);
         }
         catch (InputException) when (isAlone)
         {
             File.Delete(work.Submission);
             throw;
         }
+        catch (InputException)
+        {
+            Record(work, before);
+            throw;
+        }
+        catch (IOException fault)
+        {
+            failed = (shards, failed?.BackOff ?? new BackOff(cluster, slurm));
+            failed.Value.BackOff.After(fault);
+            history.Reconsider(shards);
+            return false;
+        }
 
-        Array.ForEach(shards, shard => attempts[shard] = attempts.GetValueOrDefault(shard) + 1);
+        Record(work, before.AlsoOn([array.Cluster]));
+        string job = array.Cluster == "" ? $"job {array.Id}" : $"job {array.Id} on cluster {array.Cluster}";
+        slurm.Log?.Invoke(history.Attempts(shards[0]) > 0
+            ? $"lost shards {string.Join(", ", shards)} were submitted again as {job}"
+            : $"submitted {shards.Length} of {submission.Shards} shards as {job}");
+        history.Submitted(shards);
+        failed = null;
+        return true;
     }
 
-    private IOException GiveUp(WorkFolder work, SlurmQueue queue, int[] shards)
+    private void Record(WorkFolder work, Submission latest) => (submission = latest).Write(work);
+
+    private IOException GiveUp(WorkFolder work, int[] shards)
     {
+        IEnumerable<string> states = queue.States(submission)[shards[0]].DefaultIfEmpty("unknown");
         File.Delete(work.Submission);
         string log = BatchScript.LogOf(work.Unfinished, shards[0]);
         string ending = File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(5)) : "(it left no log)";
         return new IOException(
             $"shards {string.Join(", ", shards)} did not finish in {slurm.Retries + 1} attempts. "
-            + $"Shard {shards[0]} ended as {string.Join(", ", queue.States(shards[0]).DefaultIfEmpty("unknown"))}, "
-            + $"and {log} ends:\n{ending}\n");
+            + $"Shard {shards[0]} ended as {string.Join(", ", states)}, and {log} ends:\n{ending}\n");
     }
 }
