@@ -7,6 +7,9 @@ namespace ModelHost.Cli;
 /// <summary>A command of the tool. <see cref="Shell"/> runs it, and reports what it throws.</summary>
 internal abstract class ToolCommand : Command
 {
+    // A note on a plugin is shown as it arises, and comes again among those of the study.
+    private static readonly HashSet<string> ShownNotes = [];
+
     protected ToolCommand(string name, string description)
         : base(name, description) => SetAction(_ => { });
 
@@ -55,9 +58,12 @@ internal abstract class ToolCommand : Command
 
     protected static void ShowNotes(IEnumerable<string> notes)
     {
-        foreach (string note in notes)
+        lock (ShownNotes)
         {
-            Console.Error.WriteLine($"note: {note}");
+            foreach (string note in notes.Where(ShownNotes.Add))
+            {
+                Console.Error.WriteLine($"note: {note}");
+            }
         }
     }
 
@@ -84,7 +90,11 @@ internal abstract class ToolCommand : Command
     ];
 
     protected StudyHost CreateHost(ParseResult parsed) => new ServiceCollection()
-        .AddModelHost(new ModelHostOptions { PluginPaths = parsed.GetValue(PluginPaths) ?? [] })
+        .AddModelHost(new ModelHostOptions
+        {
+            PluginPaths = parsed.GetValue(PluginPaths) ?? [],
+            OnNote = note => ShowNotes([note]),
+        })
         .BuildServiceProvider()
         .GetRequiredService<StudyHost>();
 }

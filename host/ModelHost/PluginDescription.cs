@@ -4,7 +4,7 @@ using ModelHost.Plugins;
 
 namespace ModelHost;
 
-/// <summary>A plugin that a study can name.</summary>
+/// <summary>A plugin that a study can name. Only <see cref="Options"/> and <see cref="Check"/> run its code.</summary>
 public sealed class PluginDescription
 {
     private readonly PluginInfo plugin;
@@ -35,11 +35,12 @@ public sealed class PluginDescription
     public bool IsBuiltIn => plugin.File.IsBuiltIn;
 
     /// <summary>The options that a study may give it.</summary>
+    /// <exception cref="InputException">It fails to load.</exception>
     public IReadOnlyList<OptionDescription> Options => plugin.OptionsType is { } type ? OptionDescription.Of(type) : [];
 
     /// <summary>Runs the conformance checks of its kind, as <c>modelhost plugins check</c> does.</summary>
     /// <param name="options">Its options as a study gives them, such as <c>{span: 0.3}</c>.</param>
-    /// <exception cref="InputException">The options are at fault, or a required one is missing.</exception>
+    /// <exception cref="InputException">It fails to load, or an option is at fault or missing.</exception>
     public IReadOnlyList<CheckResult> Check(string options = "{}") => CatalogChecks.Run(catalog, plugin, options);
 
     /// <summary>Its kind and name, as messages give them.</summary>
@@ -50,10 +51,11 @@ public sealed class PluginDescription
         : throw new InputException(default(Place), Spelling.Unknown("kind", kind, Kinds));
 
     /// <summary>Says where each outside plugin came from, since its code runs with the user's rights.</summary>
-    internal static IEnumerable<string> NotesOn(IEnumerable<PluginInfo> plugins) => plugins
-        .Distinct()
+    internal static IEnumerable<string> NotesOn(IEnumerable<PluginInfo?> plugins) => plugins
+        .OfType<PluginInfo>()
         .Where(plugin => !plugin.File.IsBuiltIn)
-        .Select(plugin => $"loaded {plugin} from {plugin.File.Path}");
+        .Select(plugin => plugin.Announcement)
+        .Distinct();
 
     private static string NameOf(PluginKind kind) => Option.KeyOf($"{kind}");
 }

@@ -14,7 +14,8 @@ public sealed class Study
         Notes =
         [
             .. notes ?? [],
-            .. PluginDescription.NotesOn(plan.Catalog.Plugins),
+            .. PluginDescription.NotesOn(plan.Choices.Select(choice => choice.Plugin)),
+            .. plan.Catalog.Warnings,
             .. plan.Catalog.Faults.Select(fault => $"a plugin failed to load: {fault}"),
             .. plan.Series.Notes,
         ];

@@ -101,11 +101,16 @@ public sealed class StudyHost
     /// <exception cref="InputException">
     /// The file is damaged or too new, or needs a plugin that is not loaded.
     /// </exception>
-    public TrainedModel LoadModel(string path) => File.Exists(path)
-        ? new(new SavedModelReader(Plugins.Load(folder: null), path).Read(File.ReadAllBytes(path)))
+    public TrainedModel LoadModel(string path) => LoadModel(path, folder: null);
+
+    /// <inheritdoc cref="LoadModel(string)"/>
+    /// <param name="path">The saved model.</param>
+    /// <param name="folder">The folder whose plugins.json is read if the model needs a plugin the host lacks.</param>
+    public TrainedModel LoadModel(string path, string? folder) => File.Exists(path)
+        ? new(new SavedModelReader(Plugins, folder, path).Read(File.ReadAllBytes(path)), new SavedModelDamage(path))
         : throw new InputException(new Place(path), "there is no such file");
 
-    /// <summary>The plugins that a study in a folder can use.</summary>
+    /// <summary>The plugins that a study in a folder can use. Listing them runs none of their code.</summary>
     /// <param name="folder">The folder whose plugins.json, if it has one, adds plugins; null for none.</param>
     /// <exception cref="InputException">A path or a plugins.json is at fault, or two plugins share a name.</exception>
     public PluginList ListPlugins(string? folder = null) => new(Plugins.Load(folder));
@@ -115,12 +120,22 @@ public sealed class StudyHost
     /// <exception cref="InputException">There is no plugin there, or two share a name.</exception>
     public PluginList ListPluginsAt(string path) => new(Plugins.LoadOnly(path));
 
-    /// <summary>The JSON Schema of the studies in a folder, with the options of every plugin.</summary>
+    /// <summary>
+    /// The JSON Schema of the studies in a folder, with the options of every plugin. It loads those that have options.
+    /// </summary>
     /// <inheritdoc cref="ListPlugins"/>
     public string Schema(string? folder = null)
     {
+        PluginCatalog catalog = Plugins.Load(folder);
+        ILookup<bool, PluginInfo> fails =
+            catalog.Plugins.ToLookup(plugin => plugin.MayHaveOptions && plugin.LoadFault() is not null);
+        foreach (PluginFault? fault in catalog.Faults.Concat(fails[true].Select(one => one.LoadFault())).Distinct())
+        {
+            Plugins.Note($"a plugin failed to load: {fault}");
+        }
+
         using var text = new MemoryStream();
-        OptionJson.Write(new StudySchema(Plugins.Load(folder)).Build(), text);
+        OptionJson.Write(new StudySchema([.. fails[false]]).Build(), text);
         return Encoding.UTF8.GetString(text.ToArray());
     }
 
@@ -151,8 +166,8 @@ public sealed class StudyHost
     {
         TimeSeries series = data.ToSeries();
         FitPlan plan = DefinitionReader.ReadOne(name, model, data.Columns, series.Observed, Plugins.Load(folder: null));
-        var fit = new InMemoryFit(plan, series, seed, new Workers(Environment.ProcessorCount, cancellation));
-        return new TrainedModel(fit.Model, fit);
+        var workers = new Workers(Environment.ProcessorCount, cancellation);
+        return new TrainedModel(new InMemoryFit(plan, series, seed, workers));
     }
 
     /// <summary>

@@ -15,8 +15,12 @@ public sealed class TrainedModel
 {
     private readonly ForecastingModel model;
     private readonly InMemoryFit? fit;
+    private readonly SavedModelDamage? damage;
 
-    internal TrainedModel(ForecastingModel model, InMemoryFit? fit = null) => (this.model, this.fit) = (model, fit);
+    internal TrainedModel(InMemoryFit fit) => (model, this.fit) = (fit.Model, fit);
+
+    internal TrainedModel(ForecastingModel model, SavedModelDamage? damage) =>
+        (this.model, this.damage) = (model, damage);
 
     /// <summary>The model's name in its study.</summary>
     public string Name => model.Name;
@@ -34,7 +38,7 @@ public sealed class TrainedModel
     public IReadOnlyList<string> Notes =>
     [
         .. PluginDescription.NotesOn(
-            model.Members.SelectMany(member => new[] { member.Fitter.Plugin!, member.Forecaster.Plugin! })),
+            model.Members.SelectMany(member => new[] { member.Fitter.Plugin, member.Forecaster.Plugin })),
     ];
 
     /// <summary>One description per target, for a model that was fitted in this process; otherwise empty.</summary>
@@ -78,7 +82,8 @@ public sealed class TrainedModel
             TimeSeries series = SeriesOf(history) with { Observed = history.Targets[Targets[0]].Length };
             try
             {
-                foreach ((int target, double mean) in member.On(series, series.Observed - 1).NextMeans().Index())
+                double[] next = Guard(() => member.On(series, series.Observed - 1).NextMeans());
+                foreach ((int target, double mean) in next.Index())
                 {
                     means[target].Add(mean);
                 }
@@ -116,8 +121,11 @@ public sealed class TrainedModel
     /// that exploded.
     /// </summary>
     /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
-    public SamplePaths Paths(int horizon, CancellationToken cancellation = default) =>
-        model.Draw(Checked(horizon), new Workers(1, cancellation)).ToSamplePaths();
+    public SamplePaths Paths(int horizon, CancellationToken cancellation = default)
+    {
+        RefuseUnfit(horizon);
+        return Guard(() => model.Draw(horizon, new Workers(1, cancellation)).ToSamplePaths());
+    }
 
     /// <summary>Forecasts from the end of the model's data. The same horizon always gives the same numbers.</summary>
     /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
@@ -147,14 +155,18 @@ public sealed class TrainedModel
 
     /// <summary>The same model, unchanged, set to forecast from the end of a newer data file.</summary>
     /// <exception cref="InputException">The file lacks a column or the series, or has other time steps.</exception>
-    public TrainedModel On(string dataFile, CancellationToken cancellation = default) =>
-        new(model with { Series = new NewerData(model.Series, model.Reading).Read(dataFile, cancellation) });
+    public TrainedModel On(string dataFile, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(dataFile);
+        TimeSeries series = Guard(() => new NewerData(model.Series, model.Reading).Read(dataFile, cancellation));
+        return new(model with { Series = series }, damage);
+    }
 
     /// <summary>The same model, unchanged, set to forecast from the end of newer arrays.</summary>
     /// <param name="data">The model's columns, from the row at which its own data began.</param>
-    public TrainedModel On(SeriesData data) => new(model with { Series = SeriesOf(data) });
+    public TrainedModel On(SeriesData data) => new(model with { Series = SeriesOf(data) }, damage);
 
-    /// <summary>Writes the model as JSON, which <see cref="StudyHost.LoadModel"/> reads.</summary>
+    /// <summary>Writes the model as JSON, which <see cref="StudyHost.LoadModel(string)"/> reads.</summary>
     /// <exception cref="InputException">It holds an instance that a saved model could not make again.</exception>
     public void Save(string path)
     {
@@ -168,15 +180,19 @@ public sealed class TrainedModel
         File.WriteAllBytes(path, SavedModelWriter.Write(model).Span);
     }
 
-    private static int Checked(int horizon)
+    private static void RefuseUnfit(int horizon)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(horizon);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(horizon, Limits.Horizon);
-        return horizon;
     }
 
-    private IReadOnlyList<Forecast> Forecast(int horizon, Tally events, CancellationToken cancellation) =>
-        model.Forecast(Checked(horizon), events, new Workers(1, cancellation));
+    private IReadOnlyList<Forecast> Forecast(int horizon, Tally events, CancellationToken cancellation)
+    {
+        RefuseUnfit(horizon);
+        return Guard(() => model.Forecast(horizon, events, new Workers(1, cancellation)));
+    }
+
+    private T Guard<T>(Func<T> use) => damage is null ? use() : damage.Guard(use);
 
     private TimeSeries SeriesOf(SeriesData data) => model.Series.Time == SeriesCalendar.Index
         ? data.ToSeries(Targets, Known) with { Name = model.Series.Name }

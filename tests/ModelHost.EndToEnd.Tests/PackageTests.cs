@@ -84,6 +84,14 @@ public sealed class PackageTests : IClassFixture<PackedFeed>, IDisposable
         Assert.Contains("selector 'shared'", check.Output);
         Assert.Contains("fitter 'my-fitter'", check.Output);
         Assert.Single(Directory.GetFiles(folder.PathOf("MyFitter/bin"), "*.dll", SearchOption.AllDirectories));
+
+        folder.Write("MyFitter/Shared.cs", SelectorThatUsesNumerics().Replace("Factorial(1)", "Factorial(-1)"));
+        Assert.Contains("Shared.cs has changed", folder.RunProgram(feed.InstalledTool, "plugins").Expect(0).Errors);
+        Dotnet("build", "MyFitter", "--packages", folder.PathOf("cache"), NoServers);
+
+        check = folder.RunProgram(feed.InstalledTool, "plugins", "check", "MyFitter").Expect(1);
+        Assert.DoesNotContain("has changed", check.Errors);
+        Assert.Contains("(in Shared.Score, Shared.cs:10)", check.Output);
     }
 
     [Theory]

@@ -33,11 +33,34 @@ public sealed class PluginAuthorTests : IDisposable
 
         ToolResult run = folder.Run("run", "study.yaml", "--out", "out").Expect(0);
 
-        Assert.Contains("loaded smoother 'my-smoother'", run.Errors);
+        Assert.Contains("loading smoother 'my-smoother'", run.Errors);
         Dictionary<string, double> variance = folder.Table("models").ToDictionary(
             row => row["model"], row => double.Parse(row["residual_variance"], CultureInfo.InvariantCulture));
         Assert.All(SmoothingFitters, fitter => Assert.InRange(variance[$"mine/{fitter}"], 0.15, variance["ar"] / 2));
         Assert.Equal(3 * variance.Count, folder.Table("forecasts").Length);
+    }
+
+    [Fact]
+    public void Forecast_finds_the_plugins_that_run_found_in_the_working_folder()
+    {
+        folder.Run("new", "fitter", "MyFitter").Expect(0);
+        folder.Write("study.yaml", """
+            data: {target: y, simulate: {length: 60, equations: {y: "0.5 * y(-1) + normal(0, 1)"}}}
+            models: {mine: {fitter: my-fitter, order: 1}, ar: {fitter: linear, order: 1}}
+            forecast: {horizon: 2}
+            omit: report
+            """);
+        folder.Run("run", "study.yaml", "--out", "out").Expect(0);
+
+        ToolResult forecast = folder.Run("forecast", "out/models/1/mine.json").Expect(0);
+
+        Assert.StartsWith(forecast.Output, File.ReadAllText(folder.PathOf("out/forecasts.csv")));
+        Assert.Equal($"note: loading fitter 'my-fitter' from {folder.PathOf("MyFitter.cs")}\n", forecast.Errors);
+
+        // A model that needs nothing of the folder is not held up by it.
+        folder.Write("plugins.json", "damaged");
+        folder.Run("forecast", "out/models/1/ar.json").Expect(0);
+        folder.Run("forecast", "out/models/1/mine.json", "--plugins", "MyFitter.cs").Expect(0);
     }
 
     [Fact]

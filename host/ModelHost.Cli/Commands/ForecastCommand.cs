@@ -26,8 +26,7 @@ internal sealed class ForecastCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
-        TrainedModel model = CreateHost(parsed).LoadModel(parsed.GetRequiredValue(path));
-        ShowNotes(model.Notes);
+        TrainedModel model = CreateHost(parsed).LoadModel(parsed.GetRequiredValue(path), folder: "");
         model = parsed.GetValue(data) is { } file ? model.On(file, cancellation) : model;
         try
         {

@@ -6,7 +6,7 @@ namespace ModelHost.Cli.Commands;
 internal sealed class SchemaCommand : ToolCommand
 {
     public SchemaCommand()
-        : base("schema", "Prints the JSON Schema of study files, with the options of every loaded plugin.") =>
+        : base("schema", "Prints the JSON Schema of study files, with the options of every plugin.") =>
         Add(PluginPaths);
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)

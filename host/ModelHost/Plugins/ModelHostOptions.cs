@@ -17,6 +17,12 @@ public sealed record ModelHostOptions
     /// </summary>
     public string? CacheFolder { get; init; } = DefaultCacheFolder();
 
+    /// <summary>
+    /// Is told of each outside plugin before any of its code runs, and of a plugin project whose build is out of date.
+    /// It may be called on any thread.
+    /// </summary>
+    public Action<string>? OnNote { get; init; }
+
     private static string? DefaultCacheFolder()
     {
         string local = Environment.GetFolderPath(

@@ -8,23 +8,30 @@ internal sealed class PluginCatalog(
 {
     public IReadOnlyList<PluginInfo> Plugins => plugins;
 
-    /// <summary>The files that could not be loaded.</summary>
+    /// <summary>The files whose plugins could not be listed.</summary>
     public IReadOnlyList<PluginFault> Faults => faults;
+
+    /// <summary>Warnings about files that can be used all the same.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public PluginInfo? Find(PluginKind kind, string name) =>
         plugins.FirstOrDefault(plugin => plugin.Kind == kind && plugin.Name == name);
 
     /// <summary>Constructs a plugin, with its options and any services that it asks for.</summary>
     /// <exception cref="ModelException">The constructor or a library that it needs failed.</exception>
+    /// <exception cref="InputException">It fails to load.</exception>
     public object Create(PluginInfo plugin, PluginOptions? options)
     {
+        Type type = plugin.Type;
         try
         {
-            return ActivatorUtilities.CreateInstance(services, plugin.Type, options is null ? [] : [options]);
+            return ActivatorUtilities.CreateInstance(services, type, options is null ? [] : [options]);
         }
         catch (Exception fault)
         {
-            throw new ModelException($"{plugin} could not be started: {fault.GetBaseException().Message}", fault);
+            Exception cause = fault.GetBaseException();
+            throw new ModelException(
+                $"{plugin} could not be started: {cause.Message}{ExceptionText.SourceOf(cause)}", fault);
         }
     }
 }

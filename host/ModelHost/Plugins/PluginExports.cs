@@ -2,6 +2,7 @@ using System.ComponentModel.Composition;
 using System.ComponentModel.Composition.Hosting;
 using System.ComponentModel.Composition.ReflectionModel;
 using System.Reflection;
+using ModelHost.Documents;
 
 namespace ModelHost.Plugins;
 
@@ -57,12 +58,27 @@ internal static class PluginExports
         return plugins;
     }
 
+    /// <exception cref="InputException">A study could not give the name.</exception>
+    public static void VerifyName(PluginKind kind, string name, PluginFile file)
+    {
+        if (!IsName(name))
+        {
+            throw new InputException(
+                new Place(file.Path),
+                $"{Option.KeyOf($"{kind}")} '{name}' needs a name in lower case with hyphens, such as 'my-method'");
+        }
+    }
+
+    /// <summary>The refusal of a class that has a contract and no attribute.</summary>
+    public static InputException Unmarked(string type, PluginKind kind, PluginFile file) =>
+        new(new Place(file.Path), $"{type} is not exported. Mark it [{kind}(\"name\", \"What it is.\")]");
+
     private static void Verify(PluginInfo plugin, Type contract)
     {
+        VerifyName(plugin.Kind, plugin.Name, plugin.File);
         string type = plugin.Type.Name;
         string? fault =
-            !IsName(plugin.Name) ? $"{plugin} needs a name in lower case with hyphens, such as 'my-method'"
-            : !contract.IsAssignableFrom(plugin.Type) ? $"{type} is marked [{plugin.Kind}] but is no {contract.Name}"
+            !contract.IsAssignableFrom(plugin.Type) ? $"{type} is marked [{plugin.Kind}] but is no {contract.Name}"
             : plugin.Type.GetConstructors().Length == 0 ? $"{type} needs a public constructor"
             : null;
         if (fault is not null)
@@ -82,8 +98,7 @@ internal static class PluginExports
             if (types.Where(contract.IsAssignableFrom).FirstOrDefault(type => type.IsPublic && !type.IsAbstract)
                 is { Name: var name })
             {
-                throw new InputException(
-                    new Place(file.Path), $"{name} is not exported. Mark it [{kind}(\"name\", \"What it is.\")]");
+                throw Unmarked(name, kind, file);
             }
         }
     }

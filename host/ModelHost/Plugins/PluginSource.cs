@@ -1,13 +1,11 @@
-using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ModelHost.Plugins;
 
-/// <summary>Gathers the built-in plugins and those that the user points to. Each file is loaded once.</summary>
+/// <summary>Gathers the built-in plugins and those that the user points to. It runs no outside code.</summary>
 internal sealed class PluginSource(ModelHostOptions options, IServiceProvider services)
 {
-    private readonly PluginFileLoader loader = new(new SourceCache(options.CacheFolder));
-    private readonly Dictionary<string, IReadOnlyList<PluginInfo>> loaded = [];
+    private readonly PluginFileReader reader = new(options);
 
     /// <summary>Loads the catalog for a study or saved model.</summary>
     /// <param name="folder">The folder whose plugins.json, if it has one, adds plugins.</param>
@@ -26,6 +24,9 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
             ? catalog
             : throw new InputException(new Place(path), "there is no plugin here. `modelhost new` writes one");
     }
+
+    /// <summary>Tells the user something of the plugins, if the program listens.</summary>
+    public void Note(string note) => options.OnNote?.Invoke(note);
 
     private static IEnumerable<PluginSettings> SettingsIn(string? folder) =>
         folder is not null && Path.Combine(folder, PluginSettings.FileName) is var path && File.Exists(path)
@@ -60,63 +61,43 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
     private PluginCatalog Gather(PluginSettings builtIns, PluginSettings[] others, bool whole)
     {
         PluginSettings[] sources = [builtIns, .. others];
-        string[] libraries =
-        [
-            .. sources.SelectMany(source => source.Libraries)
-                .Distinct()
-                .Where(Directory.Exists)
-                .SelectMany(library => Directory.GetFiles(library, "*.dll")),
-        ];
+        PluginFile[] FilesOf(PluginSettings[] searched, PluginSettings[] lending, bool isBuiltIn)
+        {
+            var finder = new PluginFinder(reader.Reads, lending.SelectMany(source => source.Libraries), isBuiltIn);
+            return [.. searched.SelectMany(source => source.Folders).SelectMany(finder.Find)];
+        }
 
+        // A built-in plugin gets no outside library, whose code would then run unannounced.
+        PluginFile[] carried = FilesOf([builtIns], [builtIns], isBuiltIn: true);
+        PluginFile[] outside = FilesOf(others, sources, isBuiltIn: false);
+        PluginFile[] files = [.. whole ? LinkedPlugins.BuiltInsBesides(carried) : [], .. carried, .. outside];
         List<PluginInfo> plugins = [];
         List<PluginFault> faults = [];
-        IEnumerable<PluginFile> FilesOf(PluginSettings source, bool isBuiltIn) =>
-            source.Folders.SelectMany(path => PluginFinder.Find(path, libraries, isBuiltIn));
-        PluginFile[] carried = [.. FilesOf(builtIns, isBuiltIn: true)];
-        PluginFile[] files =
-        [
-            .. whole ? LinkedPlugins.BuiltInsBesides(carried) : [],
-            .. carried,
-            .. others.SelectMany(source => FilesOf(source, isBuiltIn: false)),
-        ];
         foreach (PluginFile file in files.DistinctBy(file => file.Path))
         {
             try
             {
-                plugins.AddRange(LoadOnce(file));
-            }
-            catch (InputException fault)
-            {
-                faults.AddRange(fault.Errors.Select(error => new PluginFault(error.Place, error.Message)));
+                plugins.AddRange(reader.Read(file));
             }
             catch (Exception fault)
             {
-                Exception cause = (fault as ReflectionTypeLoadException)?.LoaderExceptions.FirstOrDefault() ?? fault;
-                faults.Add(new PluginFault(new Place(file.Path), cause.GetBaseException().Message.Trim()));
+                faults.AddRange(PluginFault.Of(fault, file));
             }
         }
 
         // A class is one plugin, however often it is registered, and though it is a built-in one too.
-        foreach (RegisteredPlugin registered in whole ? services.GetServices<RegisteredPlugin>() : [])
+        foreach (PluginInfo own in whole ? services.GetServices<RegisteredPlugin>().Select(one => one.Plugin) : [])
         {
-            if (!plugins.Any(known => known.Type == registered.Plugin.Type && known.Kind == registered.Plugin.Kind))
+            if (!plugins.Any(known => known.IsLoaded && known.Type == own.Type && known.Kind == own.Kind))
             {
-                plugins.Add(registered.Plugin);
+                plugins.Add(own);
             }
         }
 
         plugins.RemoveAll(plugin => sources.Any(source => source.Disabled.Contains(plugin.Name)));
         RefuseDuplicates(plugins);
-        return new PluginCatalog(plugins, faults, services);
-    }
-
-    private IReadOnlyList<PluginInfo> LoadOnce(PluginFile file)
-    {
-        lock (loaded)
-        {
-            return loaded.TryGetValue(file.Path, out IReadOnlyList<PluginInfo>? plugins)
-                ? plugins
-                : loaded[file.Path] = loader.Load(file);
-        }
+        string[] stale = [.. outside.Select(file => PluginProject.StaleWarning(file.Path)).OfType<string>().Distinct()];
+        Array.ForEach(stale, Note);
+        return new PluginCatalog(plugins, faults, services) { Warnings = stale };
     }
 }

@@ -44,7 +44,7 @@ internal sealed class SourceCache(string? folder)
         string ingredients = string.Join(
             '\n',
             Path.GetFileName(file.Path),
-            file.Sha256(),
+            file.ManagedSha256(),
             source,
             Contracts.Assembly.ManifestModule.ModuleVersionId,
             typeof(SourceCache).Module.ModuleVersionId,

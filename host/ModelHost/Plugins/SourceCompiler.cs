@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 
 namespace ModelHost.Plugins;
@@ -43,19 +44,21 @@ internal static class SourceCompiler
     /// <inheritdoc cref="Compile(string, PluginFile)"/>
     public static byte[] Compile(string source, string path, IEnumerable<string> references)
     {
+        SyntaxTree tree = Parse(source, path);
         var compilation = CSharpCompilation.Create(
             Path.GetFileNameWithoutExtension(path),
-            [Parse(source, path), Parse(ImplicitUsings, "")],
+            [tree, Parse(ImplicitUsings, "")],
             references.Select(reference => MetadataReference.CreateFromFile(reference)),
             new CSharpCompilationOptions(
                 OutputKind.DynamicallyLinkedLibrary,
-                optimizationLevel: OptimizationLevel.Release,
+                optimizationLevel: DefinesDebug(tree) ? OptimizationLevel.Debug : OptimizationLevel.Release,
                 allowUnsafe: true,
                 deterministic: true,
                 nullableContextOptions: NullableContextOptions.Annotations));
 
         using var image = new MemoryStream();
-        EmitResult result = compilation.Emit(image);
+        var withLines = new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded);
+        EmitResult result = compilation.Emit(image, options: withLines);
         return result.Success ? image.ToArray() : throw new InputException(
         [
             .. result.Diagnostics
@@ -68,6 +71,10 @@ internal static class SourceCompiler
 
     private static SyntaxTree Parse(string text, string path) =>
         CSharpSyntaxTree.ParseText(text, path: path, encoding: Encoding.UTF8);
+
+    // Only unoptimised code knows the exact line of every exception.
+    private static bool DefinesDebug(SyntaxTree tree) => tree.GetRoot().GetLeadingTrivia().Any(trivia =>
+        trivia.GetStructure() is DefineDirectiveTriviaSyntax { IsActive: true, Name.Text: "DEBUG" });
 
     private static InputError ErrorOf(Diagnostic diagnostic, string path)
     {

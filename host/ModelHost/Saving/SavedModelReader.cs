@@ -10,8 +10,12 @@ using ModelHost.Transforms;
 namespace ModelHost.Saving;
 
 /// <summary>Restores a saved model, or says what is wrong with the file.</summary>
-internal sealed class SavedModelReader(PluginCatalog catalog, string path)
+/// <param name="plugins">The host's plugins.</param>
+/// <param name="folder">The folder whose plugins.json is read if the model needs another plugin; null for none.</param>
+/// <param name="path">The file.</param>
+internal sealed class SavedModelReader(PluginSource plugins, string? folder, string path)
 {
+    private readonly PluginCatalog own = plugins.Load(folder: null);
     private readonly Place place = new(path);
     private readonly Binder binder = new();
 
@@ -37,15 +41,7 @@ internal sealed class SavedModelReader(PluginCatalog catalog, string path)
         }
         catch (Exception fault) when (fault is not InputException)
         {
-            // Whatever a damaged file trips over, here or in a plugin's Load, is the file's fault.
-            string cause = (fault is ModelException ? fault.InnerException : fault) switch
-            {
-                InvalidDataException invalid => invalid.Message,
-                JsonException { Path: { } part } => $"{part} is missing or of the wrong kind",
-                JsonException { LineNumber: long line } => $"it is not valid JSON from line {line + 1}",
-                _ => "a part of it is missing or of the wrong kind",
-            };
-            throw new InputException(place, $"this saved model is damaged: {cause}. Run its study again");
+            throw new SavedModelDamage(path).Explain(fault);
         }
     }
 
@@ -119,16 +115,20 @@ internal sealed class SavedModelReader(PluginCatalog catalog, string path)
     private Choice Restore(JsonElement json, PluginKind kind)
     {
         string name = json.GetProperty("use").GetString()!;
-        if (catalog.Find(kind, name) is null)
+        PluginCatalog catalog = own.Find(kind, name) is null ? plugins.Load(folder) : own;
+        if (catalog.Find(kind, name) is not { } plugin)
         {
             throw new InputException(
                 place,
-                $"this model needs the {Option.KeyOf($"{kind}")} '{name}', which is not loaded. Use --plugins"
+                $"this model needs the {Option.KeyOf($"{kind}")} '{name}', which is not loaded. "
+                + $"Give --plugins its file, or the {PluginSettings.FileName} beside its study"
                 + string.Concat(catalog.Faults.Select(fault => $"; failed to load: {fault}")));
         }
 
         IReadOnlyList<Choice> choices = new ChoiceReader(catalog, binder).Read(DocumentNode.From(json, place), kind);
         binder.ThrowIfFaulty();
-        return choices.Single();
+        return choices.Single().StartFault() is { } cause
+            ? throw new InputException(place, $"this model needs the {plugin}, but {cause}")
+            : choices[0];
     }
 }

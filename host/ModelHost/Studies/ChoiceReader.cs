@@ -7,6 +7,9 @@ namespace ModelHost.Studies;
 /// <summary>Reads <c>name</c>, <c>{use: name, option: value}</c> or a list of them, and expands every list.</summary>
 internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
 {
+    // Among thousands of combinations, the faults of a few say enough.
+    private const int MostFaultyCombinations = 10;
+
     /// <param name="node">What the study says.</param>
     /// <param name="kind">The kind of plugin that it must name.</param>
     /// <param name="alternatives">Other words that may stand there, to suggest for a mistyped name.</param>
@@ -34,10 +37,13 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
                 : listed ? name.Text
                 : null;
 
-            choices.AddRange(plugin is null
-                ? Missing(kind, name, LabelOf(options, options with { Entries = [] }), alternatives)
-                : Expand(options, plugin.OptionsType)
-                    .Select(one => Bind(plugin, one.Settings, LabelOf(one.Settings, one.Varied))));
+            string? plainLabel = LabelOf(options, options with { Entries = [] });
+            choices.AddRange(
+                plugin is null ? Missing(kind, name, plainLabel, alternatives)
+                : plugin.LoadFault() is { } fault
+                ? [new Choice(plugin.Name, $"{plugin} failed to load: {fault}") { Label = plainLabel }]
+                : UntilManyFail(Expand(options, plugin.OptionsType)
+                    .Select(one => Bind(plugin, one.Settings, LabelOf(one.Settings, one.Varied)))));
             if (choices.Count > Limits.Models)
             {
                 binder.Report(node.Place, $"the lists pass the limit of {Limits.Models} combinations");
@@ -57,7 +63,7 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
         IEnumerable<(MapNode Settings, MapNode Varied)> combinations = [(map, map with { Entries = [] })];
         foreach (Option option in record is null ? [] : Option.Of(record))
         {
-            if (Alternatives(map[option.Key], option.Type) is { } values)
+            if (Alternatives(map[option.Key], option) is { } values)
             {
                 combinations = combinations.SelectMany(
                     _ => values,
@@ -82,21 +88,44 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
         return names.Select(name => ((ScalarNode)name, options));
     }
 
-    private static IEnumerable<DocumentNode>? Alternatives(DocumentNode? node, Type type) => node switch
+    private static IEnumerable<DocumentNode>? Alternatives(DocumentNode? node, Option option) => node switch
     {
-        _ when type == typeof(DocumentNode) || Option.ItemOf(type) is not null => null,
+        _ when option.Type == typeof(DocumentNode) || Option.ItemOf(option.Type) is not null => null,
         ListNode { Items.Count: > 0 } list => list.Items,
-        ScalarNode scalar when type == typeof(int)
+        ScalarNode scalar when option.Type == typeof(int)
             && ScalarReader.ParseRange(scalar.Text) is { } range
             && range.From < range.To =>
-            range.Values.Select(value => scalar with { Text = value.ToString(CultureInfo.InvariantCulture) }),
+            ValuesOf(range, option.Bounds)
+                .Select(value => scalar with { Text = value.ToString(CultureInfo.InvariantCulture) }),
         _ => null,
     };
+
+    // A range that passes its bounds is one fault, that of its end, and not one for each value on the way there.
+    private static IEnumerable<int> ValuesOf(IntRange range, Bounds? bounds) =>
+        bounds?.Contains(range.From) is false ? [range.From]
+        : bounds?.Contains(range.To) is false ? [range.To]
+        : range.Values;
+
+    private static IEnumerable<Choice> UntilManyFail(IEnumerable<Choice> choices)
+    {
+        int faulty = 0;
+        return choices.TakeWhile(choice => !choice.IsFaulty || ++faulty < MostFaultyCombinations);
+    }
 
     private Choice Bind(PluginInfo plugin, MapNode settings, string? label)
     {
         int before = binder.ErrorCount, firstTerm = binder.Terms.Count;
-        var options = (PluginOptions)binder.BindRecord(settings, plugin.OptionsType ?? typeof(NoOptions), $"{plugin}");
+        PluginOptions options;
+        try
+        {
+            options = (PluginOptions)binder.BindRecord(settings, plugin.OptionsType ?? typeof(NoOptions), $"{plugin}");
+        }
+        catch (Exception fault)
+        {
+            // A bug in the plugin's own check of its options is no fault of the study.
+            return new Choice(plugin.Name, $"{plugin} {ExceptionText.Threw(fault)}") { Label = label };
+        }
+
         return new Choice(plugin, options is NoOptions ? null : options, catalog)
         {
             Label = label,

@@ -76,7 +76,11 @@ internal sealed class StudyReader(PluginSource plugins)
     {
         PluginCatalog catalog = plugins.Load(folder);
         HashSet<string> words = [.. study.Words(), StudyDefaults.Smoother];
-        Kernels.CompileInBackground(catalog.Plugins.Where(plugin => words.Contains(plugin.Name)).OrderBy(p => p.Kind));
+
+        // A word may be a column's name and match by chance, so it must not load an outside plugin.
+        Kernels.CompileInBackground(catalog.Plugins
+            .Where(plugin => plugin.File.IsBuiltIn && words.Contains(plugin.Name))
+            .OrderBy(plugin => plugin.Kind));
         return catalog;
     }
 

@@ -6,7 +6,7 @@ using ModelHost.Transforms;
 namespace ModelHost.Studies;
 
 /// <summary>The JSON Schema of study files, made from the same records that the reader binds.</summary>
-internal sealed class StudySchema(PluginCatalog catalog)
+internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
 {
     private const string RangePattern = @"^\s*-?\d+\s*to\s*-?\d+\s*$";
     private const string TransformKey = "transform";
@@ -35,7 +35,7 @@ internal sealed class StudySchema(PluginCatalog catalog)
         foreach (PluginKind kind in Enum.GetValues<PluginKind>())
         {
             definitions[kind == PluginKind.Test ? "tests" : Option.KeyOf($"{kind}")] = Choices(
-                [.. catalog.Plugins.Where(p => p.Kind == kind).Select(p => (p.Name, p.Description, p.OptionsType))],
+                [.. usable.Where(p => p.Kind == kind).Select(p => (p.Name, p.Description, p.OptionsType))],
                 expands: true,
                 takesOn: kind == PluginKind.Test);
         }

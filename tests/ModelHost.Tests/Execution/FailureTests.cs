@@ -58,7 +58,7 @@ public sealed class FailureTests : IDisposable
     public void Dispose() => lab.Dispose();
 
     [Theory]
-    [InlineData("fitter: throws", "fitter 'throws' threw InvalidOperationException: boom (in Throws.Fit)")]
+    [InlineData("fitter: throws", "fitter 'throws' threw InvalidOperationException: boom (in Throws.Fit, Faulty.cs:8")]
     [InlineData("fitter: hangs, time-limit: 0.05", "the fit passed its `time-limit` of 0.05 s")]
     [InlineData("fitter: linear, selector: unborn", "selector 'unborn' could not be started: no licence")]
     [InlineData("fitter: linear, selector: nan", "selector 'nan' returned NaN")]

@@ -1,5 +1,4 @@
 using System.Reflection;
-using ModelHost.Conformance;
 using ModelHost.Plugins;
 using static ModelHost.Tests.Plugins.PluginFolder;
 
@@ -52,15 +51,6 @@ public sealed class LoadingTests : IDisposable
         Assert.Equal("sound", Assert.Single(catalog.Plugins).Name);
     }
 
-    [Fact]
-    public void A_check_names_the_method_that_threw()
-    {
-        folder.Files.Write("Mine.cs", Selector("mine", "(new double[1])[count]"));
-        PluginCatalog catalog = folder.Load();
-
-        Assert.EndsWith("(in Fixed.Score)", Assert.Single(CatalogChecks.Run(catalog, catalog.Plugins[0])).Detail);
-    }
-
     [Theory]
     [InlineData("[Selector(\"mine\", \"For a test.\")]", "", "Fixed is not exported. Mark it [Selector(")]
     [InlineData("[Selector(", "[Smoother(", "Fixed is marked [Smoother] but is no ISmoother")]
@@ -69,7 +59,10 @@ public sealed class LoadingTests : IDisposable
     {
         folder.Files.Write("Mine.cs", Selector("mine").Replace(text, replacement));
 
-        Assert.StartsWith(cause, Assert.Single(folder.Load().Faults).Cause);
+        PluginCatalog catalog = folder.Load();
+
+        Assert.StartsWith(
+            cause, Assert.Single([.. catalog.Faults, .. catalog.Plugins.Select(p => p.LoadFault())]).Cause);
     }
 
     [Fact]

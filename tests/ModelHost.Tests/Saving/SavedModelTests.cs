@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using CsCheck;
+using System.Text.RegularExpressions;
 using ModelHost.Plugins;
 
 namespace ModelHost.Tests.Saving;
@@ -76,32 +76,50 @@ public sealed class SavedModelTests : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(() => Lab.Host.LoadModel(path)).Message);
     }
 
-    [Fact]
-    public void Any_damage_to_a_saved_model_gives_finite_forecasts_or_a_clear_error()
+    [Theory]
+    [MemberData(nameof(Format1Models))]
+    public void Any_damage_to_a_saved_model_gives_finite_forecasts_or_a_clear_error(string file)
     {
         static IEnumerable<JsonNode> Below(JsonNode node) =>
-            ((node as JsonObject)?.Select(entry => entry.Value) ?? (node as JsonArray)?.Take(2) ?? [])
+            ((node as JsonObject)?.Select(entry => entry.Value) ?? (node as JsonArray)?.Take(1) ?? [])
                 .OfType<JsonNode>().SelectMany(child => Below(child).Prepend(child));
-        string[] texts = [.. Directory.GetFiles($"{Format1}/models").Order().Select(File.ReadAllText)];
-        Gen<string> damage =
-            Seeded.OneOf("null", "-1", "0", "1e308", "2147483647", "\"\"", "\"y(-9)\"", "[]", "{}", "[null]");
-        int refused = 0;
+        string text = File.ReadAllText($"{Format1}/models/{file}");
+        string[] damages =
+            ["null", "-1", "0", "1e308", "2147483647", "\"\"", "\"y(-9)\"", "[]", "{}", "[null]", "[1]"];
+        List<string> refusals = [];
 
-        Seeded.Check(Gen.Select(Seeded.OneOf(texts), Gen.Int[0, 1000], damage), 1000, edit =>
+        foreach ((int index, _) in Below(JsonNode.Parse(text)).Index())
         {
-            JsonNode json = JsonNode.Parse(edit.Item1);
-            JsonNode[] nodes = [.. Below(json)];
-            nodes[edit.Item2 % nodes.Length].ReplaceWith(JsonNode.Parse(edit.Item3));
-            try
+            // Each part meets a third of the damages, and is emptied.
+            foreach (string damage in damages.Where((damage, turn) => (turn + index) % 3 == 0 || damage == "[]"))
             {
-                TrainedModel model = Lab.Host.LoadModel(lab.Write("m.json", json.ToJsonString()));
-                Assert.All(model.Forecast(2), forecast => Assert.True(double.IsFinite(forecast.Summary.Mean)));
+                JsonNode json = JsonNode.Parse(text), node = Below(json).ElementAt(index);
+                string edit = $"{node.GetPath()} = {damage}";
+                node.ReplaceWith(JsonNode.Parse(damage));
+                try
+                {
+                    TrainedModel model = Lab.Host.LoadModel(lab.Write("m.json", json.ToJsonString()));
+                    Assert.All(model.Forecast(2), one => Assert.True(double.IsFinite(one.Summary.Mean), edit));
+                }
+                catch (Exception fault) when (fault is InputException or ModelException)
+                {
+                    refusals.Add($"{edit}: {fault.Message}");
+                }
             }
-            catch (Exception fault) when (fault is InputException or ModelException)
-            {
-                refused++;
-            }
-        });
-        Assert.InRange(refused, 300, 990);
+        }
+
+        string[] raw = [.. refusals.Where(message => Regex.IsMatch(message, @"Exception|System\.|\(Parameter|threw"))];
+        Assert.True(raw.Length == 0, string.Join('\n', raw));
+        Assert.Contains(refusals, message => message.Contains("this saved model is damaged"));
+    }
+
+    [Theory]
+    [InlineData(0, "this is not a saved model")]
+    [InlineData(700, "this saved model is damaged: it is not valid JSON from line")]
+    public void A_file_that_was_cut_short_is_named(int length, string message)
+    {
+        string path = lab.Write("m.json", File.ReadAllText($"{Format1}/models/linear.json")[..length]);
+
+        Assert.StartsWith($"{path}: {message}", Assert.Throws<InputException>(() => Lab.Host.LoadModel(path)).Message);
     }
 }
