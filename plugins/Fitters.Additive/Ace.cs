@@ -41,7 +41,7 @@ public sealed class Ace(AceOptions options) : IRobustFitter
 
     public DataNeeds Needs(Specification specification) => options.TransformResponse && !specification.Intercept
         ? throw new ModelException("a transformed response has no natural zero. Remove `intercept: false`")
-        : specification.RegressionNeeds();
+        : TermLimit.Needs(specification);
 
     private static FittedModel Transformed(FullModel model, FitContext context)
     {

@@ -11,4 +11,6 @@ public sealed class Backfitting : IRobustFitter
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();
+
+    public DataNeeds Needs(Specification specification) => TermLimit.Needs(specification);
 }

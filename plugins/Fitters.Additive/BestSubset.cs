@@ -56,6 +56,8 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();
 
+    public DataNeeds Needs(Specification specification) => TermLimit.Needs(specification);
+
     // With no `order` in the study, order l holds the terms that reach back at most l rows, as in NAARX(l, l).
     private static OrderSearch<SubsetFit[]> SearchOrders(Regressors regressors, AdditiveFit[] empty, FitContext context)
     {

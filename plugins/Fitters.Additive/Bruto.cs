@@ -32,6 +32,8 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();
 
+    public DataNeeds Needs(Specification specification) => TermLimit.Needs(specification);
+
     private Selection Select(AdditiveFit empty, Workers workers)
     {
         List<int> candidates = [.. Enumerable.Range(0, empty.Blocks.Count)];

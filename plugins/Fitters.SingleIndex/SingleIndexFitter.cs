@@ -17,7 +17,7 @@ public sealed class SingleIndexFitter(SingleIndexOptions options) : IRobustFitte
         }
 
         return specification.Intercept
-            ? WithInputs(specification).RegressionNeeds()
+            ? TermLimit.Needs(WithInputs(specification))
             : throw new ModelException("single-index needs its intercept, as links are centred. Remove `intercept`");
     }
 

@@ -7,6 +7,8 @@ namespace ModelHost.Forecasters;
 [Forecaster("bootstrap", "Paths driven by the model's own residuals, resampled.")]
 public sealed class Bootstrap(PathOptions options) : IForecaster
 {
+    public int PathCount => options.Paths;
+
     public SamplePaths Forecast(ForecastRequest request)
     {
         // Shocks need not average zero in a model with no intercept, and their mean would act as a drift. It is

@@ -5,6 +5,8 @@ namespace ModelHost.Forecasters;
 [Forecaster("monte-carlo", "Paths driven by Gaussian noise with the residuals' covariance.")]
 public sealed class MonteCarlo(PathOptions options) : IForecaster
 {
+    public int PathCount => options.Paths;
+
     public SamplePaths Forecast(ForecastRequest request)
     {
         IReadOnlyList<ReadOnlyMemory<double>> residuals = request.Shocks;

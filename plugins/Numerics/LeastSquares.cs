@@ -91,6 +91,24 @@ public sealed class LeastSquares
         return new Regression(level - Vectors.Dot(centres, slopes), slopes, residuals, variance);
     }
 
+    /// <summary>
+    /// The effects of a fit by squares: the square of each is what its column explains beyond those before it. So
+    /// leaving out the last columns raises the residual sum of squares by the sum of their squared effects.
+    /// </summary>
+    public double[] Effects(Regression fit)
+    {
+        double[] effects = new double[columns.Count];
+        for (int later = 0; later < effects.Length; later++)
+        {
+            for (int column = 0; column <= later; column++)
+            {
+                effects[column] += factor[later, column] * fit.Slopes[later];
+            }
+        }
+
+        return effects;
+    }
+
     /// <summary>The classical standard errors for an error variance: of the intercept, and of each slope.</summary>
     public (double Intercept, double[] Slopes) StandardErrors(double variance)
     {

@@ -4,10 +4,10 @@ namespace ModelHost.Numerics;
 internal static class ThresholdVariables
 {
     /// <summary>Adds the lags that the candidates read to a regression's needs.</summary>
-    /// <exception cref="ModelException">A candidate reads no data.</exception>
+    /// <exception cref="ModelException">A candidate reads no data, or the terms are too many.</exception>
     public static DataNeeds Needs(Specification specification, IReadOnlyList<Term> candidates)
     {
-        DataNeeds needs = specification.RegressionNeeds();
+        DataNeeds needs = TermLimit.Needs(specification);
         return candidates.FirstOrDefault(candidate => candidate.Lags.Count == 0) is Term constant
             ? throw new ModelException($"`by` is the constant {constant.Name}. Give a lag or a known input")
             : needs with { Memory = Math.Max(needs.Memory, candidates.Max(candidate => candidate.Memory)) };

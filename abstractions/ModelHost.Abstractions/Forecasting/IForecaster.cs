@@ -8,6 +8,12 @@ public interface IForecaster
     /// counts any that are not finite, and takes means, quantiles and scores.
     /// </summary>
     SamplePaths Forecast(ForecastRequest request);
+
+    /// <summary>
+    /// The fewest paths that it draws. The host asks before any fit, and refuses a study whose paths would pass
+    /// <see cref="SamplePaths.MaxValues"/>.
+    /// </summary>
+    int PathCount => 1;
 }
 
 /// <summary>All that a forecaster may know.</summary>

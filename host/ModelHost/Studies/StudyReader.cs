@@ -68,6 +68,7 @@ internal sealed class StudyReader(PluginSource plugins)
             new LengthCheck(study, root, binder).Run(cancellation);
         }
 
+        PathCheck.Run(study, binder);
         binder.ThrowIfFaulty();
         return study;
     }
