@@ -6,7 +6,7 @@ namespace ModelHost.Diagnostics;
 public abstract class FilteredTest(TestOptions options) : ITest
 {
     /// <summary>Whether linear dependence alone makes the test reject, so that the reader needs a warning.</summary>
-    protected virtual bool AssumesNoAutocorrelation => false;
+    private protected virtual bool AssumesNoAutocorrelation => false;
 
     public TestOutcome Run(TestInput input)
     {
@@ -29,7 +29,7 @@ public abstract class FilteredTest(TestOptions options) : ITest
         return Annotated(Examine(residuals), FormattableString.Invariant($"after an AR({order}) filter"));
     }
 
-    protected abstract TestOutcome Examine(TestInput input);
+    private protected abstract TestOutcome Examine(TestInput input);
 
     // The residuals keep their times and the data's units, and are missing wherever a lag is.
     private static Frame Residuals(Frame data, int order)

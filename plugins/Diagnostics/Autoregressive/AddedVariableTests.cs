@@ -8,7 +8,7 @@ public abstract class AddedVariableTest(string name, AutoregressionOptions optio
 {
     private readonly IntRange? orders = options.Order;
 
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         int order = Autoregression.ChooseOrder(input, orders);
         var model = new Autoregression(input.Data, order);

@@ -12,7 +12,7 @@ public sealed class Cusum(ArrangedOptions options) : FilteredTest(options)
     // On the standardised series, a smaller scale means that the rows so far were fitted exactly.
     private const double LeastScale = 1e-8;
 
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         var arranged = new ArrangedAutoregression(input, options, "cusum", _ => FewestResiduals);
         double sum = 0, largest = 0;

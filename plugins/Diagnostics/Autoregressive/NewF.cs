@@ -7,7 +7,7 @@ namespace ModelHost.Diagnostics;
 [Test("new-f", "Tsay's general F test, for threshold, bilinear, exponential and smooth-transition terms.")]
 public sealed class NewF(ArrangedOptions options) : FilteredTest(options)
 {
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         var arranged = new ArrangedAutoregression(input, options, "new-f", order => 3 * order + 6);
         FTest.RequireRoom(arranged.Model.Count, 3 * arranged.Model.Order + 3);

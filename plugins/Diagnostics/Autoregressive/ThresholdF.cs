@@ -4,7 +4,7 @@ namespace ModelHost.Diagnostics;
 [Test("tar-f", "Tsay's F test for a threshold: regresses an arranged autoregression's predictive residuals.")]
 public sealed class ThresholdF(ArrangedOptions options) : FilteredTest(options)
 {
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         var arranged = new ArrangedAutoregression(input, options, "tar-f", order => order + 3);
         return arranged.Regress("tar-f", arranged.Model.Lags);

@@ -25,9 +25,9 @@ public sealed class Bds(BdsOptions options) : FilteredTest(options)
     // The variance is estimated from triples of histories, and fewer give too few of them.
     private const int FewestHistories = 10;
 
-    protected override bool AssumesNoAutocorrelation => true;
+    private protected override bool AssumesNoAutocorrelation => true;
 
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         int m = options.Order;
         Sample histories = input.Data.RowsWithLags(m - 1);

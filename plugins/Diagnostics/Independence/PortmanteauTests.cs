@@ -14,7 +14,7 @@ public sealed record PortmanteauOptions : TestOptions
 [Test("ljung-box", "The Ljung-Box test of no autocorrelation.")]
 public sealed class LjungBox(PortmanteauOptions options) : FilteredTest(options)
 {
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         var autocorrelations = new Autocorrelations(input.Data.Standardized()[0].Span);
         TestResult result = Portmanteau.Test("ljung-box", autocorrelations, options.Order, input.FittedLags);
@@ -25,9 +25,9 @@ public sealed class LjungBox(PortmanteauOptions options) : FilteredTest(options)
 [Test("mcleod-li", "The McLeod-Li test of no autocorrelation in the squares, as from a changing variance.")]
 public sealed class McLeodLi(PortmanteauOptions options) : FilteredTest(options)
 {
-    protected override bool AssumesNoAutocorrelation => true;
+    private protected override bool AssumesNoAutocorrelation => true;
 
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         var squares = new Autocorrelations(Array.ConvertAll(input.Data.Standardized()[0].ToArray(), y => y * y));
         if (squares.SumOfSquares < 1e-20 * squares.Count)

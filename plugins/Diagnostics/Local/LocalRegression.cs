@@ -9,7 +9,7 @@ public sealed class LocalRegression(LocalRegressionOptions options) : FilteredTe
     // More points than a plot can show.
     private const int MostWindows = 500;
 
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         Frame data = input.Data;
         IEnumerable<int> lags = options.Lags.Count > 0

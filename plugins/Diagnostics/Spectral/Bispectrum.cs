@@ -28,7 +28,7 @@ public sealed class Bispectrum(BispectrumOptions options) : FilteredTest(options
     // The test of linearity compares quantiles of the squares, which fewer do not have.
     private const int FewestSquares = 4;
 
-    protected override TestOutcome Examine(TestInput input)
+    private protected override TestOutcome Examine(TestInput input)
     {
         ReadOnlySpan<double> series = LongestStretch(input.Data.Standardized()[0].Span);
         int side = options.Smoothing ?? Math.Max(10, (int)(Math.Sqrt(series.Length) - 1));

@@ -6,14 +6,18 @@ namespace ModelHost.Plugins.Tests.Library;
 public class ManualTests
 {
     [Fact]
-    public void The_manual_names_the_class_and_namespace_of_every_built_in_plugin()
+    public void The_manual_names_every_public_type_of_the_built_in_plugins_with_its_namespace()
     {
         string[] lines = File.ReadAllLines(Repository.PathOf("docs/library.md"));
+        IEnumerable<Type> types = new StudyHost().Plugins.Load(folder: null).Plugins
+            .SelectMany(plugin => plugin.Type.Assembly.GetExportedTypes())
+            .Where(type => !type.IsAbstract)
+            .Distinct();
 
-        Assert.All(new StudyHost().Plugins.Load(folder: null).Plugins, plugin => Assert.Contains(
+        Assert.All(types, type => Assert.Contains(
             lines,
-            line => line.StartsWith($"| `{plugin.Type.Namespace["ModelHost.".Length..]}` |", StringComparison.Ordinal)
-                && line.Contains($"`{plugin.Type.Name}`")));
+            line => line.StartsWith($"| `{type.Namespace["ModelHost.".Length..]}` |", StringComparison.Ordinal)
+                && line.Contains($"`{type.Name}`")));
     }
 
     [Fact]

@@ -128,6 +128,7 @@ public sealed class SameAsStudyTests(SameAsStudyTests.WrittenStudy study) : ICla
                     smoother: {use: pspline, knots: 8}
                     selector: aic
                     smoothing: gcv
+                    loss: huber
                     forecaster: {use: monte-carlo, paths: 500}
                     order: 2
                     terms: [linear(x)]
@@ -166,6 +167,7 @@ public sealed class SameAsStudyTests(SameAsStudyTests.WrittenStudy study) : ICla
             Smoother = new PSplineSmoother(new PSplineOptions { Knots = 8 }),
             Selector = new Aic(),
             Smoothing = SmoothingCriterion.Of(new Gcv()),
+            Loss = Loss.Huber,
             Forecaster = new MonteCarlo(new PathOptions { Paths = 500 }),
             Order = 2,
             Terms = ["linear(x)"],
