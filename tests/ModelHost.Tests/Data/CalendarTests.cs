@@ -1,5 +1,6 @@
 #nullable enable
 
+using System.Text;
 using ModelHost.Data;
 using static ModelHost.Tests.Data.Samples;
 
@@ -77,6 +78,20 @@ public class CalendarTests
             + "2024-11-01 00:00,8";
 
         Assert.Equal([4, 1, 5, 2, 8], Read(text, Advice.In(Error(text).Message)).Single().Data[0].ToArray());
+    }
+
+    [Theory]
+    [InlineData("2024-02-29 23:59:59", "29.02.2024 23:59:59")]
+    [InlineData("2024-02-28T24:00:00", "29.02.2024 00:00")]
+    [InlineData("0001-01-01", "1 Jan 0001")]
+    [InlineData("2023-02-29", "29.02.2023")]
+    [InlineData("2023-01-0x", "0x.01.2023")]
+    [InlineData("2023-01-01 10:60:00", "01.01.2023 10:60:00")]
+    public void An_iso_date_reads_as_any_other_spelling(string iso, string other)
+    {
+        static double Instant(string text) => DateText.Parse(Encoding.UTF8.GetBytes(text), DateFormat.DayFirst).Instant;
+
+        Assert.Equal(Instant(other), Instant(iso));
     }
 
     [Fact]

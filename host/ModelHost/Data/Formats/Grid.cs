@@ -36,6 +36,7 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
     private byte[] copies = [];
     private int copied;
     private bool rowIsBlank = true;
+    private bool rowHasNumber;
 
     public GridKind Kind => kind;
 
@@ -43,6 +44,9 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
 
     /// <summary>The most cells that any row has had.</summary>
     public int GreatestWidth { get; private set; }
+
+    /// <summary>The last row with no cell that starts and ends as a number does, or -1.</summary>
+    public int LastRowOfWords { get; private set; } = -1;
 
     /// <summary>The cells of the comment just above the first row, which may be the column names.</summary>
     public Grid? Comment { get; set; }
@@ -74,6 +78,7 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
 
     public int Line(int row) => lines[row];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Width(int row) => (rowStarts[row + 1] - rowStarts[row]) / 2;
 
     /// <summary>The width of a row without the empty cells at its end.</summary>
@@ -130,6 +135,8 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
         extents.Add(source.Overlaps(cell, out int start) ? start : ~Copy(cell));
         extents.Add(cell.Length);
         rowIsBlank &= cell.IsEmpty;
+        rowHasNumber = rowHasNumber
+            || (cell is [>= (byte)'-' and <= (byte)'9', ..] && char.IsAsciiDigit((char)cell[^1]));
         if (extents.Count - rowStarts[^1] > 2 * DataLimits.Columns)
         {
             throw DataLimits.Exceeded(context.At(), DataLimits.Columns, "columns");
@@ -176,7 +183,8 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
             return;
         }
 
-        rowIsBlank = true;
+        LastRowOfWords = rowHasNumber ? LastRowOfWords : RowCount;
+        (rowIsBlank, rowHasNumber) = (true, false);
         GreatestWidth = Math.Max(GreatestWidth, (extents.Count - rowStarts[^1]) / 2);
         rowStarts.Add(extents.Count);
         lines.Add(line);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Data;
 
 /// <summary>Tables one below another, such as monthly returns and then yearly ones. The first is read.</summary>
@@ -14,7 +12,10 @@ internal sealed class StackedTables : ILayout
         CellClassifier cells = context.Cells;
         int top = -1;
         int run = 0;
-        for (int row = 0; row < grid.RowCount && grid.Kind != GridKind.Records; row++)
+
+        // A title that is split at its spaces may have a number in it.
+        int end = grid.Kind == GridKind.Aligned ? grid.RowCount : Math.Min(grid.LastRowOfWords + 1, grid.RowCount);
+        for (int row = 0; row < end && grid.Kind != GridKind.Records; row++)
         {
             if (top < 0)
             {
@@ -23,7 +24,6 @@ internal sealed class StackedTables : ILayout
                 continue;
             }
 
-            row = SkipPlainRows(grid, row);
             int next = row;
             while (next < grid.RowCount && !HasValue(grid, next, cells))
             {
@@ -52,19 +52,6 @@ internal sealed class StackedTables : ILayout
     /// <summary>Says that the table whose header is on a line, and any after it, went unread.</summary>
     public static void Report(int line, ReadContext context) => context.Remarks.Warn(
         Phrase.Of($"the file has several tables, and the first was read. For the next, set `skip: {line - 1}`."));
-
-    // Nearly every row starts and ends with a digit, which is quick to tell.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int SkipPlainRows(Grid grid, int row)
-    {
-        while (row < grid.RowCount && grid[row, 0] is [>= (byte)'0' and <= (byte)'9', ..]
-            && grid[row, grid.Width(row) - 1] is [.., >= (byte)'0' and <= (byte)'9'])
-        {
-            row++;
-        }
-
-        return row;
-    }
 
     // Whether the rows of words from `gap` to just before `next` part two tables.
     private static bool StartsTable(Grid grid, int top, int gap, int next, ReadContext context)
@@ -110,13 +97,12 @@ internal sealed class StackedTables : ILayout
     private static bool HasDate(Grid grid, int row) =>
         Enumerable.Range(0, grid.Width(row)).Any(column => DateText.IsDate(grid[row, column]));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    // Nearly every row ends with a plain number, which is quick to tell.
     private static bool HasValue(Grid grid, int row, CellClassifier cells) =>
         NumberText.TryParse(grid[row, grid.Width(row) - 1], DecimalMark.Point, out _)
             ? grid.Kind != GridKind.Aligned || !IsProse(grid, row, cells)
             : cells.IsValue(grid[row, 0]) || (cells.CountValues(grid, row) > 0 && !IsProse(grid, row, cells));
 
-    // A title that is split at its spaces may have a year in it.
     private static bool IsProse(Grid grid, int row, CellClassifier cells) => grid.Kind == GridKind.Aligned
         && !cells.IsValue(grid[row, 0]) && 2 * cells.CountValues(grid, row) < grid.Width(row);
 }

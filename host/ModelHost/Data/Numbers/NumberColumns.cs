@@ -161,9 +161,9 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         int ambiguous = -1;
         for (int row = 0; row < table.RowCount && points + commas < enough; row++)
         {
-            ReadOnlySpan<byte> cell = ValueFlags.Strip(table[row, column]);
-            if (cell.ContainsAny((byte)'.', (byte)','))
+            if (table[row, column].ContainsAny((byte)'.', (byte)','))
             {
+                ReadOnlySpan<byte> cell = ValueFlags.Strip(table[row, column]);
                 bool point = NumberText.TryParse(cell, DecimalMark.Point, out _);
                 bool comma = NumberText.TryParse(cell, DecimalMark.Comma, out _);
                 points += point && !comma ? 1 : 0;

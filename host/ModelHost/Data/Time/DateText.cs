@@ -46,6 +46,11 @@ internal static class DateText
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WrittenTime Parse(ReadOnlySpan<byte> text, DateFormat format, int firstYear = 2000)
     {
+        if (IsoDates.Parse(text) is { IsValid: true } iso)
+        {
+            return iso;
+        }
+
         var fields = new DateFields(text);
         if (!fields.Scan() || fields.Count == 0)
         {

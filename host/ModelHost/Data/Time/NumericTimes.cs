@@ -116,8 +116,10 @@ internal static class NumericTimes
         (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
         for (int row = 0; row < numbers.Length; row++)
         {
-            ReadOnlySpan<byte> cell = ValueFlags.Strip(table[row, column]);
-            if (!NumberText.TryParse(cell, mark, out double number) || Math.Abs(number) > 9e18)
+            ReadOnlySpan<byte> cell = table[row, column];
+            bool isNumber = NumberText.TryParse(cell, mark, out double number)
+                || NumberText.TryParse(ValueFlags.Strip(cell), mark, out number);
+            if (!isNumber || Math.Abs(number) > 9e18)
             {
                 throw table.Error(row, column, "is not a time like the others. Correct it, or set `time`.");
             }
