@@ -59,6 +59,7 @@ internal sealed record SeriesRows(string Name, int[] Rows)
     private static string JoinedName(InputTable table, int row, int[] keys) =>
         string.Join('/', keys.Select(key => table.Text(row, key)).Where(label => label.Length > 0));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasKeysOfRowAbove(InputTable table, int row, int[] keys)
     {
         int same = 0;

@@ -20,6 +20,11 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
     /// <summary>The pattern of increasing dates that are not evenly spaced, if they have one.</summary>
     public static DayPattern? Find(double[] instants)
     {
+        if (StepsEvenly(instants))
+        {
+            return null;
+        }
+
         double[] days = Array.ConvertAll(instants, instant => Math.Floor(instant / Instants.Day));
         bool even = Enumerable.Range(1, days.Length - 1).All(i => days[i] - days[i - 1] == days[1] - days[0]);
         return even ? null : OfWeek(days) ?? OfMonth(days);
@@ -67,6 +72,18 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
         return this == MondayToFriday ? "every weekday"
             : Unit == TimeUnit.Weekday ? $"on {list}"
             : $"on days {list} of each month";
+    }
+
+    // Nearly every series does, and is spared the rest.
+    private static bool StepsEvenly(double[] instants)
+    {
+        int row = 2;
+        while (row < instants.Length && instants[row] - instants[row - 1] == instants[1] - instants[0])
+        {
+            row++;
+        }
+
+        return row >= instants.Length && instants.Length > 1 && (instants[1] - instants[0]) % Instants.Day == 0;
     }
 
     private static DayPattern? OfWeek(double[] days)
