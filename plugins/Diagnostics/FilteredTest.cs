@@ -23,6 +23,7 @@ public abstract class FilteredTest(TestOptions options) : ITest
         {
             Data = Residuals(input.Data, order),
             FittedLags = input.FittedLags + order,
+            Seasons = input.Seasons,
             Random = input.Random,
             Workers = input.Workers,
         };

@@ -79,6 +79,7 @@ public sealed class ArimaFitter(ArimaOptions options) : IFitter
             return new Equation
             {
                 DegreesOfFreedom = Estimate.Orders.Count,
+                LikelihoodVariance = Estimate.SumOfSquares / Likelihood.Rows.Count,
                 Converged = Estimate.Converged,
                 Coefficients = [.. Likelihood.Describe(Estimate, Differencing.IsNone ? "mean" : "drift")],
                 Findings = [new Finding("form", form, null, $"The model is {form}.")],

@@ -18,6 +18,9 @@ internal sealed class ArmaLikelihood
     // A partial autocorrelation of 1 is a unit root, where the stationary likelihood does not exist.
     private const double LargestPartial = 0.999;
 
+    // About the fourth root of the rounding error, which is best for second differences of arguments near 1.
+    private const double DifferenceStep = 2e-4;
+
     private readonly double[] differences;
     private readonly double[] difference;
     private readonly int period;
@@ -57,12 +60,11 @@ internal sealed class ArmaLikelihood
         return new ArmaEstimate(orders, orders.Coefficients(minimum.Point), minimum.Value, minimum.Converged);
     }
 
-    /// <summary>The estimates in the data's units, with standard errors from the Gauss-Newton curvature.</summary>
+    /// <summary>The estimates in the data's units, with standard errors from the observed information.</summary>
     public IEnumerable<Coefficient> Describe(ArmaEstimate estimate, string constantName)
     {
         (ArmaOrders orders, double[] point, double sumOfSquares, _) = estimate;
-        (double[] curvature, _) = Marquardt.Linearize(trial => Errors(orders, trial), point, Errors(orders, point));
-        double[] inverse = Cholesky.Of(curvature, point.Length).Inverse();
+        double[] inverse = Curvature(orders, point).Inverse();
         double? Error(int i) => inverse[i * point.Length + i] is > 0 and double variance
             ? Math.Sqrt(variance * sumOfSquares / rows.Length)
             : null;
@@ -71,6 +73,35 @@ internal sealed class ArmaLikelihood
         return orders.Constant
             ? terms.Append(new Coefficient(constantName, Filter(orders, point).Mean, spread * Error(point.Length - 1)))
             : terms;
+    }
+
+    // Half the second derivatives of the sum of squares. On the edge of the stationary or invertible models they may
+    // not exist or show no maximum, and the Gauss-Newton approximation stands in.
+    private Cholesky Curvature(ArmaOrders orders, double[] point)
+    {
+        double At(int i, int up, int j, int across)
+        {
+            double[] moved = [.. point];
+            moved[i] += up * DifferenceStep;
+            moved[j] += across * DifferenceStep;
+            return Vectors.SumOfSquares(Errors(orders, moved));
+        }
+
+        int size = point.Length;
+        double[] second = new double[size * size];
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                double change = At(i, 1, j, 1) - At(i, 1, j, -1) - At(i, -1, j, 1) + At(i, -1, j, -1);
+                second[i * size + j] = change / (8 * DifferenceStep * DifferenceStep);
+            }
+        }
+
+        var exact = Cholesky.Of(second, size);
+        return exact.Rank == size
+            ? exact
+            : Cholesky.Of(Marquardt.Linearize(at => Errors(orders, at), point, Errors(orders, point)).Curvature, size);
     }
 
     // Each error over its own standard deviation, and all times the geometric mean of those, so that least squares

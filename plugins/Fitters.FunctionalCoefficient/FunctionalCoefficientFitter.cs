@@ -42,12 +42,12 @@ public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions opt
         }
 
         Equation Describe(VaryingFit fit, int target) =>
-            new VaryingSummary(fit, context.Workers).Describe() with
+            new VaryingSummary(fit, context).Describe() with
             {
                 Findings =
                 [
                     ThresholdVariables.Describe(fit.Design.By, options.Candidates(specification, target)),
-                    predictor.Ergodicity(),
+                    predictor.Ergodicity().UnlessUnitRoot(sample, specification.AllTerms),
                 ],
             };
     }

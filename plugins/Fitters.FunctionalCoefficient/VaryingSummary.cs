@@ -3,7 +3,7 @@ using ModelHost.Numerics;
 namespace ModelHost.Fitters.FunctionalCoefficient;
 
 /// <summary>Turns one target's fit into rows of the result tables.</summary>
-internal sealed class VaryingSummary(VaryingFit varyingFit, Workers workers)
+internal sealed class VaryingSummary(VaryingFit varyingFit, FitContext context)
 {
     private readonly VaryingDesign design = varyingFit.Design;
     private readonly AdditiveFit fit = varyingFit.Fit;
@@ -16,12 +16,14 @@ internal sealed class VaryingSummary(VaryingFit varyingFit, Workers workers)
         Specification specification = design.Regressors.Specification;
         int[] used = fit.Kept;
         Block[] blocks = [.. used.Select(j => design.Blocks[j])];
-        double?[] pValues = LinearityTest.PValues(blocks, fit.Response, design.Intercept, workers);
+        double?[] pValues = LinearityTest.PValues(blocks, fit.Response, design.Intercept, context.Workers);
+        double?[] robust = RobustLinearityTest.PValues(blocks, fit.Response, design.Regressors.Sample, context);
         TermSummary[] fitted =
         [
-            .. used.Zip(pValues, (j, pValue) => new TermSummary(NameOf(j), fit.FormOf(j), fit.DegreesOfFreedomOf(j))
+            .. used.Select((j, k) => new TermSummary(NameOf(j), fit.FormOf(j), fit.DegreesOfFreedomOf(j))
             {
-                LinearityPValue = pValue,
+                LinearityPValue = pValues[k],
+                RobustLinearityPValue = robust[k],
                 Smoothing = fit.SmoothingOf(j),
             }),
         ];

@@ -9,13 +9,13 @@ internal static class LinearDescription
     private const int LargestCompanion = 200;
 
     public static IReadOnlyList<Equation> Of(
-        Specification specification, int order, LeastSquares leastSquares, Regression[] fits)
+        Specification specification, int order, Sample sample, LeastSquares leastSquares, Regression[] fits)
     {
         IReadOnlyList<Term> terms = specification.TermsAt(order);
         int[] kept = [.. Enumerable.Range(0, terms.Count).Where(j => !leastSquares.IsDependent(j))];
         HashSet<string> keptNames = [.. kept.Select(j => terms[j].Name)];
         string[] messages = [.. leastSquares.DescribeDependent([.. terms.Select(term => term.Name)])];
-        Finding[] findings = [.. Stationarity(terms, fits)];
+        Finding[] findings = [.. Stationarity(terms, fits).Select(finding => finding.UnlessUnitRoot(sample, terms))];
         return
         [
             .. fits.Select(fit =>

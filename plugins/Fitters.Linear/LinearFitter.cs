@@ -25,7 +25,7 @@ public sealed class LinearFitter : IRobustFitter
         return new FittedModel(
             predictor,
             new Residuals(sample, [.. fits.Select(fit => new ReadOnlyMemory<double>(fit.Residuals))]),
-            () => LinearDescription.Of(specification, order, leastSquares, fits));
+            () => LinearDescription.Of(specification, order, sample, leastSquares, fits));
     }
 
     /// <inheritdoc/>

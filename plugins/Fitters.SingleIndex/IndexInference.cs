@@ -19,11 +19,13 @@ internal sealed class IndexInference
     private readonly PenalizedCovariance allCurved;
     private readonly ConfidenceBands bands;
     private readonly double?[] linearity;
+    private readonly double?[] robustLinearity;
 
     /// <param name="fit">The fit.</param>
     /// <param name="residuals">What it leaves of the target as it was observed.</param>
+    /// <param name="sample">Its rows.</param>
     /// <param name="context">That of the fit.</param>
-    public IndexInference(ComponentFit fit, ReadOnlyMemory<double> residuals, FitContext context)
+    public IndexInference(ComponentFit fit, ReadOnlyMemory<double> residuals, Sample sample, FitContext context)
     {
         this.fit = fit;
         this.residuals = residuals;
@@ -49,6 +51,7 @@ internal sealed class IndexInference
         double[] spent = [.. fit.Links.SelectMany(Costs)];
         bands = new ConfidenceBands(blocks, spent, fit.Response, intercept: true, context.Workers);
         linearity = LinearityTest.PValues(blocks, fit.Response, intercept: true, context.Workers);
+        robustLinearity = RobustLinearityTest.PValues(blocks, fit.Response, sample, context);
     }
 
     public Coefficient Intercept() => new(Coefficient.Intercept, fit.Mean, covariance.InterceptError);
@@ -60,6 +63,7 @@ internal sealed class IndexInference
         return new TermSummary(link.Space.Name, form, link.DegreesOfFreedom + link.Space.Dimension - 1)
         {
             LinearityPValue = linearity[model.BlockOf(j)],
+            RobustLinearityPValue = robustLinearity[model.BlockOf(j)],
             Smoothing = link.Parameter,
         };
     }
@@ -129,6 +133,7 @@ internal sealed class IndexInference
             ? null
             : new TestResult("wald", statistic, Tails.ChiSquared(statistic, degrees))
             {
+                RobustPValue = robustLinearity[model.BlockOf(j)],
                 Df1 = degrees,
                 Term = fit.Links[j].Space.Name,
                 Hypothesis = TestResult.Linearity,

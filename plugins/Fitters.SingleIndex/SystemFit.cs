@@ -14,7 +14,9 @@ internal sealed record SystemFit(IndexDesign Design, ComponentFit[] Components)
     /// <param name="context">That of the fit.</param>
     public Equation[] Describe(OrderSearch<SystemFit>? search, FitContext context)
     {
-        IReadOnlyList<Finding> ergodicity = Ergodicity.Check(Components);
+        Term[] terms = [.. Components.SelectMany(fit => fit.Links).SelectMany(link => link.Space.Terms)];
+        Finding[] ergodicity =
+            [.. Ergodicity.Check(Components).Select(finding => finding.UnlessUnitRoot(Design.Sample, terms))];
         return
         [
             .. Components.Select((_, target) => Describe(target, context) with
@@ -28,7 +30,7 @@ internal sealed record SystemFit(IndexDesign Design, ComponentFit[] Components)
     private Equation Describe(int target, FitContext context)
     {
         ComponentFit fit = Components[target];
-        var inference = new IndexInference(fit, Residuals(target), context);
+        var inference = new IndexInference(fit, Residuals(target), Design.Sample, context);
         int[] links = [.. Enumerable.Range(0, fit.Links.Length)];
         TermSummary[] kept = [.. links.Select(inference.Summary)];
         return new Equation

@@ -121,6 +121,29 @@ public sealed class LeastSquares
             [.. Enumerable.Range(0, size).Select(column => Math.Sqrt(variance * inverse[column * size + column]))]);
     }
 
+    /// <summary>Each row's leverage, without the constant's part.</summary>
+    internal double[] Leverages()
+    {
+        // Each block of rows is solved against the factor a whole column at a time.
+        double[] leverages = new double[count], whitened = new double[columns.Count * Math.Min(BlockRows, count)];
+        ForEachBlock((column, start, values) =>
+        {
+            Span<double> own = whitened.AsSpan(column * values.Length, values.Length);
+            values.CopyTo(own);
+            for (int other = 0; other < column; other++)
+            {
+                Vectors.AddScaled(own, -factor[column, other], whitened.AsSpan(other * own.Length, own.Length));
+            }
+
+            Vectors.Standardize(own, 0, IsDependent(column) ? 0 : 1 / factor[column, column], own);
+            for (int i = 0; i < own.Length; i++)
+            {
+                leverages[start + i] += own[i] * own[i];
+            }
+        });
+        return leverages;
+    }
+
     private double[] Flat(int column) => [.. Enumerable.Repeat(centres[column], count)];
 
     private double Centre(ReadOnlySpan<double> values) => intercept ? Vectors.Centre(values) : 0;

@@ -33,13 +33,15 @@ internal static class Bench
         ISelector selector = null,
         int threads = 1,
         SmoothingCriterion smoothing = null,
-        Loss loss = Loss.Squared) =>
+        Loss loss = Loss.Squared,
+        double[] seasons = null) =>
         new()
         {
             Smoother = new CompletedSmoother(smoother?.GetType().Name ?? "none", smoother, new RandomSource(1)),
             Selector = selector ?? new Bic(),
             Smoothing = smoothing,
             Loss = loss,
+            Seasons = seasons ?? [],
             Random = new RandomSource(2),
             Workers = new Workers(threads, CancellationToken.None),
         };

@@ -67,19 +67,37 @@ public sealed class FindingsTests : IDisposable
     }
 
     [Theory]
-    [InlineData(0.001, "y is nonlinear: linearity is rejected at 5% by 1 of 3 tests", true)]
-    [InlineData(0.04, "The evidence that y is nonlinear is weak", true)]
-    [InlineData(0.06, "There is no evidence that y is nonlinear", false)]
-    public void The_verdict_allows_for_the_number_of_tests(double p, string verdict, bool namesDelay)
+    [InlineData("found", "y is nonlinear: linearity is rejected at 5% by 1 of 3 tests", true)]
+    [InlineData("weak", "The evidence that y is nonlinear is weak", true)]
+    [InlineData("not found", "There is no evidence that y is nonlinear", false)]
+    public void The_verdict_is_that_of_the_diagnostics(string verdict, string sentence, bool namesDelay)
     {
         run.Test(run.Key(""), "mine", "linearity", 1.0, 0.5, delay: 1);
-        run.Test(run.Key(""), "mine", "linearity", 3.0, p, delay: 2);
+        run.Test(run.Key(""), "mine", "linearity", 3.0, 0.001, delay: 2);
         run.Test(run.Key(""), "mine", "linearity", 1.5, 0.2, delay: 3);
+        run.Add(DiagnosticRow.Of(run.Key(""), new Finding("nonlinearity", verdict, null, "")));
+        run.Add(DiagnosticRow.Of(run.Key(""), new Finding("mine", "found", 7, "there is a strike in 1984")));
 
         string findings = run.Findings();
 
-        Assert.Contains(verdict, findings);
+        Assert.Contains(sentence, findings);
+        Assert.Contains("there is a strike in 1984.", findings);
         Assert.Equal(namesDelay, findings.Contains("strongest at delay 2", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_curve_that_only_the_plain_test_confirms_is_not_described()
+    {
+        Fit("additive");
+        RowKey key = run.Key("additive");
+        run.Add(
+            new TermRow { Key = key, Term = "y(-2)", Form = TermForm.Smooth, Df = 3, PLinear = 0, PLinearRobust = 1 });
+        for (int x = 0; x <= 10; x++)
+        {
+            run.Curve(key, CurveKind.Term, "y(-2)", x, x * x);
+        }
+
+        Assert.Contains("the test of linearity confirms none", run.Findings());
     }
 
     [Fact]

@@ -10,6 +10,12 @@ public sealed record Equation
     /// <summary>The autoregressive order, where the study gave an <c>order</c>.</summary>
     public int? Order { get; init; }
 
+    /// <summary>
+    /// For a fit by Gaussian likelihood, the residual variance of a regression with the same likelihood. It takes the
+    /// place of RSS / n in <c>aic</c> and <c>bic</c>.
+    /// </summary>
+    public double? LikelihoodVariance { get; init; }
+
     /// <summary>False if an optimiser ran out of steps. The model is then <c>unconverged</c>, and still used.</summary>
     public bool Converged { get; init; } = true;
 
@@ -57,6 +63,9 @@ public sealed record TermSummary(string Term, TermForm Form, double DegreesOfFre
     /// <summary>The p-value of the hypothesis that the term's effect is linear.</summary>
     public double? LinearityPValue { get; init; }
 
+    /// <summary>The same from a test that allows for a changing variance, outliers and the calendar's season.</summary>
+    public double? RobustLinearityPValue { get; init; }
+
     /// <summary>The criterion's relative rise when the term is removed.</summary>
     public double? Weight { get; init; }
 
@@ -81,6 +90,12 @@ public sealed record Coefficient(string Term, double Estimate, double? StandardE
 
     /// <summary>The regime, counted from 1, in a model that has regimes.</summary>
     public int? Regime { get; init; }
+
+    /// <summary>A 95% confidence interval. Left out, the tables give Student's, from any standard error.</summary>
+    public Interval? Interval95 { get; init; }
+
+    /// <summary>For a boundary between regimes, the name of the term that is compared with it.</summary>
+    public string? ThresholdOf { get; init; }
 }
 
 /// <summary>A row of subsets.csv: the best candidate of one size in a search.</summary>

@@ -37,6 +37,9 @@ public sealed class FitContext
     /// <summary>How residuals count. Only an <see cref="IRobustFitter"/> is given anything but squares.</summary>
     public Loss Loss { get; init; }
 
+    /// <inheritdoc cref="TestInput.Seasons"/>
+    public IReadOnlyList<double> Seasons { get; init; } = [];
+
     /// <summary>The only source of randomness, derived from the seed, the series, the model and the origin.</summary>
     public required RandomSource Random { get; init; }
 

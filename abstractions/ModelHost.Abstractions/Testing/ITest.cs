@@ -23,6 +23,9 @@ public sealed class TestInput
     /// <summary>For residuals, how many lags of the variable their model holds; 0 for data.</summary>
     public int FittedLags { get; init; }
 
+    /// <summary>The lengths in rows of the calendar's cycles: 12 for months, 7 and 365.25 for days.</summary>
+    public IReadOnlyList<double> Seasons { get; init; } = [];
+
     /// <summary>Threads for work inside the test, and the signal to stop.</summary>
     public Workers Workers { get; init; } = Workers.Serial;
 
@@ -36,6 +39,12 @@ public sealed record TestOutcome(IReadOnlyList<TestResult> Results)
 {
     /// <summary>Curves to plot, such as local estimates: curves.csv.</summary>
     public IReadOnlyList<CurveEstimate> Curves { get; init; } = [];
+
+    /// <summary>
+    /// What the test saw that can pass for nonlinearity, such as an outlier. For the data, each goes to diagnostics.csv
+    /// once, and into the explanation of the verdict.
+    /// </summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
 }
 
 /// <summary>A row of tests.csv.</summary>
@@ -52,6 +61,12 @@ public sealed record TestResult(string Test, double Statistic, double PValue)
     /// the <c>hypothesis</c> column, from which the report learns what a small p-value means.
     /// </summary>
     public string? Hypothesis { get; init; }
+
+    /// <summary>
+    /// The p-value of a form of the test that keeps its level under a changing variance, outliers and the
+    /// <see cref="TestInput.Seasons"/>. Only such a p-value can have a series called nonlinear.
+    /// </summary>
+    public double? RobustPValue { get; init; }
 
     /// <summary>The order, number of lags or embedding dimension that was used.</summary>
     public int? Order { get; init; }

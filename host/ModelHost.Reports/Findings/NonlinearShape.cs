@@ -40,16 +40,57 @@ internal static class NonlinearShape
     {
         List<CoefficientRow> rows = results.Coefficients.FindAll(row => row.IsOf(model, results.Run.Targets[0]));
         int regimes = rows.Where(row => row.Regime is not null).DistinctBy(row => row.Regime).Count();
-        List<Markup> thresholds =
-            [.. rows.Where(row => row.IsThreshold).Select(row => (Markup)$"{Number(row.Estimate)}")];
-        Markup variable = thresholdVariable is null ? $"the threshold variable" : Name(thresholdVariable);
-        Markup where = thresholds.Count > 0 ? $" where {variable} passes {Listed(thresholds)}" : new Markup();
+        List<Markup> crossings =
+        [
+            .. rows.Where(row => row.IsThreshold)
+                .GroupBy(row => row.ThresholdOf != "" ? row.ThresholdOf : thresholdVariable, Threshold)
+                .Select(values => (Markup)$"{Variable(values.Key)} passes {Listed([.. values])}"),
+        ];
+        Markup where = crossings.Count > 0 ? $" where {Listed(crossings)}" : new Markup();
+        return regimes >= 2 ? [$"the dynamics switch between {regimes} regimes{where}{Doubt(results, model)}"]
+            : crossings.Count > 0 ? [$"the dynamics change{where}{Doubt(results, model)}"]
+            : [];
+
+        static Markup Variable(string? name) => name is null ? $"the threshold variable" : Name(name);
+    }
+
+    /// <summary>A threshold with its interval, in the data's own units too, to the digits that it bears.</summary>
+    private static Markup Threshold(CoefficientRow row)
+    {
+        List<Markup> notes = [];
+        if (row is { Lo95: double low, Hi95: double high })
+        {
+            notes.Add($"95% interval {Figure(low, high - low)} to {Figure(high, high - low)}");
+        }
+
+        if (row.Original is double original)
+        {
+            double? span = row.OriginalHi95 - row.OriginalLo95;
+            string range = span is null
+                ? ""
+                : $", from {Figure(row.OriginalLo95!.Value, span)} to {Figure(row.OriginalHi95!.Value, span)}";
+            notes.Add($"in the data's own units {Figure(original, span)}{range}");
+        }
+
+        string estimate = Figure(row.Estimate, row.Hi95 - row.Lo95);
+        return notes.Count == 0 ? $"{estimate}" : (Markup)$"{estimate} ({Listed(notes, last: "; ")})";
+
+        static string Figure(double value, double? span) => Within(value, span ?? double.NaN, digits: 2);
+    }
+
+    /// <summary>A caution, where the model's own tests of linearity, or else those of the data, find nothing.</summary>
+    private static Markup Doubt(RunResults results, string model)
+    {
         List<TestRow> own = TestTally.Completed(results, model)
             .FindAll(test => TestTally.IsOfFit(test) && test.IsOfLinearity);
-        Markup doubt = own.Count == 0 || own.Exists(TestTally.Rejects)
-            ? new Markup()
-            : $", which may be chance, as {TestTally.Tallies(own)}";
-        return regimes < 2 ? [] : [$"the dynamics switch between {regimes} regimes{where}{doubt}"];
+        if (own.Count > 0)
+        {
+            return own.Exists(TestTally.Rejects) ? new Markup() : $", which may be chance, as {TestTally.Tallies(own)}";
+        }
+
+        return Nonlinearity.VerdictOn(results, results.Run.Targets[0])?.Verdict == DiagnosticRow.NotFound
+            ? $", which may be chance, as the tests of the data find no nonlinearity"
+            : new Markup();
     }
 
     /// <summary>Describes the coefficients that vary most clearly. Any variation is a nonlinearity.</summary>
@@ -59,6 +100,12 @@ internal static class NonlinearShape
         if (varying.Count == 0)
         {
             return curves.Count == 0 ? [] : [$"no coefficient varies by more than its band"];
+        }
+
+        varying.RemoveAll(curve => TermOf(results, curve)?.Evidence >= Levels.Significance);
+        if (varying.Count == 0)
+        {
+            return [$"coefficients seem to vary, but the test of linearity confirms it of none"];
         }
 
         List<FittedCurve> clearest = Foremost(varying, curve => -Contrast(curve));
@@ -84,7 +131,7 @@ internal static class NonlinearShape
     /// <summary>Describes the effects and links that depart most surely from a straight line.</summary>
     private static List<Markup> Effects(RunResults results, List<FittedCurve> curves)
     {
-        List<FittedCurve> smooth = curves.FindAll(curve => TermOf(curve)?.Form is null or TermForm.Smooth);
+        List<FittedCurve> smooth = curves.FindAll(curve => TermOf(results, curve)?.Form is null or TermForm.Smooth);
         List<FittedCurve> bent = smooth.FindAll(curve => !(PLinear(curve) >= Levels.Significance));
         if (bent.Count == 0)
         {
@@ -94,10 +141,7 @@ internal static class NonlinearShape
         List<Markup> clauses = Foremost(bent, PLinear).ConvertAll(Describe);
         return bent.Count > MostCurves ? [.. clauses, $"the plots show {bent.Count - MostCurves} more"] : clauses;
 
-        TermRow? TermOf(FittedCurve curve) =>
-            results.Terms.Find(row => row.IsOf(curve.Model, curve.Variable) && row.Term == curve.Term);
-
-        double PLinear(FittedCurve curve) => TermOf(curve)?.PLinear ?? double.NaN;
+        double PLinear(FittedCurve curve) => TermOf(results, curve)?.Evidence ?? double.NaN;
 
         Markup Describe(FittedCurve curve)
         {
@@ -111,6 +155,9 @@ internal static class NonlinearShape
             return $"{subject}{For(results, curve)}{where} {shape}{evidence}";
         }
     }
+
+    private static TermRow? TermOf(RunResults results, FittedCurve curve) =>
+        results.Terms.Find(row => row.IsOf(curve.Model, curve.Variable) && row.Term == curve.Term);
 
     private static List<FittedCurve> Foremost(List<FittedCurve> curves, Func<FittedCurve, double> key) =>
         [.. curves.Order(Comparer<FittedCurve>.Create((a, b) => key(a).CompareTo(key(b)))).Take(MostCurves)];

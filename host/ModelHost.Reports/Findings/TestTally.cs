@@ -18,7 +18,7 @@ internal static class TestTally
     /// </summary>
     public static bool IsOfFit(TestRow test) => test.Subject == TestSubjectKind.Fit;
 
-    public static bool Rejects(TestRow test) => test.PValue < Levels.Significance;
+    public static bool Rejects(TestRow test) => test.Evidence < Levels.Significance;
 
     public static string HypothesisOf(ITestRow test) => test.Hypothesis != "" ? test.Hypothesis : "the null hypothesis";
 
@@ -29,14 +29,15 @@ internal static class TestTally
     private static Markup Tally(string hypothesis, List<TestRow> tests)
     {
         int rejecting = tests.FindAll(Rejects).Count;
+        string robust = tests.TrueForAll(test => test.PRobust is not null) ? "robust " : "";
         if (tests is [TestRow only])
         {
-            Markup by = only.Test == hypothesis ? new Markup() : $" by {Name(only.Test)}";
-            return $"{hypothesis} is {(rejecting == 1 ? "" : "not ")}rejected{by} ({PEquals(only.PValue)})";
+            Markup by = only.Test == hypothesis ? new Markup() : $" by {robust}{Name(only.Test)}";
+            return $"{hypothesis} is {(rejecting == 1 ? "" : "not ")}rejected{by} ({PEquals(only.Evidence)})";
         }
 
         return rejecting == 0
-            ? $"{hypothesis} is not rejected at 5% by any of {tests.Count} tests"
-            : (Markup)$"{hypothesis} is rejected at 5% by {rejecting} of {tests.Count} tests";
+            ? $"{hypothesis} is not rejected at 5% by any of {tests.Count} {robust}tests"
+            : (Markup)$"{hypothesis} is rejected at 5% by {rejecting} of {tests.Count} {robust}tests";
     }
 }

@@ -22,6 +22,7 @@ internal sealed class RunResults
         Terms = [.. Rows<TermRow>()];
         Coefficients = [.. Rows<CoefficientRow>()];
         Tests = [.. Rows<TestRow>()];
+        DataChecks = [.. Rows<DiagnosticRow>().Where(row => row.Model == "")];
         Scores = Run.HasManySeries ? [.. folder.Read<ScoreSummaryRow>()] : [.. Rows<ScoreRow>()];
         TestSummaries = [.. folder.Read<TestSummaryRow>()];
         TermSummaries = [.. folder.Read<TermSummaryRow>()];
@@ -53,6 +54,9 @@ internal sealed class RunResults
     public List<CoefficientRow> Coefficients { get; }
 
     public List<TestRow> Tests { get; }
+
+    /// <summary>What the tests found in the data.</summary>
+    public List<DiagnosticRow> DataChecks { get; }
 
     /// <summary>The backtest's scores at each step, averaged over the series if there are many.</summary>
     public List<IScoreRow> Scores { get; }

@@ -99,6 +99,7 @@ internal static class ModelsSection
                 .Text("Form", row => CellText.Word(row.Form))
                 .Amount("df", row => row.Df)
                 .PValue("Linearity p-value", row => row.PLinear)
+                .PValue("Robust p-value", row => row.PLinearRobust)
                 .Percent("Weight", row => row.Weight));
 
         page.Topic("Coefficients");
@@ -109,7 +110,9 @@ internal static class ModelsSection
                 .Amount("Regime", row => row.Regime)
                 .Name("Term", row => row.Term)
                 .Number("Estimate", row => row.Estimate)
-                .Number("Standard error", row => row.StdError));
+                .Number("Standard error", row => row.StdError)
+                .Number("95% from", row => row.Lo95)
+                .Number("to", row => row.Hi95));
     }
 
     private static void Searches(Page page, RunResults results, List<SubsetRow> candidates)

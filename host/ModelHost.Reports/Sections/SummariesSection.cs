@@ -12,7 +12,7 @@ internal static class SummariesSection
         page.Topic(
             "Terms",
             "The share of series that keep a term, or fit it a curve. Of those that test it, the share that reject "
-            + "linearity at 5%.");
+            + "linearity at 5% by the robust test.");
         page.Table(
             results.TermSummaries.GroupBy(row => row.Model).Where(Varies).SelectMany(terms => terms),
             columns => columns

@@ -22,7 +22,8 @@ internal static class TestsSection
                 .Amount("Series", row => row.Count)
                 .Percent("At 1%", row => row.Rejected01)
                 .Share("At 5%", row => row.Rejected05)
-                .Percent("At 10%", row => row.Rejected10));
+                .Percent("At 10%", row => row.Rejected10)
+                .Percent("Robust, at 5%", row => row.Rejected05Robust));
         }
         else
         {
@@ -49,6 +50,7 @@ internal static class TestsSection
             .Number("Statistic", row => row.Statistic)
             .Figure("df", DegreesOfFreedom)
             .PValue("p-value", row => row.PValue)
+            .PValue("Robust p-value", row => row.PRobust)
             .Text("Note", row => row.Message));
 
     private static PageColumns<TRow> Identity<TRow>(this PageColumns<TRow> columns, RunResults results)

@@ -2,10 +2,16 @@ using ModelHost.Abstractions;
 
 namespace ModelHost.Tables;
 
-/// <summary>A property of a fit or of its forecasts.</summary>
+/// <summary>A property of the data, of a fit or of its forecasts.</summary>
 [Table("diagnostics")]
 internal sealed class DiagnosticRow : Row
 {
+    /// <summary>The check that holds the one verdict on whether a variable's mean is nonlinear.</summary>
+    public const string Nonlinearity = "nonlinearity";
+
+    /// <summary>Its verdicts.</summary>
+    public const string Found = "found", Weak = "weak", NotFound = "not found";
+
     /// <summary>What was examined.</summary>
     public required string Check { get; init; }
 

@@ -26,4 +26,11 @@ internal sealed class TermRow : Row
     /// <summary>What the smoother calls that figure.</summary>
     [AddedLater]
     public string SmoothnessName { get; init; } = "";
+
+    /// <summary><see cref="PLinear"/>, allowing for a changing variance, outliers and the season.</summary>
+    [AddedLater]
+    public double? PLinearRobust { get; init; }
+
+    /// <summary>The p-value to conclude from: the robust one, where there is one.</summary>
+    public double? Evidence => PLinearRobust ?? PLinear;
 }

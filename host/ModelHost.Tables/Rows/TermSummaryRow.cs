@@ -12,6 +12,6 @@ internal sealed class TermSummaryRow : Row
 
     public double? Smooth { get; init; }
 
-    /// <summary>The share that reject linearity at 5%, of those that test it.</summary>
+    /// <summary>The share that reject linearity at 5% (robustly, where they can), of those that test it.</summary>
     public double? Nonlinear { get; init; }
 }

@@ -29,7 +29,14 @@ internal sealed class TestRow : Row, ITestRow
 
     public required TestSubjectKind Subject { get; init; }
 
+    /// <summary>The p-value that allows for a changing variance, outliers and the season.</summary>
+    [AddedLater]
+    public double? PRobust { get; init; }
+
     public bool IsOfLinearity => Hypothesis == TestResult.Linearity;
+
+    /// <summary>The p-value to conclude from: the robust one, where there is one.</summary>
+    public double? Evidence => PRobust ?? PValue;
 }
 
 /// <summary>What a test examines: the data, a model's residuals, or the form of its fit.</summary>

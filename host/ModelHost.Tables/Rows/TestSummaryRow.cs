@@ -22,4 +22,8 @@ internal sealed class TestSummaryRow : Row, ITestRow
     public double? Rejected05 { get; init; }
 
     public double? Rejected10 { get; init; }
+
+    /// <summary>The share in which its robust form rejects at 5%.</summary>
+    [AddedLater]
+    public double? Rejected05Robust { get; init; }
 }

@@ -14,9 +14,11 @@
 # Logs extrapolate growth for ever, and square roots too little, so the pool holds both.
 transform: [$scale, $deseason, $diff]
 
+# A test's terms multiply with its order, and its power drains away. The robust forms, on which the verdict rests, add
+# whatever further linear lags the series needs.
 tests:
-  - test: "{use: [ori-f, aug-f]}"
-  - test: "{use: [tar-f, new-f], delay: [1, 2, 3]}"
+  - test: "{use: [ori-f, aug-f], order: 1 to 3}"
+  - test: "{use: [tar-f, new-f], order: 1 to 3, delay: [1, 2, 3]}"
   - test: "{use: mcleod-li, filter: 1 to $order}"
   - test: "{use: bds, filter: 1 to $order}"
     most-rows: 50000

@@ -29,6 +29,8 @@ internal sealed class TestSuite(ITest test) : Suite
         foreach (TestResult result in outcome.Results)
         {
             Expect.That(result.PValue is >= 0 and <= 1, $"returned a p-value of {result.PValue}");
+            Expect.That(
+                result.RobustPValue is null or (>= 0 and <= 1), $"returned a robust p-value of {result.RobustPValue}");
         }
 
         return
@@ -41,7 +43,8 @@ internal sealed class TestSuite(ITest test) : Suite
     private TestOutcome Run(double[] series, Workers? workers = null) => test.Run(
         new TestInput { Data = Frame(series), Random = new RandomSource(1), Workers = workers ?? Workers.Serial });
 
-    private double[] PValues(double[] series) => [.. Run(series).Results.Select(result => result.PValue)];
+    private double[] PValues(double[] series) =>
+        [.. Run(series).Results.SelectMany(result => (double?[])[result.PValue, result.RobustPValue]).OfType<double>()];
 
     private void FiniteOrRefused(double[] series) => MayRefuse(() =>
     {

@@ -45,7 +45,7 @@ internal sealed record TestedValues(Frame Data, string Model, int FittedLags)
         }
 
         TestOutcome outcome = test.Call((ITest plugin) => plugin.Run(input));
-        return outcome.Results.All(IsSound) && outcome.Curves.All(IsSound)
+        return outcome.Results.All(IsSound) && outcome.Curves.All(IsSound) && outcome.Findings.All(IsSound)
             ? outcome
             : throw new ModelException($"{test.Plugin} returned a figure that is not finite, or no p-value");
     }
@@ -55,6 +55,7 @@ internal sealed record TestedValues(Frame Data, string Model, int FittedLags)
     {
         Data = Data,
         FittedLags = FittedLags,
+        Seasons = CalendarSeasons.Of(series.Time),
         Random = RandomStreams.For(seed, series, Model, $"{test.Name} of {Data.Names[0]}", series.Observed - 1),
         Workers = workers,
     });
@@ -70,7 +71,11 @@ internal sealed record TestedValues(Frame Data, string Model, int FittedLags)
     }
 
     private static bool IsSound(TestResult row) =>
-        double.IsFinite(row.Statistic + (row.Df1 ?? 0) + (row.Df2 ?? 0)) && row.PValue is >= 0 and <= 1;
+        double.IsFinite(row.Statistic + (row.Df1 ?? 0) + (row.Df2 ?? 0))
+        && row.PValue is >= 0 and <= 1
+        && row.RobustPValue is null or (>= 0 and <= 1);
+
+    private static bool IsSound(Finding finding) => double.IsFinite(finding.Value ?? 0);
 
     private static bool IsSound(CurveEstimate curve) =>
         curve.X.Concat(curve.Estimates).Concat(curve.StandardErrors).All(double.IsFinite);

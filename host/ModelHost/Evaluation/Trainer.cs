@@ -64,6 +64,7 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
             Selector = selector,
             Smoothing = plan.Smoothing.ToCriterion(choice => choice == plan.Selector ? selector : new(choice)),
             Loss = plan.Loss,
+            Seasons = CalendarSeasons.Of(series.Time),
             Random = RandomStreams.For(seed, series, plan.Name, "fit", origin),
             Workers = workers,
         };

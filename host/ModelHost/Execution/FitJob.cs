@@ -71,6 +71,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
             var rows = new FitRows(parts, series, plan.Name, target);
             Finding[] findings = [.. equation.Findings, .. longRun.Skip(target).Take(1), .. LeftOut(fit.Residuals)];
             rows.Write(equation with { Findings = findings });
+            parts.AddRows(CoefficientRows.Of(rows.Key, equation, fit.Residuals.Sample, member.Transforms));
             if (study.Writes(Output.Curves))
             {
                 rows.Write(equation.Curves, withPartials: isPlotted);

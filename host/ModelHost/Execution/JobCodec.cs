@@ -39,6 +39,7 @@ internal static class JobCodec
             writer.Write(fit.ResidualSumOfSquares);
             writer.Write(fit.TotalSumOfSquares);
             writer.Write(fit.Converged);
+            writer.Write(fit.LikelihoodVariance);
         });
         foreach (Tally tally in Tallies(result))
         {
@@ -88,7 +89,8 @@ internal static class JobCodec
             reader.ReadDouble(),
             reader.ReadDouble(),
             reader.ReadDouble(),
-            reader.ReadBoolean())));
+            reader.ReadBoolean(),
+            reader.ReadDouble())));
         foreach (Tally tally in Tallies(result))
         {
             Each(() => tally.Add(reader.ReadString(), reader.ReadInt64()));

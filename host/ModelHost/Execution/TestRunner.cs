@@ -41,6 +41,7 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
     {
         string model = values.Model;
         List<TestResult> results = [];
+        List<Finding> findings = [];
         List<(string Test, string Cause)> failures = [];
         foreach ((int index, Choice test) in tests.Select(plan => plan.Test).Index())
         {
@@ -50,6 +51,7 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
                 TestOutcome outcome = result.Time(Stage.Test, () => call.Run(
                     timeLimit, workers, limited => values.Run(test, series, study.File.Seed, limited)));
                 results.AddRange(outcome.Results);
+                findings.AddRange(outcome.Findings);
                 rows.Write(outcome.Curves, withPartials: false);
             }
             catch (ModelException fault)
@@ -62,5 +64,10 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
         TestSubjectKind subject = model == "" ? TestSubjectKind.Data : TestSubjectKind.Residuals;
         MarkStrongest(results).ToList().ForEach(row => rows.Write(row, subject));
         failures.ForEach(failure => rows.WriteFailedTest(failure.Test, failure.Cause, subject));
+        if (subject == TestSubjectKind.Data)
+        {
+            Finding[] distinct = [.. findings.DistinctBy(finding => finding.Check)];
+            rows.Write(NonlinearityVerdict.Of(results, distinct) is { } verdict ? [verdict, .. distinct] : distinct);
+        }
     }
 }

@@ -25,18 +25,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
                 Weight = term.Weight,
                 Smoothness = term.Smoothing?.Value,
                 SmoothnessName = term.Smoothing?.Name ?? "",
-            });
-        }
-
-        foreach (Coefficient coefficient in equation.Coefficients)
-        {
-            parts.AddRow(new CoefficientRow
-            {
-                Key = Key,
-                Regime = coefficient.Regime,
-                Term = coefficient.Term,
-                Estimate = coefficient.Estimate,
-                StdError = coefficient.StandardError,
+                PLinearRobust = term.RobustLinearityPValue,
             });
         }
 
@@ -59,7 +48,12 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
             Write(test, TestSubjectKind.Fit);
         }
 
-        foreach (Finding finding in equation.Findings)
+        Write(equation.Findings);
+    }
+
+    public void Write(IEnumerable<Finding> findings)
+    {
+        foreach (Finding finding in findings)
         {
             parts.AddRow(DiagnosticRow.Of(Key, finding));
         }
@@ -79,6 +73,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         Message = test.Message ?? "",
         Hypothesis = test.Hypothesis ?? "",
         Subject = subject,
+        PRobust = test.RobustPValue,
     });
 
     public void WriteFailedTest(string test, string message, TestSubjectKind subject) =>

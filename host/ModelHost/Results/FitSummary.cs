@@ -7,7 +7,8 @@ internal sealed record FitSummary(
     double DegreesOfFreedom,
     double ResidualSumOfSquares,
     double TotalSumOfSquares,
-    bool Converged)
+    bool Converged,
+    double LikelihoodVariance)
 {
     public double ResidualVariance => ResidualSumOfSquares / Count;
 
@@ -21,7 +22,7 @@ internal sealed record FitSummary(
         ? ResidualVariance / Math.Pow(1 - DegreesOfFreedom / Count, 2)
         : null;
 
-    private double? Deviance => ResidualVariance > 0 ? Count * Math.Log(ResidualVariance) : null;
+    private double? Deviance => LikelihoodVariance > 0 ? Count * Math.Log(LikelihoodVariance) : null;
 
     public static FitSummary Of(Residuals residuals, int target, Equation equation)
     {
@@ -38,9 +39,16 @@ internal sealed record FitSummary(
             total += (value - actual[0] - mean) * (value - actual[0] - mean);
         }
 
-        return double.IsFinite(equation.DegreesOfFreedom + total + unexplained)
+        double variance = equation.LikelihoodVariance ?? unexplained / actual.Length;
+        return double.IsFinite(equation.DegreesOfFreedom + total + unexplained + variance)
             ? new FitSummary(
-                actual.Length, equation.Order, equation.DegreesOfFreedom, unexplained, total, equation.Converged)
+                actual.Length,
+                equation.Order,
+                equation.DegreesOfFreedom,
+                unexplained,
+                total,
+                equation.Converged,
+                variance)
             : throw new ModelException("the degrees of freedom or the sums of squares are not finite");
     }
 }

@@ -24,6 +24,9 @@ internal abstract record Transform
     /// <param name="target">Which target.</param>
     /// <param name="past">The rows up to the origin, as they were before this transform.</param>
     public abstract void Invert(SamplePaths paths, int target, Frame past);
+
+    /// <summary>Transforms one value back, or gives null if that takes its time or its past.</summary>
+    public virtual double? Undo(double value) => null;
 }
 
 /// <summary>Box and Cox's ((y + shift)^lambda - 1) / lambda, or the log at lambda = 0, divided by a unit.</summary>
@@ -55,11 +58,18 @@ internal sealed record Power(double Lambda, double Shift, double Unit) : Transfo
         {
             foreach (ref double value in paths[target, step].Span)
             {
-                // A path below the transform's range stands for the lowest value that the data can take.
-                double z = value * Unit;
-                value = (Lambda == 0 ? Math.Exp(z) : Math.Pow(Math.Max(0, Lambda * z + 1), 1 / Lambda)) - Shift;
+                value = Inverse(value);
             }
         }
+    }
+
+    public override double? Undo(double value) => Inverse(value);
+
+    // A value below the transform's range stands for the lowest that the data can take.
+    private double Inverse(double value)
+    {
+        double z = value * Unit;
+        return (Lambda == 0 ? Math.Exp(z) : Math.Pow(Math.Max(0, Lambda * z + 1), 1 / Lambda)) - Shift;
     }
 }
 
@@ -140,6 +150,8 @@ internal sealed record Rescale(IReadOnlyList<double> Levels, double Scale) : Tra
             }
         }
     }
+
+    public override double? Undo(double value) => Levels is [double level] ? level + Scale * value : null;
 }
 
 /// <summary>A value that a transform cannot take. The message continues a sentence that names the column.</summary>

@@ -43,6 +43,25 @@ internal sealed record TransformChain(IReadOnlyList<IReadOnlyList<Transform>> St
         }
     }
 
+    /// <summary>
+    /// One value of a target on the original scale. Null if there is no transform, or if the answer would depend on
+    /// the time, as after a difference.
+    /// </summary>
+    public double? Undo(int target, double? value)
+    {
+        if (Steps.Count == 0)
+        {
+            return null;
+        }
+
+        for (int step = Steps.Count - 1; step >= 0 && value is double transformed; step--)
+        {
+            value = Steps[step][target].Undo(transformed);
+        }
+
+        return value is double original && double.IsFinite(original) ? original : null;
+    }
+
     private static Frame Apply(IReadOnlyList<Transform> step, Frame data, bool isFirst)
     {
         double[][] targets = PerTarget(data, isFirst, target => step[target].Apply(data[target].Span, data.Start));

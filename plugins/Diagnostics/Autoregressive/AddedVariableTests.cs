@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
+using static ModelHost.Diagnostics.NonlinearTerms;
 
 namespace ModelHost.Diagnostics;
 
@@ -19,31 +19,20 @@ public abstract class AddedVariableTest(string name, AutoregressionOptions optio
         Regression fit = linear.Fit(model.Response);
         model.RequireNoise(fit.ResidualSumOfSquares);
 
-        ReadOnlyMemory<double>[] columns = [.. model.Lags, .. Added(model, fit)];
+        ReadOnlyMemory<double>[] columns = [.. model.Lags, .. Added(model, order)];
         TestResult result = FTest.Compare(name, fit.Residuals, columns, fit.ResidualSumOfSquares, linear.Rank);
-        return new TestOutcome([result with { Order = order }]);
+        return AdjustedSeries.Of(input)
+            .Complete(result with { Order = order }, adjusted => Added(adjusted, order));
     }
 
     private protected abstract int AddedCount(int order);
 
-    private protected abstract IEnumerable<ReadOnlyMemory<double>> Added(Autoregression model, Regression fit);
+    /// <summary>The terms, formed from the first <paramref name="order"/> of a model's lags.</summary>
+    private protected abstract IEnumerable<ReadOnlyMemory<double>> Added(Autoregression model, int order);
 
     /// <summary>The products y(-i) y(-j), for i up to j.</summary>
-    private protected static IEnumerable<ReadOnlyMemory<double>> SecondOrderTerms(Autoregression model) =>
-        model.Lags.SelectMany((first, i) => model.Lags.Skip(i).Select(second => Product(first, second)));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private protected static ReadOnlyMemory<double> Product(ReadOnlyMemory<double> first, ReadOnlyMemory<double> second)
-    {
-        double[] product = first.ToArray();
-        ReadOnlySpan<double> factors = second.Span;
-        for (int i = 0; i < product.Length; i++)
-        {
-            product[i] *= factors[i];
-        }
-
-        return product;
-    }
+    private protected static IEnumerable<ReadOnlyMemory<double>> SecondOrderTerms(Autoregression model, int order) =>
+        model.Lags.Take(order).SelectMany((first, i) => model.Lags.Take(i..order).Select(second => Product(first, second)));
 }
 
 [Test("keenan", "Keenan's test of linearity: adds the squared fitted value to an autoregression.")]
@@ -51,11 +40,13 @@ public sealed class Keenan(AutoregressionOptions options) : AddedVariableTest("k
 {
     private protected override int AddedCount(int order) => 1;
 
-    private protected override IEnumerable<ReadOnlyMemory<double>> Added(Autoregression model, Regression fit)
+    private protected override IEnumerable<ReadOnlyMemory<double>> Added(Autoregression model, int order)
     {
+        Regression fit = new LeastSquares(model.Count, [.. model.Lags.Take(order)], true).Fit(model.Response);
+
         // Without the intercept, whose square and cross-term the linear part already spans.
         double[] fitted = new double[model.Count];
-        for (int lag = 0; lag < model.Order; lag++)
+        for (int lag = 0; lag < order; lag++)
         {
             Vectors.AddScaled(fitted, fit.Slopes[lag], model.Lags[lag].Span);
         }
@@ -69,8 +60,8 @@ public sealed class OriginalF(AutoregressionOptions options) : AddedVariableTest
 {
     private protected override int AddedCount(int order) => order * (order + 1) / 2;
 
-    private protected override IEnumerable<ReadOnlyMemory<double>> Added(Autoregression model, Regression fit) =>
-        SecondOrderTerms(model);
+    private protected override IEnumerable<ReadOnlyMemory<double>> Added(Autoregression model, int order) =>
+        SecondOrderTerms(model, order);
 }
 
 [Test("aug-f", "The augmented F test of linearity: adds all products of two lags, and each lag's cube.")]
@@ -78,6 +69,6 @@ public sealed class AugmentedF(AutoregressionOptions options) : AddedVariableTes
 {
     private protected override int AddedCount(int order) => order * (order + 3) / 2;
 
-    private protected override IEnumerable<ReadOnlyMemory<double>> Added(Autoregression model, Regression fit) =>
-        SecondOrderTerms(model).Concat(model.Lags.Select(lag => Product(lag, Product(lag, lag))));
+    private protected override IEnumerable<ReadOnlyMemory<double>> Added(Autoregression model, int order) =>
+        SecondOrderTerms(model, order).Concat(model.Lags.Take(order).Select(lag => Product(lag, Product(lag, lag))));
 }

@@ -11,6 +11,8 @@ internal readonly record struct PredictiveResidual(int Row, double Value, double
 /// <summary>An autoregression fitted recursively in the order of a threshold variable (Tsay 1991, 2.1).</summary>
 internal sealed class ArrangedAutoregression
 {
+    private readonly TestInput input;
+
     /// <param name="input">The series.</param>
     /// <param name="options">The order, delay and start.</param>
     /// <param name="test">The test's name, for messages.</param>
@@ -18,6 +20,7 @@ internal sealed class ArrangedAutoregression
     public ArrangedAutoregression(
         TestInput input, ArrangedOptions options, string test, Func<int, int> residualsNeeded)
     {
+        this.input = input;
         Frame data = input.Data;
         int order = Autoregression.ChooseOrder(input, options.Order);
         int start = options.Start ?? Math.Max(data.ObservedCount() / 10, 2) + order;
@@ -57,16 +60,21 @@ internal sealed class ArrangedAutoregression
         Residuals.Select(residual => column.Span[residual.Row]).ToArray();
 
     /// <summary>Tests that every coefficient is zero, the intercept too, in a regression of the residuals.</summary>
-    public TestOutcome Regress(string test, IEnumerable<ReadOnlyMemory<double>> columns)
+    public TestResult Regress(string test, IEnumerable<ReadOnlyMemory<double>> columns)
     {
         double[] response = [.. Residuals.Select(residual => residual.Value)];
         double sumOfSquares = Vectors.SumOfSquares(response);
         Model.RequireNoise(sumOfSquares);
-        return Outcome(FTest.Compare(test, response, [.. columns.Select(Arranged)], sumOfSquares, nullRank: 0));
+        return FTest.Compare(test, response, [.. columns.Select(Arranged)], sumOfSquares, nullRank: 0);
     }
 
-    public TestOutcome Outcome(TestResult result) =>
-        new([result with { Hypothesis = TestResult.Linearity, Order = Model.Order, Delay = Delay }]);
+    /// <summary>
+    /// Predictive residuals have no robust form, since one wild row spoils all that follow it. The robust p-value
+    /// therefore tests added terms that stand for the same alternative.
+    /// </summary>
+    public TestOutcome Outcome(TestResult result, Func<Autoregression, IEnumerable<ReadOnlyMemory<double>>> added) =>
+        AdjustedSeries.Of(input)
+            .Complete(result with { Hypothesis = TestResult.Linearity, Order = Model.Order, Delay = Delay }, added);
 
     private List<PredictiveResidual> Recurse(RecursiveLeastSquares recursion, int start)
     {

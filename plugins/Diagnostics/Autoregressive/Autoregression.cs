@@ -54,6 +54,15 @@ internal sealed class Autoregression
         return orders.Values.MinBy(order => largest.Count * Math.Log(sumsOfSquares[order]) + 2 * order);
     }
 
+    /// <summary>The order from 1 to at most <paramref name="highest"/> with the least BIC.</summary>
+    public static int WhiteningOrder(Frame data, int highest)
+    {
+        var largest = new Autoregression(data, WithinHoles(data, Math.Clamp(data.ObservedCount() / 5, 1, highest)));
+        double[] sumsOfSquares = largest.NestedSumsOfSquares();
+        return Enumerable.Range(1, largest.Order)
+            .MinBy(order => largest.Count * Math.Log(sumsOfSquares[order]) + order * Math.Log(largest.Count));
+    }
+
     /// <summary>Refuses a sample of fewer than <paramref name="rows"/> rows.</summary>
     public void Require(long rows, string purpose)
     {
@@ -101,12 +110,19 @@ internal sealed class Autoregression
     {
         int length = data.ObservedCount();
         int highest = Math.Clamp(Math.Min((int)(2 * Math.Sqrt(length) / 3), length / 5 - 2), 1, HighestDefaultOrder);
+        return new IntRange(1, WithinHoles(data, highest));
+    }
+
+    // Lowers an order until two thirds of the values have all their lags.
+    private static int WithinHoles(Frame data, int highest)
+    {
+        int length = data.ObservedCount();
         while (highest > 1 && data.RowsWithLags(highest).Count < 2 * length / 3)
         {
             highest--;
         }
 
-        return new IntRange(1, highest);
+        return highest;
     }
 
     // The residual sum of squares at each order from 0, from one factorisation of the cross-products.

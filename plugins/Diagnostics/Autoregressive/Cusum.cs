@@ -31,7 +31,9 @@ public sealed class Cusum(ArrangedOptions options) : FilteredTest(options)
         }
 
         double statistic = largest / Math.Sqrt(count);
-        return arranged.Outcome(new TestResult("cusum", statistic, BrownianTail(statistic)));
+        return arranged.Outcome(
+            new TestResult("cusum", statistic, BrownianTail(statistic)),
+            adjusted => NonlinearTerms.Steps(adjusted.Sample[new Lag(0, arranged.Delay)]));
     }
 
     /// <summary>The chance that |W| passes a level in [0, 1], for a Brownian motion W, by reflection.</summary>

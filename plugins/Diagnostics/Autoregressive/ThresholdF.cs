@@ -7,6 +7,8 @@ public sealed class ThresholdF(ArrangedOptions options) : FilteredTest(options)
     private protected override TestOutcome Examine(TestInput input)
     {
         var arranged = new ArrangedAutoregression(input, options, "tar-f", order => order + 3);
-        return arranged.Regress("tar-f", arranged.Model.Lags);
+        return arranged.Outcome(
+            arranged.Regress("tar-f", arranged.Model.Lags),
+            adjusted => NonlinearTerms.Transition(adjusted, arranged.Model.Order, arranged.Delay));
     }
 }

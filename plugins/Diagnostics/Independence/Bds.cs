@@ -40,8 +40,19 @@ public sealed class Bds(BdsOptions options) : FilteredTest(options)
 
         // The shares of close pairs and triples come from the histories' first values, as in R's tseries.
         double distance = options.Distance * Vectors.StandardDeviation(input.Observed().Span);
-        (double c, double k) = new Neighbourhoods(histories[new Lag(0, m - 1)].Span, distance).CloseShares();
-        double variance = Variance(m, c, k);
+        (double Pairs, double Triples) Shares(int lag) =>
+            new Neighbourhoods(histories[new Lag(0, lag)].Span, distance).CloseShares();
+        (double c, double k) = Shares(m - 1);
+        double expected = Math.Pow(c, m), variance = Variance(m, c, k, _ => 1);
+
+        // Beside a hole, a value takes only some places in a history. The sampling errors of the observed and expected
+        // shares then cancel only if each place has a share of its own.
+        if (histories.Rows[^1] - histories.Rows[0] >= n)
+        {
+            expected = Enumerable.Range(0, m - 1).Aggregate(c, (product, lag) => product * Shares(lag).Pairs);
+            variance = Variance(m, c, k, shift => Overlapping(histories, shift) / n);
+        }
+
         if (!(variance > 1e-14 * Math.Pow(c, 2 * m)) || c == 0)
         {
             throw new ModelException(FormattableString.Invariant(
@@ -49,14 +60,21 @@ public sealed class Bds(BdsOptions options) : FilteredTest(options)
         }
 
         long close = CloseHistories.Count(new Neighbourhoods(input.Data[0].Span, distance), m, input.Workers);
-        double statistic = (close / (n * (n - 1) / 2) - Math.Pow(c, m)) / Math.Sqrt(variance / n);
+        double statistic = (close / (n * (n - 1) / 2) - expected) / Math.Sqrt(variance / n);
         var result = new TestResult("bds", statistic, Tails.TwoSidedNormal(statistic));
         return new TestOutcome([result with { Hypothesis = "independence", Order = m }]);
     }
 
-    private static double Variance(int m, double c, double k) => 4 * (
-        Math.Pow(k, m)
-        + 2 * Enumerable.Range(1, m - 1).Sum(j => Math.Pow(k, m - j) * Math.Pow(c, 2 * j))
-        + (m - 1) * (m - 1) * Math.Pow(c, 2 * m)
-        - m * m * k * Math.Pow(c, 2 * m - 2));
+    // The sum of the covariances of histories that share values, each weighted by how often both are observed.
+    private static double Variance(int m, double c, double k, Func<int, double> observedAtShift)
+    {
+        double Covariance(int shared) => Math.Pow(c, 2 * (m - shared))
+            * (Math.Pow(k, shared) - Math.Pow(c, 2 * shared) - shared * Math.Pow(c, 2 * shared - 2) * (k - c * c));
+
+        return 4 * (Covariance(m) + 2 * Enumerable.Range(1, m - 1).Sum(j => observedAtShift(j) * Covariance(m - j)));
+    }
+
+    // The number of histories that have another so many rows later.
+    private static int Overlapping(Sample histories, int shift) =>
+        histories.Rows.ToArray().Count(row => histories.Rows.BinarySearch(row + shift) >= 0);
 }

@@ -17,7 +17,7 @@ internal static class AdditiveDescription
             DegreesOfFreedom = fit.DegreesOfFreedom,
             Converged = fit.Converged,
             Messages = [.. Messages(target)],
-            Terms = Terms(target, context.Workers),
+            Terms = Terms(target, context),
             Coefficients = [.. Coefficients(target)],
             Curves = [.. effects.Select(effect => Estimate(effect, target))],
             Tests = AdditivityTest.Run(effects, testedResiduals, context.Workers) is { } test ? [test] : [],
@@ -42,12 +42,13 @@ internal static class AdditiveDescription
         }
     }
 
-    private static TermSummary[] Terms(TargetFit target, Workers workers)
+    private static TermSummary[] Terms(TargetFit target, FitContext context)
     {
         (Regressors regressors, AdditiveFit fit) = (target.Regressors, target.Fit);
         int[] kept = fit.Kept;
         Block[] blocks = Array.ConvertAll(kept, j => regressors[j].Block);
-        double?[] pValues = LinearityTest.PValues(blocks, fit.Response, regressors.Intercept, workers);
+        double?[] pValues = LinearityTest.PValues(blocks, fit.Response, regressors.Intercept, context.Workers);
+        double?[] robust = RobustLinearityTest.PValues(blocks, fit.Response, regressors.Sample, context);
 
         TermSummary Summary(Term term)
         {
@@ -61,6 +62,7 @@ internal static class AdditiveDescription
             return new TermSummary(term.Name, form, fit.DegreesOfFreedomOf(kept[k]))
             {
                 LinearityPValue = pValues[k],
+                RobustLinearityPValue = robust[k],
                 Smoothing = fit.SmoothingOf(kept[k]),
             };
         }

@@ -45,12 +45,12 @@ public sealed class ParametricFitter(ParametricOptions options) : IFitter
 
         // Values of the parameters are compared on the rows that every regime could use.
         Sample common = ThresholdVariables.CommonRows(design, written.Expressions, Needs(specification).Rows);
-        Structure[] structures =
+        StructureProfile[] profiles =
         [
             .. specification.Targets
-                .Select((_, target) => new StructureProfile(written, options.Parameters, common, target))
-                .Select(profile => new StructureSearch(profile, context.Workers).Run()),
+                .Select((_, target) => new StructureProfile(written, options.Parameters, common, target)),
         ];
+        Structure[] structures = [.. profiles.Select(profile => new StructureSearch(profile, context.Workers).Run())];
 
         ParametricForm[] forms = [.. structures.Select(structure => written.With(structure.Values))];
         Sample sample = UsableRows(design.Data, forms);
@@ -67,7 +67,7 @@ public sealed class ParametricFitter(ParametricOptions options) : IFitter
         return new FittedModel(
             predictor,
             SwitchingFit.ResidualsOf(sample, fits),
-            () => [.. fits.Select((fit, target) => summary.Describe(fit, structures[target], target))]);
+            () => [.. fits.Select((fit, target) => summary.Describe(fit, structures[target], profiles[target]))]);
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<ParametricPredictor>();

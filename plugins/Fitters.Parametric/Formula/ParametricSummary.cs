@@ -1,3 +1,4 @@
+using ModelHost.Numerics;
 using static System.FormattableString;
 
 namespace ModelHost.Fitters.Parametric;
@@ -8,7 +9,7 @@ internal sealed class ParametricSummary(
 {
     private readonly ParametricForm form = ParametricForm.Of(specification, options);
 
-    public Equation Describe(SwitchingFit fit, Structure structure, int target)
+    public Equation Describe(SwitchingFit fit, Structure structure, StructureProfile profile)
     {
         (IReadOnlyDictionary<string, Interval> limits, Dictionary<string, double> values) =
             (options.Parameters, structure.Values);
@@ -18,6 +19,17 @@ internal sealed class ParametricSummary(
 
         var errors = new StructureErrors(fit, values, smooth.Select(name => (name, limits[name])));
         Equation equation = fit.Describe(form.Terms, [.. form.Regimes.Select((_, i) => form.Describe(i))], errors);
+        Coefficient Parameter(string name) => form.With(values).ComparedWith(name) switch
+        {
+            [] => new Coefficient(name, values[name], errors.Of(name)),
+            var compared => new Coefficient(name, values[name], null)
+            {
+                Interval95 =
+                    limits[name].IsFixed ? null : new ComparedParameter(form, fit, values, profile).Interval95(name),
+                ThresholdOf = compared.DistinctBy(term => term.Name).Count() == 1 ? compared[0].Name : null,
+            },
+        };
+
         return equation with
         {
             DegreesOfFreedom = equation.DegreesOfFreedom + estimated.Length,
@@ -30,13 +42,9 @@ internal sealed class ParametricSummary(
                 .. smooth.Where(name => errors.Of(name) is null).Select(name =>
                     $"the data do not determine {name}, since other parts of the model can make up for it"),
             ],
-            Coefficients =
-            [
-                .. equation.Coefficients,
-                .. limits.Keys.Select(name => new Coefficient(name, values[name], errors.Of(name))),
-            ],
-            Curves = [.. new ModelShape(specification, form, sample, model, target).Curves(options.By?.AsLag)],
-            Findings = [.. equation.Findings, model.Ergodicity()],
+            Coefficients = [.. equation.Coefficients, .. limits.Keys.Select(Parameter)],
+            Curves = [.. new ModelShape(specification, form, sample, model, profile.Target).Curves(options.By?.AsLag)],
+            Findings = [.. equation.Findings, model.Ergodicity().UnlessUnitRoot(sample, form.Terms)],
         };
     }
 }

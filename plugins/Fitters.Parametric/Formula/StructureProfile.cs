@@ -17,6 +17,14 @@ internal sealed class StructureProfile(
 
     public int Rows => sample.Count;
 
+    public Sample Sample => sample;
+
+    public int Target => target;
+
+    public int IndexOf(string name) => Array.IndexOf(free, name);
+
+    public double[] PointOf(Dictionary<string, double> values) => Array.ConvertAll(free, name => values[name]);
+
     public Interval LimitsOf(int parameter) => parameters[free[parameter]];
 
     public bool IsSmoothIn(int parameter) => form.ComparedWith(free[parameter]).Length == 0;
@@ -24,7 +32,7 @@ internal sealed class StructureProfile(
     /// <summary>The values of all parameters, fixed ones too.</summary>
     public Dictionary<string, double> ValuesAt(double[] point) => parameters.ToDictionary(
         parameter => parameter.Key,
-        parameter => parameter.Value.IsFixed ? parameter.Value.From : point[Array.IndexOf(free, parameter.Key)]);
+        parameter => parameter.Value.IsFixed ? parameter.Value.From : point[IndexOf(parameter.Key)]);
 
     /// <summary>Ascending: for a threshold the limits and the observed values between, or else an even grid.</summary>
     public double[] Candidates(int parameter, double[] point)

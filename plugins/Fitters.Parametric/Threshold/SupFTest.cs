@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Parametric;
 
@@ -8,63 +9,91 @@ namespace ModelHost.Fitters.Parametric;
 /// variables. Its null distribution comes from a fixed-regressor wild bootstrap (Hansen 1996), which pays for the
 /// search, is valid when the variance changes, and needs no model of an outside threshold variable.
 /// </summary>
-internal sealed class SupFTest(Specification specification, ThresholdOptions options, Workers workers)
+internal sealed class SupFTest(Specification specification, ThresholdOptions options, FitContext context)
 {
     // The null distribution settles as the rows grow, so a long series estimates it from this many.
     private const int BootstrapRows = 5_000;
     private const int BatchSize = 100;
 
+    private readonly Workers workers = context.Workers;
     private readonly IReadOnlyList<Term> terms = specification.AllTerms;
     private readonly IReadOnlyList<Term> candidates = options.Candidates(specification);
 
     private int Size => terms.Count + (specification.Intercept ? 1 : 0);
 
+    private int MostRows => Math.Max(BootstrapRows, 20 * Size);
+
     /// <summary>The test of one target's equation, or nothing if no threshold leaves enough rows.</summary>
     public IEnumerable<TestResult> Run(Sample sample, int target, RandomSource random)
     {
-        var linear = new RegimeFit(sample, new RegimeForm(terms, specification.Intercept), target);
-        var table = new RegressionTable(sample, terms, specification.Intercept, [sample.Response(target)]);
-        Func<Term, Arrangement> arrange = Arrangement.Of(sample, candidates);
-        double[] observed = new double[candidates.Count];
-        workers.For(observed.Length, i => observed[i] = Suprema(table, arrange(candidates[i]))[0]);
-        double statistic = observed.Max();
-        if (statistic < 0)
+        if (Test(sample, target, [], random) is not (double statistic, Term strongest, double pValue))
         {
             yield break;
         }
 
-        int[] kept = Thinning.Positions(sample.Count, Math.Max(BootstrapRows, 20 * Size), random);
-        double[] replicates = Bootstrap(
-            new Sample(sample.Data, Array.ConvertAll(kept, i => sample.Rows[i])),
-            Array.ConvertAll(kept, i => linear.Solution.Residuals[i]),
-            random);
-        Term strongest = candidates[Array.IndexOf(observed, statistic)];
-        double pValue = (1.0 + replicates.Count(replicate => replicate >= statistic)) / (1 + replicates.Length);
+        // The bootstrap already bears a changing variance. The robust form also does without wild rows and the season.
+        Sample typical = sample.At(ScoreTest.TypicalRows(sample.Response(target), [.. terms.Select(sample.Column)]));
+        double[] seasons = SeasonalTerms.Evident(
+            context.Seasons, typical, typical.Response(target), [.. terms.Select(typical.Column)]);
+        bool isPlain = typical.Count == sample.Count && seasons.Length == 0;
         yield return new TestResult("sup-f", statistic, pValue)
         {
+            RobustPValue = isPlain ? pValue : Test(typical, target, seasons, random)?.PValue,
             Order = specification.Orders.To > 0 ? specification.Orders.To : null,
             Delay = strongest.AsLag?.Steps,
             Term = strongest.Name,
             Hypothesis = TestResult.Linearity,
             Df1 = Size,
             Df2 = sample.Count - 2 * Size,
-            Message = $"p-value from {replicates.Length} wild bootstrap replicates"
-                + (kept.Length < sample.Count ? $" of {kept.Length} of the {sample.Count} rows" : "")
+            Message = $"p-value from {options.Replicates} wild bootstrap replicates"
+                + (MostRows < sample.Count ? $" of {MostRows} of the {sample.Count} rows" : "")
                 + (candidates.Count > 1 ? $", each searching all {candidates.Count} threshold variables" : ""),
         };
     }
 
+    private (double Statistic, Term Strongest, double PValue)? Test(
+        Sample sample, int target, double[] seasons, RandomSource random)
+    {
+        LeastSquares Linear(Sample rows) => new(
+            rows.Count,
+            [.. terms.Select(rows.Column), .. SeasonalTerms.Columns(seasons, rows)],
+            specification.Intercept || seasons.Length > 0);
+
+        double[] residuals = Linear(sample).Fit(sample.Response(target).Span).Residuals;
+        var table = new RegressionTable(
+            sample, terms, specification.Intercept, [seasons.Length > 0 ? residuals : sample.Response(target)]);
+        Func<Term, Arrangement> arrange = Arrangement.Of(sample, candidates);
+        double[] observed = new double[candidates.Count];
+        workers.For(observed.Length, i => observed[i] = Suprema(table, arrange(candidates[i]))[0]);
+        double statistic = observed.Max();
+        if (statistic < 0)
+        {
+            return null;
+        }
+
+        int[] kept = Thinning.Positions(sample.Count, MostRows, random);
+        Sample thinned = sample.At(kept);
+        double[] errors = Array.ConvertAll(kept, i => residuals[i]);
+        LeastSquares? seasonal = seasons.Length > 0 ? Linear(thinned) : null;
+        double[] replicates = Bootstrap(thinned, replicate =>
+        {
+            double[] flipped = FlipSigns(errors, random.Derive(replicate));
+            return seasonal?.Fit(flipped).Residuals ?? flipped;
+        });
+        double pValue = (1.0 + replicates.Count(replicate => replicate >= statistic)) / (1 + replicates.Length);
+        return (statistic, candidates[Array.IndexOf(observed, statistic)], pValue);
+    }
+
     // The replicates share their regressors, so a batch of them is one sweep with many responses.
-    private double[] Bootstrap(Sample rows, double[] residuals, RandomSource random)
+    private double[] Bootstrap(Sample rows, Func<int, ReadOnlyMemory<double>> draw)
     {
         Arrangement[] arrangements = [.. candidates.Select(candidate => new Arrangement(rows.Column(candidate)))];
         double[] suprema = new double[options.Replicates];
         workers.For((suprema.Length + BatchSize - 1) / BatchSize, batch =>
         {
             int first = batch * BatchSize;
-            IEnumerable<ReadOnlyMemory<double>> responses = Enumerable
-                .Range(first, Math.Min(BatchSize, suprema.Length - first))
-                .Select(replicate => FlipSigns(residuals, random.Derive(replicate)));
+            IEnumerable<ReadOnlyMemory<double>> responses =
+                Enumerable.Range(first, Math.Min(BatchSize, suprema.Length - first)).Select(draw);
             var table = new RegressionTable(rows, terms, specification.Intercept, responses);
             foreach ((int i, double supremum) in arrangements.SelectMany(order => Suprema(table, order).Index()))
             {
@@ -113,7 +142,7 @@ internal sealed class SupFTest(Specification specification, ThresholdOptions opt
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ReadOnlyMemory<double> FlipSigns(double[] residuals, RandomSource random)
+    private static double[] FlipSigns(double[] residuals, RandomSource random)
     {
         double[] flipped = new double[residuals.Length];
         for (int i = 0; i < flipped.Length; i++)

@@ -33,7 +33,7 @@ public sealed class ThresholdFitter(ThresholdOptions options) : IFitter
         return new FittedModel(
             predictor,
             SwitchingFit.ResidualsOf(sample, fits),
-            () => [.. fits.Select((fit, target) => summary.Describe(fit, target, context))]);
+            () => summary.Describe(fits, context));
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<ThresholdPredictor>();

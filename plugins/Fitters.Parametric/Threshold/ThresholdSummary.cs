@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using ModelHost.Numerics;
 using static System.FormattableString;
 
@@ -9,28 +10,82 @@ internal sealed class ThresholdSummary(
 {
     private double[] Thresholds => model.Thresholds;
 
-    public Equation Describe(SwitchingFit fit, int target, FitContext context)
+    private string[] Conditions => [.. orders.Select((_, regime) => Condition(regime))];
+
+    public Equation[] Describe(SwitchingFit[] fits, FitContext context)
     {
-        Equation equation = fit.Describe(specification.AllTerms, [.. orders.Select((_, regime) => Condition(regime))]);
-        var test = new SupFTest(specification, options, context.Workers);
+        (Interval Interval, double[] Rivals)[] searched = [];
+        if (Thresholds.Length > options.Thresholds.Count)
+        {
+            var intervals = new ThresholdIntervals(specification, options, sample, model, fits);
+            searched = [.. Thresholds.Select((_, regime) => intervals.Above(regime, context.Workers.Cancellation))];
+        }
+
+        double[][] rivals =
+        [
+            .. searched.SelectMany((threshold, i) => threshold.Rivals.Select(
+                rival => (double[])[.. Thresholds[..i], rival, .. Thresholds[(i + 1)..]])),
+        ];
+        Coefficient[] thresholds =
+        [
+            .. Thresholds.Select((threshold, i) => new Coefficient($"{Coefficient.Threshold}{i + 1}", threshold, null)
+            {
+                Interval95 = searched.Length > 0 ? searched[i].Interval : null,
+                ThresholdOf = model.By.Name,
+            }),
+        ];
+        Finding ergodicity = model.Ergodicity().UnlessUnitRoot(sample, specification.TermsAt(orders.Max()));
+        return [.. fits.Select((fit, target) => Describe(fit, target, thresholds, rivals, ergodicity, context))];
+    }
+
+    private Equation Describe(
+        SwitchingFit fit,
+        int target,
+        Coefficient[] thresholds,
+        double[][] rivals,
+        Finding ergodicity,
+        FitContext context)
+    {
+        Equation equation = fit.Describe(specification.AllTerms, Conditions);
+        var test = new SupFTest(specification, options, context);
         equation = equation with
         {
             Order = specification.Orders.To > 0 ? orders.Max() : null,
             Tests = options.Replicates > 0 ? [.. test.Run(sample, target, context.Random.Derive(target))] : [],
-            Findings = [.. equation.Findings, model.Ergodicity()],
+            Findings = [.. equation.Findings, ergodicity],
         };
         return Thresholds.Length == 0 ? equation : equation with
         {
             DegreesOfFreedom = equation.DegreesOfFreedom + Thresholds.Length - options.Thresholds.Count,
-            Coefficients =
-            [
-                .. equation.Coefficients,
-                .. Thresholds.Select((threshold, i) =>
-                    new Coefficient($"{Coefficient.Threshold}{i + 1}", threshold, null)),
-            ],
+            Coefficients = [.. Widen(equation, fit, target, rivals), .. thresholds],
             Curves = [.. StepCurves(equation.Coefficients)],
             Findings = [ThresholdVariables.Describe(model.By, options.Candidates(specification)), .. equation.Findings],
         };
+    }
+
+    // A coefficient's interval spans its Student intervals at all the thresholds that fit nearly as well (Hansen 2000).
+    private IEnumerable<Coefficient> Widen(Equation equation, SwitchingFit fit, int target, double[][] rivals)
+    {
+        if (rivals.Length == 0)
+        {
+            return equation.Coefficients;
+        }
+
+        RegimeForm[] forms = [.. fit.Fits.Select(regime => regime.Form)];
+        ILookup<(int?, string), Coefficient> estimates = rivals
+            .Select(thresholds => ThresholdPredictor.Classify(sample.Column(model.By).Span, thresholds))
+            .Select(regimeOf => new SwitchingFit(sample, target, regimeOf, forms, options.Variance))
+            .SelectMany(rival => rival.Describe([], Conditions).Coefficients)
+            .Concat(equation.Coefficients)
+            .ToLookup(coefficient => (coefficient.Regime, coefficient.Term));
+        double quantile = StudentT.InvCDF(0, 1, Math.Max(1, sample.Count - equation.DegreesOfFreedom), 0.975);
+        return equation.Coefficients.Select(coefficient =>
+        {
+            IEnumerable<Coefficient> all = estimates[(coefficient.Regime, coefficient.Term)];
+            double? low = all.Min(one => one.Estimate - quantile * one.StandardError);
+            double? high = all.Max(one => one.Estimate + quantile * one.StandardError);
+            return coefficient with { Interval95 = low is null ? null : new Interval(low.Value, high!.Value) };
+        });
     }
 
     private string Condition(int regime) =>

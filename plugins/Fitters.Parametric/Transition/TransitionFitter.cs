@@ -47,7 +47,7 @@ public abstract class TransitionFitter(TransitionOptions options) : IFitter
         var predictor = new TransitionPredictor([.. fits.Select(fit => fit.Equation)]);
         return new FittedModel(predictor, new Residuals(sample, [.. fits.Select(fit => fit.Residuals)]), () =>
         {
-            Finding ergodicity = Ergodicity(predictor);
+            Finding ergodicity = Ergodicity(predictor).UnlessUnitRoot(sample, specification.AllTerms);
             return [.. fits.Select(fit => new TransitionSummary(this, specification, fit).Describe(ergodicity))];
         });
     }

@@ -24,9 +24,7 @@ public static class LinearityTest
     public static double?[] PValues(
         IReadOnlyList<Block> blocks, ReadOnlyMemory<double> response, bool intercept, Workers workers)
     {
-        int curves = Math.Max(1, blocks.Count(block => !block.Argument.IsEmpty));
-        int pieces = Math.Clamp((response.Length / RowsPerColumn - blocks.Count) / (2 * curves), 1, MaxPieces);
-        Block[] splines = [.. blocks.Select(block => HermiteBasis.Place(block, pieces))];
+        Block[] splines = Splines(blocks, response.Length);
 
         // A curve's own level would count as a departure from a line through the origin.
         intercept |= blocks.Any(block => block.Multiplier.IsEmpty);
@@ -38,6 +36,14 @@ public static class LinearityTest
         workers.For(blocks.Count, j => pValues[j] =
             blocks[j].Argument.IsEmpty ? null : Compare(full.With(j, new Setting(blocks[j].LinearShape)), full));
         return pValues;
+    }
+
+    /// <summary>The blocks, each curve with as many pieces as the rows allow.</summary>
+    internal static Block[] Splines(IReadOnlyList<Block> blocks, int rows)
+    {
+        int curves = Math.Max(1, blocks.Count(block => !block.Argument.IsEmpty));
+        int pieces = Math.Clamp((rows / RowsPerColumn - blocks.Count) / (2 * curves), 1, MaxPieces);
+        return [.. blocks.Select(block => HermiteBasis.Place(block, pieces))];
     }
 
     private static double? Compare(PenalizedFit restricted, PenalizedFit full)

@@ -86,6 +86,7 @@ public static class MEstimation
         Smoother = context.Smoother,
         Selector = context.Selector,
         Smoothing = context.Smoothing,
+        Seasons = context.Seasons,
         Random = context.Random,
         Workers = context.Workers,
     };

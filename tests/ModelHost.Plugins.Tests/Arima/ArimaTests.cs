@@ -28,7 +28,7 @@ public class ArimaTests
         IReadOnlyList<Coefficient> coefficients = model.Describe()[0].Coefficients;
         Assert.Equal(["ar1", "ar2", "ma1", "mean"], coefficients.Select(c => c.Term));
         Near([1.4751, -0.8165, -0.2283, 2.903], coefficients.Select(c => c.Estimate), 1e-3);
-        Assert.Equal(0.0476, coefficients[3].StandardError!.Value, 0.002);
+        Near([0.06941, 0.06124, 0.12299, 0.0476], coefficients.Select(c => c.StandardError!.Value), 5e-4);
         Near([3.3706, 3.0799, 2.7822], Bench.Skeleton(model, Bench.Frame(LogLynx), 3), 1e-3);
     }
 

@@ -42,6 +42,7 @@ public class EveryTestTests
         TestResult scaled = Trial.Named(name).Row([.. Trial.LogLynx.Select(y => 1e6 * y + 1e8)]);
 
         Assert.Equal(plain.Statistic, scaled.Statistic, 1e-7 * Math.Abs(plain.Statistic));
+        Assert.Equal(plain.RobustPValue ?? 0, scaled.RobustPValue ?? 0, 1e-6);
         Assert.NotNull(plain.Hypothesis);
     }
 
@@ -86,6 +87,8 @@ public class EveryTestTests
             TestOutcome outcome = test.On(y);
             Assert.All(outcome.Results, row => Assert.True(double.IsFinite(row.Statistic)));
             Assert.All(outcome.Results, row => Assert.InRange(row.PValue, 0, 1));
+            Assert.All(outcome.Results, row => Assert.InRange(row.RobustPValue ?? 0, 0, 1));
+            Assert.All(outcome.Findings, finding => Assert.True(double.IsFinite(finding.Value.Value)));
             Assert.All(outcome.Curves, curve => Assert.True(curve.StandardErrors.All(double.IsFinite)));
             return true;
         }

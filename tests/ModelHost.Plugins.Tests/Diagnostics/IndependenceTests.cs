@@ -76,6 +76,21 @@ public class IndependenceTests
         Assert.Null(Trial.Named("bds").Row(Trial.Noise(200, 1)).Message);
     }
 
+    [Theory]
+    [InlineData(2, 0.05)]
+    [InlineData(2, 0.2)]
+    [InlineData(3, 0.2)]
+    public void Bds_keeps_its_size_with_holes(int dimension, double share)
+    {
+        double[] Holed(int seed)
+        {
+            var random = new RandomSource(-seed);
+            return [.. Trial.Noise(600, seed).Select(y => random.NextDouble() < share ? double.NaN : y)];
+        }
+
+        Assert.InRange(new Bds(new() { Order = dimension }).Rejections(400, Holed), 0.025, 0.095);
+    }
+
     [Fact]
     public void Autocorrelations_do_not_close_up_holes()
     {

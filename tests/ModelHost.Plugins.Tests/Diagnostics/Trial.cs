@@ -23,12 +23,14 @@ internal static class Trial
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     };
 
-    public static TestOutcome On(this ITest test, double[] y, int threads = 1) => test.Run(new TestInput
-    {
-        Data = Bench.Frame(y),
-        Random = new RandomSource(1),
-        Workers = new Workers(threads, CancellationToken.None),
-    });
+    public static TestOutcome On(this ITest test, double[] y, int threads = 1, double[] seasons = null) =>
+        test.Run(new TestInput
+        {
+            Data = Bench.Frame(y),
+            Seasons = seasons ?? [],
+            Random = new RandomSource(1),
+            Workers = new Workers(threads, CancellationToken.None),
+        });
 
     public static TestResult Row(this ITest test, double[] y) => test.On(y).Results[0];
 

@@ -1,4 +1,9 @@
+using ModelHost.Fitters.FunctionalCoefficient;
+using ModelHost.Fitters.Linear;
+using ModelHost.Fitters.Parametric;
+using ModelHost.Fitters.SingleIndex;
 using ModelHost.Numerics;
+using ModelHost.Smoothers.PSpline;
 
 namespace ModelHost.Plugins.Tests.Regimes;
 
@@ -44,6 +49,28 @@ public class ErgodicityTests
 
         Assert.Equal(verdict, bounds.Ergodicity().Verdict);
         Assert.Equal(0.5 + b, bounds.Ergodicity().Value.Value, 1e-12);
+    }
+
+    [Theory]
+    [InlineData(1, 0, 4)]
+    [InlineData(0.4, 24, 30)]
+    public void HoldsForFewRandomWalksAndMostStableSeries(double slope, int least, int most)
+    {
+        IFitter[] fitters =
+        [
+            new LinearFitter(),
+            new ThresholdFitter(new() { Replicates = 0 }),
+            new ParametricFitter(new()),
+            new SmoothTransitionFitter(new()),
+            new FunctionalCoefficientFitter(new()),
+            new SingleIndexFitter(new()),
+        ];
+        int Holds(IFitter fitter) => Enumerable.Range(1, 30)
+            .Select(seed => Bench.Design(Bench.Frame(Bench.Simulate(200, seed, (y, t) => slope * y[t - 1])), 1))
+            .Select(design => fitter.Fit(design, Bench.Context(new PSplineSmoother(new()))).Equation())
+            .Count(equation => equation.Check("ergodicity").Verdict == "holds");
+
+        Assert.All(fitters, fitter => Assert.InRange(Holds(fitter), least, most));
     }
 
     [Fact]

@@ -40,6 +40,16 @@ public sealed class AutoTests : IDisposable
         Assert.Equal((true, hasZeros), (profile.Logs, profile.HasZeros));
     }
 
+    [Theory]
+    [InlineData("lynx.csv")]
+    [InlineData("sunspots.csv")]
+    public void The_classic_nonlinear_series_are_called_so(string file)
+    {
+        Run(Write(Repository.PathOf($"examples/data/{file}"), last: 10, horizon: 1));
+
+        Assert.Equal("found", lab.Table("diagnostics", "check=nonlinearity").Single()["verdict"]);
+    }
+
     [Fact]
     public void The_backtested_rows_do_not_shape_the_study()
     {

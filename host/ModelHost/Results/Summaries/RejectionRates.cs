@@ -8,6 +8,7 @@ internal sealed class RejectionRates
     private readonly RunningMoments at01 = new();
     private readonly RunningMoments at05 = new();
     private readonly RunningMoments at10 = new();
+    private readonly RunningMoments robustAt05 = new();
     private readonly RunningMoments order = new();
 
     // An order that AIC settles varies between series, so rows are matched by their position, not by their order.
@@ -34,6 +35,7 @@ internal sealed class RejectionRates
         at01.AddRejection(row.PValue, 0.01);
         at05.AddRejection(row.PValue, 0.05);
         at10.AddRejection(row.PValue, 0.10);
+        robustAt05.AddRejection(row.PRobust, 0.05);
         order.Add(row.Order);
     }
 
@@ -49,6 +51,7 @@ internal sealed class RejectionRates
         Rejected01 = at01.Mean,
         Rejected05 = at05.Mean,
         Rejected10 = at10.Mean,
+        Rejected05Robust = robustAt05.Mean,
     };
 
     private sealed record TestIdentity(RowKey Row, string Name, int? Delay, string Term);

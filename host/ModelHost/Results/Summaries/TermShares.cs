@@ -17,7 +17,7 @@ internal sealed class TermShares
             TermShares shares = groups.At((row.OverSeries(), row.Term));
             shares.kept.Add(row.Form != TermForm.Dropped);
             shares.smooth.Add(row.Form == TermForm.Smooth);
-            shares.nonlinear.AddRejection(row.PLinear, 0.05);
+            shares.nonlinear.AddRejection(row.Evidence, 0.05);
         }
 
         return groups.Select(group => new TermSummaryRow

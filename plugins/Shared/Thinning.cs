@@ -1,4 +1,4 @@
-namespace ModelHost.Fitters.Parametric;
+namespace ModelHost.Numerics;
 
 internal static class Thinning
 {
@@ -22,5 +22,9 @@ internal static class Thinning
     /// <summary>The sample itself if it is short enough, or else <paramref name="most"/> of its rows.</summary>
     public static Sample Thin(this Sample sample, int most, RandomSource random) => sample.Count <= most
         ? sample
-        : new Sample(sample.Data, Array.ConvertAll(Positions(sample.Count, most, random), i => sample.Rows[i]));
+        : sample.At(Positions(sample.Count, most, random));
+
+    /// <summary>The rows at some positions in a sample.</summary>
+    public static Sample At(this Sample sample, int[] positions) =>
+        new(sample.Data, Array.ConvertAll(positions, i => sample.Rows[i]));
 }
