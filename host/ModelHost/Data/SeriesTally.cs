@@ -5,6 +5,9 @@ namespace ModelHost.Data;
 /// </summary>
 internal sealed class SeriesTally
 {
+    private const string Smoothed =
+        " That inflates autocorrelation and shrinks the noise, so tests and intervals will be too sure.";
+
     private readonly Count gaps = new();
     private readonly Count holes = new();
     private long trimmedRows;
@@ -47,7 +50,7 @@ internal sealed class SeriesTally
 
         WarnOf(remarks, trimmedRows, "missing values were trimmed from the start or end");
         WarnOf(remarks, movedRows, "times a little off the even spacing were moved onto it");
-        WarnOf(remarks, interpolatedRows, "holes were filled in by interpolation");
+        WarnOf(remarks, interpolatedRows, "holes were filled in by interpolation", Smoothed);
         if (gaps.Rows > 0 && !context.Options.Interpolate)
         {
             remarks.Warn(
@@ -68,11 +71,11 @@ internal sealed class SeriesTally
         }
     }
 
-    private static void WarnOf(Remarks remarks, long rows, string what)
+    private static void WarnOf(Remarks remarks, long rows, string what, string consequence = "")
     {
         if (rows > 0)
         {
-            remarks.Warn($"{what}, in {Phrase.Count(rows, "row")}.");
+            remarks.Warn($"{what}, in {Phrase.Count(rows, "row")}.{consequence}");
         }
     }
 
