@@ -8,16 +8,8 @@ namespace ModelHost.Plugins;
 /// Reads the plugins of an assembly from its metadata. Reflection would not do: it runs module initialisers and the
 /// constructors of attributes.
 /// </summary>
-internal sealed class AssemblyDeclarations
+internal static class AssemblyDeclarations
 {
-    private readonly MetadataReader metadata;
-
-    private AssemblyDeclarations(MetadataReader metadata) => this.metadata = metadata;
-
-    private IEnumerable<TypeDefinition> Classes => metadata.TypeDefinitions
-        .Select(metadata.GetTypeDefinition)
-        .Where(type => !type.Attributes.HasFlag(TypeAttributes.Abstract));
-
     /// <param name="image">The assembly. This closes it.</param>
     /// <param name="file">The file that it is, or was compiled from.</param>
     /// <param name="load">Loads the assembly, once one of its plugins is wanted.</param>
@@ -25,106 +17,60 @@ internal sealed class AssemblyDeclarations
     public static IReadOnlyList<PluginDeclaration> Read(Stream image, PluginFile file, Func<Assembly> load)
     {
         using var reader = new PEReader(image);
-        return new AssemblyDeclarations(reader.GetMetadataReader()).Read(file, load);
-    }
+        using var libraries = new MetadataLibraries(file.Dependencies);
+        MetadataReader metadata = reader.GetMetadataReader();
+        MetadataType[] classes = [.. libraries.TypesOf(metadata).Where(type => !type.IsAbstract)];
 
-    private List<PluginDeclaration> Read(PluginFile file, Func<Assembly> load)
-    {
-        file = file with { Imports = [.. Imports()] };
+        file = file with { Imports = [.. Imports(metadata)] };
         var exports = new Lazy<IReadOnlyList<PluginInfo>>(() => PluginExports.Of(load(), file));
         Type Export(PluginKind kind, string name) =>
             exports.Value.FirstOrDefault(plugin => plugin.Kind == kind && plugin.Name == name)?.Type
             ?? throw new InputException(new Place(file.Path), $"the class marked '{name}' is not exported");
 
         List<PluginDeclaration> plugins = [];
-        foreach (TypeDefinition type in Classes)
+        foreach (MetadataType type in classes)
         {
-            foreach ((PluginKind kind, string name, string description) in Marks(type))
+            foreach ((PluginKind kind, string? name, string description) in DeclaredExports.Of(type))
             {
-                PluginExports.VerifyName(kind, name, file);
-                plugins.Add(new PluginDeclaration(kind, name, description, file, () => Export(kind, name))
+                if (name is not null)
                 {
-                    Version = metadata.GetAssemblyDefinition().Version,
-                    MayHaveOptions = TakesArguments(type),
-                });
+                    PluginExports.VerifyName(kind, name, file);
+                    plugins.Add(new PluginDeclaration(kind, name, description, file, () => Export(kind, name))
+                    {
+                        Version = metadata.GetAssemblyDefinition().Version,
+                        MayHaveOptions = type.Constructors.Any(parameters => parameters.Length > 0),
+                    });
+                }
             }
         }
 
         if (plugins.Count == 0)
         {
-            RefuseUnmarked(file);
+            RefuseUnnamed(classes, file);
         }
 
         return plugins;
     }
 
-    private IEnumerable<(PluginKind Kind, string Name, string Description)> Marks(TypeDefinition type)
-    {
-        foreach (CustomAttribute attribute in type.GetCustomAttributes().Select(metadata.GetCustomAttribute))
-        {
-            string? name = attribute.Constructor.Kind == HandleKind.MemberReference
-                ? ContractName(metadata.GetMemberReference((MemberReferenceHandle)attribute.Constructor).Parent)
-                : null;
-            foreach (PluginKind kind in Enum.GetValues<PluginKind>().Where(kind => name == $"{kind}Attribute"))
-            {
-                // The arguments follow a prolog of two bytes (ECMA-335, II.23.3).
-                BlobReader arguments = metadata.GetBlobReader(attribute.Value);
-                arguments.ReadUInt16();
-                yield return (kind, arguments.ReadSerializedString() ?? "", arguments.ReadSerializedString() ?? "");
-            }
-        }
-    }
-
-    private bool TakesArguments(TypeDefinition type) => type.GetMethods()
-        .Select(metadata.GetMethodDefinition)
-        .Any(method => metadata.StringComparer.Equals(method.Name, ConstructorInfo.ConstructorName)
-            && method.GetParameters().Count > 0);
-
-    private IEnumerable<string> Imports() => metadata.MethodDefinitions
+    private static IEnumerable<string> Imports(MetadataReader metadata) => metadata.MethodDefinitions
         .Select(method => metadata.GetMethodDefinition(method).GetImport().Module)
         .Where(module => !module.IsNil)
         .Distinct()
         .Select(module => metadata.GetString(metadata.GetModuleReference(module).Name));
 
-    private void RefuseUnmarked(PluginFile file)
+    private static void RefuseUnnamed(MetadataType[] classes, PluginFile file)
     {
-        foreach (TypeDefinition type in
-            Classes.Where(type => (type.Attributes & TypeAttributes.VisibilityMask) == TypeAttributes.Public))
+        foreach (MetadataType type in classes.Where(type => type.IsPublic))
         {
-            foreach (PluginKind kind in Enum.GetValues<PluginKind>())
+            if (DeclaredExports.KindsOf(type).ToArray() is [PluginKind kind, ..])
             {
-                if (Interfaces(type).Contains(PluginExports.ContractOf(kind).Name))
-                {
-                    throw PluginExports.Unmarked(metadata.GetString(type.Name), kind, file);
-                }
+                throw !DeclaredExports.Of(type).Any()
+                    ? PluginExports.Unmarked(type.Name, kind, file)
+                    : new InputException(
+                        new Place(file.Path),
+                        $"{type.Name} has no name that can be read without running its code. Replace the attributes "
+                        + $"that export it with {PluginExports.MarkFor(kind)}");
             }
         }
     }
-
-    // The count bounds the walk, since the base classes in a damaged file may form a circle.
-    private IEnumerable<string?> Interfaces(TypeDefinition type)
-    {
-        for (int depth = 0; depth < metadata.TypeDefinitions.Count; depth++)
-        {
-            foreach (InterfaceImplementationHandle implemented in type.GetInterfaceImplementations())
-            {
-                yield return ContractName(metadata.GetInterfaceImplementation(implemented).Interface);
-            }
-
-            if (type.BaseType is not { IsNil: false, Kind: HandleKind.TypeDefinition })
-            {
-                yield break;
-            }
-
-            type = metadata.GetTypeDefinition((TypeDefinitionHandle)type.BaseType);
-        }
-    }
-
-    /// <summary>The name of a type of the contracts; null for any other.</summary>
-    private string? ContractName(EntityHandle handle) =>
-        handle.Kind == HandleKind.TypeReference
-        && metadata.GetTypeReference((TypeReferenceHandle)handle) is var type
-        && metadata.StringComparer.Equals(type.Namespace, typeof(PluginAttribute).Namespace!)
-            ? metadata.GetString(type.Name)
-            : null;
 }

@@ -38,10 +38,11 @@ internal static class PluginExports
                     Kinds, kind => AttributedModelServices.GetContractName(kind.Contract) == export.ContractName);
                 if (index >= 0 && export.Metadata.TryGetValue(nameof(PluginAttribute.Name), out object? name))
                 {
+                    export.Metadata.TryGetValue(nameof(PluginAttribute.Description), out object? description);
                     var plugin = new PluginInfo(
                         Kinds[index].Kind,
                         name as string ?? "",
-                        export.Metadata[nameof(PluginAttribute.Description)] as string ?? "",
+                        description as string ?? "",
                         ReflectionModelServices.GetPartType(part).Value,
                         file);
                     Verify(plugin, Kinds[index].Contract);
@@ -71,7 +72,10 @@ internal static class PluginExports
 
     /// <summary>The refusal of a class that has a contract and no attribute.</summary>
     public static InputException Unmarked(string type, PluginKind kind, PluginFile file) =>
-        new(new Place(file.Path), $"{type} is not exported. Mark it [{kind}(\"name\", \"What it is.\")]");
+        new(new Place(file.Path), $"{type} is not exported. Mark it {MarkFor(kind)}");
+
+    /// <summary>An example of the attribute that exports a contract.</summary>
+    public static string MarkFor(PluginKind kind) => $"[{kind}(\"name\", \"What it is.\")]";
 
     private static void Verify(PluginInfo plugin, Type contract)
     {
