@@ -77,6 +77,12 @@ internal static class SeriesKeys
         }
 
         keys = rows.Length == 1 ? [.. candidates.Where(column => !table[0, column].IsEmpty).Take(1)] : keys;
+
+        // A province alone may tell the rows apart, though one of them has only its country.
+        bool HasBlank(int column) => Array.Exists(rows, row => table[row, column].IsEmpty);
+        keys = keys is [int only] && HasBlank(only)
+            ? [.. candidates.Where(column => !HasBlank(column)).Take(1).Append(only).Order()]
+            : keys;
         if (keys is [_, ..])
         {
             context.Remarks.Guess("the labels of each row name its series", Setting(table, keys));

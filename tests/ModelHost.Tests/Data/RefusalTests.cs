@@ -55,6 +55,30 @@ public class RefusalTests
         Assert.Equal("1|2|3", file.Select(file.NumericColumns, []).Single().Labels());
     }
 
+    [Theory]
+    [InlineData("Country Name,Country Code,1990,1991,1992,1993", 1)]
+    [InlineData("Source,WDI,|Updated,2024-01-01,|Name,Code,1990,1991,1992,", 3)]
+    [InlineData("1990,1991,1992,1993", 1)]
+    [InlineData("land,1990,1991", 1)]
+    [InlineData("geo,2020-01,2020-02,2020-03", 1)]
+    [InlineData("unit,geo\\TIME_PERIOD\t2019 \t2020 \t2021 ", 1)]
+    [InlineData("land,1990,1991,1992|Aruba,,,|Chad,..,..,..", 1)]
+    [InlineData("land,1990,1991,1992|Source: a survey", 1)]
+    public void A_header_of_times_with_no_values_is_refused(string text, int line)
+    {
+        InputError refusal = Error(text);
+
+        Assert.StartsWith("this is a header of times, but there are no values under it", refusal.Message);
+        Assert.Equal(line, refusal.Place.Line);
+    }
+
+    [Theory]
+    [InlineData("year,a,b|1990,1991,1992", "", "time,a,b|1990,1991,1992")]
+    [InlineData("1990,1991,1992", "header: false", "time,column2,column3|1990,1991,1992")]
+    [InlineData("1990,1991,7", "", "time,column2,column3|1990,1991,7")]
+    public void One_row_of_data_is_no_bare_header(string text, string settings, string expected) =>
+        Assert.Equal(expected, Clean(text, Advice.Options(settings)));
+
     [Fact]
     public void Months_with_years_of_two_digits_are_not_taken_for_years()
     {
@@ -64,6 +88,11 @@ public class RefusalTests
 
         Assert.Equal(24, Dated("", times, Advice.In(refusal)).Single().Observed);
     }
+
+    [Fact]
+    public void A_row_with_a_blank_label_is_named_by_another() => Assert.StartsWith(
+        "time,series,value|1990,Chad,1|",
+        Clean("province,land,1990,1991,1992|,Chad,1,2,4|A,Peru,3,5,6|B,Peru,7,8,9"));
 
     [Fact]
     public void Records_that_each_hold_a_series_are_refused() => Assert.Contains(

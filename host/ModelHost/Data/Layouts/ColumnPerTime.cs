@@ -16,6 +16,14 @@ internal sealed class ColumnPerTime : ILayout
         TimeHeader? header = TimeHeader.Find(draft.Grid, context.Cells, required);
         if (header is null || FindTable(draft.Grid, header, context) is not { } table)
         {
+            if (TimeHeader.FindBare(draft.Grid, context.Cells) is { } bare)
+            {
+                throw context.Error(
+                    "this is a header of times, but there are no values under it. Check that the file is complete."
+                    + (required ? "" : " If the line is data, set `header: false`."),
+                    draft.Grid.Line(bare.Row));
+            }
+
             return !required ? null : throw new DataOptionException(
                 nameof(DataOptions.Layout),
                 $"this layout needs a header of times, such as 1990 or 1990-01, over numbers. {RowPerSeries.Advice}");

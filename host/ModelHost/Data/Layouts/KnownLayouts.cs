@@ -9,6 +9,7 @@ internal static class KnownLayouts
         new JoinedNumbers(),
         new PackedKeys(),
         new RowPerSeries(),
+        new ColumnPerSeries(),
         new ColumnPerTime(),
         new StackedTables(),
         new DetachedFlags(),

@@ -35,6 +35,25 @@ internal sealed partial record TimeHeader(int Row, int[] Columns, string[] Times
         return null;
     }
 
+    /// <summary>Finds a header that has no values under it, and that would pass for the only row of data.</summary>
+    public static TimeHeader? FindBare(Grid grid, CellClassifier cells)
+    {
+        int Values(int row) => cells.Count(grid, row, CellKind.Number) + cells.Count(grid, row, CellKind.Time);
+        int row = Enumerable.Range(0, Math.Min(grid.RowCount, Reach)).FirstOrDefault(row => Values(row) > 1, -1);
+        if (row < 0 || Of(grid, row) is not { Columns.Length: > 1 } header)
+        {
+            return null;
+        }
+
+        bool HasNumbers(int below) =>
+            Array.Exists(header.Columns, column => cells.Classify(grid[below, column]) == CellKind.Number);
+        return header.Columns.Length >= Values(row)
+            && (header.Columns.Length >= FewestTimes || !cells.IsValue(grid[row, 0]))
+            && !Enumerable.Range(row + 1, grid.RowCount - row - 1).Any(HasNumbers) && header.IsPlausible(grid, cells)
+                ? header
+                : null;
+    }
+
     /// <summary>Whether another row has the same headings, as the header of a further table would.</summary>
     public bool IsRepeatedIn(Grid grid, int row) =>
         Array.TrueForAll(Columns, column => grid[row, column].SequenceEqual(grid[Row, column]));
@@ -137,7 +156,8 @@ internal sealed partial record TimeHeader(int Row, int[] Columns, string[] Times
 
         bool even = steps.Distinct().Count() == 1;
         bool labelled = !cells.IsValue(grid[Row, 0]);
-        bool alikeBelow = 2 * Columns.Count(column => TimeOf(grid[Row + 1, column]) is not null) > Columns.Length;
+        bool alikeBelow = Row + 1 < grid.RowCount
+            && 2 * Columns.Count(column => TimeOf(grid[Row + 1, column]) is not null) > Columns.Length;
         return alikeBelow || namedAbove ? even && labelled : even || labelled;
     }
 }
