@@ -89,11 +89,11 @@ internal abstract class ToolCommand : Command
             path => new[] { PluginPaths.Name, Path.Combine(Environment.CurrentDirectory, path) }),
     ];
 
-    protected StudyHost CreateHost(ParseResult parsed) => new ServiceCollection()
+    protected StudyHost CreateHost(ParseResult parsed, bool showsNotes = true) => new ServiceCollection()
         .AddModelHost(new ModelHostOptions
         {
             PluginPaths = parsed.GetValue(PluginPaths) ?? [],
-            OnNote = note => ShowNotes([note]),
+            OnNote = showsNotes ? note => ShowNotes([note]) : null,
         })
         .BuildServiceProvider()
         .GetRequiredService<StudyHost>();

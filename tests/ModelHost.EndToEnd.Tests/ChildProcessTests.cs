@@ -50,6 +50,14 @@ public sealed class ChildProcessTests : IDisposable
     }
 
     [Fact]
+    public void A_plugin_is_announced_once_however_many_children_load_it()
+    {
+        folder.Write("study.yaml", Data + "\nmodels: {bad: {fitter: {use: unruly, does: exit} } }");
+
+        Assert.Single(Run().Expect(1).Errors.Split('\n'), line => line.Contains("loading fitter 'unruly'"));
+    }
+
+    [Fact]
     public void Threads_and_shards_find_the_same_guilty_jobs()
     {
         folder.Write("study.yaml", $$$"""
