@@ -32,7 +32,7 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();
 
-    public DataNeeds Needs(Specification specification) => TermLimit.Needs(specification);
+    public DataNeeds Needs(Specification specification) => TermLimit.Needs(specification, TermLimit.Candidates);
 
     private Selection Select(AdditiveFit empty, Workers workers)
     {

@@ -19,8 +19,11 @@ public sealed record FunctionalCoefficientOptions : PluginOptions
 [Fitter("functional-coefficient", "A regression whose coefficients are smooth curves of one threshold variable.")]
 public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions options) : IRobustFitter
 {
-    public DataNeeds Needs(Specification specification) =>
-        ThresholdVariables.Needs(specification, AllCandidates(specification));
+    public DataNeeds Needs(Specification specification)
+    {
+        TermLimit.Needs(specification);
+        return ThresholdVariables.Needs(specification, AllCandidates(specification), fitsEachOrder: true);
+    }
 
     public FittedModel Fit(Design design, FitContext context)
     {

@@ -1,18 +1,25 @@
+using static System.FormattableString;
+
 namespace ModelHost.Numerics;
 
-/// <summary>The most terms that a nonlinear model may have.</summary>
+/// <summary>The most curves that a model may have. docs/study-file.md gives the measurements behind each.</summary>
 internal static class TermLimit
 {
-    // A curve has about twenty coefficients, and a regime search refits for each delay and order. Memory grows with the
-    // square of the terms and time with the cube, so a model past this would take gigabytes and hours.
-    private const int Most = 400;
+    // A curve has about twenty coefficients, and memory grows with the square of their number. Each limit is where a
+    // model takes some 8 GB.
 
-    /// <summary>The needs of a regression on every term, if few enough of them are nonlinear.</summary>
+    /// <summary>For a fitter that solves for all its curves at once.</summary>
+    public const int Fitted = 800;
+
+    /// <summary>For one that solves only for the few that it selects.</summary>
+    public const int Candidates = 1500;
+
+    /// <summary>The needs of a regression on every term, if few enough of them are curves.</summary>
     /// <exception cref="ModelException">There is no term, or there are too many.</exception>
-    public static DataNeeds Needs(Specification specification) =>
-        specification.AllTerms.Count(term => !term.IsLinear) is > Most and int count
+    public static DataNeeds Needs(Specification specification, int most = Fitted) =>
+        specification.AllTerms.Count(term => !term.IsLinear) is int count && count > most
             ? throw new ModelException(
-                $"its {count} terms pass the limit of {Most} for a nonlinear model. "
+                Invariant($"its {count} curves pass this fitter's limit of {most}. ")
                 + "Lower the `order`, or list the lags that matter in `terms`")
             : specification.RegressionNeeds();
 }

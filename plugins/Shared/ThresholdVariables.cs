@@ -3,11 +3,27 @@ namespace ModelHost.Numerics;
 /// <summary>What the fitters whose coefficients depend on a threshold variable have in common.</summary>
 internal static class ThresholdVariables
 {
+    // A search past this takes more than a quarter of an hour even on the fewest rows (docs/study-file.md).
+    private const double MostWork = 3e10;
+
     /// <summary>Adds the lags that the candidates read to a regression's needs.</summary>
-    /// <exception cref="ModelException">A candidate reads no data, or the terms are too many.</exception>
-    public static DataNeeds Needs(Specification specification, IReadOnlyList<Term> candidates)
+    /// <param name="specification">The model.</param>
+    /// <param name="candidates">The threshold variables to try.</param>
+    /// <param name="fitsEachOrder">False if one fit at the highest order gives the lower ones too.</param>
+    /// <exception cref="ModelException">A candidate reads no data, or the search would take too long.</exception>
+    public static DataNeeds Needs(Specification specification, IReadOnlyList<Term> candidates, bool fitsEachOrder)
     {
-        DataNeeds needs = TermLimit.Needs(specification);
+        DataNeeds needs = specification.RegressionNeeds();
+        IEnumerable<int> orders = fitsEachOrder ? specification.Orders.Values : [specification.Orders.To];
+        int terms = specification.AllTerms.Count;
+        double TermsAt(int order) => terms - ((specification.Orders.To - order) * specification.Targets.Count);
+        if (candidates.Count * orders.Sum(order => Math.Pow(TermsAt(order), 3)) > MostWork)
+        {
+            throw new ModelException(
+                $"a search among {candidates.Count * orders.Count()} fits of up to {terms} terms would take too long. "
+                + "Give one `order` and one threshold variable in `by`, or list the lags that matter in `terms`");
+        }
+
         return candidates.FirstOrDefault(candidate => candidate.Lags.Count == 0) is Term constant
             ? throw new ModelException($"`by` is the constant {constant.Name}. Give a lag or a known input")
             : needs with { Memory = Math.Max(needs.Memory, candidates.Max(candidate => candidate.Memory)) };

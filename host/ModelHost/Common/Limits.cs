@@ -1,7 +1,7 @@
 namespace ModelHost;
 
 /// <summary>
-/// Bounds on a study, well above real use, so that a slip is refused at once. docs/limits.md lists them.
+/// Bounds on a study, well above real use, so that a slip is refused at once. docs/study-file.md lists them.
 /// </summary>
 internal static class Limits
 {

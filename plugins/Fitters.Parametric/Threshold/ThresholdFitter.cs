@@ -9,7 +9,8 @@ public sealed class ThresholdFitter(ThresholdOptions options) : IFitter
 {
     public DataNeeds Needs(Specification specification)
     {
-        DataNeeds needs = ThresholdVariables.Needs(specification, options.Candidates(specification));
+        DataNeeds needs =
+            ThresholdVariables.Needs(specification, options.Candidates(specification), fitsEachOrder: false);
         return needs with { Rows = options.RegimeCounts.From * needs.Rows };
     }
 

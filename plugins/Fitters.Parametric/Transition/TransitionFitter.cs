@@ -28,7 +28,8 @@ public abstract class TransitionFitter(TransitionOptions options) : IFitter
 
     public DataNeeds Needs(Specification specification)
     {
-        DataNeeds needs = ThresholdVariables.Needs(specification, options.Candidates(specification));
+        DataNeeds needs =
+            ThresholdVariables.Needs(specification, options.Candidates(specification), fitsEachOrder: true);
         return needs with { Rows = 2 * needs.Rows };
     }
 

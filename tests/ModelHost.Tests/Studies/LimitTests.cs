@@ -38,21 +38,34 @@ public sealed class LimitTests : IDisposable
     }
 
     [Theory]
-    [InlineData("backfitting")]
-    [InlineData("bruto")]
-    [InlineData("ace")]
-    [InlineData("best-subset")]
-    [InlineData("single-index")]
-    [InlineData("functional-coefficient")]
-    [InlineData("threshold")]
-    [InlineData("smooth-transition")]
-    [InlineData("expar")]
-    public void A_nonlinear_model_of_2000_terms_is_refused(string fitter) => Assert.All(
-        ["2000", "1 to 2000"],
-        order => Assert.Equal(
-            "study.yaml:2:10: model 'm': its 2000 terms pass the limit of 400 for a nonlinear model. "
-            + "Lower the `order`, or list the lags that matter in `terms`",
-            lab.Refusal(Data + $"models: {{m: {{fitter: {fitter}, order: {order}}}}}")));
+    [InlineData("backfitting", 800)]
+    [InlineData("bruto", 1500)]
+    [InlineData("ace", 800)]
+    [InlineData("best-subset", 800)]
+    [InlineData("single-index", 800)]
+    [InlineData("{use: functional-coefficient, by: y(-1)}", 800)]
+    public void Curves_are_refused_past_the_limit_of_their_fitter(string fitter, int most)
+    {
+        Assert.Single(lab.Read(Model(fitter, $"{most}")).ModelNames);
+        Assert.All(
+            [$"{most + 1}", $"1 to {most + 1}"],
+            order => Assert.Equal(
+                $"study.yaml:2:10: model 'm': its {most + 1} curves pass this fitter's limit of {most}. "
+                + "Lower the `order`, or list the lags that matter in `terms`",
+                lab.Refusal(Model(fitter, order))));
+    }
+
+    [Theory]
+    [InlineData("threshold", "416", "417")]
+    [InlineData("threshold", "1 to 416", "1 to 2000")]
+    [InlineData("smooth-transition", "416", "2000")]
+    [InlineData("expar", "1 to 164", "1 to 165")]
+    public void A_vast_search_of_regimes_is_refused_with_advice_that_works(string fitter, string within, string past)
+    {
+        Assert.Single(lab.Read(Model(fitter, within)).ModelNames);
+        Assert.Contains("Give one `order` and one threshold variable in `by`", lab.Refusal(Model(fitter, past)));
+        Assert.Single(lab.Read(Model($"{{use: {fitter}, by: y(-1)}}", "1500")).ModelNames);
+    }
 
     [Theory]
     [InlineData("tests: [{use: tar-f, delay: 1 to 100000000}]", "at most 1000, not '100000000'")]
@@ -73,4 +86,7 @@ public sealed class LimitTests : IDisposable
 
         Assert.InRange(lab.Refusal(Data + $"tests: [{{use: tar-f, delay: [{delays}]}}]").Split('\n').Length, 1, 10);
     }
+
+    private static string Model(string fitter, string order) =>
+        Data + $"models: {{m: {{fitter: {fitter}, order: {order}}}}}";
 }
