@@ -59,7 +59,7 @@ public sealed class LimitTests : IDisposable
     [InlineData("threshold", "416", "417")]
     [InlineData("threshold", "1 to 416", "1 to 2000")]
     [InlineData("smooth-transition", "416", "2000")]
-    [InlineData("expar", "1 to 164", "1 to 165")]
+    [InlineData("expar", "1 to 163", "1 to 164")]
     public void A_vast_search_of_regimes_is_refused_with_advice_that_works(string fitter, string within, string past)
     {
         Assert.Single(lab.Read(Model(fitter, within)).ModelNames);
