@@ -9,6 +9,9 @@ internal sealed class BackfittedFit : AdditiveFit
     // With this many rows a block, a smoother that sets its own smoothness cannot use up the rows.
     private const int AmpleRows = 100;
 
+    // A smoother with one level needs no search, so on more rows than this the last digits would take half of the time.
+    private const int LongSeries = 50_000;
+
     private readonly Backfitter state;
     private readonly bool isAtRest;
 
@@ -155,7 +158,8 @@ internal sealed class BackfittedFit : AdditiveFit
     private protected override AdditiveFit Refit(AdditiveModel model, ReadOnlyMemory<double> response) =>
         Next(model, next => next.Replace(response), Convergence.Searching);
 
-    private protected override AdditiveFit Polish() => Next(Model, _ => { }, Convergence.Reporting);
+    private protected override AdditiveFit Polish() =>
+        Levels.Count == 1 && Response.Length > LongSeries ? this : Next(Model, _ => { }, Convergence.Reporting);
 
     // A smoother with one level has settled the smoothness itself, and is overruled only for want of rows.
     private BackfittedFit? AsCurves(Setting[] start, Criterion criterion)

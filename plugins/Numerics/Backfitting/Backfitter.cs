@@ -68,6 +68,10 @@ internal sealed class Backfitter
 
     public double LeastSumOfSquares { get; }
 
+    public int PackedLength => 1 + Parts.Sum(part => part.Length);
+
+    private IEnumerable<double[]> Parts => effects.Prepend(Residuals).Prepend(Coefficients).OfType<double[]>();
+
     public ReadOnlySpan<double> EffectOf(int block) => effects[block];
 
     public double SumOfSquares(ReadOnlySpan<double> residuals) =>
@@ -218,20 +222,23 @@ internal sealed class Backfitter
         return (sumOfSquares, system.RankOf(block, shape), residuals);
     }
 
-    /// <summary>All that a sweep changes, in one vector whose parts are on the scale of the residuals.</summary>
-    public double[] Pack() =>
-    [
-        Level / Design.Columns[BackfittingDesign.Constant].Scale,
-        .. Coefficients,
-        .. Residuals,
-        .. effects.SelectMany(effect => effect ?? []),
-    ];
+    /// <summary>Writes all that a sweep changes to one vector, whose parts are on the scale of the residuals.</summary>
+    public void Pack(Span<double> packed)
+    {
+        packed[0] = Level / Design.Columns[BackfittingDesign.Constant].Scale;
+        packed = packed[1..];
+        foreach (double[] part in Parts)
+        {
+            part.CopyTo(packed);
+            packed = packed[part.Length..];
+        }
+    }
 
     public void Unpack(ReadOnlySpan<double> packed)
     {
         Level = packed[0] * Design.Columns[BackfittingDesign.Constant].Scale;
         packed = packed[1..];
-        foreach (double[] part in effects.Prepend(Residuals).Prepend(Coefficients).OfType<double[]>())
+        foreach (double[] part in Parts)
         {
             packed[..part.Length].CopyTo(part);
             packed = packed[part.Length..];

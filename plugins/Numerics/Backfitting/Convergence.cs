@@ -32,7 +32,6 @@ internal static class Convergence
         double least = double.PositiveInfinity;
         for (int sweep = 1, stalled = 0; ; sweep++)
         {
-            double[]? input = mixing is null ? null : state.Pack();
             double change = state.Sweep();
             (double[] step, double size) = state.Step(system);
             double sumOfSquares = state.SumOfSquares(state.Residuals);
@@ -57,13 +56,13 @@ internal static class Convergence
             }
 
             state.Move(step);
-            if (input is not null)
+            if (mixing is not null)
             {
-                state.Unpack(mixing!.Mix(input, state.Pack()));
+                mixing.Mix();
             }
             else if (isSlow && isAccelerated)
             {
-                mixing = new AndersonMixing(state.Pack().Length);
+                mixing = new AndersonMixing(state);
             }
         }
     }
