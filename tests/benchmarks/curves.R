@@ -2,33 +2,17 @@
 #   Rscript tests/benchmarks/curves.R [error] [coverage] [lags]
 # It builds the tool unless MODELHOST names one. REPLICATES and ROWS change the 100 series of 300 rows.
 
-script <- normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
-scratch <- tempfile("curves")
-dir.create(scratch)
+folder <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
+kit <- new.env()
+sys.source(file.path(folder, "simulation.R"), kit)
+tool <- kit$find_tool(folder)
 replicates <- as.integer(Sys.getenv("REPLICATES", "100"))
 rows <- as.integer(Sys.getenv("ROWS", "300"))
-
-tool <- Sys.getenv("MODELHOST")
-if (tool == "") {
-  project <- file.path(dirname(dirname(dirname(script))), "host", "ModelHost.Cli")
-  stopifnot(system2("dotnet", c("build", "-c", "Release", "-v:q", shQuote(project)), stdout = FALSE) == 0)
-  tool <- file.path(project, "bin", "Release", "net10.0", "ModelHost.Cli")
-}
 
 # Processes: y is a function of its first lag, plus one of its second, plus noise.
 
 process <- function(first, second, noise = rnorm, varying = FALSE) {
   list(curves = list(first, second), noise = noise, varying = varying)
-}
-
-garch <- function(n) {
-  e <- rnorm(n)
-  variance <- 1
-  for (t in 2:n) {
-    variance <- 0.05 + 0.2 * e[t - 1]^2 + 0.75 * variance
-    e[t] <- e[t] * sqrt(variance)
-  }
-  e
 }
 
 damped <- function(x) -0.3 * x
@@ -43,7 +27,7 @@ additive <- list(
   "sines" = process(function(x) 1.5 * sin(pi / 2 * x), function(x) -sin(pi / 2 * x)),
   "kink" = process(function(x) 0.6 * abs(x), damped),
   "linear" = process(function(x) 0.6 * x, damped),
-  "gentle bump, GARCH" = process(function(x) 0.5 * x + 0.8 * exp(-x^2), damped, garch)
+  "gentle bump, GARCH" = process(function(x) 0.5 * x + 0.8 * exp(-x^2), damped, kit$garch)
 )
 
 # Here the functions are the coefficients of the two lags, and their argument is the first.
@@ -69,17 +53,9 @@ panel <- function(p) {
 # Fitting
 
 run <- function(series, models) {
-  data <- file.path(scratch, "data.csv")
-  study <- file.path(scratch, "study.yaml")
-  out <- file.path(scratch, "out")
-  on.exit(unlink(out, recursive = TRUE))
-  write.csv(data.frame(id = paste0("s", c(col(series))), t = c(row(series)), y = c(series)), data, row.names = FALSE)
-  definitions <- sprintf("  m%d: {%s}", seq_along(models), models)
-  writeLines(c("data: {file: data.csv, series: id, time: t, target: y}", "models:", definitions), study)
-  stopifnot(system2(tool, c("run", study, "--out", out), stdout = FALSE, stderr = FALSE) == 0)
-  tables <- lapply(c(curves = "curves", fitted = "fitted", terms = "terms"), function(name) {
-    read.csv(file.path(out, paste0(name, ".csv")))
-  })
+  data <- data.frame(id = paste0("s", c(col(series))), t = c(row(series)), y = c(series))
+  study <- c("models:", sprintf("  m%d: {%s}", seq_along(models), models))
+  tables <- kit$run_study(tool, data, study, c("curves", "fitted", "terms"))
   lapply(seq_along(models), function(k) lapply(tables, function(table) table[table$model == paste0("m", k), ]))
 }
 
@@ -118,38 +94,31 @@ score <- function(fit, series, p) {
   )
 }
 
-line <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
-heading <- function(...) {
-  cat("\n")
-  line(...)
-  line(rep("---", length(c(...))))
-}
 percent <- function(share) sprintf("%.0f%%", 100 * share)
-wanted <- function(name) length(commandArgs(TRUE)) == 0 || name %in% commandArgs(TRUE)
 
-if (wanted("error")) {
-  heading("process", "error at the rows", "over the range", "`selector: bic`, at the rows", "coverage", "mgcv's")
+if (kit$wanted("error")) {
+  kit$heading("process", "error at the rows", "over the range", "with `selector: bic`", "coverage", "mgcv's")
   ratios <- sapply(names(additive), function(name) {
     series <- panel(additive[[name]])
     fits <- run(series, c("fitter: backfitting, order: 2", "fitter: backfitting, selector: bic, order: 2"))
     scores <- sapply(c(fits, list(by_mgcv(series))), score, series, additive[[name]])
     ratio <- c(scores[c("rows", "grid"), 1] / scores[c("rows", "grid"), 3], scores["rows", 2] / scores["rows", 3])
-    line(name, sprintf("%.2f", ratio), percent(scores["coverage", c(1, 3)]))
+    kit$line(name, sprintf("%.2f", ratio), percent(scores["coverage", c(1, 3)]))
     ratio
   })
-  line("geometric mean", sprintf("%.2f", exp(rowMeans(log(ratios)))), "", "")
+  kit$line("geometric mean", sprintf("%.2f", exp(rowMeans(log(ratios)))), "", "")
 }
 
-if (wanted("coverage")) {
+if (kit$wanted("coverage")) {
   smoothers <- c("pspline", "kernel", "local-linear", "supersmoother")
-  heading("model", smoothers)
+  kit$heading("model", smoothers)
   cover <- function(keys, processes) {
     shares <- sapply(processes, function(p) {
       series <- panel(p)
       fits <- run(series, sprintf("%s, smoother: %s, order: 2", keys, smoothers))
       sapply(fits, function(fit) score(fit, series, p)[["coverage"]])
     })
-    line(sprintf("`%s`", keys), sprintf("%s (%s)", percent(rowMeans(shares)), percent(apply(shares, 1, min))))
+    kit$line(sprintf("`%s`", keys), sprintf("%s (%s)", percent(rowMeans(shares)), percent(apply(shares, 1, min))))
   }
   some <- additive[c("gentle bump", "skewed, exponential", "heavy tails, t(3)", "sines", "gentle bump, GARCH")]
   for (keys in c("", ", selector: bic", ", selector: gcv", ", loss: huber", ", loss: absolute")) {
@@ -161,8 +130,8 @@ if (wanted("coverage")) {
   }
 }
 
-if (wanted("lags")) {
-  heading("`bruto`, order 6", "false lags kept", "true lags dropped")
+if (kit$wanted("lags")) {
+  kit$heading("`bruto`, order 6", "false lags kept", "true lags dropped")
   models <- c("the default" = "", "`selector: bic`" = ", selector: bic", "`selector: gcv`" = ", selector: gcv")
   shares <- sapply(additive, simplify = "array", function(p) {
     sapply(run(panel(p), paste0("fitter: bruto, order: 6", models)), function(fit) {
@@ -170,7 +139,5 @@ if (wanted("lags")) {
       c(mean(kept[3:6]), 1 - mean(kept[1:2]))
     })
   })
-  for (k in seq_along(models)) line(names(models)[k], sprintf("%.1f%%", 100 * rowMeans(shares[, k, ])))
+  for (k in seq_along(models)) kit$line(names(models)[k], sprintf("%.1f%%", 100 * rowMeans(shares[, k, ])))
 }
-
-unlink(scratch, recursive = TRUE)
