@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace ModelHost.Tables;
 
 /// <summary>What a row is about: the first three cells of every table.</summary>
@@ -34,6 +36,9 @@ internal abstract class Row : IRow
     public string Model => Key.Model;
 
     public string Variable => Key.Variable;
+
+    /// <summary>Stands for the columns that the study names, when it names none.</summary>
+    protected static IReadOnlyDictionary<string, double?> NoColumns => ReadOnlyDictionary<string, double?>.Empty;
 
     public bool IsOf(string model, string variable) => Model == model && Variable == variable;
 }

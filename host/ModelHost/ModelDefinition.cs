@@ -31,8 +31,14 @@ public sealed record ModelDefinition
     /// <summary>How residuals count.</summary>
     public Loss Loss { get; init; }
 
+    /// <summary>How the scale of the errors changes.</summary>
+    public IVariance? Variance { get; init; }
+
     /// <summary>How to draw forecast paths.</summary>
     public IForecaster? Forecaster { get; init; }
+
+    /// <summary>What the paths allow for.</summary>
+    public Intervals Intervals { get; init; }
 
     /// <summary>Lags 1 to this of every target. The selector picks from a range.</summary>
     public IntRange Order { get; init; }
@@ -68,6 +74,8 @@ public sealed record ModelDefinition
             (nameof(Smoothing), smoothing),
             (nameof(Loss), Word(nameof(Loss), Option.KeyOf($"{Loss}"))),
             (nameof(Forecaster), Plugin(nameof(Forecaster), Forecaster)),
+            (nameof(Variance), Plugin(nameof(Variance), Variance)),
+            (nameof(Intervals), Word(nameof(Intervals), Option.KeyOf($"{Intervals}"))),
             (nameof(Order), Word(nameof(Order), Order)),
             (nameof(Terms), Items(nameof(Terms), Terms, Word)),
             (nameof(Intercept), Word(nameof(Intercept), Intercept)),

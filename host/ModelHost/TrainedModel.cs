@@ -36,10 +36,7 @@ public sealed class TrainedModel
 
     /// <summary>What the user should hear before a forecast: which outside plugins it runs.</summary>
     public IReadOnlyList<string> Notes =>
-    [
-        .. PluginDescription.NotesOn(
-            model.Members.SelectMany(member => new[] { member.Fitter.Plugin, member.Forecaster.Plugin })),
-    ];
+        [.. PluginDescription.NotesOn(Choices.Select(choice => choice.Plugin))];
 
     /// <summary>One description per target, for a model that was fitted in this process; otherwise empty.</summary>
     public IReadOnlyList<Equation> Equations => fit?.Equations ?? [];
@@ -54,6 +51,8 @@ public sealed class TrainedModel
     /// <summary>Per target, the actual less the fitted value, laid out as <see cref="Fitted"/> is.</summary>
     /// <exception cref="InvalidOperationException">The model was loaded, or set on other data.</exception>
     public IReadOnlyList<IReadOnlyList<double>> Residuals => OwnFit.Residuals;
+
+    private IEnumerable<Choice> Choices => model.Members.SelectMany(member => member.Choices);
 
     private Frame Data => model.Series.Data;
 
@@ -121,25 +120,22 @@ public sealed class TrainedModel
     /// that exploded.
     /// </summary>
     /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
-    public SamplePaths Paths(int horizon, CancellationToken cancellation = default)
-    {
-        RefuseUnfit(horizon);
-        return Guard(() => model.Draw(horizon, new Workers(1, cancellation)).ToSamplePaths());
-    }
+    public SamplePaths Paths(int horizon, CancellationToken cancellation = default) =>
+        Draw(horizon, cancellation).ToSamplePaths();
 
     /// <summary>Forecasts from the end of the model's data. The same horizon always gives the same numbers.</summary>
     /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
     public IReadOnlyList<Forecast> Forecast(int horizon, CancellationToken cancellation = default) =>
-        Forecast(horizon, new Tally(), cancellation);
+        [.. model.Summarize(Draw(horizon, cancellation)).Select(step => step.Forecast)];
 
     /// <summary>Forecasts, and writes the header and rows of forecasts.csv in UTF-8.</summary>
     /// <returns>A note on each thing that befell some paths, such as that they exploded.</returns>
     /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
     public IReadOnlyList<string> WriteForecasts(Stream output, int horizon, CancellationToken cancellation = default)
     {
-        var events = new Tally();
-        IReadOnlyList<Forecast> forecasts = Forecast(horizon, events, cancellation);
-        var rows = new TableWriter<ForecastRow>(ForecastRows.Of(model.Series.Name, Name, forecasts));
+        PooledPaths paths = Draw(horizon, cancellation);
+        Tally events = paths.Events;
+        var rows = new TableWriter<ForecastRow>(ForecastRows.Of(model, paths));
         output.Write(Encoding.UTF8.GetBytes(rows.Header));
         foreach (ReadOnlyMemory<byte> chunk in rows.Chunks)
         {
@@ -170,9 +166,7 @@ public sealed class TrainedModel
     /// <exception cref="InputException">It holds an instance that a saved model could not make again.</exception>
     public void Save(string path)
     {
-        IEnumerable<string?> faults =
-            model.Members.SelectMany(member => new[] { member.Fitter.SaveFault, member.Forecaster.SaveFault });
-        if (faults.OfType<string>().FirstOrDefault() is { } fault)
+        if (Choices.Select(choice => choice.SaveFault).OfType<string>().FirstOrDefault() is { } fault)
         {
             throw new InputException(new Place(path), fault);
         }
@@ -186,10 +180,10 @@ public sealed class TrainedModel
         ArgumentOutOfRangeException.ThrowIfGreaterThan(horizon, Limits.Horizon);
     }
 
-    private IReadOnlyList<Forecast> Forecast(int horizon, Tally events, CancellationToken cancellation)
+    private PooledPaths Draw(int horizon, CancellationToken cancellation)
     {
         RefuseUnfit(horizon);
-        return Guard(() => model.Forecast(horizon, events, new Workers(1, cancellation)));
+        return Guard(() => model.Draw(horizon, new Workers(1, cancellation)));
     }
 
     private T Guard<T>(Func<T> use) => damage is null ? use() : damage.Guard(use);

@@ -58,7 +58,10 @@ public sealed class Ace(AceOptions options) : IRobustFitter
         return new FittedModel(
             predictor,
             residuals,
-            () => [.. targets.Select((fit, target) => model.Complete(target, fit.Describe(context)))]);
+            () => [.. targets.Select((fit, target) => model.Complete(target, fit.Describe(context)))])
+        {
+            DegreesOfFreedomOf = i => targets[i].Fit.Fit.DegreesOfFreedom + targets[i].Transform.DegreesOfFreedom,
+        };
     }
 
     private static Alternation Alternate(Regressors regressors, AdditiveFit start, int target, FitContext context)

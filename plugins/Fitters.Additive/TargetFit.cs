@@ -63,7 +63,10 @@ internal sealed class TargetFit
         return new FittedModel(
             new AdditivePredictor(Array.ConvertAll(targets, target => target.Function)),
             new Residuals(regressors.Sample, residuals),
-            () => [.. targets.Select((fit, target) => complete(target, AdditiveDescription.Of(fit, context)))]);
+            () => [.. targets.Select((fit, target) => complete(target, AdditiveDescription.Of(fit, context)))])
+        {
+            DegreesOfFreedomOf = target => fits[target].DegreesOfFreedom,
+        };
     }
 
     // A line is stored as its slope alone, so its centre moves into the intercept.

@@ -31,7 +31,10 @@ public sealed class ArimaFitter(ArimaOptions options) : IFitter
         return new FittedModel(
             ArimaFilter.Predictor(filters),
             new Residuals(sample, [.. filters.Select((filter, target) => filter.Residuals(sample, target))]),
-            () => [.. fits.Select(fit => fit.Describe())]);
+            () => [.. fits.Select(fit => fit.Describe())])
+        {
+            DegreesOfFreedomOf = target => fits[target].Estimate.Orders.Count,
+        };
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<LinearFilterPredictor<ArimaFilter>>();

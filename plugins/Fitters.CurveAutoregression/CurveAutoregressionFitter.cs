@@ -36,7 +36,11 @@ public sealed class CurveAutoregressionFitter(CurveAutoregressionOptions options
         return new FittedModel(
             predictor,
             new Residuals(sample, [.. residuals]) { Shocks = [.. residuals.Select(e => Standardized(e, sample))] },
-            () => [.. fits.Select(Describe)]);
+            () => [.. fits.Select(Describe)])
+        {
+            // The noise of a forecast is scaled by cross-validated errors, which have no optimism to correct.
+            DegreesOfFreedomOf = _ => 0,
+        };
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<CurvePredictor>();

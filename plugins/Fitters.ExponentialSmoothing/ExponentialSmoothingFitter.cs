@@ -27,7 +27,10 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
         return new FittedModel(
             new LinearFilterPredictor<SmoothingFilter>([.. chosen.Select(fit => fit.Filter)]),
             new Residuals(sample, [.. chosen.Select(fit => fit.Residuals)]),
-            () => [.. chosen.Select(Describe)]);
+            () => [.. chosen.Select(Describe)])
+        {
+            DegreesOfFreedomOf = target => chosen[target].Form.DegreesOfFreedom,
+        };
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<LinearFilterPredictor<SmoothingFilter>>();

@@ -34,7 +34,10 @@ public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions opt
 
         var predictor = new VaryingPredictor([.. fits.Select(fit => fit.ToEquation())]);
         var residuals = new Residuals(sample, [.. predictor.Equations.Select(ResidualsOf)]);
-        return new FittedModel(predictor, residuals, () => [.. fits.Select(Describe)]);
+        return new FittedModel(predictor, residuals, () => [.. fits.Select(Describe)])
+        {
+            DegreesOfFreedomOf = target => fits[target].Fit.DegreesOfFreedom,
+        };
 
         ReadOnlyMemory<double> ResidualsOf(VaryingEquation equation, int target)
         {

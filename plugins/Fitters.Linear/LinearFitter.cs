@@ -25,7 +25,10 @@ public sealed class LinearFitter : IRobustFitter
         return new FittedModel(
             predictor,
             new Residuals(sample, [.. fits.Select(fit => new ReadOnlyMemory<double>(fit.Residuals))]),
-            () => LinearDescription.Of(specification, order, sample, leastSquares, fits));
+            () => LinearDescription.Of(specification, order, sample, leastSquares, fits))
+        {
+            DegreesOfFreedomOf = _ => leastSquares.Rank,
+        };
     }
 
     /// <inheritdoc/>

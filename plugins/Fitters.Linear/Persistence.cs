@@ -32,7 +32,10 @@ public sealed class Persistence(PersistenceOptions options) : IFitter
         return new FittedModel(
             new LinearPredictor([.. lags.Select(lag => new LinearForm(0, [lag], [1]))]),
             new Residuals(sample, [.. lags.Select(Changes)]),
-            () => [.. lags.Select(Describe)]);
+            () => [.. lags.Select(Describe)])
+        {
+            DegreesOfFreedomOf = _ => 0,
+        };
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<LinearPredictor>();

@@ -52,7 +52,10 @@ public sealed class SingleIndexFitter(SingleIndexOptions options) : IRobustFitte
         return new FittedModel(
             new SingleIndexPredictor(equations),
             new Residuals(fit.Design.Sample, residuals),
-            () => fit.Describe(orders.From < orders.To ? search : null, context));
+            () => fit.Describe(orders.From < orders.To ? search : null, context))
+        {
+            DegreesOfFreedomOf = target => components[target].DegreesOfFreedom,
+        };
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<SingleIndexPredictor>();

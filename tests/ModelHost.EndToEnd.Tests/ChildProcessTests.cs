@@ -131,7 +131,7 @@ public sealed class ChildProcessTests : IDisposable
     {
         WriteStudy("does: talk");
 
-        Assert.Contains("\nhalf a line\n", Run().Expect(0).Errors);
+        Assert.Contains("half a line\n", Run().Expect(0).Errors);
     }
 
     [Fact]

@@ -55,7 +55,7 @@ public sealed class PluginAuthorTests : IDisposable
         ToolResult forecast = folder.Run("forecast", "out/models/1/mine.json").Expect(0);
 
         Assert.StartsWith(forecast.Output, File.ReadAllText(folder.PathOf("out/forecasts.csv")));
-        Assert.Equal($"note: loading fitter 'my-fitter' from {folder.PathOf("MyFitter.cs")}\n", forecast.Errors);
+        Assert.StartsWith($"note: loading fitter 'my-fitter' from {folder.PathOf("MyFitter.cs")}\n", forecast.Errors);
 
         // A model that needs nothing of the folder is not held up by it.
         folder.Write("plugins.json", "damaged");

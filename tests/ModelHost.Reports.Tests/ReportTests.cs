@@ -14,7 +14,7 @@ public sealed class ReportTests
         Assert.Equal(
             [
                 "backtest", "coefficient", "delays", "error", "forecast", "link", "local", "relative", "residuals",
-                "response", "selection", "series", "term", "weights",
+                "response", "scale", "selection", "series", "term", "weights",
             ],
             run.Plots.Select(file => Path.GetFileName(file).Split('-')[0]).Distinct().Order());
         Assert.All(run.Plots, file => Assert.Contains(File.ReadAllText(file), html));

@@ -17,6 +17,9 @@ public enum CurveKind
 
     /// <summary>A transform of the response.</summary>
     Response,
+
+    /// <summary>The conditional standard deviation of the errors.</summary>
+    Scale,
 }
 
 /// <summary>A curve on a grid, for tables and plots.</summary>

@@ -7,7 +7,14 @@ namespace ModelHost.Abstractions;
 /// Gives one equation per target. The host calls it at most once, and not for the refits of a backtest, so leave
 /// standard errors and tests until then.
 /// </param>
-public sealed record FittedModel(IPredictor Predictor, Residuals Residuals, Func<IReadOnlyList<Equation>> Describe);
+public sealed record FittedModel(IPredictor Predictor, Residuals Residuals, Func<IReadOnlyList<Equation>> Describe)
+{
+    /// <summary>
+    /// Gives a target's effective number of parameters, by which the host widens intervals. If it is null, the host
+    /// measures that by fitting again with rows held out.
+    /// </summary>
+    public Func<int, double>? DegreesOfFreedomOf { get; init; }
+}
 
 /// <summary>The one-step errors of a fit, on the same rows for every target.</summary>
 /// <param name="Sample">The rows that were fitted.</param>

@@ -22,6 +22,12 @@ public sealed class ForecastRequest
     /// <summary>The fitted function.</summary>
     public required IPredictor Predictor { get; init; }
 
+    /// <summary>
+    /// Turns shocks into values in place of <see cref="Predictor"/>, for a model with a variance or adjusted intervals.
+    /// A <see cref="Simulation"/> applies it, so a forecaster that advances one need not.
+    /// </summary>
+    public INoisePredictor? Noise { get; init; }
+
     /// <summary>Per target, the fit's <see cref="Residuals.Shocks"/>. Equal positions are the same time.</summary>
     public required IReadOnlyList<ReadOnlyMemory<double>> Shocks { get; init; }
 

@@ -82,7 +82,7 @@ public sealed class Simulation : Histories
         {
             Span<double> next = Paths[target, step].Span;
             double[]? noise = shocks?[target];
-            if (noise is not null && request.Predictor is INoisePredictor predictor)
+            if (noise is not null && (request.Noise ?? request.Predictor) is INoisePredictor predictor)
             {
                 predictor.Respond(this, target, noise.AsSpan(0, Count), next);
                 continue;

@@ -45,6 +45,11 @@ public sealed class FitterAttribute(string name, string description)
 public sealed class ForecasterAttribute(string name, string description)
     : PluginAttribute(typeof(IForecaster), name, description);
 
+/// <summary>Exports an <see cref="IVariance"/>.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class VarianceAttribute(string name, string description)
+    : PluginAttribute(typeof(IVariance), name, description);
+
 /// <summary>Exports an <see cref="ITest"/>.</summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class TestAttribute(string name, string description)

@@ -24,14 +24,15 @@ internal static class BestModel
             : winners.Count == 1 ? $"{Name(best.Model)} {verb} best of the {Count(ranked.Count, "model")}"
             : (Markup)$"{Names(winners)} tie for the best {noun}";
         return results.Ranking.IsByForecasts
-            ? [ByForecasts(results, subject, best, next)]
+            ? [ByForecasts(results, subject, best, next), .. TrueFuture(results)]
             : [ByFit(results, subject, best, next)];
     }
 
     private static Markup ByForecasts(RunResults results, Markup subject, RankingRow best, RankingRow? next)
     {
         RankingRow? baseline = results.Ranking.Of(results.Run.Baseline);
-        Markup sentence = $"{subject}, with a mean absolute scaled error (MASE) of {Number(best.Value, 3)}";
+        string score = $"{ModelRanking.SpellOut(best.Criterion)} ({ModelRanking.Abbreviate(best.Criterion)})";
+        Markup sentence = $"{subject}, with a {score} of {Number(best.Value, 3)}";
         sentence.Add($"{Scope(results, best.Model)}.");
         if (baseline is not null && !IsTied(baseline, best))
         {
@@ -49,6 +50,16 @@ internal static class BestModel
         }
 
         return sentence;
+    }
+
+    private static IEnumerable<Markup> TrueFuture(RunResults results)
+    {
+        if (results.Run.Known.Count > 0)
+        {
+            Markup sentence = $"The backtest gave the models the true future of {Names([.. results.Run.Known])}.";
+            sentence.Add($" Where that must itself be forecast, a model that uses it will do worse than it did here.");
+            yield return sentence;
+        }
     }
 
     private static Markup ByFit(RunResults results, Markup subject, RankingRow best, RankingRow? next)

@@ -1,7 +1,7 @@
 namespace ModelHost.Reports.Reading;
 
 /// <summary>
-/// A model's record against the baseline in absolute error, averaged over the steps. A case is a variable of a series.
+/// A model's record against the baseline in the ranking's loss, over all steps. A case is a variable of a series.
 /// </summary>
 internal sealed class ComparisonTally
 {
@@ -27,14 +27,15 @@ internal sealed class ComparisonTally
     public int InSet { get; private set; }
 
     /// <summary>Every model's tally, by its name.</summary>
-    public static Dictionary<string, ComparisonTally> Read(ResultFolder folder, string detailedSeries)
+    public static Dictionary<string, ComparisonTally> Read(
+        ResultFolder folder, string detailedSeries, ForecastLoss loss)
     {
         Dictionary<string, ComparisonTally> tallies = [];
         foreach (ComparisonRow row in folder.Read<ComparisonRow>())
         {
             bool overall = row.Step is null;
             bool detailed = row.Series == detailedSeries;
-            if (row.Loss != ForecastLoss.Mae || !(overall || detailed))
+            if (row.Loss != loss || !(overall || detailed))
             {
                 continue;
             }

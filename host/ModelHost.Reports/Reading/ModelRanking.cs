@@ -28,6 +28,19 @@ internal sealed class ModelRanking
     /// <summary>Whether the models are ranked by a backtest, and not by their fit.</summary>
     public bool IsByForecasts => Ranked is [{ Criterion: not RankingCriterion.Bic }, ..];
 
+    public RankingCriterion Criterion => Rows.FirstOrDefault()?.Criterion ?? RankingCriterion.Bic;
+
+    public static string Abbreviate(RankingCriterion criterion) => $"{criterion}".ToUpperInvariant();
+
+    /// <summary>A backtest's score in words.</summary>
+    public static string SpellOut(RankingCriterion criterion) => criterion switch
+    {
+        RankingCriterion.Mae => "mean absolute error",
+        RankingCriterion.Mse => "mean squared error",
+        RankingCriterion.Crps => "continuous ranked probability score",
+        _ => "mean absolute scaled error",
+    };
+
     public RankingRow? Of(string model) => Ranked.Find(row => row.Model == model);
 
     /// <summary>

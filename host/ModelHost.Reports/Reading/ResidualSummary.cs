@@ -9,6 +9,7 @@ internal sealed class ResidualSummary(string model, string variable)
     private int time;
     private int fitted;
     private int residual;
+    private int? scale;
 
     public string Model => model;
 
@@ -17,6 +18,9 @@ internal sealed class ResidualSummary(string model, string variable)
     public TimeGrain Grain { get; private set; }
 
     public ThinnedLine OverTime { get; } = new(300);
+
+    /// <summary>The conditional standard deviation, if the model has a variance.</summary>
+    public ThinnedLine? Scale { get; private set; }
 
     public PointSample AgainstFitted { get; } = new(1200);
 
@@ -53,6 +57,8 @@ internal sealed class ResidualSummary(string model, string variable)
         time = table.PositionOf(nameof(FittedRow.Time));
         fitted = table.PositionOf(nameof(FittedRow.Fitted));
         residual = table.PositionOf(nameof(FittedRow.Residual));
+        scale = table.ReadRow().Scale is null ? null : table.PositionOf(nameof(FittedRow.Scale));
+        Scale = scale is null ? null : new ThinnedLine(300);
         Grain = TimePositions.GrainOf(table.Text(time));
     }
 
@@ -62,6 +68,12 @@ internal sealed class ResidualSummary(string model, string variable)
     {
         double error = table.Number(residual);
         OverTime.Add(OverTime.Keeps(error) ? TimePositions.Position(table.Text(time)) : double.NaN, error);
+        if (scale is int position)
+        {
+            double spread = table.Number(position);
+            Scale!.Add(Scale.Keeps(spread) ? TimePositions.Position(table.Text(time)) : double.NaN, spread);
+        }
+
         Autocorrelation.Add(error);
         if (AgainstFitted.WantsNext())
         {

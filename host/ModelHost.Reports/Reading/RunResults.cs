@@ -27,7 +27,7 @@ internal sealed class RunResults
         TestSummaries = [.. folder.Read<TestSummaryRow>()];
         TermSummaries = [.. folder.Read<TermSummaryRow>()];
         Ranking = new ModelRanking(folder.Read<RankingRow>(), Run);
-        Comparisons = ComparisonTally.Read(folder, Series);
+        Comparisons = ComparisonTally.Read(folder, Series, ForecastLosses.Behind(Ranking.Criterion));
         Featured = Ranking.Feature(Fits, most: Math.Max(3, 8 / Math.Max(1, Variables.Count)));
         Curves = FittedCurve.Read(folder, Series, [.. Featured, ""], Variables);
     }

@@ -40,6 +40,7 @@ internal static class CurveCharts
             CurveKind.Term => "effect",
             CurveKind.Local => "local estimate",
             CurveKind.Response => "transformed response",
+            CurveKind.Scale => "standard deviation of the error",
             _ => kind,
         };
         var chart = new Chart(kind, curve.Term, Prose.Caption(curve.Model, results.Which(curve.Variable)))

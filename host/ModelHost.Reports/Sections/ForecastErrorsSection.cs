@@ -22,9 +22,11 @@ internal static class ForecastErrorsSection
 
         page.Section("Backtest");
         string which = drawn.Count < ranked.Count ? "Shown for the best few models and the baseline. " : "";
-        string mean = results.Run.HasManySeries ? "They are scaled, and averaged over the series. " : "";
+        string mean = results.Run.HasManySeries ? "They are averaged over the series. " : "";
         page.Note($"Errors of forecasts from past origins. {mean}{which}Lower is better.");
         page.Plots(results.Variables.SelectMany(variable => Errors(results, variable, drawn)));
+
+        CoverageTable.Write(page, results);
 
         page.Topic($"Record of {best}", ModelsSection.OfSeries(results).Trim());
         page.Plots(OneStepForecasts(results, best));
@@ -34,8 +36,10 @@ internal static class ForecastErrorsSection
     /// <summary>The error at each step, and its ratio to the baseline's.</summary>
     private static Chart[] Errors(RunResults results, string variable, List<string> models)
     {
-        bool scaled = results.Run.HasManySeries;
-        Chart errors = Blank("error", "Error by horizon", scaled ? "MASE" : "MAE");
+        RankingCriterion measure = results.Ranking.Criterion == RankingCriterion.Mase && !results.Run.HasManySeries
+            ? RankingCriterion.Mae
+            : results.Ranking.Criterion;
+        Chart errors = Blank("error", "Error by horizon", ModelRanking.Abbreviate(measure));
         Chart ratios = Blank("relative-error", "Error relative to the baseline", "ratio");
         Points baseline = Losses(results.Run.Baseline);
         for (int i = 0; i < models.Count; i++)
@@ -57,7 +61,13 @@ internal static class ForecastErrorsSection
         Points Losses(string model) => Points.Of(
             results.Scores.Where(row => row.IsOf(model, variable)),
             row => row.Step,
-            row => scaled ? row.Mase : row.Mae);
+            row => measure switch
+            {
+                RankingCriterion.Mase => row.Mase,
+                RankingCriterion.Mse => row.Mse,
+                RankingCriterion.Crps => row.Crps,
+                _ => row.Mae,
+            });
 
         Chart Blank(string kind, string title, string quantity) => new(kind, title, variable)
         {

@@ -28,8 +28,12 @@ internal static class RankingSection
         });
         if (byForecasts)
         {
+            RankingCriterion criterion = results.Ranking.Criterion;
+            string meaning = criterion == RankingCriterion.Mase
+                ? "mean absolute error, scaled by that of a naive forecast and"
+                : $"{ModelRanking.SpellOut(criterion)},";
             page.Note($"""
-                MASE is the backtest's mean absolute error, scaled by that of a naive forecast and averaged over the
+                {ModelRanking.Abbreviate(criterion)} is the backtest's {meaning} averaged over the
                 steps; lower is better. DM is the Diebold–Mariano test against the baseline. A model is in the 90%
                 confidence set when the data cannot show that another is better.
                 """);
@@ -37,7 +41,7 @@ internal static class RankingSection
         else if (results.Ranking.Ranked.Count > 1)
         {
             page.Note($"""
-                Lower BIC is better. It is summed over the targets and scaled to the rows of the longest fit; a model
+                Lower BIC is better. It is summed over the targets, on the rows that all models share; a model
                 on another scale, or with no fit of its own, has no rank. Add a backtest to rank by forecasts.
                 """);
         }
@@ -74,7 +78,7 @@ internal static class RankingSection
         List<RankingRow> ranked = results.Ranking.Ranked;
         double longest = Math.Min(ranked[^1].Value!.Value, 4 * ranked[0].Value!.Value);
         columns
-            .Bar("MASE", row => Prose.Fixed(row.Value, 3), row => row.Value / longest)
+            .Bar(ModelRanking.Abbreviate(results.Ranking.Criterion), Score, row => row.Value / longest)
             .Fixed("Relative to baseline", row => row.Relative, decimals: 3);
         if (HasManyCases(results.Run))
         {
@@ -93,6 +97,10 @@ internal static class RankingSection
         columns
             .Percent("80% coverage", row => results.MeanScore(row.Model, score => score.Coverage80))
             .Percent("95% coverage", row => results.MeanScore(row.Model, score => score.Coverage95));
+
+        // A scaled error is near 1. The others have the units of the data.
+        static string Score(RankingRow row) =>
+            row.Criterion == RankingCriterion.Mase ? Prose.Fixed(row.Value, 3) : Prose.Number(row.Value);
 
         ComparisonTally TallyOf(RankingRow row) => results.Comparisons.GetValueOrDefault(row.Model) ?? new();
     }

@@ -4,7 +4,7 @@ using ModelHost.Reports.Writing;
 
 namespace ModelHost.Reports.Sections;
 
-/// <summary>The three plots of an equation's residuals.</summary>
+/// <summary>The plots of an equation's residuals, and of their scale if it changes.</summary>
 internal static class ResidualCharts
 {
     private const double Height = 130;
@@ -25,8 +25,17 @@ internal static class ResidualCharts
                 X = new Axis("fitted"),
             }.With(new Dots(residuals.AgainstFitted.Points, Pen.Data), new Rule(0)),
             Correlogram(residuals.Autocorrelation, whose),
+            .. residuals.Scale is { } scale ? [Volatility(scale, residuals.Grain, whose)] : Array.Empty<Chart>(),
         ];
     }
+
+    private static Chart Volatility(ThinnedLine scale, TimeGrain grain, string whose) =>
+        new Chart("scale", "Standard deviation of the error over time", whose)
+        {
+            PerRow = 1,
+            PlotHeight = Height,
+            X = TimeAxis.For(grain),
+        }.With(new Line(scale.ToPoints(), Pen.Main with { Width = 1.2 }), new Rule(0));
 
     private static Chart Correlogram(Autocorrelation autocorrelation, string whose)
     {

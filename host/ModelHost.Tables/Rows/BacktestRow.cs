@@ -24,4 +24,7 @@ internal sealed class BacktestRow : Row
     public double? Lo95 { get; init; }
 
     public double? Hi95 { get; init; }
+
+    /// <summary>The study's further intervals and probabilities, such as <c>lo50</c> and <c>above100</c>.</summary>
+    public IReadOnlyDictionary<string, double?> Figures { get; init; } = NoColumns;
 }

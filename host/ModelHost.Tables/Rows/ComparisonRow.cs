@@ -27,9 +27,21 @@ internal sealed class ComparisonRow : Row
     public string Message { get; init; } = "";
 }
 
-/// <summary>The absolute error of the median, or the squared error of the mean.</summary>
+/// <summary>The absolute error of the median, the squared error of the mean, or the score of all paths.</summary>
 internal enum ForecastLoss
 {
     Mae,
     Mse,
+    Crps,
+}
+
+internal static class ForecastLosses
+{
+    /// <summary>The loss behind a ranking, by which its lead is therefore tested.</summary>
+    public static ForecastLoss Behind(RankingCriterion criterion) => criterion switch
+    {
+        RankingCriterion.Mse => ForecastLoss.Mse,
+        RankingCriterion.Crps => ForecastLoss.Crps,
+        _ => ForecastLoss.Mae,
+    };
 }

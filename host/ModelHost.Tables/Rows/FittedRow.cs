@@ -11,4 +11,8 @@ internal sealed class FittedRow : Row
     public required double Fitted { get; init; }
 
     public required double Residual { get; init; }
+
+    /// <summary>The residual's conditional standard deviation, if the model has a variance.</summary>
+    [AddedLater]
+    public double? Scale { get; init; }
 }

@@ -23,4 +23,7 @@ internal enum RankingCriterion
 {
     Bic,
     Mase,
+    Mae,
+    Mse,
+    Crps,
 }

@@ -23,6 +23,9 @@ internal sealed class ScoreRow : Row, IScoreRow
     public double? Coverage80 { get; init; }
 
     public double? Coverage95 { get; init; }
+
+    /// <summary>The coverage at the study's further levels, such as <c>coverage50</c>.</summary>
+    public IReadOnlyDictionary<string, double?> Coverages { get; init; } = NoColumns;
 }
 
 /// <summary>The scores that one series and the mean of many both have.</summary>

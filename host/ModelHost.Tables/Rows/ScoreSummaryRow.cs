@@ -23,4 +23,7 @@ internal sealed class ScoreSummaryRow : Row, IScoreRow
 
     /// <summary>Among the models, by MAE.</summary>
     public double? MeanRank { get; init; }
+
+    /// <summary>The coverage at the study's further levels, such as <c>coverage50</c>.</summary>
+    public IReadOnlyDictionary<string, double?> Coverages { get; init; } = NoColumns;
 }

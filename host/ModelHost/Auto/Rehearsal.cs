@@ -98,7 +98,7 @@ internal sealed class Rehearsal(AutoData data, PluginCatalog catalog, Workers wo
         {
             int origins = OriginsIn(series);
             var fold = new Fold(..^origins, series.Observed - origins - 1, origins);
-            var trainer = new Trainer(series, Seed, workers);
+            var trainer = new Trainer(series, Seed, workers) { ForIntervals = false };
             Training training;
             try
             {
@@ -112,8 +112,8 @@ internal sealed class Rehearsal(AutoData data, PluginCatalog catalog, Workers wo
             }
 
             int horizon = Math.Min(data.Horizon, LongestHorizon);
-            foreach ((double actual, _, ForecastError error) in
-                Backtest.Run(training.Members, series, fold, horizon, Seed, workers).Forecasts)
+            foreach ((double actual, _, _, ForecastError error) in
+                new Backtest(series, horizon, Seed).Run(training.Members, fold, workers).Forecasts)
             {
                 double rounding = 1e-12 * Math.Abs(actual) + 1e-300;
                 errors[new ForecastKey(index, error.Target, error.Origin, error.Step)] =

@@ -29,6 +29,7 @@ internal static class CatalogChecks
             PluginKind.Selector => PluginChecks.Run((ISelector)instance),
             PluginKind.Fitter => PluginChecks.Run((IFitter)instance),
             PluginKind.Forecaster => PluginChecks.Run((IForecaster)instance),
+            PluginKind.Variance => PluginChecks.Run((IVariance)instance),
             _ => PluginChecks.Run((ITest)instance),
         };
     }

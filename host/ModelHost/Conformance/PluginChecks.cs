@@ -36,6 +36,9 @@ public static class PluginChecks
     /// <summary>Checks a forecaster.</summary>
     public static IReadOnlyList<CheckResult> Run(IForecaster forecaster) => new ForecasterSuite(forecaster).Run();
 
+    /// <summary>Checks a variance.</summary>
+    public static IReadOnlyList<CheckResult> Run(IVariance variance) => new VarianceSuite(variance).Run();
+
     /// <summary>Checks a test.</summary>
     public static IReadOnlyList<CheckResult> Run(ITest test) => new TestSuite(test).Run();
 }

@@ -13,9 +13,19 @@ namespace ModelHost.Evaluation;
 /// <param name="In80">Whether the 80% interval held the value; null if there was none.</param>
 /// <param name="In95">Likewise for the 95% interval.</param>
 internal readonly record struct ForecastError(
-    int Target, int Origin, int Step, double OfMean, double OfMedian, double Crps, bool? In80, bool? In95);
+    int Target, int Origin, int Step, double OfMean, double OfMedian, double Crps, bool? In80, bool? In95)
+{
+    /// <summary>The target's value at the origin.</summary>
+    public double Latest { get; init; }
 
-internal readonly record struct ScoredForecast(double Actual, ForecastSummary Summary, ForecastError Error);
+    /// <summary>One bit for each of the study's further levels, set if that interval held the value.</summary>
+    public uint Held { get; init; }
+
+    public bool? InLevel(int index) => In80 is null ? null : (Held >> index & 1) == 1;
+}
+
+internal readonly record struct ScoredForecast(
+    double Actual, ForecastSummary Summary, IReadOnlyDictionary<string, double?> Figures, ForecastError Error);
 
 /// <summary>
 /// The forecasts of a fold, with counts of what befell its paths and of the origins that were left out.
@@ -23,18 +33,19 @@ internal readonly record struct ScoredForecast(double Actual, ForecastSummary Su
 internal sealed record FoldResult(IReadOnlyList<ScoredForecast> Forecasts, Tally Paths, Tally Origins);
 
 /// <summary>Forecasts from each origin of a fold, and scores what can be compared with an observation.</summary>
-internal static class Backtest
+internal sealed class Backtest(TimeSeries series, int horizon, long seed)
 {
     public const string Incomplete = "incomplete";
 
-    public static FoldResult Run(
-        IReadOnlyList<Member> members, TimeSeries series, Fold fold, int horizon, long seed, Workers workers)
+    public ForecastFigures Figures { get; init; } = ForecastFigures.None;
+
+    public FoldResult Run(IReadOnlyList<Member> members, Fold fold, Workers workers)
     {
         MemberForecaster[] forecasters =
             [.. members.Select(member => member.On(series, fold.FirstOrigin + fold.OriginCount - 1))];
         var origins = new FoldResult[fold.OriginCount];
         workers.For(fold.OriginCount, index =>
-            origins[index] = From(fold.FirstOrigin + index, forecasters, series, horizon, seed, workers.Cancellation));
+            origins[index] = From(fold.FirstOrigin + index, forecasters, workers.Cancellation));
 
         var all = new FoldResult([.. origins.SelectMany(origin => origin.Forecasts)], new Tally(), new Tally());
         foreach (FoldResult origin in origins)
@@ -46,13 +57,7 @@ internal static class Backtest
         return all;
     }
 
-    private static FoldResult From(
-        int origin,
-        MemberForecaster[] forecasters,
-        TimeSeries series,
-        int horizon,
-        long seed,
-        CancellationToken cancellation)
+    private FoldResult From(int origin, MemberForecaster[] forecasters, CancellationToken cancellation)
     {
         // An interpolated value was made from later rows, so a forecast from it would see the future.
         if (series.Interpolated.Contains(origin))
@@ -60,11 +65,11 @@ internal static class Backtest
             return LeftOut(Incomplete);
         }
 
-        horizon = Math.Min(horizon, series.Observed - 1 - origin);
+        int steps = Math.Min(horizon, series.Observed - 1 - origin);
         PooledPaths paths;
         try
         {
-            paths = new PooledPaths(forecasters, origin, horizon, seed, new Workers(1, cancellation));
+            paths = new PooledPaths(forecasters, origin, steps, seed, new Workers(1, cancellation));
         }
         catch (Exception fault) when (fault is MissingValueException or ExplosionException)
         {
@@ -74,7 +79,7 @@ internal static class Backtest
         List<ScoredForecast> forecasts = [];
         for (int target = 0; target < series.Data.TargetCount; target++)
         {
-            for (int step = 1; step <= horizon; step++)
+            for (int step = 1; step <= steps; step++)
             {
                 double actual = series.Data[target].Span[origin + step];
                 if (!double.IsNaN(actual) && !series.Interpolated.Contains(origin + step))
@@ -87,11 +92,17 @@ internal static class Backtest
         return new FoldResult(forecasts, paths.Events, new Tally());
     }
 
-    private static ScoredForecast Score(PredictiveSample predictive, double actual, int target, int origin, int step)
+    private ScoredForecast Score(PredictiveSample predictive, double actual, int target, int origin, int step)
     {
         ForecastSummary summary = predictive.Summarize();
         bool? Holds(Interval? interval) => interval is var (low, high) ? low <= actual && actual <= high : null;
-        return new ScoredForecast(actual, summary, new ForecastError(
+        uint held = 0;
+        for (int index = 0; index < Figures.Levels.Count; index++)
+        {
+            held |= Holds(predictive.Central(Figures.Levels[index])) == true ? 1u << index : 0;
+        }
+
+        var error = new ForecastError(
             target,
             origin,
             step,
@@ -99,7 +110,12 @@ internal static class Backtest
             summary.Median - actual,
             predictive.Crps(actual),
             Holds(summary.Interval80),
-            Holds(summary.Interval95)));
+            Holds(summary.Interval95))
+        {
+            Latest = series.Data[target].Span[origin],
+            Held = held,
+        };
+        return new ScoredForecast(actual, summary, predictive.Figures(Figures), error);
     }
 
     private static FoldResult LeftOut(string cause)

@@ -12,12 +12,15 @@ internal sealed class Comparer(
     private readonly ILookup<(int Target, int Step), ForecastError>[] cells =
         [.. models.Select(model => model.Errors.ToLookup(error => (error.Target, error.Step)))];
 
+    /// <summary>The loss behind the ranking, which is compared beside the absolute and the squared error.</summary>
+    public ForecastLoss RankedBy { get; init; }
+
     public IEnumerable<Comparison> Compare(int targetCount, RandomSource random, Workers workers)
     {
         (int Target, int? Step, ForecastLoss Loss)[] questions =
         [
             .. from target in Enumerable.Range(0, targetCount)
-               from loss in new[] { ForecastLoss.Mae, ForecastLoss.Mse }
+               from loss in new[] { ForecastLoss.Mae, ForecastLoss.Mse, RankedBy }.Distinct()
                from step in Enumerable.Range(1, horizon).Cast<int?>().Append(null)
                select (target, step, loss),
         ];
@@ -64,6 +67,7 @@ internal sealed class Comparer(
                 RelativeLoss = mine.Length > 0 ? Ratio(mine.Sum(), theirs.Sum()) : null,
                 Test = reference is null ? new(null, null, "the baseline failed")
                     : own == reference ? new(null, null, null)
+                    : step is null ? DieboldMariano.TestByCosines(mine, theirs, overlap)
                     : DieboldMariano.Test(mine, theirs, overlap),
                 ConfidenceSetPValue = pValues?[model],
                 SharedLoss = shared.Length > 0 ? onShared[model].Average() : null,
@@ -78,7 +82,12 @@ internal sealed class Comparer(
         IEnumerable<int> steps = step is int one ? [one] : Enumerable.Range(1, horizon);
         return steps.SelectMany(each => errors[(target, each)]).ToDictionary(
             error => new OriginStep(error.Origin, error.Step),
-            error => loss == ForecastLoss.Mae ? Math.Abs(error.OfMedian) : error.OfMean * error.OfMean);
+            error => loss switch
+            {
+                ForecastLoss.Mae => Math.Abs(error.OfMedian),
+                ForecastLoss.Mse => error.OfMean * error.OfMean,
+                _ => error.Crps,
+            });
     }
 
     private readonly record struct OriginStep(int Origin, int Step);

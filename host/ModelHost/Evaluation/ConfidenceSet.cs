@@ -3,9 +3,14 @@ using System.Runtime.CompilerServices;
 namespace ModelHost.Evaluation;
 
 /// <summary>
-/// The model confidence set of Hansen, Lunde and Nason, by their T-max statistic and a circular block bootstrap.
-/// The set at level alpha holds the models whose p-value is at least alpha.
+/// The model confidence set of Hansen, Lunde and Nason, by their T-max statistic. The set at level alpha holds the
+/// models whose p-value is at least alpha.
 /// </summary>
+/// <remarks>
+/// A block bootstrap understates the variance of a mean when the origins are few. So each statistic is divided by its
+/// <see cref="LongRunVariance"/>, and the bootstrap gives only how the models vary together: one resample stands for
+/// the mean, and as many others as there are cosines for those.
+/// </remarks>
 internal static class ConfidenceSet
 {
     private const int Resamples = 1000;
@@ -28,16 +33,20 @@ internal static class ConfidenceSet
             }
         }
 
-        double[] pValues = Eliminate([.. distinct.Select(loss => loss.Average())], Resample(distinct, step, random));
+        int count = LongRunVariance.CosineCount(losses[0].Length, step);
+        double[] pValues = Eliminate(
+            [.. distinct.Select(loss => loss.Average())],
+            [.. distinct.Select(loss => LongRunVariance.Coefficients(loss, count))],
+            Resample(distinct, random));
         return [.. kindOf.Select(kind => pValues[kind])];
     }
 
     // Per model, how far each resample's mean loss lies from the sample's.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[][] Resample(List<double[]> losses, int step, RandomSource random)
+    private static double[][] Resample(List<double[]> losses, RandomSource random)
     {
         int n = losses[0].Length;
-        int length = Math.Min(Math.Max(step, (int)Math.Ceiling(Math.Cbrt(n))), n / 2);
+        int length = Math.Min((int)Math.Ceiling(Math.Cbrt(n)), n / 2);
         int blocks = (int)Math.Round((double)n / length);
         int[] starts = new int[Resamples * blocks];
         for (int i = 0; i < starts.Length; i++)
@@ -69,45 +78,22 @@ internal static class ConfidenceSet
         return deviations;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Eliminate(double[] means, double[][] deviations)
+    private static double[] Eliminate(double[] means, double[][] cosines, double[][] deviations)
     {
         double[] pValues = [.. means.Select(_ => 1.0)];
         List<int> alive = [.. Enumerable.Range(0, means.Length)];
-        double[] centre = new double[Resamples], largest = new double[Resamples];
         for (double pValue = 0; alive.Count > 1;)
         {
-            Array.Clear(centre);
-            Array.Fill(largest, double.NegativeInfinity);
-            foreach (int model in alive)
-            {
-                for (int b = 0; b < Resamples; b++)
-                {
-                    centre[b] += deviations[model][b] / alive.Count;
-                }
-            }
-
-            double average = alive.Average(model => means[model]);
+            double average = alive.Average(model => means[model]), leastError = 1e-14 * average;
+            double[] meanCosines = MeanOf(cosines, alive), meanDeviations = MeanOf(deviations, alive);
+            double[] largest = [.. meanDeviations.Select(_ => double.NegativeInfinity)];
             (int worst, double statistic) = (alive[0], double.NegativeInfinity);
             foreach (int model in alive)
             {
-                double[] own = deviations[model];
-                double squares = 0;
-                for (int b = 0; b < Resamples; b++)
-                {
-                    squares += (own[b] - centre[b]) * (own[b] - centre[b]);
-                }
-
-                double precision = 1 / Math.Max(Math.Sqrt(squares / Resamples), 1e-14 * average);
-                for (int b = 0; b < Resamples; b++)
-                {
-                    largest[b] = double.MaxNative(largest[b], (own[b] - centre[b]) * precision);
-                }
-
-                if ((means[model] - average) * precision > statistic)
-                {
-                    (worst, statistic) = (model, (means[model] - average) * precision);
-                }
+                double variance = cosines[model].Zip(meanCosines, (own, mean) => Math.Pow(own - mean, 2)).Average();
+                double excess = (means[model] - average) / Math.Max(Math.Sqrt(variance), leastError);
+                (worst, statistic) = excess > statistic ? (model, excess) : (worst, statistic);
+                Raise(largest, deviations[model], meanDeviations, meanCosines.Length, leastError);
             }
 
             pValue = Math.Max(pValue, largest.Count(value => value >= statistic) / (double)Resamples);
@@ -116,5 +102,33 @@ internal static class ConfidenceSet
         }
 
         return pValues;
+    }
+
+    private static double[] MeanOf(double[][] vectors, List<int> models)
+    {
+        double[] mean = new double[vectors[0].Length];
+        foreach (int model in models)
+        {
+            for (int i = 0; i < mean.Length; i++)
+            {
+                mean[i] += vectors[model][i] / models.Count;
+            }
+        }
+
+        return mean;
+    }
+
+    // Raises each resample's largest statistic to one model's, whose variance is that of the resamples that follow it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Raise(double[] largest, double[] own, double[] mean, int cosines, double leastError)
+    {
+        double Square(int b) => (own[b % Resamples] - mean[b % Resamples]) * (own[b % Resamples] - mean[b % Resamples]);
+        double squares = Enumerable.Range(0, cosines).Sum(Square);
+        for (int b = 0; b < Resamples; b++)
+        {
+            squares += Square(b + cosines) - Square(b);
+            double error = Math.Max(Math.Sqrt(Math.Max(0, squares) / cosines), leastError);
+            largest[b] = double.MaxNative(largest[b], (own[b] - mean[b]) / error);
+        }
     }
 }

@@ -2,7 +2,7 @@ using MathNet.Numerics;
 
 namespace ModelHost.Evaluation;
 
-/// <summary>The test of equal accuracy, with the small-sample correction of Harvey, Leybourne and Newbold.</summary>
+/// <summary>The test of equal accuracy.</summary>
 /// <param name="Statistic">Negative when the first model's loss is lower.</param>
 /// <param name="PValue">Two-sided, from Student's t.</param>
 /// <param name="Message">What departed from the plain test, or why there is none.</param>
@@ -10,6 +10,9 @@ internal sealed record DieboldMariano(double? Statistic, double? PValue, string?
 {
     // Two routes to the same forecast differ by rounding, and a test would find that difference highly significant.
     private const double Rounding = 1e-9;
+
+    private static readonly DieboldMariano NoVariance =
+        new(null, null, "the losses differ by a constant, which leaves no variance to test with");
 
     /// <summary>Under twice the step, the autocovariances cancel the variance and any difference looks real.</summary>
     public static int OriginsNeeded(int step) => Math.Max(5, 2 * step);
@@ -21,9 +24,18 @@ internal sealed record DieboldMariano(double? Statistic, double? PValue, string?
     }
 
     /// <summary>
-    /// Compares two series of losses at the same origins, from forecasts <paramref name="step"/> ahead.
+    /// Compares two series of losses at the same origins, from forecasts <paramref name="step"/> ahead, with the
+    /// small-sample correction of Harvey, Leybourne and Newbold.
     /// </summary>
-    public static DieboldMariano Test(double[] first, double[] second, int step)
+    public static DieboldMariano Test(double[] first, double[] second, int step) =>
+        Test(first, second, step, ByAutocovariances);
+
+    /// <summary>The same with the <see cref="LongRunVariance"/>, which holds its level with few origins.</summary>
+    public static DieboldMariano TestByCosines(double[] first, double[] second, int step) =>
+        Test(first, second, step, ByCosines);
+
+    private static DieboldMariano Test(
+        double[] first, double[] second, int step, Func<double, double[], int, DieboldMariano> test)
     {
         int n = first.Length;
         if (n < OriginsNeeded(step))
@@ -40,13 +52,21 @@ internal sealed record DieboldMariano(double? Statistic, double? PValue, string?
         double size = difference.Max(Math.Abs);
         double mean = difference.Average() / size;
         double[] centred = [.. difference.Select(d => d / size - mean)];
+        return centred.Average(value => value * value) < Rounding * Rounding ? NoVariance : test(mean, centred, step);
+    }
+
+    private static DieboldMariano ByCosines(double mean, double[] centred, int step)
+    {
+        int count = LongRunVariance.CosineCount(centred.Length, step);
+        double error = Math.Sqrt(LongRunVariance.Coefficients(centred, count).Average(value => value * value));
+        return error < Rounding ? NoVariance : Student(mean / error, count, message: null);
+    }
+
+    private static DieboldMariano ByAutocovariances(double mean, double[] centred, int step)
+    {
+        int n = centred.Length;
         double Autocovariance(int lag) => Enumerable.Range(lag, n - lag).Sum(t => centred[t] * centred[t - lag]) / n;
         double[] autocovariances = [.. Enumerable.Range(0, step).Select(Autocovariance)];
-        if (autocovariances[0] < Rounding * Rounding)
-        {
-            return new(null, null, "the losses differ by a constant, which leaves no variance to test with");
-        }
-
         string? message = null;
         double variance = 2 * autocovariances.Sum() - autocovariances[0];
         if (variance <= 0)
@@ -57,8 +77,11 @@ internal sealed record DieboldMariano(double? Statistic, double? PValue, string?
         }
 
         double correction = Math.Sqrt((n + 1 - 2 * step + step * (step - 1.0) / n) / n);
-        double statistic = correction * mean / Math.Sqrt(variance / n);
-        double pValue = SpecialFunctions.BetaRegularized((n - 1) / 2.0, 0.5, (n - 1) / (n - 1 + statistic * statistic));
-        return new(statistic, pValue, message);
+        return Student(correction * mean / Math.Sqrt(variance / n), n - 1, message);
     }
+
+    private static DieboldMariano Student(double statistic, int degrees, string? message) => new(
+        statistic,
+        SpecialFunctions.BetaRegularized(degrees / 2.0, 0.5, degrees / (degrees + statistic * statistic)),
+        message);
 }

@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
 
@@ -12,24 +13,24 @@ namespace ModelHost.Evaluation;
 internal sealed record ForecastingModel(
     string Name, long Seed, IReadOnlyList<Member> Members, TimeSeries Series, DataOptions Reading, int? Horizon)
 {
-    /// <summary>Forecasts each target in turn, and counts what befell the paths in <paramref name="events"/>.</summary>
-    /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>
-    public IReadOnlyList<Forecast> Forecast(int horizon, Tally events, Workers workers)
+    /// <summary>The further levels and probabilities that its study asked for.</summary>
+    public ForecastFigures Figures { get; init; } = ForecastFigures.None;
+
+    /// <summary>The time of a step.</summary>
+    public string TimeAt(int step) => Series.Time.Label(Series.Data.Start + Series.Observed - 1 + step);
+
+    /// <summary>Sums up each target in turn, at each step.</summary>
+    public IEnumerable<(Forecast Forecast, IReadOnlyDictionary<string, double?> Figures)> Summarize(PooledPaths paths)
     {
-        int origin = Series.Observed - 1;
-        PooledPaths paths = Draw(horizon, workers);
-        events.Add(paths.Events);
-        List<Forecast> forecasts = [];
         for (int target = 0; target < Series.Data.TargetCount; target++)
         {
-            for (int step = 1; step <= horizon; step++)
+            for (int step = 1; step <= paths.Horizon; step++)
             {
-                string time = Series.Time.Label(Series.Data.Start + origin + step);
-                forecasts.Add(new Forecast(Series.Data.Names[target], step, time, paths.At(target, step).Summarize()));
+                PredictiveSample sample = paths.At(target, step);
+                var forecast = new Forecast(Series.Data.Names[target], step, TimeAt(step), sample.Summarize());
+                yield return (forecast, sample.Figures(Figures));
             }
         }
-
-        return forecasts;
     }
 
     /// <exception cref="ModelException">A known input is missing, or every path exploded.</exception>

@@ -57,7 +57,7 @@ internal sealed class InMemoryFit
         workers.For(folds.Length, index =>
         {
             Training training = new Trainer(series, seed, within).Train(plan, folds[index].Rows);
-            results[index] = Backtest.Run(training.Members, series, folds[index], options.Horizon, seed, within);
+            results[index] = new Backtest(series, options.Horizon, seed).Run(training.Members, folds[index], within);
         });
 
         ScoredForecast[] scored = [.. results.SelectMany(fold => fold.Forecasts)];

@@ -26,6 +26,15 @@ internal sealed record Member
 
     public required IReadOnlyList<ReadOnlyMemory<double>> Shocks { get; init; }
 
+    /// <summary>The scale by which the shocks are multiplied; null if the noise is the fitter's own.</summary>
+    public MemberVariance? Variance { get; init; }
+
+    /// <summary>Per target, what widens the paths; null if they take the fit as the truth.</summary>
+    public IReadOnlyList<FitUncertainty>? Uncertainty { get; init; }
+
+    /// <summary>The plugins that a forecast runs.</summary>
+    public IEnumerable<Choice> Choices => new[] { Fitter, Variance?.Plugin, Forecaster }.OfType<Choice>();
+
     /// <summary>The time of the first row that was fitted.</summary>
     public required long Start { get; init; }
 

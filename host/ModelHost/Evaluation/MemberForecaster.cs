@@ -8,6 +8,8 @@ internal sealed class MemberForecaster
     private readonly TimeSeries series;
     private readonly IReadOnlyList<Frame> stages;
     private readonly int first;
+    private readonly double[] spreads;
+    private readonly PastErrors? errors;
 
     public MemberForecaster(Member member, TimeSeries series, int lastOrigin)
     {
@@ -15,27 +17,17 @@ internal sealed class MemberForecaster
         this.series = series;
         first = (int)Math.Clamp(member.Start - series.Data.Start, 0, Math.Max(0, lastOrigin - member.Memory));
         stages = member.Transforms.Stages(series.Data.Slice(first, lastOrigin + 1 - first));
+        spreads = [.. member.Shocks.Select(shocks => RootMeanSquare(shocks.Span))];
+        errors = member.Variance is { } variance
+            ? new PastErrors(variance.Memory, stages[^1], row => MeansAfter(first + row - 1))
+            : null;
     }
 
     public Member Member { get; }
 
-    public ForecastRequest Request(int origin, int horizon, RandomSource random, Workers workers)
-    {
-        Frame past = stages[^1].Slice(0, origin + 1 - first);
-        IEnumerable<int> inputs = Enumerable.Range(past.TargetCount, past.Names.Count - past.TargetCount);
-        return new ForecastRequest
-        {
-            Predictor = Member.Predictor is IFilteringPredictor filtering
-                ? Member.Fitter.Guard(() => filtering.Filter(past))
-                : Member.Predictor,
-            Shocks = Member.Shocks,
-            Past = past,
-            FutureInputs = [.. inputs.Select(column => series.Data[column][(origin + 1)..])],
-            Horizon = horizon,
-            Random = random,
-            Workers = workers,
-        };
-    }
+    /// <summary>A request for paths with no noise.</summary>
+    public ForecastRequest Request(int origin, int horizon, RandomSource random, Workers workers) =>
+        Request(origin, horizon, random, workers, _ => null);
 
     /// <summary>Draws paths on the original scale.</summary>
     /// <returns>The paths, and the positions of those that did not explode.</returns>
@@ -44,8 +36,13 @@ internal sealed class MemberForecaster
         RandomSource random = RandomStreams.For(seed, series, Member.Name, "forecast", origin);
         SamplePaths paths = new PluginCall("forecast", Member.Name).Run(Member.TimeLimit, workers, limited =>
         {
-            ForecastRequest request = Request(origin, horizon, random, limited);
-            return Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
+            ForecastRequest request = Request(origin, horizon, random, limited, mean => NoiseOf(mean, origin));
+            SamplePaths drawn = Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
+            return Member.Variance is not null && drawn.Count > 1 && request.Noise is NoisePredictor { IsUsed: false }
+                ? throw new ModelException(
+                    $"{Member.Forecaster.Plugin} drew its paths without the request's Noise, and so without the "
+                    + "variance. Use another forecaster, or remove `variance`")
+                : drawn;
         });
         if (paths.Horizon != horizon || paths.TargetCount != series.Data.TargetCount || paths.Count == 0)
         {
@@ -62,17 +59,58 @@ internal sealed class MemberForecaster
     /// <exception cref="MissingValueException">The predictor reads a value that the series lacks.</exception>
     public double[] NextMeans()
     {
+        double[] means = MeansAfter(first + stages[^1].Length - 1);
+        return means.All(double.IsFinite)
+            ? means
+            : throw new ModelException($"{Member.Fitter.Plugin} predicted a mean that is not finite");
+    }
+
+    private static double RootMeanSquare(ReadOnlySpan<double> values)
+    {
+        double squares = 0;
+        foreach (double value in values)
+        {
+            squares += value * value;
+        }
+
+        return Math.Sqrt(squares / values.Length);
+    }
+
+    private ForecastRequest Request(
+        int origin, int horizon, RandomSource random, Workers workers, Func<IPredictor, NoisePredictor?> noiseOf)
+    {
+        Frame past = stages[^1].Slice(0, origin + 1 - first);
+        IEnumerable<int> inputs = Enumerable.Range(past.TargetCount, past.Names.Count - past.TargetCount);
+        IPredictor mean = Member.Predictor is IFilteringPredictor filtering
+            ? Member.Fitter.Guard(() => filtering.Filter(past))
+            : Member.Predictor;
+        return new ForecastRequest
+        {
+            Predictor = mean,
+            Noise = noiseOf(mean),
+            Shocks = Member.Shocks,
+            Past = past,
+            FutureInputs = [.. inputs.Select(column => series.Data[column][(origin + 1)..])],
+            Horizon = horizon,
+            Random = random,
+            Workers = workers,
+        };
+    }
+
+    private NoisePredictor? NoiseOf(IPredictor mean, int origin) => Member is { Variance: null, Uncertainty: null }
+        ? null
+        : new NoisePredictor(mean, Member, spreads, errors?.UpTo(origin - first) ?? []);
+
+    private double[] MeansAfter(int origin)
+    {
         // Nothing is drawn, so any stream will do.
-        ForecastRequest request = Request(first + stages[^1].Length - 1, 1, new RandomSource(0), Workers.Serial);
+        ForecastRequest request = Request(origin, 1, new RandomSource(0), Workers.Serial);
         var simulation = new Simulation(request, count: 1);
-        double[] means = Member.Fitter.Guard(() =>
+        return Member.Fitter.Guard(() =>
         {
             simulation.Advance(shocks: null, Extrapolation.Extend);
             return Enumerable.Range(0, request.Past.TargetCount).Select(i => simulation.Paths[i, 1].Span[0]).ToArray();
         });
-        return means.All(double.IsFinite)
-            ? means
-            : throw new ModelException($"{Member.Fitter.Plugin} predicted a mean that is not finite");
     }
 
     private int[] SoundPaths(SamplePaths paths, int origin)

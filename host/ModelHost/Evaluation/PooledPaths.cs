@@ -55,6 +55,8 @@ internal sealed class PooledPaths
         pooled = new double[parts.Sum(part => part.Picks.Length)];
     }
 
+    public int Horizon => parts[0].Paths.Horizon;
+
     /// <summary>How many paths were drawn, exploded, redrawn and so on.</summary>
     public Tally Events { get; } = new();
 
@@ -79,7 +81,7 @@ internal sealed class PooledPaths
     /// <summary>The paths themselves, each whole.</summary>
     public SamplePaths ToSamplePaths()
     {
-        var all = new SamplePaths(parts[0].Paths.TargetCount, parts[0].Paths.Horizon, pooled.Length);
+        var all = new SamplePaths(parts[0].Paths.TargetCount, Horizon, pooled.Length);
         int next = 0;
         foreach ((SamplePaths paths, int[] picks) in parts)
         {

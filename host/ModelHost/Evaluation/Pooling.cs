@@ -94,8 +94,8 @@ internal sealed class Pooling(Trainer trainer, TimeSeries series, long seed, Wor
         {
             try
             {
-                Training trial = trainer.Train(plan, fold.Rows);
-                FoldResult result = Backtest.Run(trial.Members, past, fold, ValidationHorizon, seed, workers);
+                Training trial = new Trainer(series, seed, workers) { ForIntervals = false }.Train(plan, fold.Rows);
+                FoldResult result = new Backtest(past, ValidationHorizon, seed).Run(trial.Members, fold, workers);
                 double logError = result.Forecasts.GroupBy(forecast => forecast.Error.Target)
                     .Select(target => Math.Log(target.Average(forecast => Math.Pow(forecast.Error.OfMean, 2)) + 1e-200))
                     .DefaultIfEmpty(double.PositiveInfinity)

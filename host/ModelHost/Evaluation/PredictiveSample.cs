@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
 
@@ -6,6 +7,9 @@ namespace ModelHost.Evaluation;
 internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool hasNoise = true)
 {
     private readonly ReadOnlySpan<double> sorted = sorted;
+
+    // Paths without noise say nothing of the spread, so they get no interval rather than a false one.
+    private bool HasSpread => hasNoise && sorted.Length > 1;
 
     public ForecastSummary Summarize()
     {
@@ -15,13 +19,30 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
             sum += value - sorted[0];
         }
 
-        // Paths without noise say nothing of the spread, so they get no interval rather than a false one.
-        bool spread = hasNoise && sorted.Length > 1;
-        return new ForecastSummary(
-            sorted[0] + sum / sorted.Length,
-            Quantile(0.5),
-            spread ? new Interval(Quantile(0.1), Quantile(0.9)) : null,
-            spread ? new Interval(Quantile(0.025), Quantile(0.975)) : null);
+        return new ForecastSummary(sorted[0] + sum / sorted.Length, Quantile(0.5), Central(80), Central(95));
+    }
+
+    /// <summary>The central interval at a level in percent.</summary>
+    public Interval? Central(double level) =>
+        HasSpread ? new Interval(Quantile((100 - level) / 200), Quantile((100 + level) / 200)) : null;
+
+    /// <summary>The study's further figures, by their columns.</summary>
+    public IReadOnlyDictionary<string, double?> Figures(ForecastFigures wanted)
+    {
+        OrderedDictionary<string, double?> figures = [];
+        foreach (double level in wanted.Levels)
+        {
+            Interval? interval = Central(level);
+            figures[ForecastFigures.Column("lo", level)] = interval?.From;
+            figures[ForecastFigures.Column("hi", level)] = interval?.To;
+        }
+
+        foreach (double value in wanted.Above)
+        {
+            figures[ForecastFigures.Column("above", value)] = HasSpread ? ShareAbove(value) : null;
+        }
+
+        return figures;
     }
 
     /// <summary>The continuous ranked probability score, E|X - y| - E|X - X'| / 2, in one pass.</summary>
@@ -35,6 +56,17 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
         }
 
         return 2 * sum / sorted.Length / sorted.Length;
+    }
+
+    private double ShareAbove(double bound)
+    {
+        int count = 0;
+        while (count < sorted.Length && sorted[^(count + 1)] > bound)
+        {
+            count++;
+        }
+
+        return (double)count / sorted.Length;
     }
 
     // Linear between order statistics, as R's quantile does by default.

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ModelHost.Data;
-using ModelHost.Smoothing;
 using ModelHost.Studies;
 using ModelHost.Transforms;
 
@@ -8,13 +7,20 @@ namespace ModelHost.Evaluation;
 
 /// <summary>A model fitted to some rows.</summary>
 /// <param name="Members">What forecasts need.</param>
-/// <param name="Fit">The fitter's own result; null for a pool.</param>
+/// <param name="Fit">The fitter's result, with all that a variance adds to it; null for a pool.</param>
 /// <param name="Messages">What the user should know of a pool.</param>
-internal sealed record Training(IReadOnlyList<Member> Members, FittedModel? Fit, IReadOnlyList<string> Messages);
+internal sealed record Training(IReadOnlyList<Member> Members, FittedModel? Fit, IReadOnlyList<string> Messages)
+{
+    /// <summary>Per target, the conditional standard deviation of each residual; empty without a variance.</summary>
+    public IReadOnlyList<ReadOnlyMemory<double>> Scales { get; init; } = [];
+}
 
 /// <summary>Fits models to rows of one series. Nothing outside those rows can reach a transform or a fitter.</summary>
 internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
 {
+    /// <summary>False when no interval will be drawn from the fits, which spares their cross-validation.</summary>
+    public bool ForIntervals { get; init; } = true;
+
     /// <exception cref="ModelException">The model cannot be fitted.</exception>
     public Training Train(ModelPlan plan, Range rows) => plan switch
     {
@@ -23,23 +29,22 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
         _ => throw new UnreachableException(),
     };
 
-    private static bool IsWhole(IReadOnlyList<ReadOnlyMemory<double>> columns, Sample sample) =>
-        sample.Count > 0
-        && columns.Count == sample.Data.TargetCount
-        && columns.All(column => column.Length == sample.Count && IsFinite(column.Span));
-
-    private static bool IsFinite(ReadOnlySpan<double> values)
+    /// <summary>
+    /// Fits a model again without its first rows, on the scale of an earlier fit. It is null if too few rows are left.
+    /// </summary>
+    public Training? Retrain(FitPlan plan, Training earlier, int skipped)
     {
-        foreach (double value in values)
-        {
-            if (!double.IsFinite(value))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        Frame data = earlier.Fit!.Residuals.Sample.Data;
+        var fitter = new ModelFitter(plan, series, seed, series.Observed - 1);
+        int left = data.Length - skipped;
+        return left > 0 && fitter.TryFitMean(data.Slice(skipped, left), workers) is { } fit
+            ? WithVariance(earlier.Members[0], fit, plan.Variance, fitter)
+            : null;
     }
+
+    /// <inheritdoc cref="ModelFitter.StatedDegrees"/>
+    public double[]? StatedDegrees(FitPlan plan, Training training) =>
+        new ModelFitter(plan, series, seed, series.Observed - 1).StatedDegrees(training.Fit!, workers);
 
     // A comparison with NaN is false, which passes over the holes.
     private static double Magnitude(ReadOnlySpan<double> values)
@@ -53,27 +58,8 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
         return largest;
     }
 
-    private FittedModel CallFitter(FitPlan plan, Frame data, int origin, Workers workers)
-    {
-        // The probes of a smoother's degrees of freedom are common to all models, so that equal fits score alike.
-        RandomSource probes = RandomStreams.For(seed, series, plan.Smoother.Name, "probes", origin);
-        var selector = new CheckedSelector(plan.Selector);
-        var context = new FitContext
-        {
-            Smoother = new CompletedSmoother(plan.Smoother.Name, plan.Smoother.Instance<ISmoother>(), probes),
-            Selector = selector,
-            Smoothing = plan.Smoothing.ToCriterion(choice => choice == plan.Selector ? selector : new(choice)),
-            Loss = plan.Loss,
-            Seasons = CalendarSeasons.Of(series.Time),
-            Random = RandomStreams.For(seed, series, plan.Name, "fit", origin),
-            Workers = workers,
-        };
-        FittedModel fit = plan.Fitter.Call((IFitter fitter) => fitter.Fit(new(plan.Specification, data), context));
-        (Sample sample, IReadOnlyList<ReadOnlyMemory<double>> residuals) = fit.Residuals;
-        return IsWhole(residuals, sample) && IsWhole(fit.Residuals.Shocks, sample)
-            ? fit
-            : throw new ModelException($"{plan.Fitter.Plugin} did not return one finite residual per target and row");
-    }
+    private static FitUncertainty Including(TransformChain transforms, FitUncertainty fit, int target) =>
+        fit with { DegreesOfFreedom = fit.DegreesOfFreedom + transforms.Steps.Sum(s => s[target].DegreesOfFreedom) };
 
     private Training Fit(FitPlan plan, Range rows)
     {
@@ -87,9 +73,8 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
         Frame original = series.Data.Slice(first, length);
         (TransformChain transforms, Frame data) =
             TransformChain.Estimate(plan.Transforms, original, series.Time.Period);
-        int origin = first + length - 1;
-        FittedModel fit = new PluginCall("fit", plan.Name)
-            .Run(plan.TimeLimit, workers, limited => CallFitter(plan, data, origin, limited));
+        var fitter = new ModelFitter(plan, series, seed, origin: first + length - 1);
+        FittedModel fit = fitter.FitMean(data, workers);
         var member = new Member
         {
             Name = plan.Name,
@@ -98,36 +83,40 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
             Transforms = transforms,
             Predictor = fit.Predictor,
             Shocks = fit.Residuals.Shocks,
+            Uncertainty = ForIntervals && plan.Intervals == Intervals.Adjusted
+                ? [.. fitter.Assess(fit, workers).Select((own, target) => Including(transforms, own, target))]
+                : null,
             Start = original.Start,
             Memory = plan.Needs.Memory,
             TimeLimit = plan.TimeLimit,
             Magnitudes =
                 [.. Enumerable.Range(0, data.TargetCount).Select(i => Magnitude(original[i].Span))],
         };
-        return new Training([member], fit, []);
+        return WithVariance(member, fit, plan.Variance, fitter);
     }
 
-    /// <summary>Names the selector when it throws or gives NaN, which a fitter's comparisons would pass over.</summary>
-    private sealed class CheckedSelector(Choice choice) : ISelector
+    private Training WithVariance(Member member, FittedModel mean, Choice? variance, ModelFitter fitter)
     {
-        private readonly ISelector selector = choice.Instance<ISelector>();
-
-        public double Score(int count, double residualSumOfSquares, double degreesOfFreedom)
+        if (variance is null)
         {
-            double score;
-            try
-            {
-                score = selector.Score(count, residualSumOfSquares, degreesOfFreedom);
-            }
-            catch (Exception fault) when (fault is not ModelException)
-            {
-                throw choice.Failure(fault);
-            }
-
-            return !double.IsNaN(score) || double.IsNaN(residualSumOfSquares + degreesOfFreedom)
-                ? score
-                : throw new ModelException(FormattableString.Invariant(
-                    $"{choice.Plugin} returned NaN for ({count}, {residualSumOfSquares}, {degreesOfFreedom})"));
+            return new Training([member], mean, []);
         }
+
+        (FittedVariance[] fits, Residuals residuals) = fitter.FitVariance(mean.Residuals, workers);
+        member = member with
+        {
+            Shocks = residuals.Shocks,
+            Variance = new MemberVariance(variance, [.. fits.Select(fit => fit.Predictor)]),
+        };
+        FittedModel whole = mean with
+        {
+            Residuals = residuals,
+            Describe = () =>
+            [
+                .. mean.Describe().Zip(fits).Select((pair, target) =>
+                    member.Variance.Describe(pair.First, pair.Second, residuals.Shocks[target])),
+            ],
+        };
+        return new Training([member], whole, []) { Scales = [.. fits.Select(fit => fit.Scales)] };
     }
 }

@@ -15,13 +15,23 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
     // Each stage adds its rows only once it is whole, so a late failure keeps the earlier results and no half row.
     public void Run(bool isPlotted)
     {
-        var trainer = new Trainer(series, Seed, workers);
+        var trainer = new Trainer(series, Seed, workers)
+        {
+            ForIntervals = study.File.Forecast is not null || study.Writes(Output.SavedModels),
+        };
         Training training = result.Time(Stage.Fit, () => trainer.Train(plan, ..series.Observed));
         result.Messages.AddRange(training.Messages.Select(message => new ModelMessage(message)));
-        result.Parts.Add(training.Fit is { } fit ? Describe(training.Members[0], fit, isPlotted) : Weights(training));
+        result.Parts.Add(training.Fit is { } fit ? Describe(training, fit, isPlotted) : Weights(training));
+        if (plan is FitPlan own && study is { File.Backtest: null, Models.Count: > 1 })
+        {
+            result.Rows.AddRange(new SharedRows(study, series, trainer).Of(own, training, result.Fits));
+        }
 
         int? horizon = study.File.Forecast?.Horizon;
-        var model = new ForecastingModel(plan.Name, Seed, training.Members, series, study.File.Data, horizon);
+        var model = new ForecastingModel(plan.Name, Seed, training.Members, series, study.File.Data, horizon)
+        {
+            Figures = study.ForecastFigures,
+        };
         if (study.Writes(Output.SavedModels))
         {
             string file = FileNames.SavedModel(series.Name, plan.Name);
@@ -35,18 +45,39 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
 
         if (horizon is int steps)
         {
-            var forecasts = result.Time(Stage.Forecast, () => model.Forecast(steps, result.Paths, workers));
-            result.Parts.AddRows(ForecastRows.Of(series.Name, plan.Name, forecasts));
-            double MeanAt(int target, int step) => forecasts[target * steps + step - 1].Summary.Mean;
-            if (RunawayCheck.Describe(series.Data.Slice(0, series.Observed), MeanAt, steps) is { } runaway)
-            {
-                result.Messages.Add(new ModelMessage(runaway));
-            }
+            result.Parts.Add(result.Time(Stage.Forecast, () => Forecast(model, steps)));
         }
     }
 
-    private FileParts Describe(Member member, FittedModel fit, bool isPlotted)
+    private FileParts Forecast(ForecastingModel model, int steps)
     {
+        PooledPaths paths = model.Draw(steps, workers);
+        result.Paths.Add(paths.Events);
+        ForecastRow[] forecasts = [.. ForecastRows.Of(model, paths)];
+        double MeanAt(int target, int step) => forecasts[target * steps + step - 1].Mean;
+        if (RunawayCheck.Describe(series.Data.Slice(0, series.Observed), MeanAt, steps) is { } runaway)
+        {
+            result.Messages.Add(new ModelMessage(runaway));
+        }
+
+        var parts = new FileParts();
+        parts.AddRows(forecasts);
+        if (study.File.Forecast?.Paths is > 0 and int wanted)
+        {
+            SamplePaths all = paths.ToSamplePaths();
+            parts.AddRows(ForecastRows.Of(model, all, Math.Min(wanted, all.Count)));
+            if (all.Count < wanted)
+            {
+                result.Messages.Add(new($"paths.csv has {all.Count} of its paths, as its forecaster gave no more"));
+            }
+        }
+
+        return parts;
+    }
+
+    private FileParts Describe(Training training, FittedModel fit, bool isPlotted)
+    {
+        Member member = training.Members[0];
         IReadOnlyList<Equation> equations = result.Time(
             Stage.Describe, () => Call("description", _ => member.Fitter.Guard(fit.Describe)));
         if (equations.Count != series.Data.TargetCount)
@@ -79,7 +110,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
 
             if (study.Writes(Output.Fitted))
             {
-                rows.Write(fit.Residuals, workers);
+                rows.Write(fit.Residuals, training.Scales.ElementAtOrDefault(target), workers);
             }
 
             tests.OnResiduals(rows, (FitPlan)plan, fit.Residuals, target, equation);

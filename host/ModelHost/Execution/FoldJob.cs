@@ -25,6 +25,7 @@ internal sealed class FoldJob(StudyPlan study, ModelPlan plan, TimeSeries series
         long seed = study.File.Seed;
         Training training = new Trainer(series, seed, workers).Train(plan, fold.Rows);
         result.Messages.AddRange(training.Messages.Select(message => new ModelMessage($"in the backtest, {message}")));
-        return Backtest.Run(training.Members, series, fold, study.File.Backtest!.Horizon, seed, workers);
+        return new Backtest(series, study.File.Backtest!.Horizon, seed) { Figures = study.BacktestFigures }
+            .Run(training.Members, fold, workers);
     }
 }

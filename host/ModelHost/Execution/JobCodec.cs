@@ -41,6 +41,13 @@ internal static class JobCodec
             writer.Write(fit.Converged);
             writer.Write(fit.LikelihoodVariance);
         });
+        Each(result.Rows, rows =>
+        {
+            WriteValues<long>(writer, rows.Times);
+            WriteValues<double>(writer, rows.Squares);
+            WriteValues<double>(writer, rows.LogVariances);
+            writer.Write(rows.DegreesOfFreedom);
+        });
         foreach (Tally tally in Tallies(result))
         {
             Each(tally.Counts, count =>
@@ -50,8 +57,7 @@ internal static class JobCodec
             });
         }
 
-        writer.Write(result.Errors.Count);
-        writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(result.Errors)));
+        WriteValues<ForecastError>(writer, CollectionsMarshal.AsSpan(result.Errors));
         Each([.. result.Parts.All], part =>
         {
             writer.Write(part.File);
@@ -91,13 +97,14 @@ internal static class JobCodec
             reader.ReadDouble(),
             reader.ReadBoolean(),
             reader.ReadDouble())));
+        Each(() => result.Rows.Add(new RowDeviances(
+            ReadValues<long>(reader), ReadValues<double>(reader), ReadValues<double>(reader), reader.ReadDouble())));
         foreach (Tally tally in Tallies(result))
         {
             Each(() => tally.Add(reader.ReadString(), reader.ReadInt64()));
         }
 
-        CollectionsMarshal.SetCount(result.Errors, reader.ReadInt32());
-        reader.ReadExactly(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(result.Errors)));
+        result.Errors.AddRange(ReadValues<ForecastError>(reader));
         long offset = 0;
         Each(() =>
         {
@@ -106,6 +113,21 @@ internal static class JobCodec
             offset += length;
         });
         return result;
+    }
+
+    private static void WriteValues<T>(BinaryWriter writer, ReadOnlySpan<T> values)
+        where T : struct
+    {
+        writer.Write(values.Length);
+        writer.Write(MemoryMarshal.AsBytes(values));
+    }
+
+    private static T[] ReadValues<T>(BinaryReader reader)
+        where T : struct
+    {
+        var values = new T[reader.ReadInt32()];
+        reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
     }
 
     private static Tally[] Tallies(JobResult result) => [result.Paths, result.Origins, result.Ticks];

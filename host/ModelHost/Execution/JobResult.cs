@@ -18,6 +18,9 @@ internal sealed class JobResult
     /// <summary>Per target, for a fit to all rows.</summary>
     public List<FitSummary> Fits { get; } = [];
 
+    /// <summary>Per target, for a fit that is to be ranked against others with no backtest.</summary>
+    public List<RowDeviances> Rows { get; } = [];
+
     public List<ForecastError> Errors { get; } = [];
 
     /// <summary>Per target, the naive forecast's mean absolute error before the backtest; 0 if there is none.</summary>

@@ -20,6 +20,8 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
 
     public List<FitSummary> Fits { get; } = [];
 
+    public List<RowDeviances> Rows { get; } = [];
+
     public List<ForecastError> Errors { get; } = [];
 
     public void Add(JobResult job)
@@ -27,6 +29,7 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         Failure ??= job.Failure;
         messages.AddRange(job.Messages);
         Fits.AddRange(job.Fits);
+        Rows.AddRange(job.Rows);
         Errors.AddRange(job.Errors);
         paths.Add(job.Paths);
         origins.Add(job.Origins);
@@ -42,7 +45,7 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         }
     }
 
-    public void Write(FileParts parts, IReadOnlyList<double> naiveErrors)
+    public void Write(FileParts parts, IReadOnlyList<double> naiveErrors, IReadOnlyList<double> levels)
     {
         foreach (Finding finding in PathFindings().Concat(OriginFindings()))
         {
@@ -56,10 +59,9 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
 
         if (Failure is null)
         {
-            foreach (BacktestScore score in BacktestScore.Of(Errors, targets, naiveErrors))
-            {
-                parts.AddRow(RowOf(score));
-            }
+            var scores = new ScoreRows(series, name, targets, Errors);
+            parts.AddRows(scores.ByStep(naiveErrors, levels));
+            parts.AddRows(scores.ByLevel());
         }
     }
 
@@ -89,20 +91,6 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
             Gcv = fit?.Gcv,
         };
     }
-
-    private ScoreRow RowOf(BacktestScore score) => new()
-    {
-        Key = new RowKey(series, name, score.Variable),
-        Step = score.Step,
-        Count = score.Count,
-        Bias = score.Bias,
-        Mse = score.Mse,
-        Mae = score.Mae,
-        Mase = score.Mase,
-        Crps = score.Crps,
-        Coverage80 = score.Coverage80,
-        Coverage95 = score.Coverage95,
-    };
 
     // Clamping and redrawing are routine. What was left out bears on the scores, so it counts as a message.
     private IEnumerable<string> Omissions() => PathFindings().Where(finding => finding.Verdict == Tally.Exploded)

@@ -6,26 +6,36 @@ using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
 
-/// <summary>Ranks the models over the series that they share: by MASE after a backtest, and otherwise by BIC.</summary>
+/// <summary>Ranks the models over the series that they share: by a backtest's score, or else by BIC.</summary>
 internal sealed class Ranking(StudyPlan study)
 {
     // Series are summed up by which models have a value on them, so that memory does not grow with their number.
     private readonly Dictionary<string, SeriesGroup> groups = [];
 
-    public RankingCriterion Criterion => study.File.Backtest is null ? RankingCriterion.Bic : RankingCriterion.Mase;
+    public RankingCriterion Criterion => study.File.Backtest?.RankBy switch
+    {
+        null => RankingCriterion.Bic,
+        RankBy.Mae => RankingCriterion.Mae,
+        RankBy.Mse => RankingCriterion.Mse,
+        RankBy.Crps => RankingCriterion.Crps,
+        _ => RankingCriterion.Mase,
+    };
 
-    /// <summary>Adds one series' MASE, over the targets and steps, at the origins that all models share.</summary>
+    public ForecastLoss Loss => ForecastLosses.Behind(Criterion);
+
+    /// <summary>Adds one series' score, over the targets and steps, at the origins that all models share.</summary>
     public void Add(IEnumerable<Comparison> comparisons, IReadOnlyList<double> naiveErrors)
     {
+        double ScaleOf(Comparison cell) => Criterion == RankingCriterion.Mase ? naiveErrors[cell.Target] : 1;
         IEnumerable<Comparison> cells = comparisons.Where(cell =>
-            cell is { Loss: ForecastLoss.Mae, Step: not null, SharedLoss: not null } && naiveErrors[cell.Target] > 0);
+            cell is { Step: not null, SharedLoss: not null } && cell.Loss == Loss && ScaleOf(cell) > 0);
         Add(cells.GroupBy(cell => cell.Model).ToDictionary(
-            model => model.Key, model => model.Average(cell => cell.SharedLoss!.Value / naiveErrors[cell.Target])));
+            model => model.Key, model => model.Average(cell => cell.SharedLoss!.Value / ScaleOf(cell))));
     }
 
     /// <summary>
-    /// Adds one series' BIC, summed over the targets and scaled to the rows of the longest fit. Fits on another scale
-    /// than the baseline's cannot be compared by it, and stay unranked.
+    /// Adds one series' BIC on the rows that all models share, summed over the targets. Fits on another scale than the
+    /// first model's cannot be compared by it, and stay unranked.
     /// </summary>
     public void Add(IReadOnlyList<ModelOutcome> outcomes)
     {
@@ -37,9 +47,15 @@ internal sealed class Ranking(StudyPlan study)
                 && plan.Transforms.SequenceEqual(scale!)
                 && outcome.Fits.All(fit => fit.Bic is not null)),
         ];
-        int rows = comparable.Select(outcome => outcome.Fits[0].Count).DefaultIfEmpty().Max();
-        Add(comparable.ToDictionary(
-            outcome => outcome.Name, outcome => outcome.Fits.Sum(fit => fit.Bic!.Value * rows / fit.Count)));
+        long[] shared = comparable.SelectMany(outcome => outcome.Rows.Take(1))
+            .Aggregate((long[]?)null, (times, rows) => rows.Among(times ?? rows.Times)) ?? [];
+        bool sharesAll = comparable.Length < 2 || comparable.All(outcome => outcome.Fits[0].Count == shared.Length);
+        double?[] BicsOf(ModelOutcome outcome) =>
+            sharesAll ? [.. outcome.Fits.Select(fit => fit.Bic)] : [.. outcome.Rows.Select(rows => rows.BicOf(shared))];
+        Add(comparable
+            .Select(outcome => (outcome.Name, Bics: BicsOf(outcome)))
+            .Where(model => !model.Bics.Contains(null))
+            .ToDictionary(model => model.Name, model => model.Bics.Sum()!.Value));
     }
 
     /// <summary>

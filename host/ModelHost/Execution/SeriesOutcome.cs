@@ -31,7 +31,7 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
         if (study.File.Backtest is { } backtest)
         {
             models.ForEach(model => model.RequireErrors());
-            Comparison[] comparisons = Compare(backtest.Horizon, workers);
+            Comparison[] comparisons = Compare(backtest.Horizon, ranking.Loss, workers);
             ranking.Add(comparisons, data.NaiveErrors);
             if (models.Count > 1)
             {
@@ -45,7 +45,7 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
 
         foreach (ModelOutcome model in models)
         {
-            model.Write(parts, data.NaiveErrors);
+            model.Write(parts, data.NaiveErrors, study.BacktestFigures.Levels);
             if (model.Failure is { } cause)
             {
                 failures.Add(cause, model.Name, Name);
@@ -60,14 +60,13 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
         return parts;
     }
 
-    private Comparison[] Compare(int horizon, Workers workers)
+    private Comparison[] Compare(int horizon, ForecastLoss rankedBy, Workers workers)
     {
         (string, List<ForecastError>)[] sound =
             [.. models.Where(model => model.Failure is null).Select(model => (model.Name, model.Errors))];
         RandomSource random = new RandomSource(study.File.Seed).Derive(Name).Derive("comparisons");
-        return sound.Length == 0
-            ? []
-            : [.. new Comparer(sound, study.Baseline!, horizon).Compare(study.Columns.Targets.Count, random, workers)];
+        var comparer = new Comparer(sound, study.Baseline!, horizon) { RankedBy = rankedBy };
+        return sound.Length == 0 ? [] : [.. comparer.Compare(study.Columns.Targets.Count, random, workers)];
     }
 
     private ComparisonRow RowOf(Comparison comparison) => new()

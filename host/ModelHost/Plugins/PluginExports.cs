@@ -16,6 +16,7 @@ internal static class PluginExports
         (PluginKind.Fitter, typeof(IFitter)),
         (PluginKind.Forecaster, typeof(IForecaster)),
         (PluginKind.Test, typeof(ITest)),
+        (PluginKind.Variance, typeof(IVariance)),
     ];
 
     public static Type ContractOf(PluginKind kind) => Array.Find(Kinds, known => known.Kind == kind).Contract;

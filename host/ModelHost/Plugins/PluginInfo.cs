@@ -10,6 +10,7 @@ internal enum PluginKind
     Fitter,
     Forecaster,
     Test,
+    Variance,
 }
 
 /// <summary>A plugin that a study can name. An outside one is loaded when its class is first asked for.</summary>

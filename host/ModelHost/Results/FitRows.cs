@@ -99,7 +99,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
     }
 
     /// <summary>Writes fitted.csv in blocks, since printing a million rows takes longer than fitting them.</summary>
-    public void Write(Residuals residuals, Workers workers)
+    public void Write(Residuals residuals, ReadOnlyMemory<double> scales, Workers workers)
     {
         Sample sample = residuals.Sample;
         var blocks = new FilePart[(sample.Count + FittedBlock - 1) / FittedBlock];
@@ -116,6 +116,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
                     Actual = actual[i],
                     Fitted = actual[i] - residual[i],
                     Residual = residual[i],
+                    Scale = scales.IsEmpty ? null : scales.Span[i],
                 });
             }
 

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ModelHost.Data;
+using ModelHost.Evaluation;
+using ModelHost.Studies;
 using ModelHost.Transforms;
 
 namespace ModelHost.Saving;
@@ -17,6 +19,7 @@ namespace ModelHost.Saving;
 /// <param name="Reading">The study's keys for reading its data file.</param>
 /// <param name="Members">The fits whose paths are pooled; one for a plain model.</param>
 /// <param name="History">The end of the data.</param>
+/// <param name="Figures">The study's further levels and probabilities.</param>
 internal sealed record SavedModel(
     int Format,
     string Tool,
@@ -25,9 +28,11 @@ internal sealed record SavedModel(
     int? Horizon,
     JsonElement Reading,
     IReadOnlyList<SavedMember> Members,
-    SavedHistory History)
+    SavedHistory History,
+    ForecastFigures? Figures = null)
 {
-    public const int CurrentFormat = 1;
+    /// <summary>Format 1 lacks the parts that have defaults here, and means what those defaults mean.</summary>
+    public const int CurrentFormat = 2;
 }
 
 /// <summary>One fit. Its shocks are little-endian doubles, in base 64, since there may be millions.</summary>
@@ -41,7 +46,12 @@ internal sealed record SavedMember(
     int Memory,
     IReadOnlyList<double> Magnitudes,
     JsonElement Predictor,
-    IReadOnlyList<ReadOnlyMemory<byte>> Shocks);
+    IReadOnlyList<ReadOnlyMemory<byte>> Shocks,
+    SavedVariance? Variance = null,
+    IReadOnlyList<FitUncertainty>? Uncertainty = null);
+
+/// <summary>A variance plugin with its options, and its predictor for each target.</summary>
+internal sealed record SavedVariance(JsonElement Plugin, IReadOnlyList<JsonElement> Predictors);
 
 /// <summary>The latest rows of each column, with null for a missing value.</summary>
 internal sealed record SavedHistory(

@@ -37,7 +37,12 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             DataOptions reading = binder.Bind<DataOptions>(DocumentNode.From(saved.Reading, place), "`reading`");
             Member[] members = [.. saved.Members.Select(member => Restore(member, series.Data))];
             Require(members.Length > 0 && saved.Horizon is null or (>= 1 and <= Limits.Horizon), "members or horizon");
-            return new ForecastingModel(saved.Name, saved.Seed, members, series, reading, saved.Horizon);
+            ForecastFigures figures = saved.Figures ?? ForecastFigures.None;
+            Require(!ForecastFigures.Validate(figures.Levels, figures.Above).Any(), "levels");
+            return new ForecastingModel(saved.Name, saved.Seed, members, series, reading, saved.Horizon)
+            {
+                Figures = figures,
+            };
         }
         catch (Exception fault) when (fault is not InputException)
         {
@@ -97,6 +102,10 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             "shocks");
         Require(
             saved.Transforms.All(step => step.Count == data.TargetCount && step.All(one => one.IsValid)), "transforms");
+        Require(
+            saved.Uncertainty is not { } fits
+                || (fits.Count == data.TargetCount && fits.All(fit => fit is { Rows: > 0, DegreesOfFreedom: >= 0 })),
+            "uncertainty");
         return new Member
         {
             Name = saved.Name,
@@ -106,10 +115,21 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             Transforms = new TransformChain(saved.Transforms),
             Predictor = fitter.Call((IFitter plugin) => plugin.Load(new PredictorJson(saved.Predictor, data.Names))),
             Shocks = shocks,
+            Variance = saved.Variance is { } variance ? Restore(variance, data) : null,
+            Uncertainty = saved.Uncertainty,
             Start = saved.Start,
             Memory = saved.Memory,
             Magnitudes = saved.Magnitudes,
         };
+    }
+
+    private MemberVariance Restore(SavedVariance saved, Frame data)
+    {
+        Require(saved.Predictors.Count == data.TargetCount, "variance");
+        Choice variance = Restore(saved.Plugin, PluginKind.Variance);
+        IScalePredictor Load(JsonElement json) =>
+            variance.Call((IVariance plugin) => plugin.Load(new PredictorJson(json, data.Names)));
+        return new MemberVariance(variance, [.. saved.Predictors.Select(Load)]);
     }
 
     private Choice Restore(JsonElement json, PluginKind kind)

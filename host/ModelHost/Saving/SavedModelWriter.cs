@@ -30,7 +30,8 @@ internal static class SavedModelWriter
             model.Horizon,
             Element(reading),
             [.. model.Members.Select(Save)],
-            History(model));
+            History(model),
+            model.Figures);
         var buffer = new ArrayBufferWriter<byte>();
         using (var writer = new Utf8JsonWriter(buffer, OptionJson.Layout))
         {
@@ -53,12 +54,20 @@ internal static class SavedModelWriter
         member.Memory,
         member.Magnitudes,
         member.Fitter.Guard(() => PredictorJson.Save(member.Predictor)),
-        [.. member.Shocks.Select(shocks => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(shocks.Span).ToArray()))]);
+        [.. member.Shocks.Select(shocks => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(shocks.Span).ToArray()))],
+        member.Variance is { } variance ? Save(variance) : null,
+        member.Uncertainty);
+
+    private static SavedVariance Save(MemberVariance variance) => new(
+        Element(variance.Plugin.ToJson()),
+        [.. variance.Predictors.Select(predictor => variance.Plugin.Guard(() => PredictorJson.Save(predictor)))]);
 
     private static SavedHistory History(ForecastingModel model)
     {
         TimeSeries series = model.Series;
-        int reach = model.Members.Max(m => m.Predictor is IFilteringPredictor ? series.Observed : m.Memory + SpareRows);
+        int reach = model.Members.Max(member => member.Predictor is IFilteringPredictor
+            ? series.Observed
+            : member.Memory + Math.Min(member.Variance?.Memory ?? 0, series.Observed) + SpareRows);
         int first = Math.Max(0, series.Observed - reach);
         Frame data = series.Data.Slice(first, series.Data.Length - first);
         return new SavedHistory(

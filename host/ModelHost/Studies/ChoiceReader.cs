@@ -55,6 +55,26 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
     }
 
     /// <summary>
+    /// Reads a key that takes a few words of its own beside the plugins of a kind. The words come first.
+    /// </summary>
+    public IEnumerable<(string? Word, Choice? Plugin, string? Label)> ReadBeside(
+        IReadOnlyList<string> words, DocumentNode node, PluginKind kind)
+    {
+        bool IsWord(DocumentNode item) => item is ScalarNode scalar && words.Contains(scalar.Text);
+
+        // The plugins of a list are read together, so that they are labelled as in any other list.
+        DocumentNode[] given = [.. node.AsList().Where(IsWord)], rest = [.. node.AsList().Except(given)];
+        IReadOnlyList<Choice> plugins = given.Length == 0 ? Read(node, kind, words)
+            : rest.Length > 0 ? Read(new ListNode(node.Place, rest), kind, words)
+            : [];
+        return
+        [
+            .. given.Select(word => ($"{word}", (Choice?)null, node is ListNode ? $"{word}" : null)),
+            .. plugins.Select(plugin => ((string?)null, plugin, plugin.Label)),
+        ];
+    }
+
+    /// <summary>
     /// Makes one mapping for each combination of the lists given for options that hold a single value, with the
     /// settings that were varied. It stops just past the limit on models.
     /// </summary>

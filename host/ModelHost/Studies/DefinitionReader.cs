@@ -61,6 +61,7 @@ internal sealed class DefinitionReader(
         IReadOnlyList<Choice> selectors = Listed("selector", PluginKind.Selector, StudyDefaults.Selector);
         IReadOnlyList<SmoothingChoice>? smoothings =
             map[SmoothingChoice.Key] is { } named ? SmoothingChoice.Read(named, choices) : null;
+        IReadOnlyList<VarianceChoice> variances = VarianceChoice.Read(map[VarianceChoice.Key], choices);
         IReadOnlyList<Choice> forecasters = Listed("forecaster", PluginKind.Forecaster, StudyDefaults.Forecaster);
         IReadOnlyList<TransformStep> own = map["transform"] is { } steps
             ? TransformReader.Read(steps, choices, binder)
@@ -71,11 +72,13 @@ internal sealed class DefinitionReader(
             from smoother in smoothers
             from selector in selectors
             from smoothing in smoothings ?? [map["selector"] is null ? SmoothingChoice.Auto : new(null, selector)]
+            from variance in variances
             from forecaster in forecasters
             from variant in variants
             where CheckTerms(variant.Terms.Concat(fitter.Terms), fitter) && sound
-            let plugins = new[] { fitter.Label, smoother.Label, selector.Label, smoothing.Label, forecaster.Label }
-            let labels = plugins.Prepend(name.Text).Append(variant.Label)
+            where variance.Plugin is null || CheckTerms(variance.Plugin.Terms, variance.Plugin)
+            let plugins = new[] { fitter.Label, smoother.Label, selector.Label, smoothing.Label, variance.Label }
+            let labels = plugins.Prepend(name.Text).Append(forecaster.Label).Append(variant.Label)
             select new FitPlan(string.Join('/', labels.OfType<string>()), name.Place)
             {
                 Family = name.Text,
@@ -85,7 +88,9 @@ internal sealed class DefinitionReader(
                 Selector = selector,
                 Smoothing = smoothing,
                 Loss = variant.Loss,
+                Variance = variance.Plugin,
                 Forecaster = forecaster,
+                Intervals = variant.Intervals,
                 Transforms = own,
                 TimeLimit = variant.TimeLimit ?? timeLimit,
             };
@@ -132,6 +137,7 @@ internal sealed class DefinitionReader(
         try
         {
             (int memory, int rows) = plan.Fitter.Instance<IFitter>().Needs(plan.Specification);
+            memory = (plan.Variance?.Terms ?? []).Select(term => term.Term.Memory).Append(memory).Max();
             return plan with { Needs = new DataNeeds(memory + plan.Transforms.Sum(step => step.Memory), rows) };
         }
         catch (ModelException fault)
@@ -167,6 +173,7 @@ internal sealed class DefinitionReader(
             terms,
             one.Varied.Entries.Count > 0 ? $"{one.Varied}" : null,
             section.Loss,
+            section.Intervals,
             section.TimeLimit,
             IsSound: binder.ErrorCount == before);
     }
@@ -207,6 +214,7 @@ internal sealed class DefinitionReader(
         IReadOnlyList<(Term Term, ScalarNode Source)> Terms,
         string? Label,
         Loss Loss,
+        Intervals Intervals,
         double? TimeLimit,
         bool IsSound);
 }

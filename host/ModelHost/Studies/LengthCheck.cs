@@ -93,8 +93,9 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
     {
         int horizon = study.File.Forecast?.Horizon ?? 0;
         Frame data = series.Data;
-        IEnumerable<Lag> inputs =
-            model.Terms.SelectMany(term => term.Lags).Where(lag => lag.Column >= data.TargetCount);
+        IEnumerable<Lag> inputs = model.Terms.Concat(model.Variance?.Terms.Select(term => term.Term) ?? [])
+            .SelectMany(term => term.Lags)
+            .Where(lag => lag.Column >= data.TargetCount);
         foreach (Lag lag in inputs.OrderBy(lag => lag.Steps).DistinctBy(lag => lag.Column))
         {
             ReadOnlySpan<double> future = data[lag.Column].Span[series.Observed..];

@@ -30,7 +30,12 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
 
     public Loss Loss { get; init; }
 
+    /// <summary>Null if the noise is the fitter's own.</summary>
+    public Choice? Variance { get; init; }
+
     public required Choice Forecaster { get; init; }
+
+    public Intervals Intervals { get; init; }
 
     public required IReadOnlyList<TransformStep> Transforms { get; init; }
 
@@ -40,7 +45,7 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     public double? TimeLimit { get; init; }
 
     public IEnumerable<Choice> Choices =>
-        new[] { Fitter, Smoother, Selector, Smoothing.Selector, Forecaster }.OfType<Choice>().Distinct();
+        new[] { Fitter, Smoother, Selector, Smoothing.Selector, Variance, Forecaster }.OfType<Choice>().Distinct();
 
     /// <summary>Every term that the study gives this model, the fitter's options included.</summary>
     public IEnumerable<Term> Terms => Specification.Terms.Concat(Fitter.Terms.Select(term => term.Term));
@@ -54,7 +59,9 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
             ["selector"] = Selector.ToJson(),
             [SmoothingChoice.Key] = Smoothing.ToJson(),
             ["loss"] = OptionJson.From(Loss),
+            [VarianceChoice.Key] = Variance?.ToJson() ?? (JsonNode)VarianceChoice.Constant,
             ["forecaster"] = Forecaster.ToJson(),
+            ["intervals"] = OptionJson.From(Intervals),
             ["order"] = OptionJson.From(Specification.Orders),
             ["terms"] = OptionJson.From(Specification.Terms),
             ["intercept"] = Specification.Intercept,

@@ -25,21 +25,11 @@ internal sealed record SmoothingChoice(string? Word, Choice? Selector, string? L
     public static string? WordFor(SmoothingCriterion criterion) =>
         criterion.Selector is not null ? null : criterion == SmoothingCriterion.Reml ? RemlWord : AutoWord;
 
-    public static IReadOnlyList<SmoothingChoice> Read(DocumentNode node, ChoiceReader choices)
-    {
-        static bool IsWord(DocumentNode item) => item is ScalarNode scalar && Words.Contains(scalar.Text);
-
-        // The selectors of a list are read together, so that they are labelled as in a list of selectors.
-        DocumentNode[] words = [.. node.AsList().Where(IsWord)], rest = [.. node.AsList().Except(words)];
-        IReadOnlyList<Choice> selectors = words.Length == 0 ? choices.Read(node, PluginKind.Selector, Words)
-            : rest.Length > 0 ? choices.Read(new ListNode(node.Place, rest), PluginKind.Selector, Words)
-            : [];
-        return
-        [
-            .. words.Select(word => new SmoothingChoice($"{word}", null, node is ListNode ? $"{word}" : null)),
-            .. selectors.Select(selector => new SmoothingChoice(null, selector, selector.Label)),
-        ];
-    }
+    public static IReadOnlyList<SmoothingChoice> Read(DocumentNode node, ChoiceReader choices) =>
+    [
+        .. choices.ReadBeside(Words, node, PluginKind.Selector)
+            .Select(one => new SmoothingChoice(one.Word, one.Plugin, one.Label)),
+    ];
 
     /// <param name="start">Gives the selector that a choice stands for.</param>
     public SmoothingCriterion ToCriterion(Func<Choice, ISelector> start) =>

@@ -93,11 +93,31 @@ internal sealed record SimulateSection
     public required IReadOnlyDictionary<string, string> Equations { get; init; }
 }
 
-internal sealed record ForecastSection
+internal sealed record ForecastSection : PluginOptions
 {
     [Description("How many steps to forecast.")]
     [Range(1, Limits.Horizon)]
     public required int Horizon { get; init; }
+
+    [Description("Levels of further intervals, in percent. 80 and 95 are always given.")]
+    public IReadOnlyList<double> Levels { get; init; } = [];
+
+    [Description("Values for which to give the probability that the target is above them.")]
+    public IReadOnlyList<double> Above { get; init; } = [];
+
+    [Description("How many of each model's paths to write to paths.csv.")]
+    [Range(0, int.MaxValue)]
+    public int Paths { get; init; }
+
+    public override IEnumerable<OptionFault> Validate() => ForecastFigures.Validate(Levels, Above);
+}
+
+internal enum RankBy
+{
+    Mase,
+    Mae,
+    Mse,
+    Crps,
 }
 
 internal sealed record BacktestSection : PluginOptions
@@ -123,6 +143,15 @@ internal sealed record BacktestSection : PluginOptions
     [Description("The model that the others are compared with: by default, the first.")]
     public string? Baseline { get; init; }
 
+    [Description("Levels of further intervals, in percent: by default, the forecast's.")]
+    public IReadOnlyList<double>? Levels { get; init; }
+
+    [Description("Values for which to give the probability that the target is above them: by default, the forecast's.")]
+    public IReadOnlyList<double>? Above { get; init; }
+
+    [Description("The score by which the models are ranked, and the winner's lead is tested.")]
+    public RankBy RankBy { get; init; }
+
     public int OriginsPerFit => int.TryParse(Refit, CultureInfo.InvariantCulture, out int count) ? count : int.MaxValue;
 
     public override IEnumerable<OptionFault> Validate()
@@ -135,6 +164,11 @@ internal sealed record BacktestSection : PluginOptions
         if (Refit != "never" && OriginsPerFit is < 1 or int.MaxValue)
         {
             yield return new(nameof(Refit), $"`refit` must be never or a positive whole number, not '{Refit}'");
+        }
+
+        foreach (OptionFault fault in ForecastFigures.Validate(Levels ?? [], Above ?? []))
+        {
+            yield return fault;
         }
     }
 }
@@ -156,8 +190,14 @@ internal sealed record ModelSection
     [Description("How residuals count. huber and absolute resist wild values.")]
     public Loss Loss { get; init; }
 
+    [Description("How the scale of the errors changes. constant leaves the noise as the fitter has it.")]
+    public DocumentNode? Variance { get; init; }
+
     [Description("How to draw forecast paths.")]
     public DocumentNode? Forecaster { get; init; }
+
+    [Description("Whether paths allow for the fit's optimism and the error of its estimates, or take it as the truth.")]
+    public Intervals Intervals { get; init; }
 
     [Description("Lags 1 to this of every target. The selector picks from a range, such as 1 to 8.")]
     [Range(0, Limits.Terms)]

@@ -40,6 +40,11 @@ internal sealed class StudyPlan
     public IEnumerable<Choice> Choices =>
         Models.OfType<FitPlan>().SelectMany(model => model.Choices).Concat(Tests.Select(test => test.Test));
 
+    public ForecastFigures ForecastFigures => ForecastFigures.Of(File.Forecast?.Levels, File.Forecast?.Above);
+
+    public ForecastFigures BacktestFigures => ForecastFigures.Of(
+        File.Backtest?.Levels ?? File.Forecast?.Levels, File.Backtest?.Above ?? File.Forecast?.Above);
+
     /// <summary>Where the results go unless the run says otherwise.</summary>
     public string Folder => File.Out is { } folder
         ? Paths.GetRelativePath(".", Paths.Combine(Paths.GetDirectoryName(Path) ?? "", folder))

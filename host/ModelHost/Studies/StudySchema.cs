@@ -44,6 +44,9 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
             new JsonObject { ["enum"] = OptionJson.From(SmoothingChoice.Words) },
             new JsonObject { ["$ref"] = "#/definitions/selector" }));
 
+        definitions[VarianceChoice.Key] = OneOrMany(AnyOf(
+            new JsonObject { ["const"] = VarianceChoice.Constant }, definitions[VarianceChoice.Key]!.DeepClone()));
+
         JsonObject schema = Record(typeof(StudyFile), expands: false);
         schema["properties"]!["$schema"] = Typed("string");
         schema.Insert(0, "title", "ModelHost study");

@@ -15,6 +15,9 @@ internal abstract record Transform
     /// <summary>Whether the numbers make sense, as those from a damaged file may not.</summary>
     internal abstract bool IsValid { get; }
 
+    /// <summary>The estimates that take variation out of the residuals, beyond a model's own constant.</summary>
+    internal virtual int DegreesOfFreedom => 0;
+
     /// <summary>Transforms a column whose first row is at time <paramref name="start"/>. NaN stays NaN.</summary>
     /// <exception cref="DomainException">A value cannot be transformed.</exception>
     public abstract double[] Apply(ReadOnlySpan<double> values, long start);
@@ -125,6 +128,8 @@ internal sealed record Difference(int Lag) : Transform
 internal sealed record Rescale(IReadOnlyList<double> Levels, double Scale) : Transform
 {
     internal override bool IsValid => Levels.Count > 0 && Scale > 0;
+
+    internal override int DegreesOfFreedom => Levels.Count - 1;
 
     public static int Season(long time, int period) => (int)((time % period + period) % period);
 

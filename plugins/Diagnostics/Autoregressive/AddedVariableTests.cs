@@ -32,7 +32,8 @@ public abstract class AddedVariableTest(string name, AutoregressionOptions optio
 
     /// <summary>The products y(-i) y(-j), for i up to j.</summary>
     private protected static IEnumerable<ReadOnlyMemory<double>> SecondOrderTerms(Autoregression model, int order) =>
-        model.Lags.Take(order).SelectMany((first, i) => model.Lags.Take(i..order).Select(second => Product(first, second)));
+        model.Lags.Take(order)
+            .SelectMany((first, i) => model.Lags.Take(i..order).Select(second => Product(first, second)));
 }
 
 [Test("keenan", "Keenan's test of linearity: adds the squared fitted value to an autoregression.")]

@@ -67,7 +67,10 @@ public sealed class ParametricFitter(ParametricOptions options) : IFitter
         return new FittedModel(
             predictor,
             SwitchingFit.ResidualsOf(sample, fits),
-            () => [.. fits.Select((fit, target) => summary.Describe(fit, structures[target], profiles[target]))]);
+            () => [.. fits.Select((fit, target) => summary.Describe(fit, structures[target], profiles[target]))])
+        {
+            DegreesOfFreedomOf = target => fits[target].Rank + structures[target].Values.Count,
+        };
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<ParametricPredictor>();

@@ -39,6 +39,9 @@ internal sealed class SwitchingFit
     /// <summary>The residuals, each over its regime's noise scale.</summary>
     public ReadOnlyMemory<double> Shocks { get; }
 
+    /// <summary>The coefficients of all regimes.</summary>
+    public int Rank => Fits.Sum(fit => fit.Solver.Rank);
+
     public static Residuals ResidualsOf(Sample sample, IReadOnlyList<SwitchingFit> targets) =>
         new(sample, [.. targets.Select(fit => fit.Residuals)]) { Shocks = [.. targets.Select(fit => fit.Shocks)] };
 
@@ -101,7 +104,7 @@ internal sealed class SwitchingFit
 
         return new Equation
         {
-            DegreesOfFreedom = Fits.Sum(fit => fit.Solver.Rank),
+            DegreesOfFreedom = Rank,
             Terms = [.. candidates.Select(term => term.Name).Distinct().Select(Summarize)],
             Coefficients = coefficients,
             Messages = messages,

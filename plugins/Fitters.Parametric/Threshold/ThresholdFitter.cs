@@ -34,7 +34,10 @@ public sealed class ThresholdFitter(ThresholdOptions options) : IFitter
         return new FittedModel(
             predictor,
             SwitchingFit.ResidualsOf(sample, fits),
-            () => summary.Describe(fits, context));
+            () => summary.Describe(fits, context))
+        {
+            DegreesOfFreedomOf = target => fits[target].Rank + thresholds.Length - options.Thresholds.Count,
+        };
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<ThresholdPredictor>();

@@ -50,7 +50,10 @@ public abstract class TransitionFitter(TransitionOptions options) : IFitter
         {
             Finding ergodicity = Ergodicity(predictor).UnlessUnitRoot(sample, specification.AllTerms);
             return [.. fits.Select(fit => new TransitionSummary(this, specification, fit).Describe(ergodicity))];
-        });
+        })
+        {
+            DegreesOfFreedomOf = target => fits[target].DegreesOfFreedom,
+        };
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<TransitionPredictor>();

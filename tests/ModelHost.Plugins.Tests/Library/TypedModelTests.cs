@@ -7,6 +7,7 @@ using ModelHost.Fitters.Parametric;
 using ModelHost.Forecasters;
 using ModelHost.Smoothers.Kernel;
 using ModelHost.Studies;
+using ModelHost.Variances;
 
 namespace ModelHost.Plugins.Tests.Library;
 
@@ -106,12 +107,24 @@ public sealed class TypedModelTests : IDisposable
             .BuildServiceProvider();
         StudyHost host = services.GetRequiredService<StudyHost>();
 
-        host.Fit("{fitter: persistence, forecaster: {use: drifting, times: 2}}", Series(Lynx))
+        host.Fit("{fitter: persistence, forecaster: {use: drifting, times: 2}, intervals: plug-in}", Series(Lynx))
             .Save(folder.PathOf("model.json"));
 
         Assert.Equal(Lynx[^1] + 200, host.LoadModel(folder.PathOf("model.json")).Forecast(1)[0].Summary.Mean);
         Assert.Contains("'drifting', which is not loaded", Refusal(() => Host.LoadModel(folder.PathOf("model.json"))));
         Assert.Contains("is no plugin", Refusal(() => new ServiceCollection().AddModelHostPlugin<Drift>()));
+    }
+
+    [Fact]
+    public void A_forecaster_that_fills_its_own_paths_sees_the_fitters_predictor_and_cannot_drop_a_variance()
+    {
+        var forecaster = new Analytic();
+        ModelDefinition model = Line with { Forecaster = forecaster };
+
+        Assert.Equal(0, Host.Fit(model, Series(Lynx)).Forecast(1)[0].Summary.Mean);
+        Assert.Same(typeof(LinearFitter).Assembly, forecaster.Seen.GetType().Assembly);
+        TrainedModel varying = Host.Fit(model with { Variance = new Garch() }, Series(Lynx));
+        Assert.Contains("remove `variance`", Assert.Throws<ModelException>(() => varying.Forecast(1)).Message);
     }
 
     [Fact]
@@ -199,6 +212,17 @@ public sealed class TypedModelTests : IDisposable
             }
 
             return simulation.Paths;
+        }
+    }
+
+    private sealed class Analytic : IForecaster
+    {
+        public IPredictor Seen { get; private set; }
+
+        public SamplePaths Forecast(ForecastRequest request)
+        {
+            Seen = request.Predictor;
+            return new SamplePaths(1, request.Horizon, count: 2);
         }
     }
 

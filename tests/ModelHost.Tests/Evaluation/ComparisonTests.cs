@@ -53,6 +53,36 @@ public class ComparisonTests
         Assert.All(pValues, p => Assert.True(p[3] < 0.01 && p.Max() == 1));
     }
 
+    // Each loss is a sum of twelve terms, of which it shares eleven with the next, as overlapping forecasts do.
+    [Fact]
+    public void With_few_origins_the_test_over_all_steps_and_the_set_hold_their_levels()
+    {
+        var random = new RandomSource(2);
+        double[] Losses()
+        {
+            double[] terms = [.. Enumerable.Range(0, 47).Select(_ => Math.Abs(random.NextNormal()))];
+            return [.. Enumerable.Range(0, 36).Select(origin => terms[origin..(origin + 12)].Sum())];
+        }
+
+        double[][][] pairs = [.. Enumerable.Range(0, 1000).Select(_ => new[] { Losses(), Losses() })];
+
+        Assert.InRange(pairs.Count(pair => DieboldMariano.TestByCosines(pair[0], pair[1], 12).PValue < 0.05), 30, 80);
+        Assert.InRange(pairs.Count(pair => ConfidenceSet.PValues(pair, 12, random).Min() < 0.1), 70, 140);
+    }
+
+    [Fact]
+    public void The_cosine_coefficients_are_those_of_their_definition()
+    {
+        double[] series = [.. Times.Select(t => 5 + Math.Sin(Math.Pow(t, 1.5)))];
+        double Coefficient(int j) =>
+            Math.Sqrt(2) * series.Select((value, t) => value * Math.Cos(Math.PI * j * (t + 0.5) / 60)).Average();
+
+        Assert.Equal(
+            [Coefficient(1), Coefficient(2), Coefficient(3)],
+            LongRunVariance.Coefficients(series, 3),
+            (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
     [Fact]
     public void Identical_models_tie_and_each_pair_is_compared_on_the_origins_it_shares()
     {

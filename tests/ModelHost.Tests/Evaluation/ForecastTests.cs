@@ -93,7 +93,7 @@ public sealed class ForecastTests : IDisposable
     public void A_drift_that_the_model_lacks_widens_the_bootstrap_and_does_not_move_it()
     {
         lab.Data([.. Enumerable.Range(1, 80).Select(t => (double)t)]);
-        lab.Run(Data + "models: {m: {fitter: persistence}}\nforecast: {horizon: 1}");
+        lab.Run(Data + "models: {m: {fitter: persistence, intervals: plug-in}}\nforecast: {horizon: 1}");
 
         ResultRow forecast = Assert.Single(lab.Table("forecasts"));
         Assert.Equal((79, 81), (forecast.Number("lo95"), forecast.Number("hi95")));

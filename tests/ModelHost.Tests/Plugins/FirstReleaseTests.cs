@@ -36,7 +36,8 @@ public sealed class FirstReleaseTests : IDisposable
         string results = folder.Files.PathOf("out");
         StudyHost host = Lab.CreateHost($"{Fixtures}/binary");
 
-        RunSummary run = host.Read($"{Fixtures}/study.yaml", ["omit=report"]).Run(new RunOptions { Folder = results });
+        RunSummary run = host.Read($"{Fixtures}/study.yaml", ["omit=report", "models.own.intervals=plug-in"])
+            .Run(new RunOptions { Folder = results });
         TrainedModel saved = host.LoadModel($"{results}/models/1/own.json");
 
         // These figures are from release 0.1.0, and rest on no built-in method that may yet improve.

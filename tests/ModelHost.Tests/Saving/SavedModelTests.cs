@@ -9,6 +9,9 @@ public sealed class SavedModelTests : IDisposable
     // Written by release 0.1.0 from study.yaml beside them. Never write them again: they prove that old files open.
     private static readonly string Format1 = Repository.PathOf("tests/ModelHost.Tests/Fixtures/format-1");
 
+    // Likewise, by release 0.2.0.
+    private static readonly string Format2 = Repository.PathOf("tests/ModelHost.Tests/Fixtures/format-2");
+
     private readonly Lab lab = new();
 
     public static TheoryData<string> Format1Models =>
@@ -29,6 +32,27 @@ public sealed class SavedModelTests : IDisposable
             Assert.Equal(pair.First["time"], pair.Second.Time);
             Assert.Equal(1, pair.Second.Summary.Mean / pair.First.Number("mean"), 1e-9);
         });
+    }
+
+    [Theory]
+    [InlineData("adjusted")]
+    [InlineData("garch")]
+    [InlineData("smooth")]
+    public void A_model_of_format_2_still_gives_its_intervals_and_probabilities(string name)
+    {
+        TrainedModel model = Lab.Host.LoadModel($"{Format2}/models/1/{name}.json");
+
+        using (FileStream output = File.Create(lab.PathOf("forecasts.csv")))
+        {
+            model.WriteForecasts(output, model.Horizon.Value);
+        }
+
+        IEnumerable<double> Figures(string folder) =>
+            from row in ResultTable.Read(folder, "forecasts", $"model={name}")
+            from column in "mean lo95 hi50 above0".Split(' ')
+            select row.Number(column);
+        Assert.Equal(12, Figures(Format2).Count());
+        Assert.Equal(Figures(Format2), Figures(lab.PathOf(".")), (a, b) => Math.Abs(a - b) < 1e-9);
     }
 
     [Fact]

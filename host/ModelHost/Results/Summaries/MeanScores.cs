@@ -12,6 +12,7 @@ internal sealed class MeanScores
     private readonly RunningMoments coverage80 = new();
     private readonly RunningMoments coverage95 = new();
     private readonly RunningMoments rank = new();
+    private readonly OrderedDictionary<string, RunningMoments> coverages = [];
 
     public static IEnumerable<ScoreSummaryRow> Of(ResultFolder folder)
     {
@@ -33,6 +34,10 @@ internal sealed class MeanScores
         crps.Add(row.Crps);
         coverage80.Add(row.Coverage80);
         coverage95.Add(row.Coverage95);
+        foreach ((string column, double? coverage) in row.Coverages)
+        {
+            coverages.At(column).Add(coverage);
+        }
 
         // Ties share the mean of their ranks.
         rank.Add(0.5 + rivals.Sum(other => other.Mae < row.Mae ? 1 : other.Mae == row.Mae ? 0.5 : 0));
@@ -50,5 +55,7 @@ internal sealed class MeanScores
         Coverage80 = coverage80.Mean,
         Coverage95 = coverage95.Mean,
         MeanRank = rank.Mean,
+        Coverages = new OrderedDictionary<string, double?>(
+            coverages.Select(column => KeyValuePair.Create(column.Key, column.Value.Mean))),
     };
 }

@@ -1,0 +1,11 @@
+namespace ModelHost.Abstractions;
+
+/// <summary>What a model's paths, and so its intervals, allow for.</summary>
+public enum Intervals
+{
+    /// <summary>The noise, the optimism of the residuals, and the error of the estimates.</summary>
+    Adjusted,
+
+    /// <summary>The residuals alone, as if the fitted model were the truth.</summary>
+    PlugIn,
+}

@@ -1,0 +1,52 @@
+using MathNet.Numerics.Distributions;
+
+namespace ModelHost.Evaluation;
+
+/// <summary>
+/// How much more a forecast of one target errs than the fit's residuals suggest. With n rows and d degrees of freedom,
+/// the residuals have (n - d) / n of the noise's variance, and the error of the estimates adds d / n of it.
+/// </summary>
+/// <param name="Rows">The rows that were fitted.</param>
+/// <param name="DegreesOfFreedom">What the fit spent on them, its searches included.</param>
+internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
+{
+    // The errors of the level and of the persistence are the same at every step of a path, and so pile up. Those of
+    // further parameters change with the path's state, and act as more noise.
+    private const double LastingDegrees = 2;
+
+    // Two residual degrees of freedom are always left, which bounds the widening of a fit that nearly interpolates.
+    private const double LeastSpare = 2;
+
+    // Normal quantiles in an order that starts at 0 and spreads any first few evenly. They stand in for draws, so that
+    // the widening adds no Monte Carlo error and takes nothing from the forecaster's stream.
+    private const int Quantiles = 2048;
+    private static readonly double[] ForOffsets = Spread((Math.Sqrt(5) - 1) / 2), ForScales = Spread(Math.Sqrt(2) - 1);
+
+    /// <summary>
+    /// Per path, the factor on its shocks and the amount added to them, which hold for all its steps.
+    /// </summary>
+    /// <param name="count">The number of paths.</param>
+    /// <param name="target">Which target. Each has offsets of its own.</param>
+    /// <param name="spread">The root mean square of the shocks.</param>
+    public (double[] Factors, double[] Offsets) ForPaths(int count, int target, double spread)
+    {
+        double spare = Math.Max(LeastSpare, Rows - DegreesOfFreedom), spent = Math.Max(0, Rows - spare);
+        double lasting = Math.Min(spent, LastingDegrees);
+        double factor = Math.Sqrt((Rows + spent - lasting) / spare), offset = spread * Math.Sqrt(lasting / spare);
+
+        // The noise's scale is uncertain too: sqrt(v / chi-squared) is about lognormal, and makes a normal law a t.
+        double logSpread = 1 / Math.Sqrt(2 * spare);
+        double[] factors = new double[count], offsets = new double[count];
+        for (int path = 0; path < count; path++)
+        {
+            double scale = Math.Exp(logSpread * (ForScales[path % Quantiles] + logSpread));
+            factors[path] = scale * factor;
+            offsets[path] = scale * offset * ForOffsets[path * (2 * target + 1L) % Quantiles];
+        }
+
+        return (factors, offsets);
+    }
+
+    private static double[] Spread(double step) =>
+        [.. Enumerable.Range(0, Quantiles).Select(i => Normal.InvCDF(0, 1, (0.5 + i * step) % 1))];
+}

@@ -1,0 +1,145 @@
+using ModelHost.Data;
+using ModelHost.Smoothing;
+using ModelHost.Studies;
+
+namespace ModelHost.Evaluation;
+
+/// <summary>Calls a model's fitter and variance on transformed rows, and checks what they return.</summary>
+/// <param name="plan">The model.</param>
+/// <param name="series">The series that the rows are from.</param>
+/// <param name="seed">The study's seed.</param>
+/// <param name="origin">The last of the rows.</param>
+internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, int origin)
+{
+    public FittedModel FitMean(Frame data, Workers workers) =>
+        Call("fit", workers, limited => FitMean(data, "fit", limited));
+
+    /// <summary>The same, but null if the fitter refuses these rows.</summary>
+    public FittedModel? TryFitMean(Frame data, Workers workers) =>
+        Call("fit to the shared rows", workers, limited => Try(() => FitMean(data, "fit", limited)));
+
+    public (FittedVariance[] Fits, Residuals Standardized) FitVariance(Residuals residuals, Workers workers) =>
+        Call("fit of the variance", workers, limited =>
+            MemberVariance.Fit(plan.Variance!, residuals, Context("variance", Loss.Squared, limited)));
+
+    /// <summary>How uncertain a fit is, for each target.</summary>
+    public FitUncertainty[] Assess(FittedModel fit, Workers workers) => new Optimism(fit, workers).Assess(
+        plan.Specification.AllTerms.Count,
+        () => StatedDegrees(fit, workers),
+        (rest, held) => Call("cross-validation", workers, limited => TryPredict(rest, held, limited)));
+
+    /// <summary>Each target's degrees of freedom, or null if the fitter states none.</summary>
+    public double[]? StatedDegrees(FittedModel fit, Workers workers)
+    {
+        if (fit.DegreesOfFreedomOf is not { } degreesOf)
+        {
+            return null;
+        }
+
+        double[] stated = Call("count of degrees of freedom", workers, _ =>
+            plan.Fitter.Guard(() => Enumerable.Range(0, fit.Residuals.Values.Count).Select(degreesOf).ToArray()));
+        return IsFinite(stated)
+            ? stated
+            : throw new ModelException($"{plan.Fitter.Plugin} did not state finite degrees of freedom for each target");
+    }
+
+    private static bool IsWhole(IReadOnlyList<ReadOnlyMemory<double>> columns, Sample sample) =>
+        sample.Count > 0
+        && columns.Count == sample.Data.TargetCount
+        && columns.All(column => column.Length == sample.Count && IsFinite(column.Span));
+
+    private static bool IsFinite(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (!double.IsFinite(value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // With some rows left out, the rest may be too few for the model.
+    private static T? Try<T>(Func<T> fit)
+        where T : class
+    {
+        try
+        {
+            return fit();
+        }
+        catch (ModelException fault) when (SystemFaults.LackOfMemory(fault) is null)
+        {
+            return null;
+        }
+    }
+
+    private T Call<T>(string action, Workers workers, Func<Workers, T> code) =>
+        new PluginCall(action, plan.Name).Run(plan.TimeLimit, workers, code);
+
+    private double[][]? TryPredict(Frame rest, Sample held, Workers workers) => Try(() =>
+    {
+        string purpose = FormattableString.Invariant($"fit without row {held.Rows[0]}");
+        IPredictor predictor = FitMean(rest, purpose, workers).Predictor;
+        return plan.Fitter.Guard(() => Enumerable.Range(0, rest.TargetCount).Select(target =>
+        {
+            double[] means = new double[held.Count];
+            predictor.Predict(held, target, means);
+            return means;
+        }).ToArray());
+    });
+
+    private FittedModel FitMean(Frame data, string purpose, Workers workers) =>
+        Checked(plan.Fitter.Call((IFitter fitter) =>
+            fitter.Fit(new Design(plan.Specification, data), Context(purpose, plan.Loss, workers))));
+
+    private FittedModel Checked(FittedModel fit)
+    {
+        (Sample sample, IReadOnlyList<ReadOnlyMemory<double>> residuals) = fit.Residuals;
+        return IsWhole(residuals, sample) && IsWhole(fit.Residuals.Shocks, sample)
+            ? fit
+            : throw new ModelException($"{plan.Fitter.Plugin} did not return one finite residual per target and row");
+    }
+
+    private FitContext Context(string purpose, Loss loss, Workers workers)
+    {
+        // The probes of a smoother's degrees of freedom are common to all models, so that equal fits score alike.
+        RandomSource probes = RandomStreams.For(seed, series, plan.Smoother.Name, "probes", origin);
+        var selector = new CheckedSelector(plan.Selector);
+        return new FitContext
+        {
+            Smoother = new CompletedSmoother(plan.Smoother.Name, plan.Smoother.Instance<ISmoother>(), probes),
+            Selector = selector,
+            Smoothing = plan.Smoothing.ToCriterion(choice => choice == plan.Selector ? selector : new(choice)),
+            Loss = loss,
+            Seasons = CalendarSeasons.Of(series.Time),
+            Random = RandomStreams.For(seed, series, plan.Name, purpose, origin),
+            Workers = workers,
+        };
+    }
+
+    /// <summary>Names the selector when it throws or gives NaN, which a fitter's comparisons would pass over.</summary>
+    private sealed class CheckedSelector(Choice choice) : ISelector
+    {
+        private readonly ISelector selector = choice.Instance<ISelector>();
+
+        public double Score(int count, double residualSumOfSquares, double degreesOfFreedom)
+        {
+            double score;
+            try
+            {
+                score = selector.Score(count, residualSumOfSquares, degreesOfFreedom);
+            }
+            catch (Exception fault) when (fault is not ModelException)
+            {
+                throw choice.Failure(fault);
+            }
+
+            return !double.IsNaN(score) || double.IsNaN(residualSumOfSquares + degreesOfFreedom)
+                ? score
+                : throw new ModelException(FormattableString.Invariant(
+                    $"{choice.Plugin} returned NaN for ({count}, {residualSumOfSquares}, {degreesOfFreedom})"));
+        }
+    }
+}
