@@ -49,6 +49,18 @@ public sealed class IntervalTests : IDisposable
     }
 
     [Fact]
+    public void A_very_long_series_is_not_fitted_again()
+    {
+        Frame data = new(["y"], 1, [new double[30_000]]);
+        var fit = new FittedModel(null, new Residuals(Sample.Complete(data, []), [data[0]]), null);
+
+        FitUncertainty[] found = new Optimism(fit, Workers.Serial)
+            .Assess(2, () => throw new InvalidOperationException(), (_, _) => throw new InvalidOperationException());
+
+        Assert.Equal([new FitUncertainty(30_000, 2)], found);
+    }
+
+    [Fact]
     public void A_fitter_that_states_nothing_has_its_optimism_measured()
     {
         var random = new RandomSource(3);
