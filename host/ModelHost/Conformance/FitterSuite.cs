@@ -1,5 +1,4 @@
 using ModelHost.Saving;
-using ModelHost.Smoothing;
 using static ModelHost.Conformance.Specimens;
 
 namespace ModelHost.Conformance;
@@ -111,15 +110,8 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
         }
     }
 
-    private FittedModel Fit(double[] series, Workers? workers = null) => fitter.Fit(
-        new Design(Specification, Frame(series)),
-        new FitContext
-        {
-            Smoother = new CompletedSmoother("running-mean", new Smoother(), new RandomSource(1)),
-            Selector = new Selector(),
-            Random = new RandomSource(2),
-            Workers = workers ?? Workers.Serial,
-        });
+    private FittedModel Fit(double[] series, Workers? workers = null) =>
+        fitter.Fit(new Design(Specification, Frame(series)), Context(workers));
 
     private void FiniteOrRefused(double[] series) => MayRefuse(() =>
     {

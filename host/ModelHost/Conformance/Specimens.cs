@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using ModelHost.Smoothing;
 
 namespace ModelHost.Conformance;
 
@@ -32,6 +33,14 @@ internal static class Specimens
         [.. series.Select((value, t) => t == series.Length / 3 || t == series.Length / 2 ? double.NaN : value)];
 
     public static Frame Frame(double[] series) => new([Target], 1, [series]);
+
+    public static FitContext Context(Workers? workers) => new()
+    {
+        Smoother = new CompletedSmoother("running-mean", new Smoother(), new RandomSource(1)),
+        Selector = new Selector(),
+        Random = new RandomSource(2),
+        Workers = workers ?? Workers.Serial,
+    };
 
     /// <summary>A weighted running mean with a triangular window.</summary>
     public sealed class Smoother : ISmoother

@@ -1,5 +1,4 @@
 using ModelHost.Saving;
-using ModelHost.Smoothing;
 using static ModelHost.Conformance.Specimens;
 
 namespace ModelHost.Conformance;
@@ -73,13 +72,7 @@ internal sealed class VarianceSuite(IVariance variance) : Suite
     private FittedVariance Fit(double[] y, Workers? workers = null)
     {
         Sample sample = RowsOf(y);
-        return variance.Fit(new Residuals(sample, [sample.Response(0)]), target: 0, new FitContext
-        {
-            Smoother = new CompletedSmoother("running-mean", new Smoother(), new RandomSource(1)),
-            Selector = new Selector(),
-            Random = new RandomSource(2),
-            Workers = workers ?? Workers.Serial,
-        });
+        return variance.Fit(new Residuals(sample, [sample.Response(0)]), target: 0, Context(workers));
     }
 
     private void PredictsOwnScales()

@@ -21,6 +21,10 @@ internal readonly record struct ForecastError(
     /// <summary>One bit for each of the study's further levels, set if that interval held the value.</summary>
     public uint Held { get; init; }
 
+    /// <summary>The share of some forecasts that an interval held; null if they had none.</summary>
+    public static double? Coverage(IEnumerable<ForecastError> errors, Func<ForecastError, bool?> held) =>
+        errors.Average(error => held(error) is bool inside ? inside ? 1.0 : 0 : (double?)null);
+
     public bool? InLevel(int index) => In80 is null ? null : (Held >> index & 1) == 1;
 }
 

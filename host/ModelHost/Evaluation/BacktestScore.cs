@@ -64,7 +64,6 @@ public sealed record BacktestScore
 
     private static BacktestScore Of(ForecastError[] errors, string target, double naiveError)
     {
-        static double? Share(bool? held) => held is null ? null : held.Value ? 1 : 0;
         double mae = errors.Average(error => Math.Abs(error.OfMedian));
         return new BacktestScore
         {
@@ -76,8 +75,8 @@ public sealed record BacktestScore
             Mae = mae,
             Mase = naiveError > 0 ? mae / naiveError : null,
             Crps = errors.Average(error => error.Crps),
-            Coverage80 = errors.Average(error => Share(error.In80)),
-            Coverage95 = errors.Average(error => Share(error.In95)),
+            Coverage80 = ForecastError.Coverage(errors, error => error.In80),
+            Coverage95 = ForecastError.Coverage(errors, error => error.In95),
         };
     }
 }

@@ -27,7 +27,7 @@ internal sealed class MemberForecaster
 
     /// <summary>A request for paths with no noise.</summary>
     public ForecastRequest Request(int origin, int horizon, RandomSource random, Workers workers) =>
-        Request(origin, horizon, random, workers, _ => null);
+        Request(origin, horizon, random, workers, withNoise: false);
 
     /// <summary>Draws paths on the original scale.</summary>
     /// <returns>The paths, and the positions of those that did not explode.</returns>
@@ -36,7 +36,7 @@ internal sealed class MemberForecaster
         RandomSource random = RandomStreams.For(seed, series, Member.Name, "forecast", origin);
         SamplePaths paths = new PluginCall("forecast", Member.Name).Run(Member.TimeLimit, workers, limited =>
         {
-            ForecastRequest request = Request(origin, horizon, random, limited, mean => NoiseOf(mean, origin));
+            ForecastRequest request = Request(origin, horizon, random, limited, withNoise: true);
             SamplePaths drawn = Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
             return Member.Variance is not null && drawn.Count > 1 && request.Noise is NoisePredictor { IsUsed: false }
                 ? throw new ModelException(
@@ -76,8 +76,7 @@ internal sealed class MemberForecaster
         return Math.Sqrt(squares / values.Length);
     }
 
-    private ForecastRequest Request(
-        int origin, int horizon, RandomSource random, Workers workers, Func<IPredictor, NoisePredictor?> noiseOf)
+    private ForecastRequest Request(int origin, int horizon, RandomSource random, Workers workers, bool withNoise)
     {
         Frame past = stages[^1].Slice(0, origin + 1 - first);
         IEnumerable<int> inputs = Enumerable.Range(past.TargetCount, past.Names.Count - past.TargetCount);
@@ -87,7 +86,7 @@ internal sealed class MemberForecaster
         return new ForecastRequest
         {
             Predictor = mean,
-            Noise = noiseOf(mean),
+            Noise = withNoise ? NoiseOf(mean, origin) : null,
             Shocks = Member.Shocks,
             Past = past,
             FutureInputs = [.. inputs.Select(column => series.Data[column][(origin + 1)..])],

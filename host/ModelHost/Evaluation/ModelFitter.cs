@@ -38,7 +38,7 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
 
         double[] stated = Call("count of degrees of freedom", workers, _ =>
             plan.Fitter.Guard(() => Enumerable.Range(0, fit.Residuals.Values.Count).Select(degreesOf).ToArray()));
-        return IsFinite(stated)
+        return Finite.IndexOfFault(stated) < 0
             ? stated
             : throw new ModelException($"{plan.Fitter.Plugin} did not state finite degrees of freedom for each target");
     }
@@ -46,20 +46,7 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
     private static bool IsWhole(IReadOnlyList<ReadOnlyMemory<double>> columns, Sample sample) =>
         sample.Count > 0
         && columns.Count == sample.Data.TargetCount
-        && columns.All(column => column.Length == sample.Count && IsFinite(column.Span));
-
-    private static bool IsFinite(ReadOnlySpan<double> values)
-    {
-        foreach (double value in values)
-        {
-            if (!double.IsFinite(value))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+        && columns.All(column => column.Length == sample.Count && Finite.IndexOfFault(column.Span) < 0);
 
     // With some rows left out, the rest may be too few for the model.
     private static T? Try<T>(Func<T> fit)

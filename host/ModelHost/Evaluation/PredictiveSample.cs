@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Runtime.CompilerServices;
 using ModelHost.Studies;
 
@@ -29,6 +30,11 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
     /// <summary>The study's further figures, by their columns.</summary>
     public IReadOnlyDictionary<string, double?> Figures(ForecastFigures wanted)
     {
+        if (wanted is { Levels.Count: 0, Above.Count: 0 })
+        {
+            return ReadOnlyDictionary<string, double?>.Empty;
+        }
+
         OrderedDictionary<string, double?> figures = [];
         foreach (double level in wanted.Levels)
         {

@@ -18,7 +18,8 @@ internal sealed class ScoreRows(string series, string model, IReadOnlyList<strin
     /// <param name="levels">The further levels of the study.</param>
     public IEnumerable<ScoreRow> ByStep(IReadOnlyList<double> naiveErrors, IReadOnlyList<double> levels)
     {
-        ILookup<(string, int), ForecastError> cells = errors.ToLookup(error => (targets[error.Target], error.Step));
+        Lazy<ILookup<(string, int), ForecastError>> cells =
+            new(() => errors.ToLookup(error => (targets[error.Target], error.Step)));
         return BacktestScore.Of(errors, targets, naiveErrors).Select(score => new ScoreRow
         {
             Key = new RowKey(series, model, score.Variable),
@@ -33,7 +34,7 @@ internal sealed class ScoreRows(string series, string model, IReadOnlyList<strin
             Coverage95 = score.Coverage95,
             Coverages = new OrderedDictionary<string, double?>(levels.Select((level, index) => KeyValuePair.Create(
                 ForecastFigures.Column("coverage", level),
-                cells[(score.Variable, score.Step)].Average(error => Share(error.InLevel(index)))))),
+                ForecastError.Coverage(cells.Value[(score.Variable, score.Step)], error => error.InLevel(index))))),
         });
     }
 
@@ -53,9 +54,7 @@ internal sealed class ScoreRows(string series, string model, IReadOnlyList<strin
             From = third[0].Latest,
             To = third[^1].Latest,
             Count = third.Length,
-            Coverage80 = third.Average(error => Share(error.In80))!.Value,
-            Coverage95 = third.Average(error => Share(error.In95))!.Value,
+            Coverage80 = ForecastError.Coverage(third, error => error.In80)!.Value,
+            Coverage95 = ForecastError.Coverage(third, error => error.In95)!.Value,
         };
-
-    private static double? Share(bool? held) => held is null ? null : held.Value ? 1 : 0;
 }
