@@ -29,16 +29,12 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
     /// <summary>Takes the folder for a new or resumed run, and makes sure that its results can be put there.</summary>
     public WorkFolder Begin(bool isForCluster)
     {
+        // Asked before the lock too, since holding that even briefly would turn away a shard that is starting.
+        RefuseIfSubmitted();
         WorkFolder work = Open(exclusive: true);
         try
         {
-            if (File.Exists(work.Submission))
-            {
-                throw new InputException(
-                    new Place(Folder),
-                    "a run on a cluster is writing here. Repeat its command to collect it, or use `modelhost cancel`");
-            }
-
+            RefuseIfSubmitted();
             var publisher = new Publisher(work.Results, work.Root);
             publisher.Finish();
             publisher.RefuseToOverwrite([RunManifest.FileName, Table<ModelRow>.Instance.FileName]);
@@ -100,6 +96,16 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
 
     private IEnumerable<Job> JobsOf(Shard shard) =>
         Job.All(study).Where(job => job.ShardOf(shard.Count, study.Series.Count) == shard.Number);
+
+    private void RefuseIfSubmitted()
+    {
+        if (File.Exists(WorkFolder.SubmissionOf(Folder)))
+        {
+            throw new InputException(
+                new Place(Folder),
+                "a run on a cluster is writing here. Repeat its command to collect it, or use `modelhost cancel`");
+        }
+    }
 
     private WorkFolder Open(bool exclusive)
     {

@@ -31,15 +31,18 @@ internal sealed class WorkFolder : IDisposable
     public string Staging => Path.Combine(Root, "staging");
 
     /// <summary>Journals, the identity and whatever else belongs to the unfinished run.</summary>
-    public string Unfinished => Path.Combine(Root, "unfinished");
+    public string Unfinished => UnfinishedOf(Results);
 
     /// <summary>Present while jobs may be queued on a cluster, when no process holds the lock.</summary>
-    public string Submission => Path.Combine(Unfinished, "submission");
+    public string Submission => SubmissionOf(Results);
 
     private string IdentityPath => Path.Combine(Unfinished, "identity");
 
     /// <summary>Where the work folder of some results is, whether or not it exists.</summary>
     public static string RootOf(string results) => Path.GetFullPath(Path.Combine(results, ".modelhost"));
+
+    /// <summary>Where its <see cref="Submission"/> is, which may be looked for without the lock.</summary>
+    public static string SubmissionOf(string results) => Path.Combine(UnfinishedOf(results), "submission");
 
     /// <summary>Opens the folder alone, or together with other shards of one run.</summary>
     /// <exception cref="InputException">Another run has it.</exception>
@@ -113,6 +116,8 @@ internal sealed class WorkFolder : IDisposable
         Journals.Dispose();
         held.ForEach(fileLock => fileLock.Dispose());
     }
+
+    private static string UnfinishedOf(string results) => Path.Combine(RootOf(results), "unfinished");
 
     private void Lock(string name, bool exclusive, string refusal) => held.Add(
         FileLock.TryTake(Path.Combine(Root, name), exclusive) ?? throw new InputException(new Place(Results), refusal));

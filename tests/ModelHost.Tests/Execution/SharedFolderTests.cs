@@ -23,6 +23,21 @@ public sealed class SharedFolderTests : IDisposable
         Assert.Throws<InputException>(() => WorkFolder.Open(folder.Root, exclusive: true));
     }
 
+    // If it took the lock, a shard that started at that moment would be turned away.
+    [Fact]
+    public void A_local_run_leaves_a_submitted_folder_without_touching_its_lock()
+    {
+        using var lab = new Lab();
+        lab.Data(Lab.Arx(40).Y);
+        lab.Write("out/.modelhost/unfinished/submission", "");
+
+        InputException refusal = Assert.Throws<InputException>(
+            () => lab.Run("data: {file: data.csv, target: y}\nmodels: {m: {fitter: linear, order: 1}}"));
+
+        Assert.Contains("a run on a cluster is writing here", refusal.Message);
+        Assert.False(File.Exists(lab.PathOf("out/.modelhost/lock")));
+    }
+
     [Fact]
     public void A_journal_is_opened_anew_to_find_what_was_added()
     {
