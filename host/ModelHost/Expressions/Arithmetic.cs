@@ -32,11 +32,19 @@ internal static class Arithmetic
         Operator.Sin => Math.Sin(a),
         Operator.Cos => Math.Cos(a),
         Operator.Tanh => Math.Tanh(a),
+        Operator.Sign => Math.Sign(a),
+        Operator.Floor => Math.Floor(a),
         Operator.Min => Math.Min(a, b),
         Operator.Max => Math.Max(a, b),
         Operator.Linear => a,
         _ => throw new UnreachableException(),
     };
+
+    /// <summary><c>if(c, a, b)</c>. The value that is not chosen may be NaN, as in <c>if(x > 0, log(x), 0)</c>.</summary>
+    public static double Choose(double condition, double then, double otherwise) =>
+        double.IsNaN(condition) ? double.NaN : condition != 0 ? then : otherwise;
+
+    public static bool IsDraw(Operator operation) => operation is >= Operator.Normal and <= Operator.Bernoulli;
 
     public static bool IsComparison(Operator operation) => operation is >= Operator.Less and <= Operator.NotEqual;
 

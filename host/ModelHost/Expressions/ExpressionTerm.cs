@@ -44,7 +44,7 @@ internal sealed class ExpressionTerm : Term
         Node root = Parser.Parse(text, columns);
         foreach (Operation call in root.Descendants().OfType<Operation>())
         {
-            if (call.Operator is Operator.Normal or Operator.Uniform)
+            if (Arithmetic.IsDraw(call.Operator))
             {
                 throw new ExpressionException(call.Start, "random draws belong in `simulate`, not in a term");
             }
@@ -91,6 +91,8 @@ internal sealed class ExpressionTerm : Term
         Parameter parameter => new Value(Parameters[parameter.Name]),
         Reference reference => new Value(0, histories[reference.Lag]),
         Operation { Operator: Operator.Linear } linear => Evaluate(linear.Operands[0], histories),
+        Operation(Operator.If, [var condition, var then, var otherwise]) => Value.Choose(
+            Evaluate(condition, histories), Evaluate(then, histories), Evaluate(otherwise, histories), histories.Count),
         Operation operation => Value.Combine(
             operation.Operator,
             Evaluate(operation.Operands[0], histories),
@@ -124,7 +126,20 @@ internal sealed class ExpressionTerm : Term
             return new Value(0, result, result);
         }
 
+        public static Value Choose(Value condition, Value then, Value otherwise, int count)
+        {
+            double[] result = new double[count];
+            for (int i = 0; i < result.Length; i++)
+            {
+                result[i] = Arithmetic.Choose(condition.At(i), then.At(i), otherwise.At(i));
+            }
+
+            return new Value(0, result, result);
+        }
+
         public ReadOnlyMemory<double> Spread(Histories histories) =>
             Column ?? Enumerable.Repeat(Constant, histories.Count).ToArray();
+
+        private double At(int history) => Column is { } column ? column.Span[history] : Constant;
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Growth(Interval Range, Dictionary<Lag, Interval> Slopes)
     {
         Operator operation = node.Operator;
         Growth a = operands[0], b = operands[^1];
-        if (a.Range.IsFixed && b.Range.IsFixed)
+        if (operation != Operator.If && a.Range.IsFixed && b.Range.IsFixed)
         {
             double constant = Arithmetic.Apply(operation, a.Range.From, b.Range.From);
             return Within(constant, constant);
@@ -45,14 +45,16 @@ internal sealed record Growth(Interval Range, Dictionary<Lag, Interval> Slopes)
                 Unknown(new(0, Math.Pow(a.Largest, b.Range.From))),
             Operator.Abs => a.Times(new(-1, 1)) with { Range = new(0, a.Largest) },
             Operator.Exp => Unknown(new(Math.Exp(a.Range.From), Math.Exp(a.Range.To))),
-            Operator.Sin or Operator.Cos or Operator.Tanh => Within(-1, 1),
+            Operator.Sin or Operator.Cos or Operator.Tanh or Operator.Sign => Within(-1, 1),
             Operator.Min or Operator.Max => Join(
                 a,
                 b,
                 new(
                     Arithmetic.Apply(operation, a.Range.From, b.Range.From),
                     Arithmetic.Apply(operation, a.Range.To, b.Range.To)),
-                (left, right) => new(Math.Min(left.From, right.From), Math.Max(left.To, right.To))),
+                Hull),
+            Operator.If => Join(operands[1], b, Hull(operands[1].Range, b.Range), Hull),
+            Operator.Floor => a.Plus(Within(-1, 0)),
             Operator.And or Operator.Or or Operator.Not => Within(0, 1),
             _ => Arithmetic.IsComparison(operation) ? Within(0, 1) : Unknown(Anything),
         };
@@ -63,6 +65,8 @@ internal sealed record Growth(Interval Range, Dictionary<Lag, Interval> Slopes)
             node.Descendants().OfType<Reference>().Select(reference => reference.Lag).Distinct()
                 .ToDictionary(lag => lag, _ => Anything));
     }
+
+    private static Interval Hull(Interval a, Interval b) => new(Math.Min(a.From, b.From), Math.Max(a.To, b.To));
 
     private static Growth Within(double low, double high) => new(new Interval(low, high), []);
 

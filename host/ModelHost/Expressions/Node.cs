@@ -49,11 +49,17 @@ internal enum Operator
     Sin,
     Cos,
     Tanh,
+    Sign,
+    Floor,
+    If,
     Min,
     Max,
     Linear,
     Normal,
     Uniform,
+    Student,
+    Exponential,
+    Bernoulli,
 }
 
 /// <summary>A fault in an expression, at an offset into its text.</summary>

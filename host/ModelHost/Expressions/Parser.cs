@@ -12,8 +12,14 @@ internal sealed class Parser
     private const int ComparisonPrecedence = 4;
     private const int SignPrecedence = 7;
 
+    // Studies may use these names for columns, in any case and at lag 0 too, so the column wins wherever it can.
+    private static readonly string[] YieldingFunctions = ["sign", "floor", "if", "student", "exponential", "bernoulli"];
+
     private static readonly string[] Functions =
-        ["abs", "exp", "log", "sqrt", "sin", "cos", "tanh", "min", "max", "linear", "normal", "uniform"];
+    [
+        "abs", "exp", "log", "sqrt", "sin", "cos", "tanh", "min", "max", "linear", "normal", "uniform",
+        .. YieldingFunctions,
+    ];
 
     private readonly List<Token> tokens;
     private readonly IReadOnlyList<string> columns;
@@ -128,7 +134,7 @@ internal sealed class Parser
         int column = FindColumn(name.Text, StringComparison.Ordinal);
 
         // A column may share a function's name: then max(-1) is its lag, and max(a, b) the function.
-        if (isFunction && !(column >= 0 && LagFollows()))
+        if (isFunction && !(column >= 0 && LagFollows()) && !YieldsToColumn(name))
         {
             return ReadCall(name);
         }
@@ -163,6 +169,11 @@ internal sealed class Parser
         return new Reference(new Lag(column, first), last) { NameEnd = name.End };
     }
 
+    private bool YieldsToColumn(Token function) =>
+        YieldingFunctions.Contains(function.Text)
+        && FindColumn(function.Text, StringComparison.OrdinalIgnoreCase) >= 0
+        && (LagFollows() || (tokens[position + 1].Text == "0" && tokens[position + 2].Text is ")" or "to"));
+
     private bool LagFollows() =>
         position + 3 < tokens.Count
         && tokens[position + 1].Is("-")
@@ -196,7 +207,12 @@ internal sealed class Parser
 
         Require(")");
         Operator function = Enum.Parse<Operator>(name.Text, ignoreCase: true);
-        int wanted = function is Operator.Min or Operator.Max or Operator.Normal or Operator.Uniform ? 2 : 1;
+        int wanted = function switch
+        {
+            Operator.If => 3,
+            Operator.Min or Operator.Max or Operator.Normal or Operator.Uniform => 2,
+            _ => 1,
+        };
         if (function is Operator.Min or Operator.Max && arguments.Count > 2)
         {
             return (Operation)arguments.Aggregate((left, right) => new Operation(function, [left, right]));

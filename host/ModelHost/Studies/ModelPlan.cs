@@ -76,14 +76,6 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     }
 }
 
-/// <summary>A model that pools the paths of others.</summary>
-internal sealed record PoolPlan(string Name, Place Place, IReadOnlyList<ModelPlan> Members, PoolSection Options)
-    : ModelPlan(Name, Place)
-{
-    public override JsonObject ToJson() =>
-        OptionJson.Record(Options with { Combine = [.. Members.Select(member => member.Name)] });
-}
-
 /// <summary>A test, and what it runs on.</summary>
 /// <param name="Test">The plugin.</param>
 /// <param name="OnData">Whether it runs on the data.</param>

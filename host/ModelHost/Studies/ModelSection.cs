@@ -1,0 +1,50 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using ModelHost.Documents;
+
+namespace ModelHost.Studies;
+
+/// <summary>The keys of a model that a fitter estimates.</summary>
+internal sealed record ModelSection
+{
+    [Description("How to estimate the model.")]
+    public required DocumentNode Fitter { get; init; }
+
+    [Description("The smoother, for a fitter that smooths.")]
+    public DocumentNode? Smoother { get; init; }
+
+    [Description("The criterion that chooses orders and terms. If it is named, it chooses smoothness too.")]
+    public DocumentNode? Selector { get; init; }
+
+    [Description("What chooses smoothness: reml, a selector, or auto for the best that the smoother allows.")]
+    public DocumentNode? Smoothing { get; init; }
+
+    [Description("How residuals count. huber and absolute resist wild values.")]
+    public Loss Loss { get; init; }
+
+    [Description("How the scale of the errors changes. constant leaves the noise as the fitter has it.")]
+    public DocumentNode? Variance { get; init; }
+
+    [Description("How to draw forecast paths.")]
+    public DocumentNode? Forecaster { get; init; }
+
+    [Description("Whether paths allow for the fit's optimism and the error of its estimates, or take it as the truth.")]
+    public Intervals Intervals { get; init; }
+
+    [Description("Lags 1 to this of every target. The selector picks from a range, such as 1 to 8.")]
+    [Range(0, Limits.Terms)]
+    public IntRange? Order { get; init; }
+
+    [Description("Expressions to regress on, such as y(-1 to -4).")]
+    public IReadOnlyList<Term> Terms { get; init; } = [];
+
+    [Description("Whether the model has a constant.")]
+    public bool Intercept { get; init; } = true;
+
+    [Description("Transforms in place of the data's; none for no transform.")]
+    public DocumentNode? Transform { get; init; }
+
+    [Description("Seconds that one fit, description, forecast or residual test of this model may take.")]
+    [Range(0, 1e6, MinimumIsExclusive = true)]
+    public double? TimeLimit { get; init; }
+}
