@@ -12,7 +12,13 @@ public sealed class SeriesData
     /// <summary>Inputs whose future values are given, by name. They may run on past the targets.</summary>
     public IDictionary<string, double[]> Known { get; } = new OrderedDictionary<string, double[]>();
 
-    internal Specification Columns => new() { Targets = [.. Targets.Keys], Inputs = [.. Known.Keys] };
+    /// <summary>Known inputs that hold text, for <c>factor(...)</c>, with null where a value is missing.</summary>
+    public IDictionary<string, string?[]> Categories { get; } = new OrderedDictionary<string, string?[]>();
+
+    internal Specification Columns =>
+        new() { Targets = [.. Targets.Keys], Inputs = Inputs, CategoricalInputs = [.. Categories.Keys] };
+
+    private string[] Inputs => [.. Known.Keys, .. Categories.Keys];
 
     /// <summary>Makes a term of these columns, for a plugin's option such as a threshold variable.</summary>
     /// <param name="expression">The term as a study gives it, such as <c>abs(y(-2))</c>.</param>
@@ -21,7 +27,7 @@ public sealed class SeriesData
     {
         try
         {
-            return ExpressionTerm.Parse(expression, [.. Targets.Keys, .. Known.Keys]) is [Term term]
+            return ExpressionTerm.Parse(expression, [.. Targets.Keys, .. Inputs]) is [Term term]
                 ? term
                 : throw new InputException(new Place(expression), "give one lag here, not a range");
         }
@@ -31,7 +37,7 @@ public sealed class SeriesData
         }
     }
 
-    internal TimeSeries ToSeries() => ToSeries([.. Targets.Keys], [.. Known.Keys]);
+    internal TimeSeries ToSeries() => ToSeries([.. Targets.Keys], Inputs);
 
     internal TimeSeries ToSeries(IReadOnlyList<string> targets, IReadOnlyList<string> known)
     {
@@ -42,8 +48,13 @@ public sealed class SeriesData
                 ? throw new InputException(default(Place), $"{name}[{row}] is infinite")
                 : values;
 
-        double[][] columns =
-            [.. targets.Select(name => Find(Targets, name)), .. known.Select(name => Find(Known, name))];
+        double[] Input(string name) => !Categories.TryGetValue(name, out string?[]? labels)
+            ? Find(Known, name)
+            : Known.ContainsKey(name)
+            ? throw new InputException(default(Place), $"'{name}' is among both Known and Categories")
+            : Array.ConvertAll(labels, label => label is null ? double.NaN : Category.CodeOf(label));
+
+        double[][] columns = [.. targets.Select(name => Find(Targets, name)), .. known.Select(Input)];
         if (targets.Count == 0 || columns.Take(targets.Count).Any(column => column.Length != columns[0].Length))
         {
             throw new InputException(default(Place), "the data need one or more targets, all of one length");
@@ -64,6 +75,10 @@ public sealed class SeriesData
             Data = new Frame([.. targets, .. known], targets.Count, [.. columns.Select(Padded)]),
             Observed = observed > 0 ? observed : throw new InputException(default(Place), "the data hold no value"),
             Time = SeriesCalendar.Index,
+            Categories = Categories.ToDictionary(
+                column => column.Key,
+                IReadOnlyList<string> (column) =>
+                    [.. column.Value.OfType<string>().Distinct().Order(StringComparer.Ordinal)]),
         };
     }
 }

@@ -149,7 +149,10 @@ public sealed class TrainedModel
         ];
     }
 
-    /// <summary>The same model, unchanged, set to forecast from the end of a newer data file.</summary>
+    /// <summary>
+    /// The same model, unchanged, set to forecast from the end of a newer data file. A file with no value of a target
+    /// is a scenario: the model stays where its data end, and takes its future inputs from the file.
+    /// </summary>
     /// <exception cref="InputException">The file lacks a column or the series, or has other time steps.</exception>
     public TrainedModel On(string dataFile, CancellationToken cancellation = default)
     {

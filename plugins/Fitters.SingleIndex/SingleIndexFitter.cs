@@ -60,13 +60,16 @@ public sealed class SingleIndexFitter(SingleIndexOptions options) : IRobustFitte
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<SingleIndexPredictor>();
 
-    /// <summary>When the study gives no terms, the current value of each known input is one.</summary>
+    /// <summary>When the study gives no terms, the current value of each input that is a number is one.</summary>
     private static Specification WithInputs(Specification specification)
     {
-        var inputs = new Term[specification.Inputs.Count];
-        for (int input = 0; input < inputs.Length; input++)
+        List<Term> inputs = [];
+        for (int input = 0; input < specification.Inputs.Count; input++)
         {
-            inputs[input] = specification.Lag(specification.Targets.Count + input, 0);
+            if (!specification.CategoricalInputs.Contains(specification.Inputs[input]))
+            {
+                inputs.Add(specification.Lag(specification.Targets.Count + input, 0));
+            }
         }
 
         return specification.Terms.Count > 0 ? specification : specification with { Terms = inputs };

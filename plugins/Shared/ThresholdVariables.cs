@@ -24,7 +24,8 @@ internal static class ThresholdVariables
                 + "Give one `order` and one threshold variable in `by`, or list the lags that matter in `terms`");
         }
 
-        return candidates.FirstOrDefault(candidate => candidate.Lags.Count == 0) is Term constant
+        // A function of time, such as trend(), reads no column either, but is marked linear.
+        return candidates.FirstOrDefault(candidate => candidate is { Lags.Count: 0, IsLinear: false }) is Term constant
             ? throw new ModelException($"`by` is the constant {constant.Name}. Give a lag or a known input")
             : needs with { Memory = Math.Max(needs.Memory, candidates.Max(candidate => candidate.Memory)) };
     }

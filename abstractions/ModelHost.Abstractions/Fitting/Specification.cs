@@ -9,6 +9,12 @@ public sealed record Specification
     /// <summary>The known inputs, which follow the targets in the frame.</summary>
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
+    /// <summary>
+    /// Those of the inputs that hold text. Their columns have an arbitrary code for each category, so read them only
+    /// through the study's terms.
+    /// </summary>
+    public IReadOnlyList<string> CategoricalInputs { get; init; } = [];
+
     /// <summary>The study's <c>terms</c>, with ranges spelled out. None reads a target's current value.</summary>
     public IReadOnlyList<Term> Terms { get; init; } = [];
 

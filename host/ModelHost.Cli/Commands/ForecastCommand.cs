@@ -8,7 +8,7 @@ internal sealed class ForecastCommand : ToolCommand
 
     private readonly Option<string?> data = new("--data")
     {
-        Description = "Newer data to carry on from. [default: the end of the data that were fitted]",
+        Description = "Newer data to carry on from, or future inputs alone. [default: the data that were fitted]",
         HelpName = "file",
     };
 
@@ -39,7 +39,7 @@ internal sealed class ForecastCommand : ToolCommand
             throw new InputException(
                 new Place(parsed.GetValue(data) ?? parsed.GetRequiredValue(path)),
                 $"{fault.Message}. Give --data a file that has it"
-                + (model.Known.Count > 0 ? "; rows past the end hold the inputs, with empty targets" : ""));
+                + (model.Known.Count > 0 ? ". It may hold the future inputs alone" : ""));
         }
     }
 }

@@ -31,6 +31,7 @@ internal sealed class DataFile
         numbers = new NumberColumns(table, numeric, context);
         timeline = new Timeline(table, times, context);
         series = SeriesRows.Of(table, times, context);
+        HasTimes = !times.IsNone && context.Options.Spacing != RowSpacing.Rows;
         if (times.IsNone && table.Line(table.RowCount - 1) - table.Line(0) >= table.RowCount)
         {
             context.Remarks.Warn("lines without data inside the table were skipped. Write NA for a missing value.");
@@ -49,6 +50,9 @@ internal sealed class DataFile
     /// <summary>What a run must say aloud. Selecting columns adds to these.</summary>
     public IReadOnlyList<string> Warnings => context.Remarks.Warnings;
 
+    /// <summary>False if the rows are merely counted.</summary>
+    public bool HasTimes { get; }
+
     public required string Sha256 { get; init; }
 
     /// <summary>The value column of that name, or else one that differs only in case.</summary>
@@ -58,16 +62,23 @@ internal sealed class DataFile
     /// <summary>Each series, from its first to its last row with all targets, then any later known inputs.</summary>
     /// <param name="targets">The columns to model.</param>
     /// <param name="known">The inputs.</param>
+    /// <param name="categorical">The inputs that hold categories, if an earlier file has settled that.</param>
     /// <exception cref="InputException">A value or a time that is needed cannot be used.</exception>
     /// <exception cref="DataOptionException">No row lies between <c>from</c> and <c>to</c>.</exception>
-    public IReadOnlyList<TimeSeries> Select(IReadOnlyList<string> targets, IReadOnlyList<string> known) =>
-        Select([.. targets, .. known], targets.Count, ragged: false);
+    public IReadOnlyList<TimeSeries> Select(
+        IReadOnlyList<string> targets, IReadOnlyList<string> known, IReadOnlyCollection<string>? categorical = null) =>
+        Select([.. targets, .. known], targets.Count, ragged: false, categorical);
 
     /// <summary>Each series, from its first to its last row with any of the columns.</summary>
-    public IReadOnlyList<TimeSeries> Tabulate(IReadOnlyList<string> columns) =>
-        Select([.. columns], columns.Count, ragged: true);
+    public IReadOnlyList<TimeSeries> Tabulate(
+        IReadOnlyList<string> columns, IReadOnlyCollection<string>? categorical = null) =>
+        Select([.. columns], columns.Count, ragged: true, categorical);
 
-    private List<TimeSeries> Select(string[] names, int targets, bool ragged)
+    /// <summary>Whether the file has the column, and any value in it.</summary>
+    public bool HasValues(string name) =>
+        FindColumn(name) is not null && table.Kinds[table.Find(name)] != CellKind.Missing;
+
+    private List<TimeSeries> Select(string[] names, int targets, bool ragged, IReadOnlyCollection<string>? categorical)
     {
         if (targets == 0)
         {
@@ -80,7 +91,7 @@ internal sealed class DataFile
             : table.Readable(table.Find(name)));
         lock (selecting)
         {
-            var chosen = new ChosenColumns(names, columns, targets, ragged);
+            var chosen = new ChosenColumns(names, columns, targets, ragged) { Categorical = categorical };
             return new SeriesBuilder(table, numbers, chosen, context).Build(series, timeline);
         }
     }

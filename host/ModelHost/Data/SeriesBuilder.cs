@@ -3,14 +3,26 @@ using System.Runtime.CompilerServices;
 namespace ModelHost.Data;
 
 /// <summary>Builds the evenly spaced series of some columns of a table.</summary>
-/// <param name="table">The table.</param>
-/// <param name="numbers">The reader of its columns.</param>
-/// <param name="chosen">The columns that are wanted.</param>
-/// <param name="context">The options, and what has been remarked so far.</param>
-internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, ChosenColumns chosen, ReadContext context)
+internal sealed class SeriesBuilder
 {
-    private readonly double[][] values = Array.ConvertAll(chosen.Columns, numbers.Read);
+    private readonly InputTable table;
+    private readonly NumberColumns numbers;
+    private readonly ChosenColumns chosen;
+    private readonly ReadContext context;
+    private readonly double[][] values;
+    private readonly Dictionary<string, IReadOnlyList<string>> categories = [];
     private readonly SeriesTally tally = new();
+
+    /// <summary>Reads the columns.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="numbers">The reader of its columns.</param>
+    /// <param name="chosen">The columns that are wanted.</param>
+    /// <param name="context">The options, and what has been remarked so far.</param>
+    public SeriesBuilder(InputTable table, NumberColumns numbers, ChosenColumns chosen, ReadContext context)
+    {
+        (this.table, this.numbers, this.chosen, this.context) = (table, numbers, chosen, context);
+        values = [.. chosen.Columns.Select((_, selected) => Read(selected))];
+    }
 
     public List<TimeSeries> Build(List<SeriesRows> all, Timeline timeline)
     {
@@ -41,6 +53,24 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Cho
 
         tally.Report(built, context);
         return built;
+    }
+
+    private double[] Read(int selected)
+    {
+        (string name, int column) = (chosen.Names[selected], chosen.Columns[selected]);
+        var text = new CategoryColumns(table, context);
+        if (chosen.Categorical?.Contains(name) != true)
+        {
+            double[] read = numbers.Read(column);
+            bool mayBeText = chosen.Categorical is null && selected >= chosen.Targets;
+            if (!mayBeText || !read.Contains(NumberColumns.Stray) || !text.Holds(column))
+            {
+                return read;
+            }
+        }
+
+        (double[] codes, categories[name]) = text.Read(column);
+        return codes;
     }
 
     private TimeSeries? Build(string name, PlacedRows placed)
@@ -86,7 +116,7 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Cho
         {
             bool isTarget = i < chosen.Targets;
             double[] column = Spread(i, placed, first, isTarget ? last : end, length);
-            if (context.Options.Interpolate)
+            if (context.Options.Interpolate && !categories.ContainsKey(chosen.Names[i]))
             {
                 LinearFill.Fill(column, isTarget ? interpolated : []);
             }
@@ -107,6 +137,7 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Cho
             Time = axis,
             PlaceOf = Places(context.At(), Lines(placed, first, end, length)),
             Interpolated = interpolated,
+            Categories = categories,
         };
     }
 
@@ -168,4 +199,8 @@ internal sealed class SeriesBuilder(InputTable table, NumberColumns numbers, Cho
 /// <param name="Columns">Where they are in the table.</param>
 /// <param name="Targets">How many are targets.</param>
 /// <param name="Ragged">Whether a row at either end is kept when it has only some of the targets.</param>
-internal sealed record ChosenColumns(string[] Names, int[] Columns, int Targets, bool Ragged);
+internal sealed record ChosenColumns(string[] Names, int[] Columns, int Targets, bool Ragged)
+{
+    /// <summary>The columns that hold categories, if an earlier file has settled that. Otherwise any input may.</summary>
+    public IReadOnlyCollection<string>? Categorical { get; init; }
+}

@@ -21,4 +21,8 @@ internal sealed record TimeSeries
 
     /// <summary>The rows where a target was filled in rather than observed.</summary>
     public IReadOnlySet<int> Interpolated { get; init; } = ImmutableHashSet<int>.Empty;
+
+    /// <summary>For each input that holds text, its labels in order. The frame holds their codes.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Categories { get; init; } =
+        ImmutableDictionary<string, IReadOnlyList<string>>.Empty;
 }

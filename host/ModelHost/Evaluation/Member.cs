@@ -32,6 +32,9 @@ internal sealed record Member
     /// <summary>Per target, what widens the paths; null if they take the fit as the truth.</summary>
     public IReadOnlyList<FitUncertainty>? Uncertainty { get; init; }
 
+    /// <summary>The categories that the fit saw. It cannot forecast with any other.</summary>
+    public IReadOnlyList<Factor> Factors { get; init; } = [];
+
     /// <summary>The plugins that a forecast runs.</summary>
     public IEnumerable<Choice> Choices => new[] { Fitter, Variance?.Plugin, Forecaster }.OfType<Choice>();
 

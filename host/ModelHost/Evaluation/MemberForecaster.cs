@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
 
@@ -33,6 +34,7 @@ internal sealed class MemberForecaster
     /// <returns>The paths, and the positions of those that did not explode.</returns>
     public (SamplePaths Paths, int[] Sound) Draw(int origin, int horizon, long seed, Workers workers)
     {
+        RefuseUnseenCategories(origin, horizon);
         RandomSource random = RandomStreams.For(seed, series, Member.Name, "forecast", origin);
         SamplePaths paths = new PluginCall("forecast", Member.Name).Run(Member.TimeLimit, workers, limited =>
         {
@@ -59,7 +61,9 @@ internal sealed class MemberForecaster
     /// <exception cref="MissingValueException">The predictor reads a value that the series lacks.</exception>
     public double[] NextMeans()
     {
-        double[] means = MeansAfter(first + stages[^1].Length - 1);
+        int origin = first + stages[^1].Length - 1;
+        RefuseUnseenCategories(origin, horizon: 1);
+        double[] means = MeansAfter(origin);
         return means.All(double.IsFinite)
             ? means
             : throw new ModelException($"{Member.Fitter.Plugin} predicted a mean that is not finite");
@@ -94,6 +98,14 @@ internal sealed class MemberForecaster
             Random = random,
             Workers = workers,
         };
+    }
+
+    private void RefuseUnseenCategories(int origin, int horizon)
+    {
+        foreach (Factor factor in Member.Factors)
+        {
+            factor.RefuseUnseen(series, origin, horizon);
+        }
     }
 
     private NoisePredictor? NoiseOf(IPredictor mean, int origin) => Member is { Variance: null, Uncertainty: null }

@@ -11,6 +11,9 @@ namespace ModelHost.Evaluation;
 /// <param name="origin">The last of the rows.</param>
 internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, int origin)
 {
+    /// <summary>The categories that a fit to these rows sees.</summary>
+    public IReadOnlyList<Factor> FactorsIn(Frame data) => SeriesTerms.FactorsOf(plan, series, data);
+
     public FittedModel FitMean(Frame data, Workers workers) =>
         Call("fit", workers, limited => FitMean(data, "fit", limited));
 
@@ -19,12 +22,12 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
         Call("fit to the shared rows", workers, limited => Try(() => FitMean(data, "fit", limited)));
 
     public (FittedVariance[] Fits, Residuals Standardized) FitVariance(Residuals residuals, Workers workers) =>
-        Call("fit of the variance", workers, limited =>
-            MemberVariance.Fit(plan.Variance!, residuals, Context("variance", Loss.Squared, limited)));
+        Call("fit of the variance", workers, limited => MemberVariance.Fit(
+            PlanFor(residuals.Sample.Data).Variance!, residuals, Context("variance", Loss.Squared, limited)));
 
     /// <summary>How uncertain a fit is, for each target.</summary>
     public FitUncertainty[] Assess(FittedModel fit, Workers workers) => new Optimism(fit, workers).Assess(
-        plan.Specification.AllTerms.Count,
+        PlanFor(fit.Residuals.Sample.Data).Specification.AllTerms.Count,
         () => StatedDegrees(fit, workers),
         (rest, held) => Call("cross-validation", workers, limited => TryPredict(rest, held, limited)));
 
@@ -77,9 +80,24 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
         }).ToArray());
     });
 
-    private FittedModel FitMean(Frame data, string purpose, Workers workers) =>
-        Checked(plan.Fitter.Call((IFitter fitter) =>
-            fitter.Fit(new Design(plan.Specification, data), Context(purpose, plan.Loss, workers))));
+    private FitPlan PlanFor(Frame data) => SeriesTerms.SpellOut(plan, series, data);
+
+    private FittedModel FitMean(Frame data, string purpose, Workers workers)
+    {
+        FitPlan own = PlanFor(data);
+        return Checked(own.Fitter.Call((IFitter fitter) =>
+        {
+            // Reading the study could not count the seasons and categories, and a fitter relies on its needs being met.
+            if (!ReferenceEquals(own, plan) && fitter.Needs(own.Specification) is var (memory, rows)
+                && data.Length < memory + rows)
+            {
+                throw new ModelException(
+                    $"with its seasons and categories it needs {memory + rows} rows, and has {data.Length}");
+            }
+
+            return fitter.Fit(new Design(own.Specification, data), Context(purpose, plan.Loss, workers));
+        }));
+    }
 
     private FittedModel Checked(FittedModel fit)
     {

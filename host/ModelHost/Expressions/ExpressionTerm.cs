@@ -6,13 +6,12 @@ namespace ModelHost.Expressions;
 internal sealed class ExpressionTerm : Term
 {
     private readonly string text;
-    private readonly Node root;
 
-    private ExpressionTerm(string text, Node root)
+    private ExpressionTerm(string text, Node root, string written)
     {
         this.text = text;
-        this.root = root;
-        Name = Lexer.Compact(text[root.Start..root.End]);
+        Root = root;
+        Name = Lexer.Compact(written);
         Lags = [.. root.Descendants().OfType<Reference>().Select(reference => reference.Lag).Distinct()];
         Parameters = root.Descendants().OfType<Parameter>()
             .DistinctBy(parameter => parameter.Name)
@@ -21,7 +20,8 @@ internal sealed class ExpressionTerm : Term
 
     private ExpressionTerm(ExpressionTerm other, IReadOnlyDictionary<string, double> values)
     {
-        (text, root, Name, Lags) = (other.text, other.root, other.Name, other.Lags);
+        (text, Root, Name, Lags) = (other.text, other.Root, other.Name, other.Lags);
+        (Origin, IsIndicator) = (other.Origin, other.IsIndicator);
         Parameters = other.Parameters.ToDictionary(old => old.Key, old => values.GetValueOrDefault(old.Key, old.Value));
     }
 
@@ -31,9 +31,31 @@ internal sealed class ExpressionTerm : Term
 
     public override IReadOnlyDictionary<string, double> Parameters { get; }
 
-    public override bool IsLinear => root is Operation { Operator: Operator.Linear };
+    /// <summary>Besides <c>linear(...)</c>, an indicator or a function of time alone is not smoothed.</summary>
+    public override bool IsLinear => !ReferenceEquals(Body, Root) || IsIndicator || (Lags.Count == 0 && ReadsTime)
+        || Body is Operation { Operator: Operator.Factor } or Operation { Operands: [Reference, CategoryLabel] };
 
-    public override Lag? AsLag => ((IsLinear ? ((Operation)root).Operands[0] : root) as Reference)?.Lag;
+    public override Lag? AsLag => (Body as Reference)?.Lag;
+
+    /// <summary>The parsed expression.</summary>
+    public Node Root { get; }
+
+    /// <summary>The time at which <c>trend()</c> is 1.</summary>
+    public long Origin { get; private init; }
+
+    public bool ReadsTime => Root.Descendants().Any(node => node is RowNumber or SeasonNumber or FourierPairs);
+
+    public bool NeedsPeriod => Root.Descendants().Any(node => node is SeasonNumber { Period: null });
+
+    /// <summary>The part that stands for several terms, which a <see cref="TermExpansion"/> spells out.</summary>
+    public Node? Family => TermRules.Families(Root).FirstOrDefault();
+
+    /// <summary>The column, if the term has a <c>factor</c>.</summary>
+    public Lag? FactorOf => Family is Operation(_, [Reference column]) ? column.Lag : null;
+
+    private bool IsIndicator { get; init; }
+
+    private Node Body => Root is Operation(Operator.Linear, [var body]) ? body : Root;
 
     /// <summary>Parses one term, or one per lag if it holds a range.</summary>
     /// <param name="text">The term as written.</param>
@@ -41,42 +63,70 @@ internal sealed class ExpressionTerm : Term
     /// <exception cref="ExpressionException">The text is no term.</exception>
     public static IReadOnlyList<Term> Parse(string text, IReadOnlyList<string> columns)
     {
-        Node root = Parser.Parse(text, columns);
-        foreach (Operation call in root.Descendants().OfType<Operation>())
-        {
-            if (Arithmetic.IsDraw(call.Operator))
-            {
-                throw new ExpressionException(call.Start, "random draws belong in `simulate`, not in a term");
-            }
-
-            if (call.Operator == Operator.Linear && !ReferenceEquals(call, root))
-            {
-                throw new ExpressionException(call.Start, "linear(...) must enclose the whole term");
-            }
-        }
-
+        Node root = Parser.ParseTerm(text, columns);
+        TermRules.Check(root);
         Reference[] ranges = [.. root.Descendants().OfType<Reference>().Where(r => r.LastSteps != r.Lag.Steps)];
         return ranges switch
         {
-            [] => [new ExpressionTerm(text, root with { Start = 0, End = text.Length })],
+            [] => [new ExpressionTerm(text, root, text)],
             [var range] => [.. SpellOut(text, range).SelectMany(single => Parse(single, columns))],
             _ => throw new ExpressionException(ranges[1].Start, "a term can hold only one range of lags"),
         };
     }
 
-    public override ReadOnlyMemory<double> Evaluate(Histories histories) => Evaluate(root, histories).Spread(histories);
+    public override ReadOnlyMemory<double> Evaluate(Histories histories) => Evaluate(Root, histories).Spread(histories);
+
+    public string TextOf(Node node) => text[node.Start..node.End];
+
+    /// <summary>Whether a part is all of the term.</summary>
+    public bool IsWhole(Node part) => ReferenceEquals(part, Body);
+
+    /// <summary>The term with one member of its family in the family's place.</summary>
+    public ExpressionTerm WithMember(Node family, string member, IReadOnlyList<string> columns)
+    {
+        bool isWhole = IsWhole(family);
+        string written = isWhole ? member : $"{text[..family.Start]}({member}){text[family.End..]}";
+        return new(Reparse(written, columns), Parameters) { Origin = Origin, IsIndicator = isWhole };
+    }
+
+    /// <summary>The term on a calendar. Its name then states the period of any <c>season()</c>.</summary>
+    public ExpressionTerm On(long origin, int? period, IReadOnlyList<string> columns)
+    {
+        string written = text;
+        foreach (Node season in Root.Descendants().Where(node => node is SeasonNumber { Period: null }).Reverse())
+        {
+            written = FormattableString.Invariant($"{written[..season.Start]}season({period}){written[season.End..]}");
+        }
+
+        return new(written == text ? this : Reparse(written, columns), Parameters) { Origin = origin };
+    }
 
     public override Term With(IReadOnlyDictionary<string, double> parameters) =>
         Parameters.Count == 0 ? this : new ExpressionTerm(this, parameters);
 
     public override IEnumerable<Term> ComparedWith(string parameter) =>
-        from comparison in root.Descendants().OfType<Operation>()
+        from comparison in Root.Descendants().OfType<Operation>()
         where Arithmetic.IsComparison(comparison.Operator)
         from side in Enumerable.Range(0, 2)
         where comparison.Operands[side] is Parameter named && named.Name == parameter
-        select new ExpressionTerm(text, comparison.Operands[1 - side]).With(Parameters);
+        let other = comparison.Operands[1 - side]
+        select new ExpressionTerm(text, other, TextOf(other)) { Origin = Origin }.With(Parameters);
 
-    public override IReadOnlyDictionary<Lag, Interval> BoundSlopes() => Growth.Of(root, Parameters).Slopes;
+    public override IReadOnlyDictionary<Lag, Interval> BoundSlopes() => Growth.Of(Root, Parameters).Slopes;
+
+    private static ExpressionTerm Reparse(string text, IReadOnlyList<string> columns) =>
+        new(text, Parser.ParseTerm(text, columns), text);
+
+    private static Value OfTime(Histories histories, Func<long, double> value)
+    {
+        double[] values = new double[histories.Count];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = value(histories.TimeOf(i));
+        }
+
+        return new Value(0, values, values);
+    }
 
     private static IEnumerable<string> SpellOut(string text, Reference range)
     {
@@ -90,6 +140,11 @@ internal sealed class ExpressionTerm : Term
         Number number => new Value(number.Value),
         Parameter parameter => new Value(Parameters[parameter.Name]),
         Reference reference => new Value(0, histories[reference.Lag]),
+        CategoryLabel label => new Value(label.Code),
+        RowNumber => OfTime(histories, time => time - Origin + 1),
+        SeasonNumber(int period) => OfTime(histories, time => (time % period + period) % period + 1),
+        SeasonNumber or FourierPairs or Operation { Operator: Operator.Factor } => throw new ModelException(
+            $"{TextOf(node)} stands for several terms, and one is needed here. Put it among the model's `terms`"),
         Operation { Operator: Operator.Linear } linear => Evaluate(linear.Operands[0], histories),
         Operation(Operator.If, [var condition, var then, var otherwise]) => Value.Choose(
             Evaluate(condition, histories), Evaluate(then, histories), Evaluate(otherwise, histories), histories.Count),

@@ -18,6 +18,9 @@ internal sealed record Growth(Interval Range, Dictionary<Lag, Interval> Slopes)
         Number number => Within(number.Value, number.Value),
         Parameter parameter => Within(parameters[parameter.Name], parameters[parameter.Name]),
         Reference reference => new Growth(Anything, new() { [reference.Lag] = new Interval(1, 1) }),
+        CategoryLabel label => Within(label.Code, label.Code),
+        SeasonNumber season => Within(1, season.Period ?? Limits.Terms),
+        RowNumber or FourierPairs => new Growth(Anything, []),
         Operation operation => Apply(operation, [.. operation.Operands.Select(operand => Of(operand, parameters))]),
         _ => throw new System.Diagnostics.UnreachableException(),
     };
@@ -55,7 +58,7 @@ internal sealed record Growth(Interval Range, Dictionary<Lag, Interval> Slopes)
                 Hull),
             Operator.If => Join(operands[1], b, Hull(operands[1].Range, b.Range), Hull),
             Operator.Floor => a.Plus(Within(-1, 0)),
-            Operator.And or Operator.Or or Operator.Not => Within(0, 1),
+            Operator.And or Operator.Or or Operator.Not or Operator.Factor => Within(0, 1),
             _ => Arithmetic.IsComparison(operation) ? Within(0, 1) : Unknown(Anything),
         };
         return result.IsBounded ? result with { Slopes = [] } : result;

@@ -7,6 +7,7 @@ internal enum TokenKind
     Number,
     Name,
     QuotedName,
+    Label,
     Symbol,
     End,
 }
@@ -55,21 +56,22 @@ internal static partial class Lexer
             throw new ExpressionException(at, text[at] switch
             {
                 '`' => "a quoted name has no closing `",
+                '\'' or '"' => $"a category has no closing {text[at]}",
                 '=' => "unexpected '='. Write == to compare",
                 '[' => "unexpected '['. A lag is written y(-1)",
                 _ => $"unexpected character '{text[at]}'. Put a column with an odd name in `backticks`",
             });
         }
 
-        var kind = (TokenKind)Enumerable.Range(0, 4).First(group => match.Groups[group + 1].Success);
-        string value = kind == TokenKind.QuotedName
-            ? match.Value[1..^1].Replace("``", "`", StringComparison.Ordinal)
+        var kind = (TokenKind)Enumerable.Range(0, 5).First(group => match.Groups[group + 1].Success);
+        string value = kind is TokenKind.QuotedName or TokenKind.Label
+            ? match.Value[1..^1].Replace($"{text[at]}{text[at]}", $"{text[at]}", StringComparison.Ordinal)
             : match.Value;
         return new Token(kind, value, at, at + match.Length);
     }
 
     [GeneratedRegex(
         @"\G(?:((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|([\p{L}_][\p{L}\p{Nd}_.]*)|(`(?:[^`]|``)*`)"
-        + @"|([<>=!]=|[-+*/^(),<>]))")]
+        + @"|('(?:[^']|'')*'|""(?:[^""]|"""")*"")|([<>=!]=|[-+*/^(),<>]))")]
     private static partial Regex TokenPattern();
 }

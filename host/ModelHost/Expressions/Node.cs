@@ -23,6 +23,21 @@ internal sealed record Reference(Lag Lag, int LastSteps) : Node
 
 internal sealed record Parameter(string Name) : Node;
 
+/// <summary><c>trend()</c>: 1 at the first row of a series.</summary>
+internal sealed record RowNumber : Node;
+
+/// <summary><c>season(12)</c>: from 1 to the period. That is null in <c>season()</c>, which leaves it to the dates.</summary>
+internal sealed record SeasonNumber(int? Period) : Node;
+
+/// <summary><c>fourier(365.25, 3)</c>: the sine and cosine of each of the first harmonics.</summary>
+internal sealed record FourierPairs(double Period, int Pairs) : Node;
+
+/// <summary>A category in quotes.</summary>
+internal sealed record CategoryLabel(string Text) : Node
+{
+    public double Code { get; } = Category.CodeOf(Text);
+}
+
 internal sealed record Operation(Operator Operator, Node[] Operands) : Node;
 
 internal enum Operator
@@ -55,6 +70,7 @@ internal enum Operator
     Min,
     Max,
     Linear,
+    Factor,
     Normal,
     Uniform,
     Student,

@@ -13,7 +13,8 @@ internal sealed class Parser
     private const int SignPrecedence = 7;
 
     // Studies may use these names for columns, in any case and at lag 0 too, so the column wins wherever it can.
-    private static readonly string[] YieldingFunctions = ["sign", "floor", "if", "student", "exponential", "bernoulli"];
+    private static readonly string[] YieldingFunctions =
+        ["sign", "floor", "if", "student", "exponential", "bernoulli", "trend", "season", "fourier", "factor"];
 
     private static readonly string[] Functions =
     [
@@ -39,6 +40,15 @@ internal sealed class Parser
     /// <exception cref="ExpressionException">The text is no expression over these columns.</exception>
     public static Node Parse(string text, IReadOnlyList<string> columns)
     {
+        Node root = ParseTerm(text, columns);
+        return root.Descendants().FirstOrDefault(IsForTermsAlone) is { } part
+            ? throw new ExpressionException(part.Start, $"{text[part.Start..part.End]} belongs in a model's terms")
+            : root;
+    }
+
+    /// <summary>The same, but the expression may also read the calendar and categories.</summary>
+    public static Node ParseTerm(string text, IReadOnlyList<string> columns)
+    {
         var parser = new Parser(text, columns);
         if (parser.tokens.Count > Limits.ExpressionTokens)
         {
@@ -49,8 +59,30 @@ internal sealed class Parser
         return parser.Next.Kind == TokenKind.End ? root : throw parser.Expected("an operator");
     }
 
+    private static bool IsForTermsAlone(Node node) =>
+        node is RowNumber or SeasonNumber or FourierPairs or CategoryLabel or Operation { Operator: Operator.Factor };
+
+    private static bool IsCount(double number) => double.IsInteger(number) && number is >= 1 and <= Limits.Terms;
+
+    private static Node TermCall(Token name, List<Node> arguments) => (name.Text, arguments) switch
+    {
+        ("trend", []) => new RowNumber(),
+        ("season", []) => new SeasonNumber(Period: null),
+        ("season", [Number(> 1 and var period)]) when IsCount(period) => new SeasonNumber((int)period),
+        ("fourier", [Number(var period), Number(var pairs)]) when IsCount(pairs) && 2 * pairs <= period =>
+            new FourierPairs(period, (int)pairs),
+        ("factor", [Reference or Parameter]) => new Operation(Operator.Factor, [.. arguments]),
+        _ => throw new ExpressionException(name.Start, name.Text switch
+        {
+            "trend" => "trend() takes no value. For a curve, add trend()^2",
+            "season" => $"season takes a whole period from 2 to {Limits.Terms}, or none. For others, use fourier",
+            "fourier" => "fourier takes a period and a number of pairs up to half of it, as in fourier(365.25, 3)",
+            _ => "factor takes one column, as in factor(kind) or factor(kind(-1))",
+        }),
+    };
+
     private static (Operator Operator, int Precedence)? Infix(Token token) =>
-        token.Kind == TokenKind.QuotedName ? null : token.Text switch
+        token.Kind is TokenKind.QuotedName or TokenKind.Label ? null : token.Text switch
         {
             "or" => (Operator.Or, 1),
             "and" => (Operator.And, 2),
@@ -113,6 +145,7 @@ internal sealed class Parser
         Node node = Take("-") ? new Operation(Operator.Negate, [Expression(SignPrecedence)])
             : Take("not") ? new Operation(Operator.Not, [Expression(NotPrecedence)])
             : token.Kind == TokenKind.Number ? ReadNumber()
+            : token.Kind == TokenKind.Label ? new CategoryLabel(tokens[position++].Text)
             : token.Kind is TokenKind.Name or TokenKind.QuotedName ? ReadName()
             : throw Expected("a number, a name or '('");
         return node with { Start = token.Start, End = LastEnd };
@@ -196,16 +229,22 @@ internal sealed class Parser
             : (int)steps;
     }
 
-    private Operation ReadCall(Token name)
+    private Node ReadCall(Token name)
     {
         Require("(");
-        List<Node> arguments = [Expression(0)];
+        bool isTermCall = name.Text is "trend" or "season" or "fourier" or "factor";
+        List<Node> arguments = isTermCall && Next.Is(")") ? [] : [Expression(0)];
         while (Take(","))
         {
             arguments.Add(Expression(0));
         }
 
         Require(")");
+        if (isTermCall)
+        {
+            return TermCall(name, arguments);
+        }
+
         Operator function = Enum.Parse<Operator>(name.Text, ignoreCase: true);
         int wanted = function switch
         {
@@ -215,7 +254,7 @@ internal sealed class Parser
         };
         if (function is Operator.Min or Operator.Max && arguments.Count > 2)
         {
-            return (Operation)arguments.Aggregate((left, right) => new Operation(function, [left, right]));
+            return arguments.Aggregate((left, right) => new Operation(function, [left, right]));
         }
 
         return arguments.Count == wanted

@@ -31,7 +31,7 @@ internal sealed class PredictorJson(JsonElement json, IReadOnlyList<string> colu
         },
     };
 
-    /// <summary>A term is its text, or an object of its text and the values of its parameters.</summary>
+    /// <summary>A term is its text, or an object of its text, the values of its parameters and its origin.</summary>
     private sealed class TermConverter(IReadOnlyList<string> columns) : JsonConverter<Term>
     {
         public override bool CanConvert(Type typeToConvert) => typeof(Term).IsAssignableFrom(typeToConvert);
@@ -41,21 +41,22 @@ internal sealed class PredictorJson(JsonElement json, IReadOnlyList<string> colu
             SavedTerm saved = reader.TokenType == JsonTokenType.String
                 ? new SavedTerm(reader.GetString()!, new Dictionary<string, double>())
                 : JsonSerializer.Deserialize<SavedTerm>(ref reader, options)!;
-            return ExpressionTerm.Parse(saved.Term, columns) is [var term]
+            return ExpressionTerm.Parse(saved.Term, columns) is [ExpressionTerm term]
                 && term.Parameters.Keys.All(saved.Parameters.ContainsKey)
-                ? term.With(saved.Parameters)
+                ? term.On(saved.Origin, period: null, columns).With(saved.Parameters)
                 : throw new JsonException($"'{saved.Term}' is not one term of the model's columns");
         }
 
         public override void Write(Utf8JsonWriter writer, Term value, JsonSerializerOptions options)
         {
-            if (value.Parameters.Count == 0)
+            long origin = (value as ExpressionTerm)?.Origin ?? 0;
+            if (value.Parameters.Count == 0 && origin == 0)
             {
                 writer.WriteStringValue(value.Name);
                 return;
             }
 
-            JsonSerializer.Serialize(writer, new SavedTerm(value.Name, value.Parameters), options);
+            JsonSerializer.Serialize(writer, new SavedTerm(value.Name, value.Parameters, origin), options);
         }
     }
 
@@ -74,7 +75,10 @@ internal sealed class PredictorJson(JsonElement json, IReadOnlyList<string> colu
                 options);
     }
 
-    private sealed record SavedTerm(string Term, IReadOnlyDictionary<string, double> Parameters);
+    private sealed record SavedTerm(
+        string Term,
+        IReadOnlyDictionary<string, double> Parameters,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] long Origin = 0);
 
     private sealed record SavedCurve(double[] Knots, double[] Coefficients, double LowSlope, double HighSlope);
 }

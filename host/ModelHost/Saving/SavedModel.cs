@@ -48,12 +48,13 @@ internal sealed record SavedMember(
     JsonElement Predictor,
     IReadOnlyList<ReadOnlyMemory<byte>> Shocks,
     SavedVariance? Variance = null,
-    IReadOnlyList<FitUncertainty>? Uncertainty = null);
+    IReadOnlyList<FitUncertainty>? Uncertainty = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<Factor>? Factors = null);
 
 /// <summary>A variance plugin with its options, and its predictor for each target.</summary>
 internal sealed record SavedVariance(JsonElement Plugin, IReadOnlyList<JsonElement> Predictors);
 
-/// <summary>The latest rows of each column, with null for a missing value.</summary>
+/// <summary>The latest rows of each column, with null for a missing value, and the labels of text.</summary>
 internal sealed record SavedHistory(
     string Series,
     SeriesCalendar Time,
@@ -61,7 +62,9 @@ internal sealed record SavedHistory(
     int Observed,
     IReadOnlyList<string> Targets,
     IReadOnlyList<string> Known,
-    IReadOnlyList<double?[]> Values);
+    IReadOnlyList<double?[]> Values,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    IReadOnlyDictionary<string, IReadOnlyList<string>>? Categories = null);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

@@ -56,7 +56,8 @@ internal static class SavedModelWriter
         member.Fitter.Guard(() => PredictorJson.Save(member.Predictor)),
         [.. member.Shocks.Select(shocks => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(shocks.Span).ToArray()))],
         member.Variance is { } variance ? Save(variance) : null,
-        member.Uncertainty);
+        member.Uncertainty,
+        member.Factors.Count > 0 ? member.Factors : null);
 
     private static SavedVariance Save(MemberVariance variance) => new(
         Element(variance.Plugin.ToJson()),
@@ -77,7 +78,8 @@ internal static class SavedModelWriter
             series.Observed - first,
             [.. data.Names.Take(data.TargetCount)],
             [.. data.Names.Skip(data.TargetCount)],
-            [.. data.Names.Select((_, column) => WithNulls(data[column]))]);
+            [.. data.Names.Select((_, column) => WithNulls(data[column]))],
+            series.Categories.Count > 0 ? series.Categories : null);
     }
 
     private static double?[] WithNulls(ReadOnlyMemory<double> values) =>

@@ -8,10 +8,12 @@ namespace ModelHost.Studies;
 internal sealed class Choice
 {
     private readonly Lazy<object> instance;
+    private readonly PluginCatalog? catalog;
 
     public Choice(PluginInfo plugin, PluginOptions? options, PluginCatalog catalog)
     {
         (Name, Plugin, Options) = (plugin.Name, plugin, options);
+        this.catalog = catalog;
         instance = new Lazy<object>(() => catalog.Create(plugin, options));
     }
 
@@ -70,6 +72,10 @@ internal sealed class Choice
             return fault.Message;
         }
     }
+
+    /// <summary>The same plugin with other options. An instance that a program made cannot be given any.</summary>
+    public Choice With(PluginOptions options) =>
+        catalog is null ? this : new Choice(Plugin!, options, catalog) { Label = Label };
 
     public T Instance<T>() => (T)instance.Value;
 

@@ -54,6 +54,7 @@ internal sealed class DataSectionReader(StudyFile study, DocumentNode node, Bind
         }
 
         IReadOnlyList<TimeSeries> series = file.Select(columns.Targets, columns.Inputs);
+        columns = columns with { CategoricalInputs = [.. series[0].Categories.Keys] };
         return (columns, new SeriesSource(series.Count, index => series[index], index => series[index])
         {
             Input = (name, file.Sha256),

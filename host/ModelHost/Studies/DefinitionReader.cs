@@ -1,4 +1,5 @@
 using ModelHost.Documents;
+using ModelHost.Expressions;
 using ModelHost.Plugins;
 using ModelHost.Transforms;
 
@@ -31,6 +32,7 @@ internal sealed class DefinitionReader(
         var binder = new Binder { Columns = [.. columns.Targets, .. columns.Inputs] };
         var reader = new DefinitionReader(binder, new ChoiceReader(catalog, binder), columns, [], timeLimit: null);
         FitPlan[] plans = [.. reader.Read(new ScalarNode(node.Place, name), node).Take(2)];
+        TermCheck.OfColumns(binder, columns);
         binder.ThrowIfFaulty();
         if (plans is not [FitPlan plan])
         {
@@ -136,7 +138,7 @@ internal sealed class DefinitionReader(
 
         try
         {
-            (int memory, int rows) = plan.Fitter.Instance<IFitter>().Needs(plan.Specification);
+            (int memory, int rows) = plan.Fitter.Instance<IFitter>().Needs(SpelledOut(plan.Specification));
             memory = (plan.Variance?.Terms ?? []).Select(term => term.Term.Memory).Append(memory).Max();
             return plan with { Needs = new DataNeeds(memory + plan.Transforms.Sum(step => step.Memory), rows) };
         }
@@ -152,6 +154,10 @@ internal sealed class DefinitionReader(
         }
     }
 
+    // As far as it can be with no data: season() and factor(...) still count as one term each.
+    private Specification SpelledOut(Specification written) =>
+        written with { Terms = new TermExpansion(binder.Columns).SpellOut(written.Terms, written.Intercept) };
+
     private ModelVariant Variant(ScalarNode name, (MapNode Settings, MapNode Varied) one)
     {
         int before = binder.ErrorCount, firstTerm = binder.Terms.Count;
@@ -163,13 +169,14 @@ internal sealed class DefinitionReader(
         }
 
         IntRange orders = section.Order ?? 0;
-        if ((long)orders.To * columns.Targets.Count + terms.Count > Limits.Terms)
+        Specification written = columns with { Terms = section.Terms, Orders = orders, Intercept = section.Intercept };
+        if ((long)orders.To * columns.Targets.Count + SpelledOut(written).Terms.Count > Limits.Terms)
         {
             binder.Report(one.Settings.PlaceOf("order"), $"the model passes the limit of {Limits.Terms} terms");
         }
 
         return new ModelVariant(
-            columns with { Terms = section.Terms, Orders = orders, Intercept = section.Intercept },
+            written,
             terms,
             one.Varied.Entries.Count > 0 ? $"{one.Varied}" : null,
             section.Loss,

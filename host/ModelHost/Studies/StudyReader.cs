@@ -68,6 +68,12 @@ internal sealed class StudyReader(PluginSource plugins)
             new LengthCheck(study, root, binder).Run(cancellation);
         }
 
+        if (series is not null)
+        {
+            TermCheck.OfColumns(binder, columns);
+            TermCheck.OfSeries(binder, series);
+        }
+
         PathCheck.Run(study, binder);
         binder.ThrowIfFaulty();
         return study;

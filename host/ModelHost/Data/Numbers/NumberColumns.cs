@@ -40,10 +40,9 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
             .ToLookup(cell => context.Cells.Classify(Encoding.UTF8.GetBytes(cell)));
         string[] words = [.. cells[CellKind.Text].Concat(cells[CellKind.Time])];
 
-        // Categories may be written 0, a, b. A word for a missing value stands among many different numbers.
-        if (cells[CellKind.Number].Count() < 2 || words.Length > cells[CellKind.Number].Count())
+        if (new CategoryColumns(table, context).Holds(column))
         {
-            return $"The column holds categories ({Phrase.List(words)}). To use them, give each a column of 0 and 1.";
+            return $"The column holds categories ({Phrase.List(words)}), which only a `known` input may.";
         }
 
         // Setting the key ends the guessing of sentinels, so the advice must keep those that were found.

@@ -1,0 +1,30 @@
+using ModelHost.Data;
+using ModelHost.Expressions;
+
+namespace ModelHost.Studies;
+
+/// <summary>A column that a model reads as categories, and those of them that its fit saw.</summary>
+internal sealed record Factor(Lag Lag, IReadOnlyList<Category> Categories)
+{
+    /// <summary>Refuses a forecast that would take a new category for the first one.</summary>
+    /// <exception cref="ModelException">A row that the forecast reads has a category that the fit did not see.</exception>
+    public void RefuseUnseen(TimeSeries series, int origin, int horizon)
+    {
+        Frame data = series.Data;
+        int end = Math.Min(data.Length, origin + horizon + 1 - Lag.Steps);
+        for (int row = Math.Max(0, origin + 1 - Lag.Steps); row < end; row++)
+        {
+            double code = data[Lag.Column].Span[row];
+            if (!double.IsNaN(code) && Categories.All(category => category.Code != code))
+            {
+                string name = data.Names[Lag.Column];
+                Category unseen = series.Categories.GetValueOrDefault(name, [])
+                    .Select(Category.Of)
+                    .FirstOrDefault(category => category.Code == code, Category.Of(code));
+                throw new ModelException(
+                    $"{name} is {unseen.Literal} at time {data.TimeLabel(data.Start + row)}, a category that the fit "
+                    + $"did not see. It saw {Phrase.List([.. Categories.Select(seen => seen.Literal.Trim('\''))])}");
+            }
+        }
+    }
+}
