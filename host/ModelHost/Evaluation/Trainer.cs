@@ -13,6 +13,9 @@ internal sealed record Training(IReadOnlyList<Member> Members, FittedModel? Fit,
 {
     /// <summary>Per target, the conditional standard deviation of each residual; empty without a variance.</summary>
     public IReadOnlyList<ReadOnlyMemory<double>> Scales { get; init; } = [];
+
+    /// <summary>What the host chose for these rows. The variable is empty where the choice holds for all.</summary>
+    public IReadOnlyList<(string Variable, Finding Finding)> Findings { get; init; } = [];
 }
 
 /// <summary>Fits models to rows of one series. Nothing outside those rows can reach a transform or a fitter.</summary>

@@ -35,6 +35,14 @@ internal sealed record ModelSection
     [Range(0, Limits.Terms)]
     public IntRange? Order { get; init; }
 
+    [Description("Lowers the highest order on a short series, so that each lag of each target has this many rows.")]
+    [Range(1, int.MaxValue)]
+    public int? RowsPerLag { get; init; }
+
+    [Description("The fewest rows that the model is fitted to.")]
+    [Range(1, int.MaxValue)]
+    public int? LeastRows { get; init; }
+
     [Description("Expressions to regress on, such as y(-1 to -4).")]
     public IReadOnlyList<Term> Terms { get; init; } = [];
 
