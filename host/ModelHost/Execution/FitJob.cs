@@ -20,7 +20,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
             ForIntervals = study.File.Forecast is not null || study.Writes(Output.SavedModels),
         };
         Training training = result.Time(Stage.Fit, () => trainer.Train(plan, ..series.Observed));
-        result.Messages.AddRange(training.Messages.Select(message => new ModelMessage(message)));
+        TrainingRecord.AddTo(result, plan.Name, training);
         result.Parts.Add(training.Fit is { } fit ? Describe(training, fit, isPlotted) : Weights(training));
         if (plan is FitPlan own && study is { File.Backtest: null, Models.Count: > 1 })
         {

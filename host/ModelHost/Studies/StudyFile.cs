@@ -46,6 +46,15 @@ internal sealed record StudyFile
 
     [Description("Bulky results to leave out.")]
     public IReadOnlyList<Output> Omit { get; init; } = [];
+
+    [Description("Whether a model or test that a series cannot serve fails the run, or is skipped for that series.")]
+    public Unsuited Unsuited { get; init; }
+}
+
+internal enum Unsuited
+{
+    Fail,
+    Skip,
 }
 
 internal enum Output
@@ -111,6 +120,10 @@ internal sealed record BacktestSection : PluginOptions
     [Range(1, int.MaxValue)]
     public int? Last { get; init; }
 
+    [Description("With last: the largest share of a series' rows to forecast, so that a short series keeps enough.")]
+    [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
+    public double? Share { get; init; }
+
     [Description("How many steps to forecast from each origin.")]
     [Range(1, Limits.Horizon)]
     public int Horizon { get; init; } = 1;
@@ -141,6 +154,11 @@ internal sealed record BacktestSection : PluginOptions
         if (Start is null == Last is null)
         {
             yield return new(nameof(Last), "a backtest needs either `start` (a time) or `last` (a number of rows)");
+        }
+
+        if (Share is not null && Last is null)
+        {
+            yield return new(nameof(Share), "`share` limits `last`. Give that in place of `start`");
         }
 
         if (Refit != "never" && OriginsPerFit is < 1 or int.MaxValue)
