@@ -25,6 +25,7 @@ public static class Report
         TestsSection.Write(page, results);
         ForecastsSection.Write(page, results);
         ForecastErrorsSection.Write(page, results);
+        ResponsesSection.Write(page, results);
         SummariesSection.Write(page, results);
         ModelsSection.Write(page, results);
         StudySection.Write(page, results);

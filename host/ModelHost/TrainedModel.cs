@@ -135,18 +135,31 @@ public sealed class TrainedModel
     {
         PooledPaths paths = Draw(horizon, cancellation);
         Tally events = paths.Events;
-        var rows = new TableWriter<ForecastRow>(ForecastRows.Of(model, paths));
-        output.Write(Encoding.UTF8.GetBytes(rows.Header));
-        foreach (ReadOnlyMemory<byte> chunk in rows.Chunks)
-        {
-            output.Write(chunk.Span);
-        }
-
+        Write(output, new TableWriter<ForecastRow>(ForecastRows.Of(model, paths)));
         return
         [
             .. events.Counts.Where(count => count.Key != Tally.Drawn)
                 .Select(count => $"{count.Key}: {count.Value} of {events[Tally.Drawn]} paths"),
         ];
+    }
+
+    /// <summary>Simulates what a shock does, from the histories in the model's data.</summary>
+    /// <exception cref="InputException">The options are at fault, or the bands need a plugin that is absent.</exception>
+    /// <exception cref="ModelException">A state has too few histories, or every path exploded.</exception>
+    public ImpulseResult Impulse(ImpulseOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return Guard(() => ImpulseAnalysis.Run(model, options, new Workers(Environment.ProcessorCount, cancellation)));
+    }
+
+    /// <summary>Does what <see cref="Impulse"/> does, and writes the header and rows of responses.csv in UTF-8.</summary>
+    /// <returns>The result's notes.</returns>
+    public IReadOnlyList<string> WriteResponses(
+        Stream output, ImpulseOptions options, CancellationToken cancellation = default)
+    {
+        ImpulseResult result = Impulse(options, cancellation);
+        Write(output, new TableWriter<ResponseRow>(ResponseRows.Of(model, result)));
+        return result.Notes;
     }
 
     /// <summary>
@@ -175,6 +188,15 @@ public sealed class TrainedModel
         }
 
         File.WriteAllBytes(path, SavedModelWriter.Write(model).Span);
+    }
+
+    private static void Write(Stream output, ITableRows rows)
+    {
+        output.Write(Encoding.UTF8.GetBytes(rows.Header));
+        foreach (ReadOnlyMemory<byte> chunk in rows.Chunks)
+        {
+            output.Write(chunk.Span);
+        }
     }
 
     private static void RefuseUnfit(int horizon)

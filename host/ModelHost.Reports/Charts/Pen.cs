@@ -30,6 +30,9 @@ internal sealed record Pen(string Colour, double Width = 1.8, string Dashes = ""
         new("#56b4e9", 1.8, "4 3"),
     ];
 
+    /// <summary>Below 1 for areas that overlap.</summary>
+    public double Opacity { get; init; } = 1;
+
     public Markup Stroke(Markup path)
     {
         Markup dashes = Dashes.Length > 0 ? $" stroke-dasharray=\"{Dashes}\"" : new Markup();
@@ -41,5 +44,9 @@ internal sealed record Pen(string Colour, double Width = 1.8, string Dashes = ""
         $"<path d=\"{path}\" stroke=\"{Colour}\" stroke-width=\"{diameter}\" stroke-linecap=\"round\"" +
         $" opacity=\"{opacity}\"/>";
 
-    public Markup Fill(Markup path) => $"<path d=\"{path}\" fill=\"{Colour}\"/>";
+    public Markup Fill(Markup path)
+    {
+        Markup opacity = Opacity < 1 ? $" fill-opacity=\"{Opacity}\"" : new Markup();
+        return $"<path d=\"{path}\" fill=\"{Colour}\"{opacity}/>";
+    }
 }

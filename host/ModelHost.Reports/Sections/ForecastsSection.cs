@@ -66,8 +66,8 @@ internal static class ForecastsSection
 
     private static bool HasSpread(IEnumerable<ForecastRow> steps) => steps.Any(row => row.Lo95 != row.Hi95);
 
-    /// <summary>Puts fans on one scale, so that their widths compare, except for any that explodes.</summary>
-    private static void ShareScale(List<Extent> extents)
+    /// <summary>Puts charts on one scale, so that their widths compare, except for any that explodes.</summary>
+    public static void ShareScale(List<Extent> extents)
     {
         List<Extent> alike = extents.FindAll(extent => !extents.Exists(other => extent.Length > 3 * other.Length));
         foreach (Extent extent in alike)

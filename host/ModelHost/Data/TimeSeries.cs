@@ -25,4 +25,12 @@ internal sealed record TimeSeries
     /// <summary>For each input that holds text, its labels in order. The frame holds their codes.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Categories { get; init; } =
         ImmutableDictionary<string, IReadOnlyList<string>>.Empty;
+
+    /// <summary>The targets and inputs, as the start of a model's form.</summary>
+    public Specification Columns => new()
+    {
+        Targets = [.. Data.Names.Take(Data.TargetCount)],
+        Inputs = [.. Data.Names.Skip(Data.TargetCount)],
+        CategoricalInputs = [.. Categories.Keys],
+    };
 }

@@ -19,7 +19,8 @@ internal sealed class InMemoryFit
     {
         (this.plan, this.series, this.seed) = (plan, series, seed);
         Training training = new Trainer(series, seed, workers).Train(plan, ..series.Observed);
-        Model = new ForecastingModel(plan.Name, seed, training.Members, series, new DataOptions(), Horizon: null);
+        Member[] members = MemberDefinition.Attach(training.Members, plan, series.Observed);
+        Model = new ForecastingModel(plan.Name, seed, members, series, new DataOptions(), Horizon: null);
         residuals = training.Fit!.Residuals;
         equations = new(() => plan.Fitter.Guard(training.Fit.Describe));
         fitted = new(() => ByRow((actual, residual) => actual - residual));

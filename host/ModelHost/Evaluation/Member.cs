@@ -35,6 +35,9 @@ internal sealed record Member
     /// <summary>The categories that the fit saw. It cannot forecast with any other.</summary>
     public IReadOnlyList<Factor> Factors { get; init; } = [];
 
+    /// <summary>How to fit it again; null where that is not wanted, and in models saved by earlier releases.</summary>
+    public MemberDefinition? Definition { get; init; }
+
     /// <summary>The plugins that a forecast runs.</summary>
     public IEnumerable<Choice> Choices => new[] { Fitter, Variance?.Plugin, Forecaster }.OfType<Choice>();
 

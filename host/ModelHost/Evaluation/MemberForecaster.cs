@@ -57,6 +57,41 @@ internal sealed class MemberForecaster
         return (paths, SoundPaths(paths, origin));
     }
 
+    /// <summary>
+    /// Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does. Beyond its data
+    /// a curve follows its average slope, since a rule that clamps or redraws paths would bend their differences.
+    /// </summary>
+    /// <param name="origin">The last row of the history.</param>
+    /// <param name="horizon">The number of steps.</param>
+    /// <param name="count">The number of paths.</param>
+    /// <param name="pulse">An amount to add to one input at the first step.</param>
+    /// <param name="workers">The signal to stop.</param>
+    /// <param name="fillNoise">Given a step, writes each target's shock for each path.</param>
+    public (SamplePaths Paths, int[] Sound) Simulate(
+        int origin,
+        int horizon,
+        int count,
+        (int Column, double Change)? pulse,
+        Workers workers,
+        Action<int, double[][]> fillNoise)
+    {
+        ForecastRequest request = Request(origin, horizon, new RandomSource(0), workers, withNoise: true, pulse);
+        var simulation = new Simulation(request, count);
+        double[][] noise = [.. Member.Shocks.Select(_ => new double[count])];
+        SamplePaths paths = Member.Fitter.Guard(() =>
+        {
+            for (int step = 1; step <= horizon; step++)
+            {
+                fillNoise(step, noise);
+                simulation.Advance(noise, Extrapolation.Trend);
+            }
+
+            return simulation.Paths;
+        });
+        Member.Transforms.Invert(paths, stages, origin - first);
+        return (paths, SoundPaths(paths, origin));
+    }
+
     /// <summary>Each target's conditional mean one step past the last origin, on the modelling scale.</summary>
     /// <exception cref="MissingValueException">The predictor reads a value that the series lacks.</exception>
     public double[] NextMeans()
@@ -80,8 +115,22 @@ internal sealed class MemberForecaster
         return Math.Sqrt(squares / values.Length);
     }
 
-    private ForecastRequest Request(int origin, int horizon, RandomSource random, Workers workers, bool withNoise)
+    private ForecastRequest Request(
+        int origin,
+        int horizon,
+        RandomSource random,
+        Workers workers,
+        bool withNoise,
+        (int Column, double Change)? pulse = null)
     {
+        ReadOnlyMemory<double> Future(int column)
+        {
+            ReadOnlyMemory<double> given = series.Data[column][(origin + 1)..];
+            return pulse is var (changed, change) && changed == column
+                ? (double[])[given.Span[0] + change, .. given.Span[1..Math.Min(horizon, given.Length)]]
+                : given;
+        }
+
         Frame past = stages[^1].Slice(0, origin + 1 - first);
         IEnumerable<int> inputs = Enumerable.Range(past.TargetCount, past.Names.Count - past.TargetCount);
         IPredictor mean = Member.Predictor is IFilteringPredictor filtering
@@ -93,7 +142,7 @@ internal sealed class MemberForecaster
             Noise = withNoise ? NoiseOf(mean, origin) : null,
             Shocks = Member.Shocks,
             Past = past,
-            FutureInputs = [.. inputs.Select(column => series.Data[column][(origin + 1)..])],
+            FutureInputs = [.. inputs.Select(Future)],
             Horizon = horizon,
             Random = random,
             Workers = workers,

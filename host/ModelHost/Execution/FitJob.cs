@@ -7,7 +7,7 @@ using ModelHost.Tables;
 
 namespace ModelHost.Execution;
 
-/// <summary>Fits a model to all rows of a series, then describes, saves and forecasts it.</summary>
+/// <summary>Fits a model to all rows of a series, then describes, saves, forecasts and shocks it.</summary>
 internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series, JobResult result, Workers workers)
 {
     private long Seed => study.File.Seed;
@@ -28,7 +28,8 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         }
 
         int? horizon = study.File.Forecast?.Horizon;
-        var model = new ForecastingModel(plan.Name, Seed, training.Members, series, study.File.Data, horizon)
+        Member[] members = MemberDefinition.Attach(training.Members, plan, series.Observed);
+        var model = new ForecastingModel(plan.Name, Seed, members, series, study.File.Data, horizon)
         {
             Figures = study.ForecastFigures,
         };
@@ -46,6 +47,13 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         if (horizon is int steps)
         {
             result.Parts.Add(result.Time(Stage.Forecast, () => Forecast(model, steps)));
+        }
+
+        if (study.File.Impulse is { } impulse)
+        {
+            ImpulseResult responses = result.Time(Stage.Forecast, () => ImpulseAnalysis.Run(model, impulse, workers));
+            result.Messages.AddRange(responses.Notes.Select(note => new ModelMessage(note)));
+            result.Parts.AddRows(ResponseRows.Of(model, responses));
         }
     }
 

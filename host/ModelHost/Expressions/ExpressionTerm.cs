@@ -45,6 +45,9 @@ internal sealed class ExpressionTerm : Term
 
     public bool ReadsTime => Root.Descendants().Any(node => node is RowNumber or SeasonNumber or FourierPairs);
 
+    /// <summary>Whether the term is true or false, and so worth 1 or 0.</summary>
+    public bool IsCondition => Root is Operation { Operator: >= Operator.Less and <= Operator.Not };
+
     public bool NeedsPeriod => Root.Descendants().Any(node => node is SeasonNumber { Period: null });
 
     /// <summary>The part that stands for several terms, which a <see cref="TermExpansion"/> spells out.</summary>

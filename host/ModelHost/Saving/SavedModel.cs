@@ -49,7 +49,11 @@ internal sealed record SavedMember(
     IReadOnlyList<ReadOnlyMemory<byte>> Shocks,
     SavedVariance? Variance = null,
     IReadOnlyList<FitUncertainty>? Uncertainty = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<Factor>? Factors = null);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<Factor>? Factors = null,
+    SavedDefinition? Definition = null);
+
+/// <summary>A model as a study would write it, and the number of rows that it was fitted to.</summary>
+internal sealed record SavedDefinition(int Rows, JsonElement Model);
 
 /// <summary>A variance plugin with its options, and its predictor for each target.</summary>
 internal sealed record SavedVariance(JsonElement Plugin, IReadOnlyList<JsonElement> Predictors);

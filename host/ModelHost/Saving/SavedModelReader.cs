@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Evaluation;
@@ -35,7 +36,7 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             TimeSeries series = Restore(saved.History);
             binder.Columns = series.Data.Names;
             DataOptions reading = binder.Bind<DataOptions>(DocumentNode.From(saved.Reading, place), "`reading`");
-            Member[] members = [.. saved.Members.Select(member => Restore(member, series.Data))];
+            Member[] members = [.. saved.Members.Select(member => Restore(member, series))];
             Require(members.Length > 0 && saved.Horizon is null or (>= 1 and <= Limits.Horizon), "members or horizon");
             ForecastFigures figures = saved.Figures ?? ForecastFigures.None;
             Require(!ForecastFigures.Validate(figures.Levels, figures.Above).Any(), "levels");
@@ -97,8 +98,9 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
         }
     }
 
-    private Member Restore(SavedMember saved, Frame data)
+    private Member Restore(SavedMember saved, TimeSeries series)
     {
+        Frame data = series.Data;
         Choice fitter = Restore(saved.Fitter, PluginKind.Fitter);
         ReadOnlyMemory<double>[] shocks =
             [.. saved.Shocks.Select(bytes => MemoryMarshal.Cast<byte, double>(bytes.Span).ToArray())];
@@ -125,10 +127,18 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             Variance = saved.Variance is { } variance ? Restore(variance, data) : null,
             Uncertainty = saved.Uncertainty,
             Factors = saved.Factors ?? [],
+            Definition = saved.Definition is { } definition ? Restore(definition, saved.Name, series) : null,
             Start = saved.Start,
             Memory = saved.Memory,
             Magnitudes = saved.Magnitudes,
         };
+    }
+
+    private MemberDefinition Restore(SavedDefinition saved, string name, TimeSeries series)
+    {
+        FitPlan Plan() => DefinitionReader.ReadOne(
+            name, DocumentNode.From(saved.Model, place), series.Columns, saved.Rows, plugins.Load(folder));
+        return new MemberDefinition(saved.Rows, new Lazy<FitPlan>(Plan), () => JsonObject.Create(saved.Model)!);
     }
 
     private MemberVariance Restore(SavedVariance saved, Frame data)

@@ -13,6 +13,9 @@ internal static class SavedModelWriter
     // More than any built-in fitter reaches back, for an outside one that understates its needs.
     private const int SpareRows = 50;
 
+    // The histories from which impulse responses start.
+    private const int LeastRows = 1000;
+
     public static ReadOnlyMemory<byte> Write(ForecastingModel model)
     {
         JsonObject reading = OptionJson.Record(model.Reading);
@@ -57,7 +60,8 @@ internal static class SavedModelWriter
         [.. member.Shocks.Select(shocks => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(shocks.Span).ToArray()))],
         member.Variance is { } variance ? Save(variance) : null,
         member.Uncertainty,
-        member.Factors.Count > 0 ? member.Factors : null);
+        member.Factors.Count > 0 ? member.Factors : null,
+        member.Definition is { } definition ? new(definition.Rows, Element(definition.ToJson())) : null);
 
     private static SavedVariance Save(MemberVariance variance) => new(
         Element(variance.Plugin.ToJson()),
@@ -69,7 +73,7 @@ internal static class SavedModelWriter
         int reach = model.Members.Max(member => member.Predictor is IFilteringPredictor
             ? series.Observed
             : member.Memory + Math.Min(member.Variance?.Memory ?? 0, series.Observed) + SpareRows);
-        int first = Math.Max(0, series.Observed - reach);
+        int first = Math.Max(0, series.Observed - Math.Max(reach, LeastRows));
         Frame data = series.Data.Slice(first, series.Data.Length - first);
         return new SavedHistory(
             series.Name,

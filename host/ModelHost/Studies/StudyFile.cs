@@ -40,6 +40,9 @@ internal sealed record StudyFile
     [Description("Forecasts from rolling origins, scored against the data.")]
     public BacktestSection? Backtest { get; init; }
 
+    [Description("What a shock does to the targets in each model.")]
+    public ImpulseOptions? Impulse { get; init; }
+
     [Description("Seconds that one fit, description, forecast or test may take, unless its model says otherwise.")]
     [Range(0, 1e6, MinimumIsExclusive = true)]
     public double? TimeLimit { get; init; }

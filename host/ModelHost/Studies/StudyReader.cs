@@ -68,6 +68,11 @@ internal sealed class StudyReader(PluginSource plugins)
             new LengthCheck(study, root, binder).Run(cancellation);
         }
 
+        if (file.Impulse is { } impulse)
+        {
+            new ImpulseReader(root["impulse"]!, columns, binder).Check(impulse, models, series);
+        }
+
         if (series is not null)
         {
             TermCheck.OfColumns(binder, columns);

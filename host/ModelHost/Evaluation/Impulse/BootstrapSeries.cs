@@ -1,0 +1,90 @@
+using ModelHost.Data;
+
+namespace ModelHost.Evaluation;
+
+/// <summary>
+/// Series that a fit generates from its own resampled shocks. Each has the first rows, the inputs and the holes of the
+/// series that was fitted.
+/// </summary>
+internal sealed class BootstrapSeries
+{
+    private readonly TimeSeries series;
+    private readonly MemberForecaster forecaster;
+    private readonly Innovations innovations;
+    private readonly int origin;
+
+    /// <exception cref="ModelException">The series has no stretch without holes to start from.</exception>
+    public BootstrapSeries(Member member, TimeSeries series)
+    {
+        this.series = series;
+        origin = FirstOrigin(series.Data, Math.Max(1, member.Memory));
+        innovations = new Innovations(member);
+
+        // The process must run on through a missing input. The refit still finds it missing.
+        TimeSeries filled = WithColumns(column => column < Targets ? series.Data[column] : CarriedOver(column));
+        forecaster = (member with { Uncertainty = null }).On(filled, origin);
+    }
+
+    private int Targets => series.Data.TargetCount;
+
+    /// <summary>Draws some series, less those that explode.</summary>
+    public TimeSeries[] Draw(int count, RandomSource random, Workers workers)
+    {
+        Member member = forecaster.Member;
+        (SamplePaths paths, int[] sound) = new PluginCall("bootstrap", member.Name).Run(member.TimeLimit, workers, own =>
+            forecaster.Simulate(
+                origin, series.Observed - 1 - origin, count, pulse: null, own, (_, noise) =>
+                    innovations.Draw(noise, count, random)));
+        return
+        [
+            .. sound.Select(path => WithColumns(i => i < Targets ? Continued(paths, path, i) : series.Data[i])),
+        ];
+    }
+
+    private static int FirstOrigin(Frame data, int memory)
+    {
+        for (int row = 0, complete = 0; row < data.Length - 1; row++)
+        {
+            bool isHole = Enumerable.Range(0, data.TargetCount).Any(target => double.IsNaN(data[target].Span[row]));
+            complete = isHole ? 0 : complete + 1;
+            if (complete == memory)
+            {
+                return row;
+            }
+        }
+
+        throw new ModelException($"the series has no {memory} rows in a run to start a bootstrap from");
+    }
+
+    private double[] Continued(SamplePaths paths, int path, int target)
+    {
+        double[] values = series.Data[target].ToArray();
+        for (int row = origin + 1; row < values.Length; row++)
+        {
+            values[row] = double.IsNaN(values[row]) ? double.NaN : paths[target, row - origin].Span[path];
+        }
+
+        return values;
+    }
+
+    private double[] CarriedOver(int input)
+    {
+        double[] values = series.Data[input].ToArray();
+        double latest = values.FirstOrDefault(double.IsFinite, double.NaN);
+        for (int row = 0; row < values.Length; row++)
+        {
+            values[row] = latest = double.IsNaN(values[row]) ? latest : values[row];
+        }
+
+        return values;
+    }
+
+    private TimeSeries WithColumns(Func<int, ReadOnlyMemory<double>> column) => series with
+    {
+        Data = new Frame(series.Data.Names, Targets, [.. series.Data.Names.Select((_, i) => column(i))])
+        {
+            Start = series.Data.Start,
+            TimeLabel = series.Data.TimeLabel,
+        },
+    };
+}

@@ -1,0 +1,141 @@
+using System.Text.Json;
+using ModelHost.Data;
+using ModelHost.Documents;
+using ModelHost.Expressions;
+
+namespace ModelHost.Studies;
+
+/// <summary>Checks the keys of <c>impulse</c> against the columns.</summary>
+/// <param name="node">The keys as written.</param>
+/// <param name="columns">The targets and inputs.</param>
+/// <param name="binder">Collects the faults, and the states' terms.</param>
+internal sealed class ImpulseReader(DocumentNode node, Specification columns, Binder binder)
+{
+    // With fewer, the ends of a 95% band would be the most extreme replicates.
+    private const int LeastReplicates = 50;
+
+    /// <summary>Reads options that no study holds, or whose study has been checked.</summary>
+    /// <exception cref="InputException">They are at fault.</exception>
+    public static ImpulsePlan Read(ImpulseOptions options, TimeSeries series)
+    {
+        Specification columns = series.Columns;
+        string json = OptionJson.Record(options with { States = options.States.ToDictionary() }).ToJsonString();
+        DocumentNode node = DocumentNode.From(JsonElement.Parse(json), new Place("impulse"));
+        var binder = new Binder { Columns = series.Data.Names };
+        ImpulsePlan plan = new ImpulseReader(node, columns, binder).Read(binder.Bind<ImpulseOptions>(node, "impulse"));
+        TermCheck.OfColumns(binder, columns);
+        binder.ThrowIfFaulty();
+        return plan;
+    }
+
+    /// <summary>Checks a study's keys, and that its series has enough histories in each state.</summary>
+    public void Check(ImpulseOptions options, IReadOnlyList<ModelPlan> models, SeriesSource? source)
+    {
+        ImpulsePlan plan = Read(options);
+        if (models.Count == 0 && binder.ErrorCount == 0)
+        {
+            binder.Report(node.Place, "`impulse` needs `models`, whose responses it simulates");
+        }
+
+        // Among many series, or simulated ones, a state that is too rare fails that series alone.
+        if (binder.ErrorCount > 0 || source is not { Count: 1, Input: not null })
+        {
+            return;
+        }
+
+        TimeSeries series = source.Get(0);
+        int memory = models.OfType<FitPlan>().Select(model => model.Needs.Memory).DefaultIfEmpty().Min();
+        foreach (ImpulseState state in plan.States)
+        {
+            try
+            {
+                state.Origins(series, memory, series.Data.Start);
+            }
+            catch (ModelException fault)
+            {
+                binder.Report((node["states"] ?? node).PlaceOf(state.Name), fault.Message);
+            }
+        }
+    }
+
+    private ImpulsePlan Read(ImpulseOptions options)
+    {
+        if (options.Size.Count == 0 || options.Size.Contains(0))
+        {
+            binder.Report(node.PlaceOf("size"), "`size` takes standard deviations other than 0, such as [1, -1]");
+        }
+
+        if (options.Replicates is > 0 and < LeastReplicates)
+        {
+            binder.Report(
+                node.PlaceOf("replicates"),
+                $"`replicates` is {options.Replicates}, and a 95% band needs {LeastReplicates}. Write 0 for no bands");
+        }
+
+        IEnumerable<int> shocked = options.Shock.Count == 0
+            ? Enumerable.Range(0, columns.Targets.Count)
+            : options.Shock.Select(ColumnOf);
+        Impulse[] impulses =
+            [.. shocked.SelectMany(column => options.Size.Select(size => new Impulse(column, size))).Distinct()];
+        ImpulseState[] states = options.States.Count == 0
+            ? [new ImpulseState("", Condition: null)]
+            : [.. options.States.Keys.Select(name => new ImpulseState(name, ConditionOf(name)))];
+        return new ImpulsePlan(impulses, states, options.Horizon, options.Replicates);
+    }
+
+    private int ColumnOf(string name)
+    {
+        List<string> names = [.. binder.Columns];
+        int column = names.Contains(name)
+            ? names.IndexOf(name)
+            : names.FindIndex(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (column < 0)
+        {
+            binder.Report(
+                node.PlaceOf("shock"),
+                Spelling.Unknown("column", name, names) + " A shock can hit the targets and `known` inputs.");
+        }
+        else if (columns.CategoricalInputs.Contains(names[column]))
+        {
+            binder.Report(
+                node.PlaceOf("shock"),
+                $"'{name}' holds categories, which have no standard deviation. Compare two scenarios instead");
+        }
+
+        return column;
+    }
+
+    private ExpressionTerm? ConditionOf(string name)
+    {
+        var source = (ScalarNode)node["states"]![name]!;
+        try
+        {
+            if (name.Trim().Length == 0 || ExpressionTerm.Parse(source.Text, binder.Columns)
+                is not [ExpressionTerm { IsCondition: true, Family: null } term])
+            {
+                throw new ExpressionException(
+                    0, $"a state needs a name and one condition, such as high: {columns.Lag(0, 1)} > 0");
+            }
+
+            if (term.Parameters.Keys.FirstOrDefault() is { } unknown)
+            {
+                throw new ExpressionException(0, Spelling.Unknown("column", unknown, binder.Columns));
+            }
+
+            foreach (Lag lag in term.Lags.Where(lag => lag.Steps == 0 && lag.Column < columns.Targets.Count))
+            {
+                binder.Report(
+                    source.Place,
+                    $"state '{name}' reads a value that the shock changes. Use a lag, such as {columns.Lag(lag.Column, 1)}");
+            }
+
+            binder.Terms.Add((term, source));
+            return term;
+        }
+        catch (ExpressionException fault)
+        {
+            binder.Report(source.PlaceAt(fault.Offset), fault.Message);
+            return null;
+        }
+    }
+}
