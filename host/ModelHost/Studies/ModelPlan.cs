@@ -44,6 +44,12 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
 
     public double? TimeLimit { get; init; }
 
+    /// <summary>The rows that each lag of each target must have; a shorter series gets a lower order.</summary>
+    public int? RowsPerLag { get; init; }
+
+    /// <summary>The fewest rows that the model is fitted to.</summary>
+    public int? LeastRows { get; init; }
+
     public IEnumerable<Choice> Choices =>
         new[] { Fitter, Smoother, Selector, Smoothing.Selector, Variance, Forecaster }.OfType<Choice>().Distinct();
 
@@ -70,6 +76,16 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
         if (TimeLimit is double seconds)
         {
             json["time-limit"] = seconds;
+        }
+
+        if (RowsPerLag is int rowsPerLag)
+        {
+            json["rows-per-lag"] = rowsPerLag;
+        }
+
+        if (LeastRows is int leastRows)
+        {
+            json["least-rows"] = leastRows;
         }
 
         return json;
