@@ -3,31 +3,6 @@ using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
 
-/// <summary>How one forecast missed. Errors are the forecast less the actual value.</summary>
-/// <param name="Target">Which target.</param>
-/// <param name="Origin">The origin's row.</param>
-/// <param name="Step">The step, from 1.</param>
-/// <param name="OfMean">The error of the mean.</param>
-/// <param name="OfMedian">The error of the median.</param>
-/// <param name="Crps">The continuous ranked probability score.</param>
-/// <param name="In80">Whether the 80% interval held the value; null if there was none.</param>
-/// <param name="In95">Likewise for the 95% interval.</param>
-internal readonly record struct ForecastError(
-    int Target, int Origin, int Step, double OfMean, double OfMedian, double Crps, bool? In80, bool? In95)
-{
-    /// <summary>The target's value at the origin.</summary>
-    public double Latest { get; init; }
-
-    /// <summary>One bit for each of the study's further levels, set if that interval held the value.</summary>
-    public uint Held { get; init; }
-
-    /// <summary>The share of some forecasts that an interval held; null if they had none.</summary>
-    public static double? Coverage(IEnumerable<ForecastError> errors, Func<ForecastError, bool?> held) =>
-        errors.Average(error => held(error) is bool inside ? inside ? 1.0 : 0 : (double?)null);
-
-    public bool? InLevel(int index) => In80 is null ? null : (Held >> index & 1) == 1;
-}
-
 internal readonly record struct ScoredForecast(
     double Actual, ForecastSummary Summary, IReadOnlyDictionary<string, double?> Figures, ForecastError Error);
 
@@ -99,26 +74,13 @@ internal sealed class Backtest(TimeSeries series, int horizon, long seed)
     private ScoredForecast Score(PredictiveSample predictive, double actual, int target, int origin, int step)
     {
         ForecastSummary summary = predictive.Summarize();
-        bool? Holds(Interval? interval) => interval is var (low, high) ? low <= actual && actual <= high : null;
-        uint held = 0;
-        for (int index = 0; index < Figures.Levels.Count; index++)
+        Span<Interval?> further = stackalloc Interval?[Figures.Levels.Count];
+        for (int index = 0; index < further.Length; index++)
         {
-            held |= Holds(predictive.Central(Figures.Levels[index])) == true ? 1u << index : 0;
+            further[index] = predictive.Central(Figures.Levels[index]);
         }
 
-        var error = new ForecastError(
-            target,
-            origin,
-            step,
-            summary.Mean - actual,
-            summary.Median - actual,
-            predictive.Crps(actual),
-            Holds(summary.Interval80),
-            Holds(summary.Interval95))
-        {
-            Latest = series.Data[target].Span[origin],
-            Held = held,
-        };
+        var error = ForecastError.Of(series, new(origin, target, step), summary, further, predictive.Crps(actual));
         return new ScoredForecast(actual, summary, predictive.Figures(Figures), error);
     }
 

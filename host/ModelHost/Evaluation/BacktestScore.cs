@@ -74,7 +74,7 @@ public sealed record BacktestScore
             Mse = errors.Average(error => error.OfMean * error.OfMean),
             Mae = mae,
             Mase = naiveError > 0 ? mae / naiveError : null,
-            Crps = errors.Average(error => error.Crps),
+            Crps = errors.Average(error => error.Crps) ?? double.NaN,
             Coverage80 = ForecastError.Coverage(errors, error => error.In80),
             Coverage95 = ForecastError.Coverage(errors, error => error.In95),
         };

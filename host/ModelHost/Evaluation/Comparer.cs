@@ -36,6 +36,9 @@ internal sealed class Comparer(
         ? 1
         : null;
 
+    private static bool Has(ForecastLoss loss, List<ForecastError> errors) =>
+        loss != ForecastLoss.Crps || errors.Exists(error => error.Crps is not null);
+
     // The loss at each origin, over some forecasts. Each step weighs the same, however many origins reach it, so
     // that the mean over the origins is the mean over the steps of their scores.
     private static double[] ByOrigin(Dictionary<OriginStep, double> losses, OriginStep[] shared)
@@ -49,10 +52,14 @@ internal sealed class Comparer(
     private Comparison[] Compare(int target, int? step, ForecastLoss loss, RandomSource random)
     {
         Dictionary<OriginStep, double>[] losses = [.. cells.Select(errors => Losses(errors, target, step, loss))];
-        OriginStep[] shared = [.. losses[0].Keys.Where(cell => losses.All(model => model.ContainsKey(cell)))];
-        double[][] onShared = [.. losses.Select(model => ByOrigin(model, shared))];
+
+        // A model that lacks this loss at every origin, as one without paths lacks the CRPS, is no rival in it.
+        List<Dictionary<OriginStep, double>> rivals = [.. losses.Where((_, model) => Has(loss, models[model].Errors))];
+        OriginStep[] shared =
+            [.. rivals.Take(1).SelectMany(first => first.Keys).Where(cell => rivals.All(one => one.ContainsKey(cell)))];
+        double[][] onShared = [.. rivals.Select(model => ByOrigin(model, shared))];
         int overlap = step ?? horizon;
-        double[]? pValues = models.Count > 1 && onShared[0].Length >= DieboldMariano.OriginsNeeded(overlap)
+        double[]? pValues = rivals.Count > 1 && onShared[0].Length >= DieboldMariano.OriginsNeeded(overlap)
             ? ConfidenceSet.PValues(onShared, overlap, random)
             : null;
         Dictionary<OriginStep, double>? reference = losses.Where((_, i) => models[i].Name == baseline).FirstOrDefault();
@@ -60,6 +67,7 @@ internal sealed class Comparer(
         return [.. losses.Select((own, model) =>
         {
             OriginStep[] pair = [.. own.Keys.Where(cell => reference?.ContainsKey(cell) == true)];
+            int rival = rivals.IndexOf(own);
             double[] mine = ByOrigin(own, pair), theirs = ByOrigin(reference ?? own, pair);
             return new Comparison(models[model].Name, target, step, loss)
             {
@@ -67,10 +75,11 @@ internal sealed class Comparer(
                 RelativeLoss = mine.Length > 0 ? Ratio(mine.Sum(), theirs.Sum()) : null,
                 Test = reference is null ? new(null, null, "the baseline failed")
                     : own == reference ? new(null, null, null)
+                    : pair.Length == 0 ? new(null, null, "it shares no such forecast with the baseline")
                     : step is null ? DieboldMariano.TestByCosines(mine, theirs, overlap)
                     : DieboldMariano.Test(mine, theirs, overlap),
-                ConfidenceSetPValue = pValues?[model],
-                SharedLoss = shared.Length > 0 ? onShared[model].Average() : null,
+                ConfidenceSetPValue = rival < 0 ? null : pValues?[rival],
+                SharedLoss = rival >= 0 && shared.Length > 0 ? onShared[rival].Average() : null,
             };
         })];
     }
@@ -80,13 +89,15 @@ internal sealed class Comparer(
         ILookup<(int, int), ForecastError> errors, int target, int? step, ForecastLoss loss)
     {
         IEnumerable<int> steps = step is int one ? [one] : Enumerable.Range(1, horizon);
-        return steps.SelectMany(each => errors[(target, each)]).ToDictionary(
+        IEnumerable<ForecastError> scored = steps.SelectMany(each => errors[(target, each)])
+            .Where(error => loss != ForecastLoss.Crps || error.Crps is not null);
+        return scored.ToDictionary(
             error => new OriginStep(error.Origin, error.Step),
             error => loss switch
             {
                 ForecastLoss.Mae => Math.Abs(error.OfMedian),
                 ForecastLoss.Mse => error.OfMean * error.OfMean,
-                _ => error.Crps,
+                _ => error.Crps!.Value,
             });
     }
 

@@ -27,7 +27,7 @@ internal sealed record Job(int Index, int Series, ModelPlan? Model, Fold? Fold)
                 : [.. Folds.Of(study.File.Backtest, study.Series.Shape(series))];
             foreach (ModelPlan model in study.Models)
             {
-                foreach (Fold? fold in folds.Prepend(null))
+                foreach (Fold? fold in (model is ImportPlan ? [] : folds).Prepend(null))
                 {
                     yield return new Job(index++, series, model, fold);
                 }

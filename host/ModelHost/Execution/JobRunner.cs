@@ -36,6 +36,10 @@ internal static class JobRunner
         {
             new DataJob(study, series, result, workers).Run(job.IsPlotted);
         }
+        else if (job.Model is ImportPlan import)
+        {
+            new ImportJob(study, import, series, result).Run();
+        }
         else if (job.Fold is null)
         {
             new FitJob(study, job.Model, series, result, workers).Run(job.IsPlotted);

@@ -34,7 +34,11 @@ internal sealed class ManifestWriter(StudyPlan study, RunIdentity identity)
             Seed = study.File.Seed,
             Study = study.ToJson(),
             StudyText = study.Text,
-            Inputs = study.Series.Input is var (path, sha256) ? [new ManifestInput(path, sha256)] : [],
+            Inputs =
+            [
+                .. study.Series.Input is var (path, sha256) ? [new ManifestInput(path, sha256)] : (ManifestInput[])[],
+                .. identity.Forecasts.Select(file => new ManifestInput(file.Path, file.Sha256)),
+            ],
             Plugins =
             [
                 .. identity.Plugins.Select(plugin => new ManifestPlugin(

@@ -18,6 +18,7 @@ internal sealed class RunIdentity
             .DistinctBy(file => file.Path)
             .ToDictionary(file => file.Path, file => file.Sha256());
         Plugins = [.. used.Select(plugin => (plugin, hashes[plugin.File.Path]))];
+        Forecasts = [.. study.Models.OfType<ImportPlan>().Select(model => model.Input).Distinct()];
         byte[] resolved = Encoding.UTF8.GetBytes(study.ToJson().ToJsonString());
         Type[] assemblies = [typeof(StudyPlan), typeof(Row), typeof(Term)];
         lines =
@@ -25,12 +26,16 @@ internal sealed class RunIdentity
             $"ModelHost itself\t{string.Join(' ', assemblies.Select(type => type.Module.ModuleVersionId))}",
             .. Plugins.Select(plugin => $"{plugin.Info}\t{plugin.Sha256}"),
             $"the data\t{study.Series.Input?.Sha256}",
+            .. Forecasts.Select(file => $"the forecasts in {file.Path}\t{file.Sha256}"),
             $"the study\t{Convert.ToHexStringLower(SHA256.HashData(resolved))}",
         ];
     }
 
     /// <summary>The plugins that the study uses.</summary>
     public IReadOnlyList<(PluginInfo Info, string Sha256)> Plugins { get; }
+
+    /// <summary>The files of forecasts made elsewhere, as the study names them.</summary>
+    public IReadOnlyList<(string Path, string Sha256)> Forecasts { get; }
 
     /// <summary>Names what differs from an identity that was written earlier.</summary>
     public IReadOnlyList<string> ChangesSince(string earlier)

@@ -29,7 +29,7 @@ internal sealed class ScoreRows(string series, string model, IReadOnlyList<strin
             Mse = score.Mse,
             Mae = score.Mae,
             Mase = score.Mase,
-            Crps = score.Crps,
+            Crps = double.IsNaN(score.Crps) ? null : score.Crps,
             Coverage80 = score.Coverage80,
             Coverage95 = score.Coverage95,
             Coverages = new OrderedDictionary<string, double?>(levels.Select((level, index) => KeyValuePair.Create(
@@ -40,7 +40,7 @@ internal sealed class ScoreRows(string series, string model, IReadOnlyList<strin
 
     public IEnumerable<CoverageRow> ByLevel() =>
         from error in errors
-        where error is { Step: 1, In80: not null } && double.IsFinite(error.Latest)
+        where error is { Step: 1, In80: not null, In95: not null } && double.IsFinite(error.Latest)
         group error by error.Target into target
         let sorted = target.OrderBy(error => error.Latest).ToArray()
         where sorted.Length >= 3 * FewestPerThird

@@ -3,7 +3,7 @@ using ModelHost.Documents;
 namespace ModelHost.Studies;
 
 /// <summary>Reads the study's <c>models</c>, pools among them, and finds the models that a name stands for.</summary>
-internal sealed class ModelReader(Binder binder, DefinitionReader definitions)
+internal sealed class ModelReader(Binder binder, DefinitionReader definitions, ImportReader imports)
 {
     private readonly List<ModelPlan> plans = [];
     private readonly List<string> families = [];
@@ -21,7 +21,9 @@ internal sealed class ModelReader(Binder binder, DefinitionReader definitions)
         unread.UnionWith(entries.Select(entry => entry.Key.Text));
         foreach ((ScalarNode name, DocumentNode node) in entries.OrderBy(entry => entry.Value["combine"] is not null))
         {
-            IEnumerable<ModelPlan> read = node["combine"] is null ? definitions.Read(name, node) : ReadPool(name, node);
+            IEnumerable<ModelPlan> read = node["combine"] is not null ? ReadPool(name, node)
+                : node[ImportPlan.Key] is not null ? imports.Read(name, (MapNode)node)
+                : definitions.Read(name, node);
             plans.AddRange(read.Take(Limits.Models + 1));
             families.Add(name.Text);
             unread.Remove(name.Text);
@@ -78,6 +80,14 @@ internal sealed class ModelReader(Binder binder, DefinitionReader definitions)
         [
             .. node["combine"]!.AsList().SelectMany(member => Named($"{member}", member.Place)).DistinctBy(m => m.Name),
         ];
+        if (Array.Find(members, member => member is ImportPlan) is { } imported)
+        {
+            binder.Report(
+                node.PlaceOf("combine"),
+                $"a pool mixes paths, and '{imported.Name}' is from a file, which gives none. Leave it out");
+            return [];
+        }
+
         return [new PoolPlan(name.Text, name.Place, members, pool) { Family = name.Text }];
     }
 }

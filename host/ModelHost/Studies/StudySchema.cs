@@ -22,7 +22,12 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
                 {
                     ["if"] = new JsonObject { ["required"] = new JsonArray("combine") },
                     ["then"] = Record(typeof(PoolSection), expands: false),
-                    ["else"] = Record(typeof(ModelSection), expands: true),
+                    ["else"] = new JsonObject
+                    {
+                        ["if"] = new JsonObject { ["required"] = new JsonArray(ImportPlan.Key) },
+                        ["then"] = Record(typeof(ImportSection), expands: true),
+                        ["else"] = Record(typeof(ModelSection), expands: true),
+                    },
                 },
             },
             [TransformKey] = Choices(

@@ -1,0 +1,29 @@
+using ModelHost.Data;
+using ModelHost.Evaluation;
+using ModelHost.Results;
+using ModelHost.Studies;
+using ModelHost.Tables;
+
+namespace ModelHost.Execution;
+
+/// <summary>Scores forecasts from a file at every origin of the backtest. Nothing is fitted.</summary>
+internal sealed class ImportJob(StudyPlan study, ImportPlan plan, TimeSeries series, JobResult result)
+{
+    public void Run()
+    {
+        (FoldResult scored, IReadOnlyList<Finding> findings) =
+            new ImportedBacktest(plan, series, study.File.Backtest!, study.BacktestFigures).Run();
+        result.Errors.AddRange(scored.Forecasts.Select(forecast => forecast.Error));
+        result.Messages.AddRange(findings.Select(finding => new ModelMessage(finding.Detail)));
+        result.Parts.AddRows(findings.Select(one => DiagnosticRow.Of(new RowKey(series.Name, plan.Name, ""), one)));
+        if (study.File.Backtest!.RankBy == RankBy.Crps)
+        {
+            result.Messages.Add(new ModelMessage("it has no rank, since a file gives no paths for the CRPS"));
+        }
+
+        if (study.Writes(Output.Backtest))
+        {
+            result.Parts.AddRows(ForecastRows.Of(series, plan.Name, scored));
+        }
+    }
+}
