@@ -38,6 +38,9 @@ internal sealed record Member
     /// <summary>How to fit it again; null where that is not wanted, and in models saved by earlier releases.</summary>
     public MemberDefinition? Definition { get; init; }
 
+    /// <summary>Keeps the paths that were drawn, for a pool. A copy that would draw others must drop it.</summary>
+    public SharedPaths? Paths { get; init; }
+
     /// <summary>The plugins that a forecast runs.</summary>
     public IEnumerable<Choice> Choices => new[] { Fitter, Variance?.Plugin, Forecaster }.OfType<Choice>();
 

@@ -32,30 +32,9 @@ internal sealed class MemberForecaster
 
     /// <summary>Draws paths on the original scale.</summary>
     /// <returns>The paths, and the positions of those that did not explode.</returns>
-    public (SamplePaths Paths, int[] Sound) Draw(int origin, int horizon, long seed, Workers workers)
-    {
-        RefuseUnseenCategories(origin, horizon);
-        RandomSource random = RandomStreams.For(seed, series, Member.Name, "forecast", origin);
-        SamplePaths paths = new PluginCall("forecast", Member.Name).Run(Member.TimeLimit, workers, limited =>
-        {
-            ForecastRequest request = Request(origin, horizon, random, limited, withNoise: true);
-            SamplePaths drawn = Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
-            return Member.Variance is not null && drawn.Count > 1 && request.Noise is NoisePredictor { IsUsed: false }
-                ? throw new ModelException(
-                    $"{Member.Forecaster.Plugin} drew its paths without the request's Noise, and so without the "
-                    + "variance. Use another forecaster, or remove `variance`")
-                : drawn;
-        });
-        if (paths.Horizon != horizon || paths.TargetCount != series.Data.TargetCount || paths.Count == 0)
-        {
-            throw new ModelException(
-                $"{Member.Forecaster.Plugin} returned {paths.Count} paths of {paths.Horizon} steps and "
-                + $"{paths.TargetCount} targets, for {horizon} steps and {series.Data.TargetCount} targets");
-        }
-
-        Member.Transforms.Invert(paths, stages, origin - first);
-        return (paths, SoundPaths(paths, origin));
-    }
+    public (SamplePaths Paths, int[] Sound) Draw(int origin, int horizon, long seed, Workers workers) =>
+        Member.Paths?.Get(series, origin, horizon, seed, () => DrawAnew(origin, horizon, seed, workers))
+        ?? DrawAnew(origin, horizon, seed, workers);
 
     /// <summary>
     /// Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does. Beyond its data
@@ -113,6 +92,31 @@ internal sealed class MemberForecaster
         }
 
         return Math.Sqrt(squares / values.Length);
+    }
+
+    private (SamplePaths Paths, int[] Sound) DrawAnew(int origin, int horizon, long seed, Workers workers)
+    {
+        RefuseUnseenCategories(origin, horizon);
+        RandomSource random = RandomStreams.For(seed, series, Member.Name, "forecast", origin);
+        SamplePaths paths = new PluginCall("forecast", Member.Name).Run(Member.TimeLimit, workers, limited =>
+        {
+            ForecastRequest request = Request(origin, horizon, random, limited, withNoise: true);
+            SamplePaths drawn = Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
+            return Member.Variance is not null && drawn.Count > 1 && request.Noise is NoisePredictor { IsUsed: false }
+                ? throw new ModelException(
+                    $"{Member.Forecaster.Plugin} drew its paths without the request's Noise, and so without the "
+                    + "variance. Use another forecaster, or remove `variance`")
+                : drawn;
+        });
+        if (paths.Horizon != horizon || paths.TargetCount != series.Data.TargetCount || paths.Count == 0)
+        {
+            throw new ModelException(
+                $"{Member.Forecaster.Plugin} returned {paths.Count} paths of {paths.Horizon} steps and "
+                + $"{paths.TargetCount} targets, for {horizon} steps and {series.Data.TargetCount} targets");
+        }
+
+        Member.Transforms.Invert(paths, stages, origin - first);
+        return (paths, SoundPaths(paths, origin));
     }
 
     private ForecastRequest Request(

@@ -38,7 +38,8 @@ internal sealed class StudyReader(PluginSource plugins)
         binder.Columns = [.. columns.Targets, .. columns.Inputs];
         var choices = new ChoiceReader(catalog, binder);
         IReadOnlyList<TransformStep> transforms = TransformReader.Read(file.Data.Transform, choices, binder);
-        var modelReader = new ModelReader(binder, new(binder, choices, columns, transforms, file.TimeLimit));
+        var imports = new ImportReader(binder, folder, file, columns, series);
+        var modelReader = new ModelReader(binder, new(binder, choices, columns, transforms, file.TimeLimit), imports);
         IReadOnlyList<ModelPlan> models = modelReader.Read(file.Models);
         IReadOnlyList<TestPlan> tests = new TestReader(binder, choices, modelReader, models).Read(file.Tests);
         IReadOnlyList<ModelPlan> baselines = file.Backtest?.Baseline is { } name
