@@ -5,14 +5,16 @@ namespace ModelHost.Fitters.Arima;
 
 /// <summary>Estimates for given orders.</summary>
 /// <param name="Orders">The orders.</param>
-/// <param name="Coefficients">The estimates. The constant is in standard deviations from the sample mean.</param>
+/// <param name="Coefficients">
+/// The estimates, with the inputs' last. Those and the constant are in standard deviations from least squares.
+/// </param>
 /// <param name="SumOfSquares">
 /// The likelihood, as the residual sum of squares that would give it in a regression.
 /// </param>
 /// <param name="Converged">False if the search ran out of steps.</param>
 internal sealed record ArmaEstimate(ArmaOrders Orders, double[] Coefficients, double SumOfSquares, bool Converged);
 
-/// <summary>The exact Gaussian likelihood of a differenced series.</summary>
+/// <summary>The exact Gaussian likelihood of a differenced series, less a regression on any inputs.</summary>
 internal sealed class ArmaLikelihood
 {
     // A partial autocorrelation of 1 is a unit root, where the stationary likelihood does not exist.
@@ -27,53 +29,89 @@ internal sealed class ArmaLikelihood
     private readonly int[] rows;
     private readonly double centre;
     private readonly double spread;
+    private readonly ScaledInput[] inputs = [];
 
-    public ArmaLikelihood(double[] series, Differencing differencing)
+    public ArmaLikelihood(double[] series, double[][] inputColumns, Differencing differencing)
     {
         difference = differencing.Polynomial;
         period = differencing.Period;
-        differences = differencing.Apply(series);
-        rows = [.. Enumerable.Range(0, series.Length).Where(row => double.IsFinite(differences[row]))];
-        double[] observed = Array.FindAll(differences, double.IsFinite);
-        centre = Vectors.Mean(observed);
-        spread = Vectors.StandardDeviation(observed);
+        double[] response = differencing.Apply(series);
+        double[][] changes = Array.ConvertAll(inputColumns, differencing.Apply);
+        rows =
+        [
+            .. Enumerable.Range(0, series.Length)
+                .Where(row => double.IsFinite(response[row] + (changes.Length > 0 ? changes[0][row] : 0))),
+        ];
+        differences = Observed(response);
+        if (changes.Length > 0 && rows.Length > 1)
+        {
+            // The search starts from least squares.
+            double[][] columns = Array.ConvertAll(changes, Observed);
+            Regression start = InputColumns.Solver(columns, differencing.IsNone).Fit(differences);
+            inputs = [.. columns.Select((column, j) => new ScaledInput(column, start.Slopes[j], start.Variance))];
+            Array.ForEach(inputs, input => Vectors.AddScaled(differences, -input.Start, input.Values));
+        }
+
+        centre = Vectors.Mean(differences);
+        spread = Vectors.StandardDeviation(differences);
     }
 
-    /// <summary>The rows whose difference was observed.</summary>
+    /// <summary>The rows whose difference was observed, with those of the inputs.</summary>
     public IReadOnlyList<int> Rows => rows;
+
+    public int InputCount => inputs.Length;
 
     public ArimaFilter Filter(ArmaOrders orders, double[] coefficients)
     {
         (double[] ar, double[] ma) = orders.Polynomials(coefficients, period);
-        return new ArimaFilter(ar, difference, ma, orders.Constant ? centre + spread * coefficients[^1] : 0);
+        double mean = orders.Constant ? centre + Vectors.Dot(ConstantWeights(orders), coefficients) : 0;
+        return new ArimaFilter(ar, difference, ma, mean);
     }
+
+    /// <summary>The inputs' coefficients, in the data's units.</summary>
+    public double[] Slopes(ArmaOrders orders, double[] coefficients) =>
+        [.. inputs.Select((input, j) => input.Start + input.Unit * coefficients[orders.Count + j])];
 
     public ArmaEstimate Maximize(ArmaOrders orders, CancellationToken cancellation)
     {
-        double[] limits = [.. Enumerable.Repeat(LargestPartial, orders.Count)];
-        if (orders.Constant)
-        {
-            limits[^1] = double.PositiveInfinity;
-        }
-
+        double[] limits =
+        [
+            .. Enumerable.Range(0, orders.Count + inputs.Length)
+                .Select(position => orders.IsPartial(position) ? LargestPartial : double.PositiveInfinity),
+        ];
         Minimum minimum = Marquardt.Minimize(point => Errors(orders, orders.Coefficients(point)), limits, cancellation);
         return new ArmaEstimate(orders, orders.Coefficients(minimum.Point), minimum.Value, minimum.Converged);
     }
 
     /// <summary>The estimates in the data's units, with standard errors from the observed information.</summary>
-    public IEnumerable<Coefficient> Describe(ArmaEstimate estimate, string constantName)
+    public IEnumerable<Coefficient> Describe(ArmaEstimate estimate, string constantName, IReadOnlyList<Term> terms)
     {
         (ArmaOrders orders, double[] point, double sumOfSquares, _) = estimate;
-        double[] inverse = Curvature(orders, point).Inverse();
-        double? Error(int i) => inverse[i * point.Length + i] is > 0 and double variance
-            ? Math.Sqrt(variance * sumOfSquares / rows.Length)
-            : null;
+        Cholesky curvature = Curvature(orders, point);
+        double? Error(int position, double[]? combination = null)
+        {
+            combination ??= [.. point.Select((_, i) => i == position ? 1.0 : 0)];
+            curvature.Forward(combination);
+            return curvature.IsDependent(position)
+                ? null
+                : Math.Sqrt(Vectors.SumOfSquares(combination) * sumOfSquares / rows.Length);
+        }
 
-        IEnumerable<Coefficient> terms = orders.Names.Select((name, i) => new Coefficient(name, point[i], Error(i)));
-        return orders.Constant
-            ? terms.Append(new Coefficient(constantName, Filter(orders, point).Mean, spread * Error(point.Length - 1)))
-            : terms;
+        List<Coefficient> all = [.. orders.Names.Select((name, i) => new Coefficient(name, point[i], Error(i)))];
+        if (orders.Constant)
+        {
+            all.Add(new(constantName, Filter(orders, point).Mean, Error(orders.Count - 1, ConstantWeights(orders))));
+        }
+
+        return all.Concat(Slopes(orders, point).Select((slope, j) =>
+            new Coefficient(terms[j].Name, slope, inputs[j].Unit * Error(orders.Count + j))));
     }
+
+    private double[] Observed(double[] column) => Array.ConvertAll(rows, row => column[row]);
+
+    // How the constant moves with each argument. It makes up for the inputs' means, so that the search need not.
+    private double[] ConstantWeights(ArmaOrders orders) =>
+        [.. new double[orders.Count - 1], spread, .. inputs.Select(input => -input.Unit * input.Mean)];
 
     // Half the second derivatives of the sum of squares. On the edge of the stationary or invertible models they may
     // not exist or show no maximum, and the Gauss-Newton approximation stands in.
@@ -110,12 +148,17 @@ internal sealed class ArmaLikelihood
     private double[] Errors(ArmaOrders orders, double[] point)
     {
         ArimaFilter model = Filter(orders, point);
-        double[] errors = new double[rows.Length];
-        if (!model.Ar.HasRootsBeyond(1))
+        double[] errors = [.. differences];
+        if (!model.Ar.HasRootsBeyond(1) || (orders.MaLags.Count > 0 && !model.Ma.HasRootsBeyond(1)))
         {
-            // Rounding has put a root on the unit circle.
+            // Rounding, or a step in the coefficients of chosen lags, has put a root on or within the unit circle.
             Array.Fill(errors, double.NaN);
             return errors;
+        }
+
+        for (int j = 0; j < inputs.Length; j++)
+        {
+            Vectors.AddScaled(errors, -inputs[j].Unit * point[orders.Count + j], inputs[j].Values);
         }
 
         var recursion = new ArmaRecursion(model.Ar, model.Ma);
@@ -125,7 +168,7 @@ internal sealed class ArmaLikelihood
             double error = 0;
             if (t == rows[next])
             {
-                error = differences[t] - model.Mean - recursion.Mean;
+                error = errors[next] - model.Mean - recursion.Mean;
                 errors[next++] = error / Math.Sqrt(recursion.Variance);
                 logDeterminant += Math.Log(recursion.Variance);
             }
@@ -135,5 +178,22 @@ internal sealed class ArmaLikelihood
 
         Vectors.Standardize(errors, 0, Math.Exp(logDeterminant / (2 * errors.Length)), errors);
         return errors;
+    }
+
+    /// <summary>An input's differences at the fitted rows, and its coefficient by least squares.</summary>
+    private sealed class ScaledInput(double[] values, double start, double residualVariance)
+    {
+        public double[] Values => values;
+
+        public double Start => start;
+
+        public double Mean { get; } = Vectors.Mean(values);
+
+        /// <summary>A change in the coefficient that moves the fit by about the residuals' spread.</summary>
+        public double Unit { get; } = Size(values) is > 0 and double size ? Math.Sqrt(residualVariance) / size : 0;
+
+        // A trend's differences are constant, but for rounding.
+        private static double Size(double[] values) =>
+            Math.Max(Vectors.StandardDeviation(values), 1e-3 * Math.Abs(Vectors.Mean(values)));
     }
 }

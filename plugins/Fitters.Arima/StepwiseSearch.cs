@@ -45,9 +45,9 @@ internal sealed class StepwiseSearch(
         int count = likelihood.Rows.Count;
         bool unsound = !estimate.Converged
             || !orders.HasRootsBeyond(estimate.Coefficients, LeastRoot, Math.Min(options.Period, 12));
-        return unsound || 3 * orders.Count > count
+        return unsound || 3 * orders.Count > count - likelihood.InputCount
             ? double.PositiveInfinity
-            : context.Selector.Score(count, estimate.SumOfSquares, orders.Count);
+            : context.Selector.Score(count, estimate.SumOfSquares, estimate.Coefficients.Length);
     }
 
     private ArmaOrders Clamp(ArmaOrders orders)
@@ -57,10 +57,14 @@ internal sealed class StepwiseSearch(
         static int Within(int order, IntRange range) => Math.Clamp(order, range.From, range.To);
 
         return new ArmaOrders(
-            Within(orders.Ar, options.Ar),
-            Within(orders.Ma, options.Ma),
+            options.ArLags.Count > 0 ? options.ArLags.Count : Within(orders.Ar, options.Ar),
+            options.MaLags.Count > 0 ? options.MaLags.Count : Within(orders.Ma, options.Ma),
             Within(Math.Min(orders.SeasonalAr, cycles), options.SeasonalAr),
             Within(Math.Min(orders.SeasonalMa, cycles), options.SeasonalMa),
-            constants.Contains(orders.Constant) ? orders.Constant : constants[0]);
+            constants.Contains(orders.Constant) ? orders.Constant : constants[0])
+        {
+            ArLags = options.ArLags,
+            MaLags = options.MaLags,
+        };
     }
 }
