@@ -36,39 +36,37 @@ internal sealed class MemberForecaster
         Member.Paths?.Get(series, origin, horizon, seed, () => DrawAnew(origin, horizon, seed, workers))
         ?? DrawAnew(origin, horizon, seed, workers);
 
-    /// <summary>
-    /// Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does. Beyond its data
-    /// a curve follows its average slope, since a rule that clamps or redraws paths would bend their differences.
-    /// </summary>
-    /// <param name="origin">The last row of the history.</param>
-    /// <param name="horizon">The number of steps.</param>
-    /// <param name="count">The number of paths.</param>
-    /// <param name="pulse">An amount to add to one input at the first step.</param>
-    /// <param name="workers">The signal to stop.</param>
-    /// <param name="fillNoise">Given a step, writes each target's shock for each path.</param>
-    public (SamplePaths Paths, int[] Sound) Simulate(
-        int origin,
-        int horizon,
-        int count,
-        (int Column, double Change)? pulse,
-        Workers workers,
-        Action<int, double[][]> fillNoise)
+    /// <summary>Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does.</summary>
+    public (SamplePaths Paths, int[] Sound) Simulate(DrivenPaths wanted, Workers workers)
     {
-        ForecastRequest request = Request(origin, horizon, new RandomSource(0), workers, withNoise: true, pulse);
-        var simulation = new Simulation(request, count);
+        (int origin, int horizon, int count, Extrapolation extrapolation, _) = wanted;
+        var simulation = new Simulation(
+            Request(origin, horizon, new RandomSource(0), workers, withNoise: true, wanted.Pulse), count);
         double[][] noise = [.. Member.Shocks.Select(_ => new double[count])];
         SamplePaths paths = Member.Fitter.Guard(() =>
         {
             for (int step = 1; step <= horizon; step++)
             {
-                fillNoise(step, noise);
-                simulation.Advance(noise, Extrapolation.Trend);
+                wanted.FillNoise(step, noise);
+                simulation.Advance(noise, extrapolation);
             }
 
             return simulation.Paths;
         });
+
+        // A logarithm that has exploded downwards would come back as a harmless 0.
+        bool[] overflowed = new bool[count];
+        for (int target = 0; target < paths.TargetCount; target++)
+        {
+            ReadOnlySpan<double> last = paths[target, horizon].Span;
+            for (int path = 0; path < count; path++)
+            {
+                overflowed[path] |= !double.IsFinite(last[path]);
+            }
+        }
+
         Member.Transforms.Invert(paths, stages, origin - first);
-        return (paths, SoundPaths(paths, origin));
+        return (paths, Array.FindAll(SoundPaths(paths, origin), path => !overflowed[path]));
     }
 
     /// <summary>Each target's conditional mean one step past the last origin, on the modelling scale.</summary>

@@ -13,7 +13,6 @@ internal sealed class BootstrapSeries
     private readonly Innovations innovations;
     private readonly int origin;
 
-    /// <exception cref="ModelException">The series has no stretch without holes to start from.</exception>
     public BootstrapSeries(Member member, TimeSeries series)
     {
         this.series = series;
@@ -28,13 +27,14 @@ internal sealed class BootstrapSeries
     private int Targets => series.Data.TargetCount;
 
     /// <summary>Draws some series, less those that explode.</summary>
-    public TimeSeries[] Draw(int count, RandomSource random, Workers workers)
+    public TimeSeries[] Draw(int count, Extrapolation extrapolation, RandomSource random, Workers workers)
     {
         Member member = forecaster.Member;
-        (SamplePaths paths, int[] sound) = new PluginCall("bootstrap", member.Name).Run(member.TimeLimit, workers, own =>
-            forecaster.Simulate(
-                origin, series.Observed - 1 - origin, count, pulse: null, own, (_, noise) =>
-                    innovations.Draw(noise, count, random)));
+        var wanted = new DrivenPaths(
+            origin, series.Observed - 1 - origin, count, extrapolation, (_, noise) =>
+                innovations.Draw(noise, count, random));
+        (SamplePaths paths, int[] sound) = new PluginCall("bootstrap", member.Name)
+            .Run(member.TimeLimit, workers, limited => forecaster.Simulate(wanted, limited));
         return
         [
             .. sound.Select(path => WithColumns(i => i < Targets ? Continued(paths, path, i) : series.Data[i])),
@@ -53,7 +53,8 @@ internal sealed class BootstrapSeries
             }
         }
 
-        throw new ModelException($"the series has no {memory} rows in a run to start a bootstrap from");
+        // A model that reads only some of its lags may yet find them here. If not, its paths say what they lack.
+        return Math.Min(memory, data.Length - 1) - 1;
     }
 
     private double[] Continued(SamplePaths paths, int path, int target)

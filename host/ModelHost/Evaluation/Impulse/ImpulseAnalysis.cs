@@ -16,7 +16,11 @@ internal sealed class ImpulseAnalysis
     // Bands from the refits that happened to succeed would be too narrow if many did not.
     private const double LeastSuccess = 0.8;
 
+    // The series on which a rule for extrapolating is tried.
+    private const int TrialSeries = 50, TrialRows = 1000;
+
     private readonly ForecastingModel model;
+    private readonly Extrapolation[] extrapolations;
     private readonly ImpulsePlan plan;
     private readonly TimeSeries series;
     private readonly RandomSource random;
@@ -30,6 +34,7 @@ internal sealed class ImpulseAnalysis
 
         // Models share their histories and noise, so that they differ by no chance.
         random = new RandomSource(model.Seed).Derive(series.Name).Derive("impulse");
+        extrapolations = [.. model.Members.Select(ExtrapolationOf)];
     }
 
     /// <exception cref="InputException">The options do not suit the model's columns.</exception>
@@ -68,6 +73,30 @@ internal sealed class ImpulseAnalysis
         };
     }
 
+    // Beyond its data a curve follows its average slope, since clamping would swallow part of a large shock. But a
+    // curve that multiplies a lag then grows as a square, and may make a stable model explode.
+    private Extrapolation ExtrapolationOf(Member member)
+    {
+        int rows = Math.Min(series.Observed, TrialRows + member.Memory);
+        TimeSeries latest = series with { Data = series.Data.Slice(series.Observed - rows, rows), Observed = rows };
+        try
+        {
+            var trial = new BootstrapSeries(member with { Start = latest.Data.Start }, latest);
+            int Survivors(Extrapolation rule) => trial.Draw(TrialSeries, rule, random.Derive("trial"), workers).Length;
+            if (Survivors(Extrapolation.Trend) is < TrialSeries and int few && Survivors(Extrapolation.Clamp) > few)
+            {
+                notes.Add($"impulse responses hold the curves of {member.Name} at their ends, or its paths explode");
+                return Extrapolation.Clamp;
+            }
+        }
+        catch (MissingValueException)
+        {
+            // These rows cannot carry a trial. Any path that explodes is counted all the same.
+        }
+
+        return Extrapolation.Trend;
+    }
+
     private MeanResponse[] Estimate()
     {
         int[][] origins = [.. plan.States.Select(OriginsOf)];
@@ -100,8 +129,9 @@ internal sealed class ImpulseAnalysis
 
     private MeanResponse[] Respond(IReadOnlyList<Member> members, int[][] origins, Func<int, int> paths, Workers threads)
     {
+        RandomSource noise = random.Derive("noise");
         ResponseSimulator[] simulators =
-            [.. members.Select(member => new ResponseSimulator(member, series, plan, random.Derive("noise")))];
+            [.. members.Zip(extrapolations, (member, rule) => new ResponseSimulator(member, rule, series, plan, noise))];
         double total = members.Sum(member => member.Weight);
         return Array.ConvertAll(origins, ofState =>
         {
@@ -127,15 +157,15 @@ internal sealed class ImpulseAnalysis
         try
         {
             double[] own = Roughly(model.Members, workers);
-            (List<double[]> refits, string? fault) =
-                new ResponseBootstrap(model, random.Derive("series"), workers).Run(plan.Replicates, Roughly);
-            string failures = $"{plan.Replicates - refits.Count} of {plan.Replicates} refits failed, the first as {fault}";
+            var bootstrap = new ResponseBootstrap(model, extrapolations, random.Derive("series"), workers);
+            (List<double[]> refits, string? fault) = bootstrap.Run(plan.Replicates, Roughly);
+            string failures = $"{plan.Replicates - refits.Count} of {plan.Replicates} refits failed ({fault})";
             if (refits.Count < LeastSuccess * plan.Replicates)
             {
                 throw new ModelException(failures);
             }
 
-            notes.AddRange(fault is null ? [] : [$"the bands of the impulse responses leave some out: {failures}"]);
+            notes.AddRange(fault is null ? [] : [$"for the bands of the impulse responses, {failures}"]);
             return
             [
                 .. cells.Select((estimate, cell) => ResponseBootstrap.Band(

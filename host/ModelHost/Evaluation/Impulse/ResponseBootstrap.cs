@@ -8,23 +8,29 @@ namespace ModelHost.Evaluation;
 /// Fits a model again to series that it generated, searches and transforms included. A pool's members take turns to
 /// generate, by their weights, and all are fitted to each series, so that their errors stay as alike as they are.
 /// </summary>
-internal sealed class ResponseBootstrap(ForecastingModel model, RandomSource random, Workers workers)
+internal sealed class ResponseBootstrap(
+    ForecastingModel model, IReadOnlyList<Extrapolation> extrapolations, RandomSource random, Workers workers)
 {
     // Series are generated together, which spares calls to the predictor, up to this many values at a time.
     private const int ValuesPerBatch = 2_000_000;
 
     /// <summary>
-    /// Efron's (1987) bias-corrected percentile interval. A fit understates persistence, and the replicates of that
-    /// fit do so again, so the share of them below the estimate moves the percentiles back.
+    /// A percentile interval, corrected for bias. A fit understates persistence, and its replicates do so again, so the
+    /// percentiles are moved back by twice the median's distance from the estimate. That distance is taken in rank, as
+    /// in Efron's BC interval, and in value, and the outer ends are kept: the first cannot reach beyond the replicates,
+    /// which it must for a persistent series, and the second ignores their skew.
     /// </summary>
     public static Interval Band(double estimate, double[] replicates)
     {
         Array.Sort(replicates);
+        double At(double share) => SortedArrayStatistics.QuantileCustom(replicates, share, QuantileDefinition.R6);
         double below = replicates.Sum(one => one < estimate ? 1 : one == estimate ? 0.5 : 0);
-        double bias = Normal.InvCDF(0, 1, (below + 0.5) / (replicates.Length + 1));
-        double End(double level) => SortedArrayStatistics.QuantileCustom(
-            replicates, Normal.CDF(0, 1, 2 * bias + Normal.InvCDF(0, 1, level)), QuantileDefinition.R6);
-        return new Interval(Math.Min(estimate, End(0.025)), Math.Max(estimate, End(0.975)));
+        double rankBias = Normal.InvCDF(0, 1, (below + 0.5) / (replicates.Length + 1));
+        double ByRank(double share) => At(Normal.CDF(0, 1, 2 * rankBias + Normal.InvCDF(0, 1, share)));
+        double ByValue(double share) => At(share) + 2 * (estimate - At(0.5));
+        return new Interval(
+            Math.Min(estimate, Math.Min(ByRank(0.025), ByValue(0.025))),
+            Math.Max(estimate, Math.Max(ByRank(0.975), ByValue(0.975))));
     }
 
     /// <summary>Measures each refitted model.</summary>
@@ -38,19 +44,19 @@ internal sealed class ResponseBootstrap(ForecastingModel model, RandomSource ran
         string? fault = null;
         double weight = 0, total = model.Members.Sum(member => member.Weight);
         int done = 0;
-        foreach (Member member in model.Members)
+        foreach ((Member member, Extrapolation extrapolation) in model.Members.Zip(extrapolations))
         {
             var source = new BootstrapSeries(member, fitted);
             weight += member.Weight;
             for (int end = (int)Math.Round(replicates * weight / total); done < end;)
             {
                 int count = Math.Min(batch, end - done);
-                TimeSeries[] drawn = source.Draw(count, random.Derive(done), workers);
+                TimeSeries[] drawn = source.Draw(count, extrapolation, random.Derive(done), workers);
                 var outcomes = new (double[]? Measure, string? Fault)[drawn.Length];
                 workers.For(drawn.Length, i => outcomes[i] = Refit(drawn[i], measure));
                 measures.AddRange(outcomes.Select(outcome => outcome.Measure).OfType<double[]>());
                 fault ??= drawn.Length < count
-                    ? "the series exploded"
+                    ? "its series exploded"
                     : outcomes.Select(outcome => outcome.Fault).OfType<string>().FirstOrDefault();
                 done += count;
             }

@@ -19,6 +19,7 @@ internal sealed class ResponseSimulator
     private readonly MemberForecaster forecaster;
     private readonly Innovations innovations;
     private readonly ImpulsePlan plan;
+    private readonly Extrapolation extrapolation;
     private readonly Frame data;
     private readonly RandomSource random;
 
@@ -27,12 +28,13 @@ internal sealed class ResponseSimulator
     private readonly Dictionary<int, double> pulses;
 
     /// <exception cref="ModelException">A shocked column does not vary.</exception>
-    public ResponseSimulator(Member member, TimeSeries series, ImpulsePlan plan, RandomSource random)
+    public ResponseSimulator(
+        Member member, Extrapolation extrapolation, TimeSeries series, ImpulsePlan plan, RandomSource random)
     {
         // The bands allow for the error of the estimates, so the paths take the fit as the truth.
         forecaster = (member with { Uncertainty = null }).On(series, series.Observed - 1);
         innovations = new Innovations(member);
-        (this.plan, this.random, data) = (plan, random, series.Data);
+        (this.plan, this.extrapolation, this.random, data) = (plan, extrapolation, random, series.Data);
         impacts = [.. plan.Impulses.Where(HitsTarget).Select(ImpactOf)];
         pulses = plan.Impulses.Index()
             .Where(impulse => !HitsTarget(impulse.Item))
@@ -126,7 +128,7 @@ internal sealed class ResponseSimulator
     {
         RandomSource stream = random.Derive(data.Start + origin);
         int count = paths * (1 + added.Length);
-        (SamplePaths drawn, int[] sound) = forecaster.Simulate(origin, plan.Steps, count, pulse, workers, (step, noise) =>
+        void FillNoise(int step, double[][] noise)
         {
             innovations.Draw(noise, paths, stream);
             for (int path = paths; step == 1 && path < count; path++)
@@ -136,8 +138,10 @@ internal sealed class ResponseSimulator
                     noise[target][path] += added[path / paths - 1][target];
                 }
             }
-        });
+        }
 
+        (SamplePaths drawn, int[] sound) = forecaster.Simulate(
+            new DrivenPaths(origin, plan.Steps, count, extrapolation, FillNoise) { Pulse = pulse }, workers);
         bool[] isSound = new bool[count];
         Array.ForEach(sound, path => isSound[path] = true);
         return new Batch(drawn, isSound);
