@@ -9,11 +9,11 @@ internal static class DataReader
     /// <param name="path">The file.</param>
     /// <param name="options">How to read it.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    /// <param name="earlier">The calendar of a fitted model's data, if the file continues them.</param>
+    /// <param name="earlier">A fitted model's data, if the file continues them.</param>
     /// <exception cref="InputException">The file cannot be understood.</exception>
     /// <exception cref="DataOptionException">An option does not suit the file.</exception>
     public static DataFile Read(
-        string path, DataOptions options, CancellationToken cancellation, SeriesCalendar? earlier = null)
+        string path, DataOptions options, CancellationToken cancellation, TimeSeries? earlier = null)
     {
         string file = path == "-" ? "standard input" : path;
         return Read(file, FileBytes.Read(path, new Place(file), cancellation), options, cancellation, earlier);
@@ -21,15 +21,20 @@ internal static class DataReader
 
     /// <summary>Reads the contents of a file, which messages call <paramref name="file"/>.</summary>
     public static DataFile Read(
-        string file, byte[] bytes, DataOptions options, CancellationToken cancellation, SeriesCalendar? earlier = null)
+        string file, byte[] bytes, DataOptions options, CancellationToken cancellation, TimeSeries? earlier = null)
     {
-        var context = new ReadContext(file, options, cancellation) { Earlier = earlier };
+        var context = new ReadContext(file, options, cancellation) { Earlier = earlier?.Time };
         Task<byte[]> hash = Task.Run(() => SHA256.HashData(bytes), cancellation);
         TableDraft draft = ReadTable(bytes, context);
-        RowTimes times = draft.Times ?? TimeFinder.Find(draft.Table, context);
+
+        // A file of nothing but a model's inputs has no time, even if one of them counts 1, 2, 3.
+        bool isInputs = earlier is not null
+            && !draft.Table.Names.Except(earlier.Columns.Inputs, StringComparer.OrdinalIgnoreCase).Any();
+        RowTimes times = draft.Times ?? TimeFinder.Find(
+            draft.Table, isInputs ? new ReadContext(file, options with { Time = ["none"] }, cancellation) : context);
 
         // A model that was fitted to counted rows has settled that they may be counted.
-        if (draft.Times is null && options.Time.Count == 0 && earlier != SeriesCalendar.Index)
+        if (draft.Times is null && options.Time.Count == 0 && !isInputs && earlier?.Time != SeriesCalendar.Index)
         {
             UntimedTable.Check(draft.Table, times, context);
         }

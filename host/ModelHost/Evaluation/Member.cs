@@ -50,6 +50,9 @@ internal sealed record Member
     /// <summary>The rows that a forecast reaches back.</summary>
     public required int Memory { get; init; }
 
+    /// <summary>The fewest rows that a path can start from. A filter needs one beyond its lags and differences.</summary>
+    public int LeastHistory => Math.Max(1, Memory + (Predictor is IFilteringPredictor ? 1 : 0));
+
     /// <summary>The seconds that a forecast from one origin may take.</summary>
     public double? TimeLimit { get; init; }
 

@@ -6,7 +6,11 @@ namespace ModelHost.Evaluation;
 /// <summary>A member set on a series. It shows the forecaster nothing after the origin but the known inputs.</summary>
 internal sealed class MemberForecaster
 {
+    // A mean of differences, or a refit, is wrecked by far less than a forecast's quantiles are.
+    private const double StrayFactor = 100;
+
     private readonly TimeSeries series;
+    private readonly Lazy<double[]> modelledMagnitudes;
     private readonly IReadOnlyList<Frame> stages;
     private readonly int first;
     private readonly double[] spreads;
@@ -19,6 +23,8 @@ internal sealed class MemberForecaster
         first = (int)Math.Clamp(member.Start - series.Data.Start, 0, Math.Max(0, lastOrigin - member.Memory));
         stages = member.Transforms.Stages(series.Data.Slice(first, lastOrigin + 1 - first));
         spreads = [.. member.Shocks.Select(shocks => RootMeanSquare(shocks.Span))];
+        modelledMagnitudes = new(() =>
+            [.. spreads.Select((_, i) => stages[^1][i].ToArray().Select(Math.Abs).Aggregate(0.0, double.MaxNumber))]);
         errors = member.Variance is { } variance
             ? new PastErrors(variance.Memory, stages[^1], row => MeansAfter(first + row - 1))
             : null;
@@ -55,18 +61,10 @@ internal sealed class MemberForecaster
         });
 
         // A logarithm that has exploded downwards would come back as a harmless 0.
-        bool[] overflowed = new bool[count];
-        for (int target = 0; target < paths.TargetCount; target++)
-        {
-            ReadOnlySpan<double> last = paths[target, horizon].Span;
-            for (int path = 0; path < count; path++)
-            {
-                overflowed[path] |= !double.IsFinite(last[path]);
-            }
-        }
-
+        int[] near = PathsWithin(paths, target => StrayFactor * modelledMagnitudes.Value[target]);
         Member.Transforms.Invert(paths, stages, origin - first);
-        return (paths, Array.FindAll(SoundPaths(paths, origin), path => !overflowed[path]));
+        int[] sound = SoundPaths(paths, origin);
+        return (paths, near.Length == count ? sound : [.. sound.Intersect(near)]);
     }
 
     /// <summary>Each target's conditional mean one step past the last origin, on the modelling scale.</summary>
@@ -79,6 +77,25 @@ internal sealed class MemberForecaster
         return means.All(double.IsFinite)
             ? means
             : throw new ModelException($"{Member.Fitter.Plugin} predicted a mean that is not finite");
+    }
+
+    private static int[] PathsWithin(SamplePaths paths, Func<int, double> boundOf)
+    {
+        bool[] exploded = new bool[paths.Count];
+        for (int target = 0; target < paths.TargetCount; target++)
+        {
+            double bound = boundOf(target);
+            for (int step = 1; step <= paths.Horizon; step++)
+            {
+                ReadOnlySpan<double> values = paths[target, step].Span;
+                for (int path = 0; path < values.Length; path++)
+                {
+                    exploded[path] |= !(Math.Abs(values[path]) <= bound);
+                }
+            }
+        }
+
+        return [.. Enumerable.Range(0, paths.Count).Where(path => !exploded[path])];
     }
 
     private static double RootMeanSquare(ReadOnlySpan<double> values)
@@ -175,23 +192,6 @@ internal sealed class MemberForecaster
         });
     }
 
-    private int[] SoundPaths(SamplePaths paths, int origin)
-    {
-        bool[] exploded = new bool[paths.Count];
-        for (int target = 0; target < paths.TargetCount; target++)
-        {
-            double latest = Math.Abs(series.Data[target].Span[origin]);
-            double bound = Member.ExplosionFactor * double.MaxNumber(Member.Magnitudes[target], latest);
-            for (int step = 1; step <= paths.Horizon; step++)
-            {
-                ReadOnlySpan<double> values = paths[target, step].Span;
-                for (int path = 0; path < values.Length; path++)
-                {
-                    exploded[path] |= !(Math.Abs(values[path]) <= bound);
-                }
-            }
-        }
-
-        return [.. Enumerable.Range(0, paths.Count).Where(path => !exploded[path])];
-    }
+    private int[] SoundPaths(SamplePaths paths, int origin) => PathsWithin(paths, target =>
+        Member.ExplosionFactor * double.MaxNumber(Member.Magnitudes[target], Math.Abs(series.Data[target].Span[origin])));
 }

@@ -17,7 +17,7 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
         try
         {
             // The study's `to` marked where its data ended. Newer data are meant to go on from there.
-            DataFile file = DataReader.Read(path, reading with { To = null }, cancellation, old.Time);
+            DataFile file = DataReader.Read(path, reading with { To = null }, cancellation, old);
             bool isScenario = Inputs.Length > 0 && !Targets.Any(file.HasValues);
             if ((isScenario ? Inputs : old.Data.Names).FirstOrDefault(name => file.FindColumn(name) is null) is { } lack)
             {

@@ -14,7 +14,7 @@ internal static class SavedModelWriter
     private const int SpareRows = 50;
 
     // The histories from which impulse responses start.
-    private const int LeastRows = 1000;
+    private const int LeastRows = 2000;
 
     public static ReadOnlyMemory<byte> Write(ForecastingModel model)
     {

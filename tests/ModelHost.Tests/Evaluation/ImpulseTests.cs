@@ -7,6 +7,7 @@ public sealed class ImpulseTests : IDisposable
     private const string Data = "data: {file: data.csv, target: y, known: [x]}\n";
     private const string Arx = "models: {m: {fitter: linear, order: 1, terms: [x]}}\n";
 
+    private static readonly string River = Repository.PathOf("examples/data/ice-river.csv");
     private static readonly ImpulseOptions NoBands = new() { Horizon = 4, Replicates = 0 };
 
     private readonly Lab lab = new();
@@ -20,7 +21,7 @@ public sealed class ImpulseTests : IDisposable
     public void A_linear_system_has_the_textbook_responses()
     {
         lab.Run($$$"""
-            data: {file: '{{{Repository.PathOf("examples/data/ice-river.csv")}}}', target: [temp, prec, flow_jok]}
+            data: {file: '{{{River}}}', target: [temp, prec, flow_jok]}
             models: {var: {fitter: linear, order: 2}}
             impulse: {shock: prec, size: [1, -2], horizon: 3, replicates: 0}
             """);
@@ -71,7 +72,7 @@ public sealed class ImpulseTests : IDisposable
         lab.Run("""
             data:
               target: y
-              simulate: {length: 5000, equations: {y: "if(y(-1) > 0, 0.8, 0) * y(-1) + normal(0, 1)"}}
+              simulate: {length: 5000, equations: {y: "0.8 * max(y(-1), 0) + normal(0, 1)"}}
             models: {m: {fitter: {use: threshold, delay: 1}, order: 1}}
             impulse: {size: [1, -1], horizon: 1, replicates: 0, states: {low: y(-1) <= 0, high: y(-1) > 3}}
             """);
@@ -112,6 +113,20 @@ public sealed class ImpulseTests : IDisposable
     }
 
     [Fact]
+    public void A_model_whose_series_explode_says_so_and_keeps_its_bands()
+    {
+        lab.Run($$$"""
+            data: {file: '{{{River}}}', target: flow_jok, known: [prec], transform: log, to: 1972-12-31}
+            models: {m: {fitter: functional-coefficient, order: 2, terms: [prec]}}
+            impulse: {horizon: 0, replicates: 50}
+            """);
+
+        ResultRow impact = lab.Table("responses")[0];
+        Assert.Contains("series exploded and were drawn again", File.ReadAllText(Path.Combine(lab.Out, "models.csv")));
+        Assert.InRange(impact.Number("lo95") / impact.Number("response"), 0.5, 1);
+    }
+
+    [Fact]
     public void A_band_moves_against_the_bias_of_its_replicates()
     {
         double[] even = [.. Enumerable.Range(1, 199).Select(i => i / 200.0)];
@@ -147,7 +162,7 @@ public sealed class ImpulseTests : IDisposable
     [Fact]
     public void A_model_of_a_long_series_needs_its_data_for_bands()
     {
-        (double[] y, double[] x) = Lab.Arx(1200);
+        (double[] y, double[] x) = Lab.Arx(2100);
         string file = lab.Data(y, x);
         lab.Run(Data + Arx);
         ImpulseOptions options = NoBands with { Replicates = 50 };
@@ -155,7 +170,7 @@ public sealed class ImpulseTests : IDisposable
 
         ImpulseResult alone = Saved().Impulse(options, cancellation);
 
-        Assert.Contains("need the rows that the model was fitted to, 1 to 1200", Assert.Single(alone.Notes));
+        Assert.Contains("need the rows that the model was fitted to, 1 to 2100", Assert.Single(alone.Notes));
         Assert.Null(alone.Responses[1].Interval95);
         Assert.NotNull(Saved().On(file, cancellation).Impulse(options, cancellation).Responses[1].Interval95);
     }

@@ -101,12 +101,24 @@ public sealed class CalendarTermTests : IDisposable
     [Theory]
     [InlineData("date,kind\n2023-03-05,tv\n2023-03-06,none")]
     [InlineData("date,y,kind\n2023-03-04,,none\n2023-03-05,,tv\n2023-03-06,,none")]
-    [InlineData("kind,note\ntv,1.5\nnone,0.2")]
     public void A_saved_model_takes_future_inputs_alone(string scenario)
     {
         lab.Run(Data + Sales);
 
         AssertClose([Level(Days, "tv"), Level(Days + 1, "none")], Forecast(scenario, horizon: 2));
+    }
+
+    [Theory]
+    [InlineData("x\n4\n6")]
+    [InlineData("x\n1\n2")]
+    [InlineData("t,x\n21,4\n22,6")]
+    public void Inputs_with_no_times_follow_the_end_of_the_data(string scenario)
+    {
+        double[] x = Lab.Arx(20).X;
+        lab.Data([.. x.Select(value => 3 * value)], x);
+        lab.Run("data: {file: data.csv, target: y, known: [x]}\nmodels: {m: {fitter: linear, terms: [x]}}");
+
+        AssertClose(scenario.Split('\n')[1..].Select(row => 3.0 * (row[^1] - '0')), Forecast(scenario, horizon: 2));
     }
 
     [Fact]

@@ -16,12 +16,12 @@ internal sealed class BootstrapSeries
     public BootstrapSeries(Member member, TimeSeries series)
     {
         this.series = series;
-        origin = FirstOrigin(series.Data, Math.Max(1, member.Memory));
+        origin = FirstOrigin(series.Data, member.LeastHistory);
         innovations = new Innovations(member);
 
         // The process must run on through a missing input. The refit still finds it missing.
         TimeSeries filled = WithColumns(column => column < Targets ? series.Data[column] : CarriedOver(column));
-        forecaster = (member with { Uncertainty = null }).On(filled, origin);
+        forecaster = (member with { Uncertainty = null }).On(filled, series.Observed - 1);
     }
 
     private int Targets => series.Data.TargetCount;

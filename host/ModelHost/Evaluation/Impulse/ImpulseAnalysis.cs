@@ -121,7 +121,7 @@ internal sealed class ImpulseAnalysis
         RandomSource order = random.Derive("histories");
         return
         [
-            .. state.Origins(series, earlier + model.Members.Max(member => member.Memory), start)
+            .. state.Origins(series, earlier + model.Members.Max(member => member.LeastHistory), start)
                 .OrderBy(_ => order.NextDouble())
                 .Take(MostHistories),
         ];
@@ -158,14 +158,16 @@ internal sealed class ImpulseAnalysis
         {
             double[] own = Roughly(model.Members, workers);
             var bootstrap = new ResponseBootstrap(model, extrapolations, random.Derive("series"), workers);
-            (List<double[]> refits, string? fault) = bootstrap.Run(plan.Replicates, Roughly);
+            (IReadOnlyList<double[]> refits, string? fault, int exploded) = bootstrap.Run(plan.Replicates, Roughly);
             string failures = $"{plan.Replicates - refits.Count} of {plan.Replicates} refits failed ({fault})";
             if (refits.Count < LeastSuccess * plan.Replicates)
             {
                 throw new ModelException(failures);
             }
 
-            notes.AddRange(fault is null ? [] : [$"for the bands of the impulse responses, {failures}"]);
+            const string Subject = "for the bands of the impulse responses";
+            notes.AddRange(fault is null ? [] : [$"{Subject}, {failures}"]);
+            notes.AddRange(exploded == 0 ? [] : [$"{Subject}, {exploded} series exploded and were drawn again"]);
             return
             [
                 .. cells.Select((estimate, cell) => ResponseBootstrap.Band(

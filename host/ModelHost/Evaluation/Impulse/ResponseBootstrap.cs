@@ -14,6 +14,9 @@ internal sealed class ResponseBootstrap(
     // Series are generated together, which spares calls to the predictor, up to this many values at a time.
     private const int ValuesPerBatch = 2_000_000;
 
+    // The series that may be drawn for each one that is wanted.
+    private const int MostAttempts = 10;
+
     /// <summary>
     /// A percentile interval, corrected for bias. A fit understates persistence, and its replicates do so again, so the
     /// percentiles are moved back by twice the median's distance from the estimate. That distance is taken in rank, as
@@ -34,35 +37,38 @@ internal sealed class ResponseBootstrap(
     }
 
     /// <summary>Measures each refitted model.</summary>
-    /// <returns>The measures of those that could be fitted, and why the first of the others could not.</returns>
     /// <exception cref="ModelException">The model lacks its definition or the rows that it was fitted to.</exception>
-    public (List<double[]> Measures, string? Fault) Run(int replicates, Func<Member[], Workers, double[]> measure)
+    public Refits Run(int replicates, Func<Member[], Workers, double[]> measure)
     {
         TimeSeries fitted = FittedRows();
         int batch = Math.Max(1, ValuesPerBatch / fitted.Data.TargetCount / fitted.Observed);
-        List<double[]> measures = [];
-        string? fault = null;
+        List<(double[]? Measure, string? Fault)> outcomes = [];
         double weight = 0, total = model.Members.Sum(member => member.Weight);
-        int done = 0;
+        int attempts = 0;
         foreach ((Member member, Extrapolation extrapolation) in model.Members.Zip(extrapolations))
         {
             var source = new BootstrapSeries(member, fitted);
             weight += member.Weight;
-            for (int end = (int)Math.Round(replicates * weight / total); done < end;)
+            int wanted = (int)Math.Round(replicates * weight / total);
+
+            // The observed series did not explode, so one that does is drawn again.
+            while (outcomes.Count < wanted && attempts < MostAttempts * wanted)
             {
-                int count = Math.Min(batch, end - done);
-                TimeSeries[] drawn = source.Draw(count, extrapolation, random.Derive(done), workers);
-                var outcomes = new (double[]? Measure, string? Fault)[drawn.Length];
-                workers.For(drawn.Length, i => outcomes[i] = Refit(drawn[i], measure));
-                measures.AddRange(outcomes.Select(outcome => outcome.Measure).OfType<double[]>());
-                fault ??= drawn.Length < count
-                    ? "its series exploded"
-                    : outcomes.Select(outcome => outcome.Fault).OfType<string>().FirstOrDefault();
-                done += count;
+                int count = Math.Min(batch, wanted - outcomes.Count);
+                TimeSeries[] drawn = source.Draw(count, extrapolation, random.Derive(attempts), workers);
+                var refitted = new (double[]?, string?)[drawn.Length];
+                workers.For(drawn.Length, i => refitted[i] = Refit(drawn[i], measure));
+                outcomes.AddRange(refitted);
+                attempts += count;
             }
         }
 
-        return (measures, fault);
+        return new Refits(
+            [.. outcomes.Select(outcome => outcome.Measure).OfType<double[]>()],
+            outcomes.Count < replicates
+                ? "nearly every series exploded"
+                : outcomes.Select(outcome => outcome.Fault).OfType<string>().FirstOrDefault(),
+            attempts - outcomes.Count);
     }
 
     private (double[]? Measure, string? Fault) Refit(TimeSeries series, Func<Member[], Workers, double[]> measure)
@@ -100,6 +106,12 @@ internal sealed class ResponseBootstrap(
             }
             : throw new ModelException(
                 $"they need the rows that the model was fitted to, {series.Time.Label(start)} to "
-                + $"{series.Time.Label(start + rows - 1)}. Give it data that hold those");
+                + $"{series.Time.Label(start + rows - 1)}. Give it a file that holds them, as with --data");
     }
 }
+
+/// <summary>What a bootstrap gave.</summary>
+/// <param name="Measures">One for each series that the model could be fitted to.</param>
+/// <param name="Fault">Why the first of the others failed, if any did.</param>
+/// <param name="Exploded">How many series exploded.</param>
+internal sealed record Refits(IReadOnlyList<double[]> Measures, string? Fault, int Exploded);
