@@ -8,6 +8,7 @@ RootCommand root = new("Tests, fits, compares and forecasts nonlinear time serie
     new AutoCommand(),
     new ValidateCommand(),
     new ForecastCommand(),
+    new TableCommand(),
     new DataCommand(),
     new SchemaCommand(),
     new PluginsCommand { new CheckCommand() },

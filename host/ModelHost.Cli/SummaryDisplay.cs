@@ -18,6 +18,9 @@ internal static class SummaryDisplay
         return summary.Failures.Count > 0 ? ExitCode.SomeFailed : ExitCode.Done;
     }
 
+    // An error against the truth may be far below 0.001.
+    private static string Figure(double? value) => value is > 0 and < 0.1 ? $"{value:G3}" : $"{value:F3}";
+
     private static void ShowNotices(string kind, IReadOnlyList<Notice> notices, int most)
     {
         foreach (Notice notice in notices.Take(most))
@@ -48,7 +51,7 @@ internal static class SummaryDisplay
         Console.WriteLine($"\nrank  {"model".PadRight(width)}  {criterion,10}{(relative ? "  to baseline" : "")}");
         foreach (RankedModel model in shown)
         {
-            string figures = $"{model.Value,10:F3}  {model.Relative,11:F3}";
+            string figures = $"{Figure(model.Value),10}  {model.Relative,11:F3}";
             Console.WriteLine($"{(object?)model.Rank ?? "-",4}  {model.Name.PadRight(width)}  {figures}".TrimEnd());
         }
 

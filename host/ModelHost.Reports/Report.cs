@@ -20,6 +20,7 @@ public static class Report
         var results = new RunResults(new ResultFolder(folder, cancellation));
         var page = new Page(new PlotFolder(folder, cancellation));
         FindingsSection.Write(page, results);
+        SimulationSection.Write(page, results);
         RankingSection.Write(page, results);
         SeriesSection.Write(page, results);
         TestsSection.Write(page, results);

@@ -24,7 +24,7 @@ internal interface IRow
 /// </summary>
 /// <remarks>
 /// A column holds text, a truth value, an enumeration, or a number that may be null. A dictionary of numbers stands for
-/// columns that the study names; they come last. Scripts read these names in this order, so a new property goes after
+/// columns that the study names. Scripts read these names in this order, so a new property goes after
 /// the others, and none is ever renamed.
 /// </remarks>
 internal abstract class Row : IRow

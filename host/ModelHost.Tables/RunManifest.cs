@@ -39,7 +39,22 @@ internal sealed class RunManifest
     public required double TestSeconds { get; init; }
 
     public required IReadOnlyList<string> Files { get; init; }
+
+    /// <summary>Those of a simulation, in order; none for a file, or in the results of an earlier release.</summary>
+    public IReadOnlyList<ManifestScenario> Scenarios { get => field ?? []; init; }
 }
+
+/// <summary>A scenario of a simulation.</summary>
+/// <param name="Name">Its name in the tables, which is empty for the only one.</param>
+/// <param name="Process">Its process, if there are several.</param>
+/// <param name="Family">Its name less the length.</param>
+/// <param name="Length">The rows of each series.</param>
+/// <param name="FitSeconds">Per model, how long a fit took.</param>
+internal sealed record ManifestScenario(
+    string Name, string Process, string Family, int Length, Dictionary<string, ManifestSeconds> FitSeconds);
+
+/// <summary>A mean time over the replicates, with its Monte Carlo error.</summary>
+internal sealed record ManifestSeconds(int Count, double Mean, double? McError);
 
 /// <summary>A data file, as the study names it.</summary>
 internal sealed record ManifestInput(string Path, string Sha256);

@@ -20,6 +20,7 @@ internal sealed class Table<TRow>
             if (property.PropertyType == typeof(IReadOnlyDictionary<string, double?>))
             {
                 StudyColumns = new(property);
+                BeforeStudyColumns = Columns.Count;
             }
             else
             {
@@ -37,4 +38,7 @@ internal sealed class Table<TRow>
 
     /// <summary>The property that holds the columns which the study names, if there is one.</summary>
     public Accessor<TRow, IReadOnlyDictionary<string, double?>>? StudyColumns { get; }
+
+    /// <summary>How many of <see cref="Columns"/> stand before those that the study names.</summary>
+    public int BeforeStudyColumns { get; } = int.MaxValue;
 }

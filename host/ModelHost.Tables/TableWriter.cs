@@ -36,7 +36,8 @@ internal sealed class TableWriter<TRow> : ITableRows
     {
         get
         {
-            string[] names = [.. table.Columns.Select(column => column.Name), .. studyColumns ?? []];
+            List<string> names = table.Columns.ConvertAll(column => column.Name);
+            names.InsertRange(Math.Min(table.BeforeStudyColumns, names.Count), studyColumns ?? []);
             return $"series,model,variable,{string.Join(',', names.Select(CellText.Escape))}\n";
         }
     }
@@ -47,17 +48,23 @@ internal sealed class TableWriter<TRow> : ITableRows
     public void Add(TRow row)
     {
         output.StartLine(row.Key);
-        foreach (TableColumn<TRow> column in table.Columns)
-        {
-            column.Write(row, output);
-        }
-
+        int before = Math.Min(table.BeforeStudyColumns, table.Columns.Count);
+        AddCells(row, 0, before);
         if (table.StudyColumns is { } property)
         {
             AddStudyCells(property.Get(row));
         }
 
+        AddCells(row, before, table.Columns.Count);
         output.EndLine();
+    }
+
+    private void AddCells(TRow row, int first, int end)
+    {
+        for (int column = first; column < end; column++)
+        {
+            table.Columns[column].Write(row, output);
+        }
     }
 
     // The first row settles which columns there are.

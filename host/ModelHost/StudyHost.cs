@@ -7,6 +7,7 @@ using ModelHost.Documents;
 using ModelHost.Evaluation;
 using ModelHost.Execution.Isolation;
 using ModelHost.Plugins;
+using ModelHost.Results;
 using ModelHost.Saving;
 using ModelHost.Scaffolding;
 using ModelHost.Studies;
@@ -48,6 +49,17 @@ public sealed class StudyHost
         AutoStudy study = DataKeys.PlacingFaults(() => AutoStudy.Write(dataFile, options, Plugins, cancellation));
         return new Study(study.Plan, study.Folder, study.Findings);
     }
+
+    /// <summary>Writes the series that a run of a simulation study would see, as CSV in UTF-8.</summary>
+    /// <param name="path">The study file. It need have no model.</param>
+    /// <param name="output">Receives the columns <c>series</c> and <c>time</c>, then one for each equation.</param>
+    /// <param name="settings">Changes to make first, each as <c>key.path=value</c>.</param>
+    /// <param name="cancellation">Stops the writing.</param>
+    /// <exception cref="InputException">The study is at fault or reads a file, or a process explodes.</exception>
+    [SuppressMessage("Performance", "CA1822", Justification = "A later release may need the host's plugins here.")]
+    public void Simulate(
+        string path, Stream output, IEnumerable<string>? settings = null, CancellationToken cancellation = default) =>
+        SimulatedCsv.Write(SimulationReader.Read(path, settings ?? []), output, cancellation);
 
     /// <summary>Fits one model to arrays in memory, and writes no file.</summary>
     /// <param name="model">The model as a study gives it, such as <c>{fitter: bruto, order: 4}</c>.</param>
@@ -139,7 +151,10 @@ public sealed class StudyHost
         return Encoding.UTF8.GetString(text.ToArray());
     }
 
-    /// <summary>Writes a starter study, which runs as it is. It never replaces a file.</summary>
+    /// <summary>
+    /// Writes a study that runs as it is: a starter or, if the folder has smoothers of its own, a simulation study of
+    /// them. It never replaces a file.
+    /// </summary>
     /// <param name="name">The file's name, with or without <c>.yaml</c>.</param>
     /// <param name="folder">Where to write: by default, the working folder.</param>
     /// <returns>The file's path.</returns>

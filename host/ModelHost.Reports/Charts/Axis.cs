@@ -10,7 +10,7 @@ internal class Axis(string title = "")
 {
     public string Title => title;
 
-    /// <summary>Whether to tick whole numbers only, if it spans any: for years, lags, steps and orders.</summary>
+    /// <summary>Whether to tick whole numbers only, if it spans two: for years, lags, steps and orders.</summary>
     public bool IsWhole { get; init; }
 
     /// <summary>Labels the ticks in place of their own values.</summary>
@@ -21,7 +21,7 @@ internal class Axis(string title = "")
     /// <summary>Ticks within the extent, which they cut into no more than about so many parts.</summary>
     public virtual List<Tick> Ticks(Extent extent, int parts)
     {
-        double step = Math.Max(IsWhole && extent.Length > 1 ? 1 : 0, RoundUp(extent.Length / parts));
+        double step = Math.Max(IsWhole && Math.Floor(extent.High) > Math.Ceiling(extent.Low) ? 1 : 0, RoundUp(extent.Length / parts));
         double largest = Math.Max(Math.Abs(extent.Low), Math.Abs(extent.High));
         int magnitude = Prose.Magnitude(largest);
         int lastDigit = Prose.Magnitude(step);
@@ -41,6 +41,11 @@ internal class Axis(string title = "")
             : Prose.Scientific(value, magnitude - lastDigit);
     }
 
+    /// <summary>The same, but finer if there would be a single tick, from which no scale can be read.</summary>
+    public List<Tick> ReadableTicks(Extent extent, int parts) =>
+        Enumerable.Range(1, 4).Select(times => Ticks(extent, times * Math.Max(1, parts))).FirstOrDefault(HasScale)
+        ?? Ticks(extent, parts);
+
     protected static double RoundUp(double step)
     {
         double power = Math.Pow(10, Prose.Magnitude(step));
@@ -52,6 +57,8 @@ internal class Axis(string title = "")
             _ => 10,
         };
     }
+
+    private static bool HasScale(List<Tick> ticks) => ticks.Count > 1;
 }
 
 /// <summary>A vertical axis of names, the first at the top. Name i lies at the value -i.</summary>

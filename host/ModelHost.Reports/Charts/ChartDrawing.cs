@@ -84,7 +84,7 @@ internal sealed class ChartDrawing
             left += LineHeight + 3;
         }
 
-        List<Tick> ticks = chart.Y.Ticks(y.Extent, (int)(y.Pixels / 26));
+        List<Tick> ticks = chart.Y.ReadableTicks(y.Extent, (int)(y.Pixels / 26));
         double widest = 0;
         ticks.ForEach(tick => widest = Math.Max(widest, TextMetrics.Width(tick.Label)));
         widest = Math.Min(widest, 0.45 * width);

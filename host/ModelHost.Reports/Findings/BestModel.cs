@@ -12,7 +12,9 @@ internal static class BestModel
 
     public static IEnumerable<Markup> Say(RunResults results)
     {
-        if (results.Ranking.Ranked is not [RankingRow best, ..] ranked)
+        // The winners of a simulation have been named already.
+        if (results.Ranking.Ranked is not [RankingRow best, ..] ranked
+            || (results.Ranking.IsByTruth && results.Simulation.Leads.Count > 0))
         {
             return [];
         }
@@ -23,9 +25,21 @@ internal static class BestModel
         Markup subject = ranked.Count == 1 ? $"{Name(best.Model)} is the only model{Ranked(results)}"
             : winners.Count == 1 ? $"{Name(best.Model)} {verb} best of the {Count(ranked.Count, "model")}"
             : (Markup)$"{Names(winners)} tie for the best {noun}";
-        return results.Ranking.IsByForecasts
-            ? [ByForecasts(results, subject, best, next), .. TrueFuture(results)]
+        return results.Ranking.IsByForecasts ? [ByForecasts(results, subject, best, next), .. TrueFuture(results)]
+            : results.Ranking.IsByTruth ? [ByTruth(results, subject, best, next)]
             : [ByFit(results, subject, best, next)];
+    }
+
+    private static Markup ByTruth(RunResults results, Markup subject, RankingRow best, RankingRow? next)
+    {
+        Markup sentence = $"{subject}, with a {ModelRanking.SpellOut(best.Criterion)} of {Number(best.Value, 3)}.";
+        if (next is not null)
+        {
+            sentence.Add($" Next comes {Name(next.Model)}, at {Number(next.Value, 3)}.");
+            sentence.Add(results.Run.HasManySeries ? new Markup() : $" Add replicates to tell a lead from chance.");
+        }
+
+        return sentence;
     }
 
     private static Markup ByForecasts(RunResults results, Markup subject, RankingRow best, RankingRow? next)

@@ -12,7 +12,8 @@ internal static class Nonlinearity
     {
         if (results.Run.HasManySeries)
         {
-            return [.. VerdictShares(results), .. RejectionRates(results)];
+            // A share over linear and nonlinear scenarios alike would mean nothing.
+            return [.. results.Run.HasManyScenarios ? [] : VerdictShares(results), .. RejectionRates(results)];
         }
 
         return results.Variables.Select(variable => Verdict(results, variable)).Where(sentence => !sentence.IsEmpty);
@@ -145,6 +146,7 @@ internal static class Nonlinearity
             Markup test = row.Rejected05Robust is null ? Name(row.Test) : $"robust {Name(row.Test)}";
             test.Add(row.Delay is int delay ? $" at delay {delay}" : new Markup());
             test.Add(results.Run.Targets.Count > 1 ? $" on {Name(row.Variable)}" : new Markup());
+            test.Add(row.Scenario != "" ? $" in {Name(row.Scenario)}" : new Markup());
             return test;
         }
     }

@@ -11,7 +11,8 @@ internal static class UsualTerms
 
     public static IEnumerable<Markup> Say(RunResults results)
     {
-        foreach (string model in results.Ranking.Order)
+        // What is usual differs between scenarios.
+        foreach (string model in results.Run.HasManyScenarios ? [] : results.Ranking.Order)
         {
             List<TermSummaryRow> terms = results.TermSummaries.FindAll(row => row.Model == model);
             if (!terms.Exists(row => row.Smooth > 0 && row.Nonlinear is not null))

@@ -26,18 +26,24 @@ internal sealed class ModelRanking
     public List<string> Order { get; }
 
     /// <summary>Whether the models are ranked by a backtest, and not by their fit.</summary>
-    public bool IsByForecasts => Ranked is [{ Criterion: not RankingCriterion.Bic }, ..];
+    public bool IsByForecasts =>
+        Ranked is [{ Criterion: not (RankingCriterion.Bic or RankingCriterion.Mean_Error) }, ..];
+
+    /// <summary>Whether they are ranked by their error against the truth of a simulation.</summary>
+    public bool IsByTruth => Criterion == RankingCriterion.Mean_Error;
 
     public RankingCriterion Criterion => Rows.FirstOrDefault()?.Criterion ?? RankingCriterion.Bic;
 
-    public static string Abbreviate(RankingCriterion criterion) => $"{criterion}".ToUpperInvariant();
+    public static string Abbreviate(RankingCriterion criterion) =>
+        criterion == RankingCriterion.Mean_Error ? "Error of the mean" : $"{criterion}".ToUpperInvariant();
 
-    /// <summary>A backtest's score in words.</summary>
+    /// <summary>A score in words.</summary>
     public static string SpellOut(RankingCriterion criterion) => criterion switch
     {
         RankingCriterion.Mae => "mean absolute error",
         RankingCriterion.Mse => "mean squared error",
         RankingCriterion.Crps => "continuous ranked probability score",
+        RankingCriterion.Mean_Error => "mean squared error against the true mean",
         _ => "mean absolute scaled error",
     };
 

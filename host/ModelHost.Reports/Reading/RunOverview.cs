@@ -35,6 +35,11 @@ internal sealed class RunOverview(RunManifest manifest)
 
     public bool HasManySeries => SeriesCount > 1;
 
+    /// <summary>Those of a simulation; none for a file.</summary>
+    public IReadOnlyList<ManifestScenario> Scenarios => manifest.Scenarios;
+
+    public bool HasManyScenarios => Scenarios.Count > 1;
+
     /// <summary>"after log, diff", or nothing: the transforms of a model or, for an empty name, of the data.</summary>
     public string ScaleOf(string model) =>
         (model.Length > 0 ? Definition(model) : manifest.Study["data"])?["transform"] is JsonArray { Count: > 0 } steps

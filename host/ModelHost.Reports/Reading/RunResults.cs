@@ -23,10 +23,11 @@ internal sealed class RunResults
         Coefficients = [.. Rows<CoefficientRow>()];
         Tests = [.. Rows<TestRow>()];
         DataChecks = [.. Rows<DiagnosticRow>().Where(row => row.Model == "")];
-        Scores = Run.HasManySeries ? [.. folder.Read<ScoreSummaryRow>()] : [.. Rows<ScoreRow>()];
+        Scores = Run.HasManySeries ? [.. PooledScores.Of(folder.Read<ScoreSummaryRow>())] : [.. Rows<ScoreRow>()];
         TestSummaries = [.. folder.Read<TestSummaryRow>()];
         TermSummaries = [.. folder.Read<TermSummaryRow>()];
         Ranking = new ModelRanking(folder.Read<RankingRow>(), Run);
+        Simulation = new SimulationResults(folder, Run, Ranking.Criterion);
         Comparisons = ComparisonTally.Read(folder, Series, ForecastLosses.Behind(Ranking.Criterion));
         Featured = Ranking.Feature(Fits, most: Math.Max(3, 8 / Math.Max(1, Variables.Count)));
         Curves = FittedCurve.Read(folder, Series, [.. Featured, ""], Variables);
@@ -66,6 +67,8 @@ internal sealed class RunResults
     public List<TermSummaryRow> TermSummaries { get; }
 
     public ModelRanking Ranking { get; }
+
+    public SimulationResults Simulation { get; }
 
     /// <summary>Each model's record against the baseline.</summary>
     public Dictionary<string, ComparisonTally> Comparisons { get; }

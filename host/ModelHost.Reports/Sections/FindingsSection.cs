@@ -10,6 +10,7 @@ internal static class FindingsSection
     public static void Write(Page page, RunResults results)
     {
         var list = new Markup();
+        Add("Who wins", Winners.Say(results));
         Add("Best model", BestModel.Say(results));
         Add("Is the lead real?", LeadSignificance.Say(results));
         Add("Tests of the data", Nonlinearity.Say(results));

@@ -19,6 +19,12 @@ internal static class RankingSection
             {
                 AddForecastColumns(columns, results);
             }
+            else if (results.Ranking.IsByTruth)
+            {
+                columns
+                    .Number(ModelRanking.Abbreviate(results.Ranking.Criterion), row => row.Value)
+                    .Fixed("Relative to baseline", row => row.Relative, decimals: 3);
+            }
             else
             {
                 AddFitColumns(columns, results, fits);
@@ -38,6 +44,14 @@ internal static class RankingSection
                 confidence set when the data cannot show that another is better.
                 """);
         }
+        else if (results.Ranking.IsByTruth)
+        {
+            string scenarios = results.Run.HasManyScenarios ? " of all scenarios, so the hardest count most" : "";
+            page.Note($"""
+                The mean squared distance of the fitted values from the true mean, averaged over the series{scenarios}.
+                A model with a transform, or with no fit of its own, has no rank.
+                """);
+        }
         else if (results.Ranking.Ranked.Count > 1)
         {
             page.Note($"""
@@ -48,7 +62,7 @@ internal static class RankingSection
 
         Markup Remark(RankingRow row)
         {
-            string remark = byForecasts && row.Model == results.Run.Baseline ? "baseline" : "";
+            string remark = row.Relative is not null && row.Model == results.Run.Baseline ? "baseline" : "";
             if (!results.Run.HasManySeries && fits[row.Model].FirstOrDefault(IsAmiss) is { } amiss)
             {
                 remark = Prose.Caption(remark, CellText.Word(amiss.Status));

@@ -18,6 +18,7 @@ internal static class StudySection
         return Prose.Caption(
             Few(run.Targets) + (run.Known.Count > 0 ? ", given " + Few(run.Known) : ""),
             run.HasManySeries ? Prose.Count(run.SeriesCount, "series") : Prose.Count(run.RowCount, "row"),
+            run.HasManyScenarios ? Prose.Count(run.Scenarios.Count, "scenario") : "",
             observed is null ? "" : $"{observed.FirstTime} to {observed.LastTime}",
             run.Models.Count > 0 ? Prose.Count(run.Models.Count, "model") : "");
     }

@@ -14,8 +14,10 @@ internal static class SummariesSection
             "The share of series that keep a term, or fit it a curve. Of those that test it, the share that reject "
             + "linearity at 5% by the robust test.");
         page.Table(
-            results.TermSummaries.GroupBy(row => row.Model).Where(Varies).SelectMany(terms => terms),
+            results.TermSummaries.GroupBy(row => (row.Scenario, row.Model)).Where(Varies)
+                .SelectMany(terms => terms),
             columns => columns
+                .Name("Scenario", row => row.Scenario)
                 .Model()
                 .Variable(results)
                 .Name("Term", row => row.Term)
@@ -28,6 +30,7 @@ internal static class SummariesSection
         page.Table(
             results.Folder.Read<OrderSummaryRow>(),
             columns => columns
+                .Name("Scenario", row => row.Scenario)
                 .Model()
                 .Variable(results)
                 .Amount("Order", row => row.Order)
@@ -38,14 +41,18 @@ internal static class SummariesSection
         page.Table(
             results.Folder.Read<CoefficientSummaryRow>(),
             columns => columns
+                .Name("Scenario", row => row.Scenario)
                 .Model()
                 .Variable(results)
                 .Amount("Regime", row => row.Regime)
                 .Name("Term", row => row.Term)
                 .Amount("Series", row => row.Count)
+                .Number("Truth", row => row.Truth)
                 .Number("Mean", row => row.Mean)
                 .Number("Standard deviation", row => row.Sd)
-                .Number("Mean standard error", row => row.MeanStdError));
+                .Number("Mean standard error", row => row.MeanStdError)
+                .Estimate("Bias", row => row.Bias, row => row.McError)
+                .Estimate("95% intervals cover", row => row.Coverage, row => row.CoverageMcError));
     }
 
     /// <summary>A model that always keeps every term as a line has nothing to tell.</summary>

@@ -15,13 +15,16 @@ internal static class TestsSection
         page.Section("Tests");
         if (results.Run.HasManySeries)
         {
-            page.Topic("Rejection rates", "The share of series in which each test rejects, at three levels.");
+            string error = results.Run.Scenarios.Count > 0 ? " ± is one Monte Carlo error at 5%." : "";
+            page.Topic("Rejection rates", "The share of series in which each test rejects, at three levels." + error);
             page.Table(results.TestSummaries, columns => columns
+                .Name("Scenario", row => row.Scenario)
                 .Model()
                 .Identity(results)
                 .Amount("Series", row => row.Count)
                 .Percent("At 1%", row => row.Rejected01)
                 .Share("At 5%", row => row.Rejected05)
+                .Percent("±", row => results.Run.Scenarios.Count > 0 ? row.Rejected05McError : null)
                 .Percent("At 10%", row => row.Rejected10)
                 .Percent("Robust, at 5%", row => row.Rejected05Robust));
         }

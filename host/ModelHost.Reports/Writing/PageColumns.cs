@@ -30,6 +30,9 @@ internal sealed class PageColumns<TRow>
     public PageColumns<TRow> Number(string heading, Func<TRow, double?> value) =>
         Figure(heading, row => Plainly(value(row)));
 
+    public PageColumns<TRow> Estimate(string heading, Func<TRow, double?> mean, Func<TRow, double?> error) =>
+        Figure(heading, row => Prose.Estimate(mean(row), error(row)));
+
     public PageColumns<TRow> Amount(string heading, Func<TRow, double?> value) =>
         Figure(heading, row => Prose.Amount(value(row)));
 

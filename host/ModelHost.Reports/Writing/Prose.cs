@@ -35,6 +35,11 @@ internal static class Prose
             : Scientific(rounded, Magnitude(rounded) - lastDigit);
     }
 
+    /// <summary>A mean rounded to its standard error, which follows in brackets.</summary>
+    public static string Estimate(double? mean, double? error) => mean is double value
+        ? $"{RoundedEstimate.Of(value, error)}".Replace('-', '−').Replace(' ', '\u00A0')
+        : "";
+
     /// <summary>A figure that is usually whole, such as a count or degrees of freedom.</summary>
     public static string Amount(double? figure) =>
         figure is double value ? Fixed(value, Math.Abs(value - Math.Round(value)) < 1e-6 ? 0 : 1) : "";

@@ -9,4 +9,10 @@ internal sealed class OrderSummaryRow : Row
     public required int Count { get; init; }
 
     public required double Share { get; init; }
+
+    [AddedLater]
+    public string Scenario { get; init; } = "";
+
+    [AddedLater]
+    public double? McError { get; init; }
 }

@@ -11,7 +11,7 @@ internal sealed class RankingRow : Row
 
     public double? Value { get; init; }
 
-    /// <summary>After a backtest, the value over the baseline's.</summary>
+    /// <summary>The value over the baseline's, unless it is BIC.</summary>
     public double? Relative { get; init; }
 
     /// <summary>The series that the ranked models share.</summary>
@@ -26,4 +26,7 @@ internal enum RankingCriterion
     Mae,
     Mse,
     Crps,
+
+    /// <summary>Against the true mean. It is spelt as the column of truth.csv is.</summary>
+    Mean_Error,
 }

@@ -35,6 +35,8 @@ internal interface IScoreRow : IRow
 
     int Count { get; }
 
+    double? Bias { get; }
+
     double? Mse { get; }
 
     double? Mae { get; }

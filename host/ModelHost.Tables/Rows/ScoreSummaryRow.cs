@@ -26,4 +26,28 @@ internal sealed class ScoreSummaryRow : Row, IScoreRow
 
     /// <summary>The coverage at the study's further levels, such as <c>coverage50</c>.</summary>
     public IReadOnlyDictionary<string, double?> Coverages { get; init; } = NoColumns;
+
+    [AddedLater]
+    public string Scenario { get; init; } = "";
+
+    [AddedLater]
+    public double? Bias { get; init; }
+
+    [AddedLater]
+    public double? MaeMcError { get; init; }
+
+    [AddedLater]
+    public double? MseMcError { get; init; }
+
+    [AddedLater]
+    public double? MaseMcError { get; init; }
+
+    [AddedLater]
+    public double? CrpsMcError { get; init; }
+
+    [AddedLater]
+    public double? Coverage80McError { get; init; }
+
+    [AddedLater]
+    public double? Coverage95McError { get; init; }
 }

@@ -14,4 +14,16 @@ internal sealed class TermSummaryRow : Row
 
     /// <summary>The share that reject linearity at 5% (robustly, where they can), of those that test it.</summary>
     public double? Nonlinear { get; init; }
+
+    [AddedLater]
+    public string Scenario { get; init; } = "";
+
+    [AddedLater]
+    public double? KeptMcError { get; init; }
+
+    [AddedLater]
+    public double? SmoothMcError { get; init; }
+
+    [AddedLater]
+    public double? NonlinearMcError { get; init; }
 }

@@ -26,4 +26,26 @@ internal sealed class TestSummaryRow : Row, ITestRow
     /// <summary>The share in which its robust form rejects at 5%.</summary>
     [AddedLater]
     public double? Rejected05Robust { get; init; }
+
+    [AddedLater]
+    public string Scenario { get; init; } = "";
+
+    [AddedLater]
+    public double? Rejected01McError { get; init; }
+
+    [AddedLater]
+    public double? Rejected05McError { get; init; }
+
+    [AddedLater]
+    public double? Rejected10McError { get; init; }
+
+    [AddedLater]
+    public double? Rejected05RobustMcError { get; init; }
+
+    /// <summary>A test in one word, as in <c>tar-f/order=2/delay=1</c>.</summary>
+    public static string Label(string test, string term, int? order, int? delay) => string.Concat(
+        test,
+        term == "" ? "" : $"/{term}",
+        order is null ? "" : FormattableString.Invariant($"/order={order}"),
+        delay is null ? "" : FormattableString.Invariant($"/delay={delay}"));
 }

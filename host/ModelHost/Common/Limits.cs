@@ -11,6 +11,7 @@ internal static class Limits
     public const int Terms = 2_000;
     public const int Models = 10_000;
     public const int Horizon = 100_000;
+    public const int Scenarios = 1_000;
     public const int Replicates = 1_000_000;
     public const int SimulatedRows = 50_000_000;
     public const int SimulatedValues = 200_000_000;

@@ -8,6 +8,12 @@ internal sealed record TimeSeries
     /// <summary>Empty when the study has a single series.</summary>
     public required string Name { get; init; }
 
+    /// <summary>What its random streams derive from, if not its name.</summary>
+    public string? Stream { get; init; }
+
+    /// <summary>For a simulated series, a target's true mean at each row, where its equations give one.</summary>
+    public Func<int, double[]?> TrueMeans { get; init; } = _ => null;
+
     /// <summary>The targets, then the known inputs, evenly spaced and with NaN at holes.</summary>
     public required Frame Data { get; init; }
 

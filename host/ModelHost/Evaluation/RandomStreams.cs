@@ -6,5 +6,8 @@ namespace ModelHost.Evaluation;
 internal static class RandomStreams
 {
     public static RandomSource For(long seed, TimeSeries series, string model, string purpose, int origin) =>
-        new RandomSource(seed).Derive(series.Name).Derive(model).Derive(purpose).Derive(series.Data.Start + origin);
+        For(seed, series).Derive(model).Derive(purpose).Derive(series.Data.Start + origin);
+
+    public static RandomSource For(long seed, TimeSeries series) =>
+        new RandomSource(seed).Derive(series.Stream ?? series.Name);
 }

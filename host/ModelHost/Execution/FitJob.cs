@@ -22,7 +22,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         Training training = result.Time(Stage.Fit, () => trainer.Train(plan, ..series.Observed));
         result.Messages.AddRange(training.Messages.Select(message => new ModelMessage(message)));
         result.Parts.Add(training.Fit is { } fit ? Describe(training, fit, isPlotted) : Weights(training));
-        if (plan is FitPlan own && study is { File.Backtest: null, Models.Count: > 1 })
+        if (plan is FitPlan own && study is { File.Backtest: null, Models.Count: > 1, IsRankedByTruth: false })
         {
             result.Rows.AddRange(new SharedRows(study, series, trainer).Of(own, training, result.Fits));
         }
@@ -98,6 +98,11 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         {
             result.Fits.Add(FitSummary.Of(fit.Residuals, target, equation));
             result.Messages.AddRange(equation.Messages.Select(message => new ModelMessage(message, target)));
+            if (study.Series.Simulation is { } simulation)
+            {
+                var scorer = new TruthScorer((FitPlan)plan, fit, series, target, equation);
+                result.Truth.Add(Call("score against the truth", _ => scorer.Score(simulation)));
+            }
 
             var rows = new FitRows(parts, series, plan.Name, target);
             Finding[] findings = [.. equation.Findings, .. longRun.Skip(target).Take(1), .. LeftOut(fit.Residuals)];

@@ -48,6 +48,7 @@ internal static class JobCodec
             WriteValues<double>(writer, rows.LogVariances);
             writer.Write(rows.DegreesOfFreedom);
         });
+        Each(result.Truth, score => WriteValues<double>(writer, TruthCodec.Encode(score)));
         foreach (Tally tally in Tallies(result))
         {
             Each(tally.Counts, count =>
@@ -99,6 +100,7 @@ internal static class JobCodec
             reader.ReadDouble())));
         Each(() => result.Rows.Add(new RowDeviances(
             ReadValues<long>(reader), ReadValues<double>(reader), ReadValues<double>(reader), reader.ReadDouble())));
+        Each(() => result.Truth.Add(TruthCodec.Decode(ReadValues<double>(reader))));
         foreach (Tally tally in Tallies(result))
         {
             Each(() => tally.Add(reader.ReadString(), reader.ReadInt64()));

@@ -21,6 +21,9 @@ internal sealed class JobResult
     /// <summary>Per target, for a fit that is to be ranked against others with no backtest.</summary>
     public List<RowDeviances> Rows { get; } = [];
 
+    /// <summary>Per target, for a fit to all rows of a simulated series.</summary>
+    public List<TruthScore> Truth { get; } = [];
+
     public List<ForecastError> Errors { get; } = [];
 
     /// <summary>Per target, the naive forecast's mean absolute error before the backtest; 0 if there is none.</summary>

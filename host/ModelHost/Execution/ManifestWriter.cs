@@ -12,6 +12,7 @@ namespace ModelHost.Execution;
 internal sealed class ManifestWriter(StudyPlan study, RunIdentity identity)
 {
     private readonly Dictionary<string, Tally> ticks = study.ModelNames.ToDictionary(model => model, _ => new Tally());
+    private readonly OrderedDictionary<(string Scenario, string Model), RunningMoments> fitSeconds = [];
     private long testTicks;
 
     public void AddTimings(Job job, JobResult result)
@@ -20,6 +21,12 @@ internal sealed class ManifestWriter(StudyPlan study, RunIdentity identity)
         if (job.Model is not null)
         {
             ticks[job.Model.Name].Add(result.Ticks);
+        }
+
+        if (study.Series.Simulation is not null && job is { Model: not null, Fold: null } && result.Failure is null)
+        {
+            fitSeconds.At((study.Series.ScenarioOf(result.SeriesName), job.Model.Name))
+                .Add(Seconds(result.Ticks[Stage.Fit]));
         }
     }
 
@@ -53,6 +60,7 @@ internal sealed class ManifestWriter(StudyPlan study, RunIdentity identity)
                 model => model.Key,
                 model => Stage.OfModels.ToDictionary(stage => stage, stage => Seconds(model.Value[stage]))),
             TestSeconds = Seconds(testTicks),
+            Scenarios = [.. (study.Series.Simulation?.Scenarios ?? []).Select(Describe)],
             Files = [.. Publisher.FilesIn(folder).Union([RunManifest.FileName])],
         };
         using FileStream stream = File.Create(Path.Combine(folder, RunManifest.FileName));
@@ -65,4 +73,13 @@ internal sealed class ManifestWriter(StudyPlan study, RunIdentity identity)
     }
 
     private static double Seconds(long ticks) => TimeSpan.FromTicks(ticks).TotalSeconds;
+
+    private ManifestScenario Describe(Scenario scenario) => new(
+        scenario.Name,
+        scenario.Process,
+        scenario.Family,
+        scenario.Length,
+        fitSeconds.Where(cell => cell.Key.Scenario == scenario.Name).ToDictionary(
+            cell => cell.Key.Model,
+            cell => new ManifestSeconds(cell.Value.Count, cell.Value.Mean!.Value, cell.Value.StandardError)));
 }

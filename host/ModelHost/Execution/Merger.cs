@@ -13,6 +13,7 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
     private readonly NoticeLog messages = new();
     private readonly SortedSet<string> processors = new(StringComparer.Ordinal);
     private readonly ManifestWriter manifest = new(study, identity);
+    private readonly CurveSpread? curves = study.Series.Simulation is { } simulation ? new(study, simulation) : null;
 
     public RunSummary Merge()
     {
@@ -58,17 +59,25 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
                 continue;
             }
 
-            files.Write(series?.Finish(ranking, failures, messages, workers) ?? new FileParts());
-            series = new SeriesOutcome(study, result);
+            files.Write(series is null ? new FileParts() : Finish(series));
+            series = new SeriesOutcome(study, job.Series, result);
         }
 
-        files.Write(series!.Finish(ranking, failures, messages, workers));
+        files.Write(Finish(series!));
         files.Flush();
         var staged = new ResultFolder(work.Staging, workers.Cancellation);
-        FileParts totals = study.Series.Count > 1 ? Summaries.Of(staged) : new FileParts();
+        FileParts totals = new Summaries(study, staged).All();
+        totals.AddRows(curves?.Rows ?? []);
         IReadOnlyList<RankedModel> ranked = ranking.Finish(totals);
         files.Write(totals);
         return ranked;
+    }
+
+    private FileParts Finish(SeriesOutcome series)
+    {
+        FileParts parts = series.Finish(ranking, failures, messages, workers);
+        parts.AddRows(curves is null ? [] : series.Truth(curves));
+        return parts;
     }
 
     private JobResult Read(Job job)

@@ -22,6 +22,8 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
 
     public List<RowDeviances> Rows { get; } = [];
 
+    public List<TruthScore> Truth { get; } = [];
+
     public List<ForecastError> Errors { get; } = [];
 
     public void Add(JobResult job)
@@ -30,6 +32,7 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         messages.AddRange(job.Messages);
         Fits.AddRange(job.Fits);
         Rows.AddRange(job.Rows);
+        Truth.AddRange(job.Truth);
         Errors.AddRange(job.Errors);
         paths.Add(job.Paths);
         origins.Add(job.Origins);

@@ -6,7 +6,7 @@ using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
 
-/// <summary>Ranks the models over the series that they share: by a backtest's score, or else by BIC.</summary>
+/// <summary>Ranks the models over the series that they share: by a backtest, by the truth, or else by BIC.</summary>
 internal sealed class Ranking(StudyPlan study)
 {
     // Series are summed up by which models have a value on them, so that memory does not grow with their number.
@@ -14,7 +14,7 @@ internal sealed class Ranking(StudyPlan study)
 
     public RankingCriterion Criterion => study.File.Backtest?.RankBy switch
     {
-        null => RankingCriterion.Bic,
+        null => study.IsRankedByTruth ? RankingCriterion.Mean_Error : RankingCriterion.Bic,
         RankBy.Mae => RankingCriterion.Mae,
         RankBy.Mse => RankingCriterion.Mse,
         RankBy.Crps => RankingCriterion.Crps,
@@ -32,6 +32,12 @@ internal sealed class Ranking(StudyPlan study)
         Add(cells.GroupBy(cell => cell.Model).ToDictionary(
             model => model.Key, model => model.Average(cell => cell.SharedLoss!.Value / ScaleOf(cell))));
     }
+
+    /// <summary>Adds one series' error against the true mean, averaged over the targets.</summary>
+    public void AddTruth(IEnumerable<ModelOutcome> outcomes) => Add(outcomes
+        .Where(outcome => outcome is { Failure: null, Truth.Count: > 0 })
+        .Where(outcome => outcome.Truth.TrueForAll(score => score.MeanError is not null))
+        .ToDictionary(outcome => outcome.Name, outcome => outcome.Truth.Average(score => score.MeanError!.Value)));
 
     /// <summary>
     /// Adds one series' BIC on the rows that all models share, summed over the targets. Fits on another scale than the
@@ -64,7 +70,7 @@ internal sealed class Ranking(StudyPlan study)
     public IReadOnlyList<RankedModel> Finish(FileParts parts)
     {
         (Dictionary<string, double> values, int count) = SharedMeans();
-        double baseline = study.File.Backtest is null ? 0 : values.GetValueOrDefault(study.Baseline ?? "");
+        double baseline = Criterion == RankingCriterion.Bic ? 0 : values.GetValueOrDefault(study.Baseline ?? "");
         int RankOf(double value) => 1 + values.Values.Count(other => other < value - 1e-12 * Math.Abs(value));
         RankedModel Place(string model) => values.TryGetValue(model, out double value)
             ? new RankedModel(model, RankOf(value), value, baseline > 0 ? value / baseline : null)

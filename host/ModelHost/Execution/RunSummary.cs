@@ -2,7 +2,10 @@ namespace ModelHost;
 
 /// <summary>What a run came to. The figures themselves are in the folder's tables.</summary>
 /// <param name="Folder">Where the results are.</param>
-/// <param name="Criterion">What the ranking goes by: <c>mase</c> after a backtest, and otherwise <c>bic</c>.</param>
+/// <param name="Criterion">
+/// What the ranking goes by: the backtest's score, such as <c>mase</c>; or else <c>mean_error</c> in a simulation; or
+/// else <c>bic</c>.
+/// </param>
 /// <param name="Ranking">The models, best first.</param>
 /// <param name="Failures">What failed, by cause.</param>
 public sealed record RunSummary(
@@ -16,7 +19,7 @@ public sealed record RunSummary(
 /// <param name="Name">The model.</param>
 /// <param name="Rank">From 1; null if it failed or cannot be compared with the others.</param>
 /// <param name="Value">The criterion; lower is better.</param>
-/// <param name="Relative">After a backtest, the criterion over the baseline's.</param>
+/// <param name="Relative">The criterion over the baseline's, unless it is BIC.</param>
 public sealed record RankedModel(string Name, int? Rank, double? Value, double? Relative);
 
 /// <summary>A message, or a cause of failure, that one or more models gave.</summary>

@@ -7,8 +7,9 @@ namespace ModelHost.Execution;
 
 /// <summary>One series, gathered from its jobs, and the rows that need all of its models.</summary>
 /// <param name="study">The study.</param>
+/// <param name="index">The series' position.</param>
 /// <param name="data">The result of the series' first job, which involves no model.</param>
-internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
+internal sealed class SeriesOutcome(StudyPlan study, int index, JobResult data)
 {
     private readonly List<ModelOutcome> models = [];
 
@@ -38,6 +39,10 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
                 parts.AddRows(comparisons.Select(RowOf));
             }
         }
+        else if (study.IsRankedByTruth)
+        {
+            ranking.AddTruth(models);
+        }
         else
         {
             ranking.Add(models);
@@ -60,11 +65,40 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
         return parts;
     }
 
+    /// <summary>The rows of truth.csv, once the series is finished. Their curves go to a summary alone.</summary>
+    public IEnumerable<TruthRow> Truth(CurveSpread curves)
+    {
+        string scenario = study.Series.ScenarioOf(Name);
+        foreach (ModelOutcome model in models)
+        {
+            foreach ((int target, string variable) in study.Columns.Targets.Index())
+            {
+                TruthScore score = (model.Failure is null ? model.Truth.ElementAtOrDefault(target) : null) ?? new();
+                foreach (CurveDeviation curve in score.Curves)
+                {
+                    curves.Add(scenario, model.Name, target, curve);
+                }
+
+                yield return new TruthRow
+                {
+                    Key = new RowKey(Name, model.Name, variable),
+                    Scenario = scenario,
+                    MeanError = score.MeanError,
+                    CurveError = score.CurveError,
+                    BandCoverage = score.BandCoverage,
+                    ExactTerms = score.FalseTerms + score.MissedTerms is int wrong ? (wrong == 0 ? 1 : 0) : null,
+                    FalseTerms = score.FalseTerms,
+                    MissedTerms = score.MissedTerms,
+                };
+            }
+        }
+    }
+
     private Comparison[] Compare(int horizon, ForecastLoss rankedBy, Workers workers)
     {
         (string, List<ForecastError>)[] sound =
             [.. models.Where(model => model.Failure is null).Select(model => (model.Name, model.Errors))];
-        RandomSource random = new RandomSource(study.File.Seed).Derive(Name).Derive("comparisons");
+        RandomSource random = RandomStreams.For(study.File.Seed, study.Series.Shape(index)).Derive("comparisons");
         var comparer = new Comparer(sound, study.Baseline!, horizon) { RankedBy = rankedBy };
         return sound.Length == 0 ? [] : [.. comparer.Compare(study.Columns.Targets.Count, random, workers)];
     }

@@ -61,7 +61,12 @@ internal sealed record SavedHistory(
     int Observed,
     IReadOnlyList<string> Targets,
     IReadOnlyList<string> Known,
-    IReadOnlyList<double?[]> Values);
+    IReadOnlyList<double?[]> Values)
+{
+    /// <inheritdoc cref="TimeSeries.Stream"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Stream { get; init; }
+}
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

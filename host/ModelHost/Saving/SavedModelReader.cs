@@ -71,7 +71,14 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             history.Observed >= 1 && history.Observed <= data.Length && data.Names.All(name => name is not null),
             "history");
         Require(history.Time.Label(data.Start) != history.Time.Label(data.Start + data.Length), "times");
-        return new TimeSeries { Name = history.Series, Data = data, Observed = history.Observed, Time = history.Time };
+        return new TimeSeries
+        {
+            Name = history.Series,
+            Stream = history.Stream,
+            Data = data,
+            Observed = history.Observed,
+            Time = history.Time,
+        };
     }
 
     private InputException NotAModel() =>

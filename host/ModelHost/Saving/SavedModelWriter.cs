@@ -77,7 +77,10 @@ internal static class SavedModelWriter
             series.Observed - first,
             [.. data.Names.Take(data.TargetCount)],
             [.. data.Names.Skip(data.TargetCount)],
-            [.. data.Names.Select((_, column) => WithNulls(data[column]))]);
+            [.. data.Names.Select((_, column) => WithNulls(data[column]))])
+        {
+            Stream = series.Stream,
+        };
     }
 
     private static double?[] WithNulls(ReadOnlyMemory<double> values) =>

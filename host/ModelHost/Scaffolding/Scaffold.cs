@@ -16,7 +16,7 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
 
     private const string PackageFolder = "packages";
 
-    /// <summary>Writes a starter study, which compares the folder's own smoothers with two built-in ones.</summary>
+    /// <summary>Writes a starter study or, if the folder has smoothers of its own, a simulation study of them.</summary>
     /// <returns>The file's name.</returns>
     public string WriteStudy(string name)
     {
@@ -30,7 +30,7 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
             .Where(plugin => plugin is { Kind: PluginKind.Smoother, File.IsBuiltIn: false })
             .Select(plugin => $", {plugin.Name}"));
         RefuseExisting(file);
-        Write(file, Template("study").Replace("{own smoothers}", own, StringComparison.Ordinal));
+        Write(file, Template(own == "" ? "study" : "smoother-study").Replace("{own smoothers}", own, StringComparison.Ordinal));
         return file;
     }
 

@@ -69,17 +69,23 @@ internal sealed class DataSectionReader(StudyFile study, DocumentNode node, Bind
             binder.Report(node.PlaceOf(option.Key), $"`{option.Key}` applies to a file, not to a simulation");
         }
 
-        if (((long)section.Length + section.BurnIn) * section.Equations.Count > Limits.SimulatedValues)
+        IReadOnlyList<Scenario> scenarios = new ScenarioReader(section, node["simulate"]!, binder).Read();
+        if (scenarios.Count == 0)
         {
-            binder.Report(node.PlaceOf("simulate"), $"one series passes the limit of {Limits.SimulatedValues} values");
+            return (new Specification { Targets = Section.Target, Inputs = Section.Known }, null);
         }
 
-        var simulator = new Simulator(section, (MapNode)node["simulate"]!["equations"]!, binder);
-        Specification columns = Choose(
-            simulator.Names, () => simulator.Names, name => simulator.Names.FirstOrDefault(name.Equals));
-        RandomSource random = new RandomSource(study.Seed).Derive("simulate");
-        return (columns, binder.ErrorCount > before ? null : simulator.Source(
-            columns, study.Forecast?.Horizon ?? 0, random));
+        string[] names = [.. scenarios.SelectMany(scenario => scenario.Simulator.Names).Distinct()];
+        Specification columns = Choose(names, () => names, name => names.FirstOrDefault(name.Equals));
+        foreach ((ScalarNode process, DocumentNode equations) in (node["simulate"]!["processes"] as MapNode)?.Entries ?? [])
+        {
+            foreach (string name in columns.Targets.Concat(columns.Inputs).Intersect(names).Where(n => equations[n] is null))
+            {
+                binder.Report(process.Place, $"process '{process}' has no equation for {name}");
+            }
+        }
+
+        return (columns, binder.ErrorCount > before ? null : new SimulationStudy(scenarios, study, columns).ToSource());
     }
 
     private Specification Choose(

@@ -21,6 +21,10 @@ internal sealed record ForecastFigures(IReadOnlyList<double> Levels, IReadOnlyLi
     /// <summary>The name of a column, such as <c>lo50</c>.</summary>
     public static string Column(string stem, double figure) => stem + figure.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>The figure in the name of such a column.</summary>
+    public static double NumberOf(string stem, string column) =>
+        double.Parse(column.AsSpan(stem.Length), CultureInfo.InvariantCulture);
+
     /// <summary>Checks the keys <c>levels</c> and <c>above</c>.</summary>
     public static IEnumerable<OptionFault> Validate(IReadOnlyList<double> levels, IReadOnlyList<double> above)
     {

@@ -14,13 +14,12 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
 
     public void Run(CancellationToken cancellation)
     {
-        int count = study.Series.Input is null ? 1 : study.Series.Count;
         int before = binder.ErrorCount;
-        for (int index = 0; index < count && binder.ErrorCount - before < MostFaults; index++)
+        foreach (int index in study.Series.Distinct.TakeWhile(_ => binder.ErrorCount - before < MostFaults))
         {
             cancellation.ThrowIfCancellationRequested();
             TimeSeries series = study.Series.Shape(index);
-            string subject = series.Name == "" || study.Series.Input is null ? "the series" : $"series '{series.Name}'";
+            string subject = study.Series.Describe(series.Name);
             int? start = CheckBacktest(series, subject);
             foreach (IGrouping<string, FitPlan> family in study.Models.OfType<FitPlan>().GroupBy(plan => plan.Family))
             {

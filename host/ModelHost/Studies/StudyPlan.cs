@@ -52,6 +52,11 @@ internal sealed class StudyPlan
 
     private string FileName => Paths.GetFileNameWithoutExtension(Path);
 
+    /// <summary>Whether the models are ranked by their error against the truth, for want of a backtest.</summary>
+    public bool IsRankedByTruth => File.Backtest is null
+        && Series.Simulation is { HasTrueMeans: true }
+        && Models.OfType<FitPlan>().Any(model => model.Transforms.Count == 0);
+
     public bool Writes(Output output) => !File.Omit.Contains(output);
 
     /// <summary>The study with every list expanded and every default filled in. It is a valid study itself.</summary>
@@ -60,6 +65,11 @@ internal sealed class StudyPlan
         JsonObject json = OptionJson.Record(File);
         json["data"]!["target"] = OptionJson.From(Columns.Targets);
         json["data"]!["transform"] = TransformStep.ToJson(Transforms);
+        if (File.Data.Simulate is { } simulate)
+        {
+            json["data"]!["simulate"] = simulate.ToJson();
+        }
+
         json["tests"] = new JsonArray([.. Tests.Select(test => test.ToJson())]);
         json["models"] =
             new JsonObject(Models.Select(model => KeyValuePair.Create(model.Name, (JsonNode?)model.ToJson())));

@@ -10,12 +10,7 @@ internal sealed class StudyReader(PluginSource plugins)
     /// <exception cref="InputException">The study, its data or its plugins are at fault.</exception>
     public StudyPlan Read(string path, string text, IEnumerable<string> settings, CancellationToken cancellation)
     {
-        DocumentNode root = settings.Aggregate(DocumentReader.Parse(text, path), Overrides.Apply);
-        RefuseNewerFormat(root);
-
-        // This key tells an editor where the schema of a JSON study is.
-        root = (root as MapNode)?.Without("$schema") ?? root;
-
+        DocumentNode root = Parse(path, text, settings);
         var binder = new Binder();
         StudyFile file = binder.Bind<StudyFile>(root, "the study");
         if (root["data"] is not MapNode data || !BindsCleanly<DataSection>(data))
@@ -71,6 +66,16 @@ internal sealed class StudyReader(PluginSource plugins)
         PathCheck.Run(study, binder);
         binder.ThrowIfFaulty();
         return study;
+    }
+
+    /// <summary>The study's keys, with the settings applied.</summary>
+    public static DocumentNode Parse(string path, string text, IEnumerable<string> settings)
+    {
+        DocumentNode root = settings.Aggregate(DocumentReader.Parse(text, path), Overrides.Apply);
+        RefuseNewerFormat(root);
+
+        // This key tells an editor where the schema of a JSON study is.
+        return (root as MapNode)?.Without("$schema") ?? root;
     }
 
     private PluginCatalog LoadPlugins(string folder, DocumentNode study)

@@ -47,6 +47,13 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
         definitions[VarianceChoice.Key] = OneOrMany(AnyOf(
             new JsonObject { ["const"] = VarianceChoice.Constant }, definitions[VarianceChoice.Key]!.DeepClone()));
 
+        definitions[SimulateSection.TruthKey] = new JsonObject
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = AnyOf(
+                Typed("number", "string"), new JsonObject { ["$ref"] = $"#/definitions/{SimulateSection.TruthKey}" }),
+        };
+
         JsonObject schema = Record(typeof(StudyFile), expands: false);
         schema["properties"]!["$schema"] = Typed("string");
         schema.Insert(0, "title", "ModelHost study");

@@ -5,6 +5,7 @@ namespace ModelHost.Results;
 /// <summary>The scores of one model, variable and step, averaged over the series.</summary>
 internal sealed class MeanScores
 {
+    private readonly RunningMoments bias = new();
     private readonly RunningMoments mae = new();
     private readonly RunningMoments mse = new();
     private readonly RunningMoments mase = new();
@@ -14,13 +15,13 @@ internal sealed class MeanScores
     private readonly RunningMoments rank = new();
     private readonly OrderedDictionary<string, RunningMoments> coverages = [];
 
-    public static IEnumerable<ScoreSummaryRow> Of(ResultFolder folder)
+    public static IEnumerable<ScoreSummaryRow> Of(ResultFolder folder, Func<Row, SummaryGroup> groupOf)
     {
-        OrderedDictionary<(RowKey Row, int Step), MeanScores> groups = [];
+        OrderedDictionary<(SummaryGroup Row, int Step), MeanScores> groups = [];
         foreach (List<ScoreRow> series in folder.ReadBySeries<ScoreRow>())
         {
             ILookup<(string, int), ScoreRow> rivals = series.ToLookup(row => (row.Variable, row.Step));
-            series.ForEach(row => groups.At((row.OverSeries(), row.Step)).Add(row, rivals[(row.Variable, row.Step)]));
+            series.ForEach(row => groups.At((groupOf(row), row.Step)).Add(row, rivals[(row.Variable, row.Step)]));
         }
 
         return groups.Select(group => group.Value.ToRow(group.Key.Row, group.Key.Step));
@@ -28,6 +29,7 @@ internal sealed class MeanScores
 
     private void Add(ScoreRow row, IEnumerable<ScoreRow> rivals)
     {
+        bias.Add(row.Bias);
         mae.Add(row.Mae);
         mse.Add(row.Mse);
         mase.Add(row.Mase);
@@ -43,9 +45,10 @@ internal sealed class MeanScores
         rank.Add(0.5 + rivals.Sum(other => other.Mae < row.Mae ? 1 : other.Mae == row.Mae ? 0.5 : 0));
     }
 
-    private ScoreSummaryRow ToRow(RowKey key, int step) => new()
+    private ScoreSummaryRow ToRow(SummaryGroup group, int step) => new()
     {
-        Key = key,
+        Key = group.Key,
+        Scenario = group.Scenario,
         Step = step,
         Count = mae.Count,
         Mae = mae.Mean,
@@ -55,6 +58,13 @@ internal sealed class MeanScores
         Coverage80 = coverage80.Mean,
         Coverage95 = coverage95.Mean,
         MeanRank = rank.Mean,
+        Bias = bias.Mean,
+        MaeMcError = mae.StandardError,
+        MseMcError = mse.StandardError,
+        MaseMcError = mase.StandardError,
+        CrpsMcError = crps.StandardError,
+        Coverage80McError = coverage80.StandardError,
+        Coverage95McError = coverage95.StandardError,
         Coverages = new OrderedDictionary<string, double?>(
             coverages.Select(column => KeyValuePair.Create(column.Key, column.Value.Mean))),
     };

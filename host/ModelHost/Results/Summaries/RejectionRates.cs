@@ -12,13 +12,13 @@ internal sealed class RejectionRates
     private readonly RunningMoments order = new();
 
     // An order that AIC settles varies between series, so rows are matched by their position, not by their order.
-    public static IEnumerable<TestSummaryRow> Of(ResultFolder folder)
+    public static IEnumerable<TestSummaryRow> Of(ResultFolder folder, Func<Row, SummaryGroup> groupOf)
     {
         OrderedDictionary<(TestIdentity Test, string Hypothesis, int Position), RejectionRates> groups = [];
         foreach (List<TestRow> series in folder.ReadBySeries<TestRow>())
         {
             foreach (IGrouping<TestIdentity, TestRow> same in series.Where(row => row.PValue is not null)
-                .GroupBy(row => new TestIdentity(row.OverSeries(), row.Test, row.Delay, row.Term)))
+                .GroupBy(row => new TestIdentity(groupOf(row), row.Test, row.Delay, row.Term)))
             {
                 foreach ((int position, TestRow row) in same.Index())
                 {
@@ -41,7 +41,8 @@ internal sealed class RejectionRates
 
     private TestSummaryRow ToRow(TestIdentity test, string hypothesis) => new()
     {
-        Key = test.Row,
+        Key = test.Row.Key,
+        Scenario = test.Row.Scenario,
         Test = test.Name,
         Order = (int?)order.Constant,
         Delay = test.Delay,
@@ -52,7 +53,11 @@ internal sealed class RejectionRates
         Rejected05 = at05.Mean,
         Rejected10 = at10.Mean,
         Rejected05Robust = robustAt05.Mean,
+        Rejected01McError = at01.StandardError,
+        Rejected05McError = at05.StandardError,
+        Rejected10McError = at10.StandardError,
+        Rejected05RobustMcError = robustAt05.StandardError,
     };
 
-    private sealed record TestIdentity(RowKey Row, string Name, int? Delay, string Term);
+    private sealed record TestIdentity(SummaryGroup Row, string Name, int? Delay, string Term);
 }

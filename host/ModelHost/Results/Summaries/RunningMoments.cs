@@ -15,7 +15,12 @@ internal sealed class RunningMoments
     public double? Mean => IfFinite(sum / Count);
 
     /// <summary>Null until there are two values.</summary>
-    public double? StandardDeviation => Count > 1 ? IfFinite(Math.Sqrt(Math.Max(0, squares) / (Count - 1))) : null;
+    public double? Variance => Count > 1 ? IfFinite(Math.Max(0, squares) / (Count - 1)) : null;
+
+    public double? StandardDeviation => Variance is double variance ? Math.Sqrt(variance) : null;
+
+    /// <summary>The standard error of the mean: its Monte Carlo error, over the replicates of a simulation.</summary>
+    public double? StandardError => StandardDeviation / Math.Sqrt(Count);
 
     /// <summary>The one value, if all are the same.</summary>
     public double? Constant => squares == 0 ? Mean : null;

@@ -1,26 +1,30 @@
+using ModelHost.Studies;
 using ModelHost.Tables;
 
 namespace ModelHost.Results;
 
-/// <summary>Sums up many series, by streaming over the tables that were written for them one by one.</summary>
-internal static class Summaries
+/// <summary>Sums up many series by scenario, streaming over the tables that were written for them one by one.</summary>
+internal sealed class Summaries(StudyPlan study, ResultFolder folder)
 {
-    public static FileParts Of(ResultFolder folder)
+    public FileParts All()
     {
         var parts = new FileParts();
-        parts.AddRows(MeanScores.Of(folder));
-        parts.AddRows(TermShares.Of(folder));
-        parts.AddRows(RejectionRates.Of(folder));
-        parts.AddRows(CoefficientSpread.Of(folder));
-        parts.AddRows(OrderShares.Of(folder));
+        parts.AddRows(study.Series.Simulation is { } simulation ? new MeasureMeans(study).Of(folder, simulation) : []);
+        if (study.Series.Count == 1)
+        {
+            return parts;
+        }
+
+        parts.AddRows(MeanScores.Of(folder, GroupOf));
+        parts.AddRows(TermShares.Of(folder, GroupOf));
+        parts.AddRows(RejectionRates.Of(folder, GroupOf));
+        parts.AddRows(CoefficientSpread.Of(folder, GroupOf, study.Series.Simulation));
+        parts.AddRows(OrderShares.Of(folder, GroupOf));
         return parts;
     }
 
-    /// <summary>The key of a row's model and variable over all series.</summary>
-    public static RowKey OverSeries(this Row row) => row.Key with { Series = "" };
-
-    /// <summary>The running totals under a key, which start empty.</summary>
-    public static TTotals At<TKey, TTotals>(this OrderedDictionary<TKey, TTotals> groups, TKey key)
-        where TKey : notnull
-        where TTotals : new() => groups.TryGetValue(key, out TTotals? totals) ? totals : groups[key] = new TTotals();
+    private SummaryGroup GroupOf(Row row) => new(row.Key with { Series = "" }, study.Series.ScenarioOf(row.Series));
 }
+
+/// <summary>A model and a variable, over all series of a scenario.</summary>
+internal sealed record SummaryGroup(RowKey Key, string Scenario);

@@ -9,12 +9,12 @@ internal sealed class TermShares
     private readonly RunningMoments smooth = new();
     private readonly RunningMoments nonlinear = new();
 
-    public static IEnumerable<TermSummaryRow> Of(ResultFolder folder)
+    public static IEnumerable<TermSummaryRow> Of(ResultFolder folder, Func<Row, SummaryGroup> groupOf)
     {
-        OrderedDictionary<(RowKey Row, string Term), TermShares> groups = [];
+        OrderedDictionary<(SummaryGroup Row, string Term), TermShares> groups = [];
         foreach (TermRow row in folder.Read<TermRow>())
         {
-            TermShares shares = groups.At((row.OverSeries(), row.Term));
+            TermShares shares = groups.At((groupOf(row), row.Term));
             shares.kept.Add(row.Form != TermForm.Dropped);
             shares.smooth.Add(row.Form == TermForm.Smooth);
             shares.nonlinear.AddRejection(row.Evidence, 0.05);
@@ -22,12 +22,16 @@ internal sealed class TermShares
 
         return groups.Select(group => new TermSummaryRow
         {
-            Key = group.Key.Row,
+            Key = group.Key.Row.Key,
+            Scenario = group.Key.Row.Scenario,
             Term = group.Key.Term,
             Count = group.Value.kept.Count,
             Kept = group.Value.kept.Mean,
             Smooth = group.Value.smooth.Mean,
             Nonlinear = group.Value.nonlinear.Mean,
+            KeptMcError = group.Value.kept.StandardError,
+            SmoothMcError = group.Value.smooth.StandardError,
+            NonlinearMcError = group.Value.nonlinear.StandardError,
         });
     }
 }

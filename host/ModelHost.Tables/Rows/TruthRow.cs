@@ -1,0 +1,24 @@
+namespace ModelHost.Tables;
+
+/// <summary>How far a fit to a simulated series is from the truth. A failed fit has no figures.</summary>
+[Table("truth")]
+internal sealed class TruthRow : Row
+{
+    public required string Scenario { get; init; }
+
+    /// <summary>The mean squared distance of the fitted values from the true mean.</summary>
+    public double? MeanError { get; init; }
+
+    /// <summary>The same for the centred curves, summed over the terms.</summary>
+    public double? CurveError { get; init; }
+
+    /// <summary>The share of the fitted rows at which a curve's 95% band holds the true curve.</summary>
+    public double? BandCoverage { get; init; }
+
+    /// <summary>1 if the model keeps the true terms and no others, or else 0.</summary>
+    public int? ExactTerms { get; init; }
+
+    public int? FalseTerms { get; init; }
+
+    public int? MissedTerms { get; init; }
+}

@@ -1,0 +1,81 @@
+namespace ModelHost.Evaluation;
+
+/// <summary>Compares the curves of an additive fit with the true ones. A term that either lacks is flat there.</summary>
+/// <param name="effects">The fitted curves.</param>
+/// <param name="bands">Their bands.</param>
+/// <param name="truths">The true curves.</param>
+/// <param name="gridOf">The scenario's grid for a column.</param>
+internal sealed class CurveScorer(
+    AdditiveEffects effects,
+    ReportedBands bands,
+    IReadOnlyDictionary<Lag, Func<double[], double[]>> truths,
+    Func<int, double[]> gridOf)
+{
+    private readonly List<CurveDeviation> deviations = [];
+    private double error;
+    private int banded, covered;
+
+    public TruthScore AddTo(TruthScore score)
+    {
+        foreach (Lag lag in truths.Keys.Union(effects.Lags))
+        {
+            Compare(lag);
+        }
+
+        return !double.IsFinite(error) ? score : score with
+        {
+            CurveError = error,
+            BandCoverage = banded > 0 ? (double)covered / banded : null,
+            Curves = deviations,
+        };
+    }
+
+    private static double[] Less(double[] values, double[]? others) =>
+        others is null ? values : [.. values.Zip(others, (value, other) => value - other)];
+
+    private void Compare(Lag lag)
+    {
+        // A model with short lags has early rows at which a longer true lag was not observed.
+        ReadOnlyMemory<double> all = effects.Rows[lag];
+        int first = all.Span.LastIndexOf(double.NaN) + 1;
+        double[] x = all[first..].ToArray();
+        if (x.Length == 0)
+        {
+            error = double.NaN;
+            return;
+        }
+
+        Func<double[], double[]>? truth = truths.GetValueOrDefault(lag);
+        double[] errors = Less(effects.AtRows(lag)[first..], truth?.Invoke(x));
+        double centre = errors.Average();
+        Func<double, double>? band = bands.Of(lag, x.Average());
+        for (int i = 0; i < x.Length; i++)
+        {
+            double distance = Math.Abs(errors[i] - centre);
+            error += distance * distance / x.Length;
+            banded += band is null ? 0 : 1;
+            covered += distance <= band?.Invoke(x[i]) ? 1 : 0;
+        }
+
+        if (truth is not null)
+        {
+            deviations.Add(OnGrid(lag, truth, band, centre, new Interval(x.Min(), x.Max())));
+        }
+    }
+
+    private CurveDeviation OnGrid(
+        Lag lag, Func<double[], double[]> truth, Func<double, double>? band, double centre, Interval range)
+    {
+        double[] grid = gridOf(lag.Column);
+        double[] within = Array.ConvertAll(grid, x => Math.Clamp(x, range.From, range.To));
+        double[] errors = Less(effects.At(lag, within), truth(within));
+        double[] holds = new double[grid.Length];
+        for (int i = 0; i < grid.Length; i++)
+        {
+            errors[i] = grid[i] == within[i] ? errors[i] - centre : double.NaN;
+            holds[i] = band is null || double.IsNaN(errors[i]) ? double.NaN : Math.Abs(errors[i]) <= band(grid[i]) ? 1 : 0;
+        }
+
+        return new CurveDeviation(lag, errors, holds);
+    }
+}

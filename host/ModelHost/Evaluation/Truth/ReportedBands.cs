@@ -1,0 +1,50 @@
+namespace ModelHost.Evaluation;
+
+/// <summary>The 95% bands that a fit reports for the effects of single lags.</summary>
+/// <param name="equation">The fit's description.</param>
+/// <param name="specification">Names the lags.</param>
+/// <param name="kept">The lags of each term that it kept.</param>
+internal sealed class ReportedBands(Equation equation, Specification specification, IReadOnlyList<Lag[]> kept)
+{
+    private const double Quantile = 1.959964;
+
+    /// <summary>The band's half-width as a function of x, or null if there is none.</summary>
+    /// <param name="lag">The effect's argument.</param>
+    /// <param name="centre">Its mean over the fitted rows, where a centred line has no error.</param>
+    public Func<double, double>? Of(Lag lag, double centre)
+    {
+        // An effect that is spread over several terms, as in a polynomial, has no band of its own.
+        if (kept.Count(lags => lags.Contains(lag)) != 1)
+        {
+            return null;
+        }
+
+        string name = specification.Terms.FirstOrDefault(term => term.AsLag == lag)?.Name
+            ?? specification.Lag(lag.Column, lag.Steps).Name;
+        if (equation.Curves.FirstOrDefault(curve => curve.Kind == CurveKind.Term && curve.Term == name) is { } curve)
+        {
+            double[] grid = [.. curve.X];
+            return grid.Length > 1 && curve.StandardErrors.Count == grid.Length
+                ? x => Quantile * Interpolate(grid, curve.StandardErrors, x)
+                : null;
+        }
+
+        return equation.Coefficients.Where(coefficient => coefficient.Term == name).ToArray()
+            is [{ Regime: null, StandardError: double error }]
+            ? x => Quantile * error * Math.Abs(x - centre)
+            : null;
+    }
+
+    private static double Interpolate(double[] grid, IReadOnlyList<double> values, double x)
+    {
+        int found = Array.BinarySearch(grid, x);
+        if (found >= 0)
+        {
+            return values[found];
+        }
+
+        int above = Math.Clamp(~found, 1, grid.Length - 1);
+        double share = (x - grid[above - 1]) / (grid[above] - grid[above - 1]);
+        return double.Lerp(values[above - 1], values[above], Math.Clamp(share, 0, 1));
+    }
+}

@@ -1,0 +1,42 @@
+using ModelHost.Evaluation;
+
+namespace ModelHost.Execution;
+
+/// <summary>A score against the truth as one array of numbers, for a journal. NaN stands for null.</summary>
+internal static class TruthCodec
+{
+    private const int Figures = 5;
+
+    public static double[] Encode(TruthScore score)
+    {
+        double?[] figures = [score.MeanError, score.CurveError, score.BandCoverage, score.FalseTerms, score.MissedTerms];
+        return
+        [
+            .. figures.Select(figure => figure ?? double.NaN),
+            .. score.Curves.SelectMany(curve =>
+                (double[])[curve.Term.Column, curve.Term.Steps, curve.Errors.Length, .. curve.Errors, .. curve.Covered]),
+        ];
+    }
+
+    public static TruthScore Decode(double[] values)
+    {
+        double? Figure(int index) => double.IsNaN(values[index]) ? null : values[index];
+        List<CurveDeviation> curves = [];
+        for (Span<double> rest = values.AsSpan(Figures); rest is [double column, double steps, double count, .. var own];)
+        {
+            int points = (int)count;
+            curves.Add(new(new Lag((int)column, (int)steps), [.. own[..points]], [.. own.Slice(points, points)]));
+            rest = own[(2 * points)..];
+        }
+
+        return new TruthScore
+        {
+            MeanError = Figure(0),
+            CurveError = Figure(1),
+            BandCoverage = Figure(2),
+            FalseTerms = (int?)Figure(3),
+            MissedTerms = (int?)Figure(4),
+            Curves = curves,
+        };
+    }
+}

@@ -1,0 +1,45 @@
+using ModelHost.Evaluation;
+using ModelHost.Studies;
+using ModelHost.Tables;
+
+namespace ModelHost.Results;
+
+/// <summary>How each model's estimates of each true curve vary over the replicates: summary-curves.csv.</summary>
+internal sealed class CurveSpread(StudyPlan study, SimulationStudy simulation)
+{
+    private readonly OrderedDictionary<(string Scenario, string Model, int Target, Lag Term), List<GridPoint>> curves = [];
+
+    public IEnumerable<CurveSummaryRow> Rows => curves.SelectMany(curve =>
+    {
+        (string name, string model, int target, Lag term) = curve.Key;
+        Scenario scenario = simulation.Named(name);
+        double[] grid = simulation.GridOf(scenario, term.Column);
+        double[] truth = simulation.TruthOf(scenario, target)!.Curves![term](grid);
+        return curve.Value.Index().Where(point => double.IsFinite(truth[point.Index])).Select(point => new CurveSummaryRow
+        {
+            Key = new RowKey("", model, study.Columns.Targets[target]),
+            Scenario = name,
+            Term = study.Columns.Lag(term.Column, term.Steps).Name,
+            X = grid[point.Index],
+            Count = point.Item.Errors.Count,
+            Truth = truth[point.Index],
+            Mean = truth[point.Index] + point.Item.Errors.Mean,
+            Sd = point.Item.Errors.StandardDeviation,
+            Coverage = point.Item.Covered.Mean,
+        });
+    });
+
+    public void Add(string scenario, string model, int target, CurveDeviation curve)
+    {
+        static double? Known(double value) => double.IsFinite(value) ? value : null;
+        List<GridPoint> points = curves.At((scenario, model, target, curve.Term));
+        points.AddRange(curve.Errors.Skip(points.Count).Select(_ => new GridPoint(new(), new())).ToArray());
+        foreach ((int index, GridPoint point) in points.Index())
+        {
+            point.Errors.Add(Known(curve.Errors[index]));
+            point.Covered.Add(Known(curve.Covered[index]));
+        }
+    }
+
+    private sealed record GridPoint(RunningMoments Errors, RunningMoments Covered);
+}

@@ -1,0 +1,106 @@
+using ModelHost.Expressions;
+
+namespace ModelHost.Studies;
+
+/// <summary>
+/// Derives a target's true mean from the equations: its own equation, with the draws of the row averaged out and the
+/// past and the known inputs held fixed.
+/// </summary>
+/// <param name="simulator">The process.</param>
+/// <param name="targets">The columns that the models predict.</param>
+/// <param name="inputs">The columns whose current values the models are given.</param>
+internal sealed class ConditionalMean(Simulator simulator, IReadOnlyList<int> targets, IReadOnlyList<int> inputs)
+{
+    // Equations that each use an earlier one twice would double in size without end.
+    private const int MostNodes = 4_000;
+
+    private readonly Dictionary<Lag, Node?> spelled = [];
+    private bool isUndefined;
+
+    /// <returns>An expression with no draw, or null if the equations are too large, or too odd, to average.</returns>
+    public Node? Of(int target)
+    {
+        isUndefined = false;
+        Node? mean = SpellOut(new Lag(target, 0)) is { } equation ? Average(equation) : null;
+        return isUndefined ? null : mean;
+    }
+
+    // Folding constants drops what is multiplied by zero, such as the scale of the noise or a term that is switched off.
+    private static Node Fold(Operator operation, params Node[] operands) => (operation, operands) switch
+    {
+        (Operator.If, [Number(double condition), var then, var otherwise]) => condition != 0 ? then : otherwise,
+        (Operator.If, [_, Number(double then), Number(double otherwise)]) when then == otherwise => new Number(then),
+        (Operator.Multiply or Operator.Divide, [Number(0), _]) or (Operator.Multiply, [_, Number(0)]) => new Number(0),
+        (Operator.Linear, [var only]) => only,
+        (not Operator.If, _) when !Arithmetic.IsDraw(operation) && operands.All(one => one is Number) =>
+            new Number(Arithmetic.Apply(operation, ((Number)operands[0]).Value, ((Number)operands[^1]).Value)),
+        _ => new Operation(operation, operands),
+    };
+
+    private static bool IsRandom(Node node) => Formulas.DrawsOf(node).Count > 0;
+
+    private static bool AreIndependent(Node first, Node second) =>
+        !Formulas.DrawsOf(first).Overlaps(Formulas.DrawsOf(second));
+
+    // A column's equation in terms of what is held fixed. It is made once, so its draws are the same wherever it stands.
+    private Node? SpellOut(Lag lag)
+    {
+        if (!spelled.TryGetValue(lag, out Node? node))
+        {
+            node = Substitute(simulator.Equations[lag.Column], lag.Steps);
+            spelled[lag] = node = node?.Descendants().Skip(MostNodes).Any() == false ? node : null;
+        }
+
+        return node;
+    }
+
+    private Node? Substitute(Node node, int back)
+    {
+        switch (node)
+        {
+            case Reference(Lag read, _):
+                var lag = new Lag(read.Column, read.Steps + back);
+                return IsHeldFixed(lag) ? new Reference(lag, lag.Steps) : SpellOut(lag);
+            case Operation(Operator operation, var operands):
+                Node?[] inner = Array.ConvertAll(operands, operand => Substitute(operand, back));
+                return inner.Contains(null) ? null : Fold(operation, inner!);
+            default:
+                return node;
+        }
+    }
+
+    // A hidden column's past is spelled out too where it is only a name for a function of the data.
+    private bool IsHeldFixed(Lag lag) => lag.Steps == 0 ? inputs.Contains(lag.Column) : !IsDerived(lag.Column);
+
+    private bool IsObserved(int column) => targets.Contains(column) || inputs.Contains(column);
+
+    private bool IsDerived(int column) =>
+        !IsObserved(column)
+        && !IsRandom(simulator.Equations[column])
+        && Formulas.LagsOf(simulator.Equations[column]).All(lag => IsObserved(lag.Column));
+
+    private Node Average(Node node) => node switch
+    {
+        _ when !IsRandom(node) => node,
+        Operation((Operator.Add or Operator.Subtract or Operator.Negate) and var operation, var operands) =>
+            Fold(operation, Array.ConvertAll(operands, Average)),
+        Operation(Operator.Multiply, [var left, var right]) when AreIndependent(left, right) =>
+            Fold(Operator.Multiply, Average(left), Average(right)),
+        Operation(Operator.Divide, [var left, var right]) when !IsRandom(right) =>
+            Fold(Operator.Divide, Average(left), right),
+        Operation(Operator.If, [var condition, var then, var otherwise]) when !IsRandom(condition) =>
+            Fold(Operator.If, condition, Average(then), Average(otherwise)),
+        Operation(Operator.Normal or Operator.Bernoulli, [var mean, ..]) => Average(mean),
+        Operation(Operator.Uniform, [var low, var high]) =>
+            Fold(Operator.Divide, Fold(Operator.Add, Average(low), Average(high)), new Number(2)),
+        Operation(Operator.Student, _) => new Number(0),
+        Operation(Operator.Exponential, [var rate]) when !IsRandom(rate) => Fold(Operator.Divide, new Number(1), rate),
+        _ => Integrate(node),
+    };
+
+    private Expectation Integrate(Node node)
+    {
+        isUndefined |= Formulas.DrawsOf(node).Any(draw => draw is (Operator.Student, [not Number]));
+        return new Expectation(node);
+    }
+}
