@@ -48,12 +48,17 @@ internal sealed record SavedMember(
     JsonElement Predictor,
     IReadOnlyList<ReadOnlyMemory<byte>> Shocks,
     SavedVariance? Variance = null,
-    IReadOnlyList<FitUncertainty>? Uncertainty = null);
+    IReadOnlyList<FitUncertainty>? Uncertainty = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<Factor>? Factors = null,
+    SavedDefinition? Definition = null);
+
+/// <summary>A model as a study would write it, and the number of rows that it was fitted to.</summary>
+internal sealed record SavedDefinition(int Rows, JsonElement Model);
 
 /// <summary>A variance plugin with its options, and its predictor for each target.</summary>
 internal sealed record SavedVariance(JsonElement Plugin, IReadOnlyList<JsonElement> Predictors);
 
-/// <summary>The latest rows of each column, with null for a missing value.</summary>
+/// <summary>The latest rows of each column, with null for a missing value, and the labels of text.</summary>
 internal sealed record SavedHistory(
     string Series,
     SeriesCalendar Time,
@@ -61,12 +66,10 @@ internal sealed record SavedHistory(
     int Observed,
     IReadOnlyList<string> Targets,
     IReadOnlyList<string> Known,
-    IReadOnlyList<double?[]> Values)
-{
-    /// <inheritdoc cref="TimeSeries.Stream"/>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? Stream { get; init; }
-}
+    IReadOnlyList<double?[]> Values,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    IReadOnlyDictionary<string, IReadOnlyList<string>>? Categories = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Stream = null);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
