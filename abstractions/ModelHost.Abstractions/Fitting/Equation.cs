@@ -16,6 +16,12 @@ public sealed record Equation
     /// </summary>
     public double? LikelihoodVariance { get; init; }
 
+    /// <summary>
+    /// Where each row belongs to one regime, the geometric mean over the rows of their regime's RSS / n. It takes the
+    /// place of the pooled RSS / n in <c>aic_regimes</c>, which is then the sum of the regimes' own AICs.
+    /// </summary>
+    public double? RegimeVariance { get; init; }
+
     /// <summary>False if an optimiser ran out of steps. The model is then <c>unconverged</c>, and still used.</summary>
     public bool Converged { get; init; } = true;
 
@@ -30,6 +36,9 @@ public sealed record Equation
 
     /// <summary>The rows of curves.csv and partials.csv.</summary>
     public IReadOnlyList<CurveEstimate> Curves { get; init; } = [];
+
+    /// <summary>Quantities to plot over time: trajectories.csv.</summary>
+    public IReadOnlyList<Trajectory> Trajectories { get; init; } = [];
 
     /// <summary>Tests that belong to the model, such as <c>additivity</c>: tests.csv.</summary>
     public IReadOnlyList<TestResult> Tests { get; init; } = [];
@@ -106,7 +115,11 @@ public sealed record Coefficient(string Term, double Estimate, double? StandardE
 /// <param name="ResidualVariance">The residual sum of squares over n.</param>
 /// <param name="Chosen">Whether the model uses this candidate.</param>
 public sealed record SubsetSummary(
-    string Search, int Size, IReadOnlyList<string> Terms, double RSquared, double ResidualVariance, bool Chosen);
+    string Search, int Size, IReadOnlyList<string> Terms, double RSquared, double ResidualVariance, bool Chosen)
+{
+    /// <summary>The candidate's own curves, if the search offers them: subset-curves.csv.</summary>
+    public IReadOnlyList<CurveEstimate> Curves { get; init; } = [];
+}
 
 /// <summary>A row of diagnostics.csv.</summary>
 /// <param name="Check">What was examined, such as <c>ergodicity</c>.</param>
