@@ -20,11 +20,13 @@ public static class Report
         var results = new RunResults(new ResultFolder(folder, cancellation));
         var page = new Page(new PlotFolder(folder, cancellation));
         FindingsSection.Write(page, results);
+        SimulationSection.Write(page, results);
         RankingSection.Write(page, results);
         SeriesSection.Write(page, results);
         TestsSection.Write(page, results);
         ForecastsSection.Write(page, results);
         ForecastErrorsSection.Write(page, results);
+        ResponsesSection.Write(page, results);
         SummariesSection.Write(page, results);
         ModelsSection.Write(page, results);
         StudySection.Write(page, results);

@@ -8,6 +8,12 @@ internal sealed record TimeSeries
     /// <summary>Empty when the study has a single series.</summary>
     public required string Name { get; init; }
 
+    /// <summary>What its random streams derive from, if not its name.</summary>
+    public string? Stream { get; init; }
+
+    /// <summary>For a simulated series, a target's true mean at each row, where its equations give one.</summary>
+    public Func<int, double[]?> TrueMeans { get; init; } = _ => null;
+
     /// <summary>The targets, then the known inputs, evenly spaced and with NaN at holes.</summary>
     public required Frame Data { get; init; }
 
@@ -21,4 +27,16 @@ internal sealed record TimeSeries
 
     /// <summary>The rows where a target was filled in rather than observed.</summary>
     public IReadOnlySet<int> Interpolated { get; init; } = ImmutableHashSet<int>.Empty;
+
+    /// <summary>For each input that holds text, its labels in order. The frame holds their codes.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Categories { get; init; } =
+        ImmutableDictionary<string, IReadOnlyList<string>>.Empty;
+
+    /// <summary>The targets and inputs, as the start of a model's form.</summary>
+    public Specification Columns => new()
+    {
+        Targets = [.. Data.Names.Take(Data.TargetCount)],
+        Inputs = [.. Data.Names.Skip(Data.TargetCount)],
+        CategoricalInputs = [.. Categories.Keys],
+    };
 }

@@ -10,12 +10,7 @@ internal sealed class StudyReader(PluginSource plugins)
     /// <exception cref="InputException">The study, its data or its plugins are at fault.</exception>
     public StudyPlan Read(string path, string text, IEnumerable<string> settings, CancellationToken cancellation)
     {
-        DocumentNode root = settings.Aggregate(DocumentReader.Parse(text, path), Overrides.Apply);
-        RefuseNewerFormat(root);
-
-        // This key tells an editor where the schema of a JSON study is.
-        root = (root as MapNode)?.Without("$schema") ?? root;
-
+        DocumentNode root = Parse(path, text, settings);
         var binder = new Binder();
         StudyFile file = binder.Bind<StudyFile>(root, "the study");
         if (root["data"] is not MapNode data || !BindsCleanly<DataSection>(data))
@@ -38,7 +33,8 @@ internal sealed class StudyReader(PluginSource plugins)
         binder.Columns = [.. columns.Targets, .. columns.Inputs];
         var choices = new ChoiceReader(catalog, binder);
         IReadOnlyList<TransformStep> transforms = TransformReader.Read(file.Data.Transform, choices, binder);
-        var modelReader = new ModelReader(binder, new(binder, choices, columns, transforms, file.TimeLimit));
+        var imports = new ImportReader(binder, folder, file, columns, series);
+        var modelReader = new ModelReader(binder, new(binder, choices, columns, transforms, file.TimeLimit), imports);
         IReadOnlyList<ModelPlan> models = modelReader.Read(file.Models);
         IReadOnlyList<TestPlan> tests = new TestReader(binder, choices, modelReader, models).Read(file.Tests);
         IReadOnlyList<ModelPlan> baselines = file.Backtest?.Baseline is { } name
@@ -68,9 +64,30 @@ internal sealed class StudyReader(PluginSource plugins)
             new LengthCheck(study, root, binder).Run(cancellation);
         }
 
+        if (file.Impulse is { } impulse)
+        {
+            new ImpulseReader(root["impulse"]!, columns, binder).Check(impulse, models, series);
+        }
+
+        if (series is not null)
+        {
+            TermCheck.OfColumns(binder, columns);
+            TermCheck.OfSeries(binder, series);
+        }
+
         PathCheck.Run(study, binder);
         binder.ThrowIfFaulty();
         return study;
+    }
+
+    /// <summary>The study's keys, with the settings applied.</summary>
+    public static DocumentNode Parse(string path, string text, IEnumerable<string> settings)
+    {
+        DocumentNode root = settings.Aggregate(DocumentReader.Parse(text, path), Overrides.Apply);
+        RefuseNewerFormat(root);
+
+        // This key tells an editor where the schema of a JSON study is.
+        return (root as MapNode)?.Without("$schema") ?? root;
     }
 
     private PluginCatalog LoadPlugins(string folder, DocumentNode study)

@@ -22,7 +22,12 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
                 {
                     ["if"] = new JsonObject { ["required"] = new JsonArray("combine") },
                     ["then"] = Record(typeof(PoolSection), expands: false),
-                    ["else"] = Record(typeof(ModelSection), expands: true),
+                    ["else"] = new JsonObject
+                    {
+                        ["if"] = new JsonObject { ["required"] = new JsonArray(ImportPlan.Key) },
+                        ["then"] = Record(typeof(ImportSection), expands: true),
+                        ["else"] = Record(typeof(ModelSection), expands: true),
+                    },
                 },
             },
             [TransformKey] = Choices(
@@ -46,6 +51,13 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
 
         definitions[VarianceChoice.Key] = OneOrMany(AnyOf(
             new JsonObject { ["const"] = VarianceChoice.Constant }, definitions[VarianceChoice.Key]!.DeepClone()));
+
+        definitions[SimulateSection.TruthKey] = new JsonObject
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = AnyOf(
+                Typed("number", "string"), new JsonObject { ["$ref"] = $"#/definitions/{SimulateSection.TruthKey}" }),
+        };
 
         JsonObject schema = Record(typeof(StudyFile), expands: false);
         schema["properties"]!["$schema"] = Typed("string");
