@@ -144,7 +144,7 @@ public sealed class TrainedModel
     }
 
     /// <summary>Simulates what a shock does, from the histories in the model's data.</summary>
-    /// <exception cref="InputException">The options are at fault, or the bands need a plugin that is absent.</exception>
+    /// <exception cref="InputException">The options are at fault, or the bands need an absent plugin.</exception>
     /// <exception cref="ModelException">A state has too few histories, or every path exploded.</exception>
     public ImpulseResult Impulse(ImpulseOptions options, CancellationToken cancellation = default)
     {
@@ -152,7 +152,7 @@ public sealed class TrainedModel
         return Guard(() => ImpulseAnalysis.Run(model, options, new Workers(Environment.ProcessorCount, cancellation)));
     }
 
-    /// <summary>Does what <see cref="Impulse"/> does, and writes the header and rows of responses.csv in UTF-8.</summary>
+    /// <summary>Calls <see cref="Impulse"/>, and writes the header and rows of responses.csv in UTF-8.</summary>
     /// <returns>The result's notes.</returns>
     public IReadOnlyList<string> WriteResponses(
         Stream output, ImpulseOptions options, CancellationToken cancellation = default)

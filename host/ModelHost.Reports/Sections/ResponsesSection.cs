@@ -4,7 +4,7 @@ using ModelHost.Reports.Writing;
 
 namespace ModelHost.Reports.Sections;
 
-/// <summary>The impulse responses of the leading models: a chart per shock, size and target, and a line per state.</summary>
+/// <summary>The leading models' impulse responses: a chart per shock, size and target, a line per state.</summary>
 internal static class ResponsesSection
 {
     private const int MostModels = 3, MostImpulses = 6;
@@ -63,10 +63,10 @@ internal static class ResponsesSection
         string model, string variable, (string Shock, double Size) impulse, List<ResponseRow> rows, int perRow)
     {
         string size = (impulse.Size > 0 ? "+" : "") + Prose.Amount(impulse.Size);
-        string direction = impulse.Size > 0 ? "up" : "down";
+        string change = $"{(impulse.Size > 0 ? "up" : "down")} {Prose.Amount(Math.Abs(impulse.Size))}";
         var chart = new Chart("response", $"{variable} after {size} s.d. in {impulse.Shock}", model)
         {
-            FileName = $"response {model} {variable} to {impulse.Shock} {direction} {Prose.Amount(Math.Abs(impulse.Size))}",
+            FileName = $"response {model} {variable} to {impulse.Shock} {change}",
             PerRow = perRow,
             X = Axis.Whole("steps after the shock"),
         };
@@ -80,7 +80,8 @@ internal static class ResponsesSection
             });
             if (state.First().Lo95 is not null)
             {
-                chart.With(new ShadedBand(Of(row => row.Lo95), Of(row => row.Hi95), pen with { Opacity = BandOpacity }));
+                Pen tint = pen with { Opacity = BandOpacity };
+                chart.With(new ShadedBand(Of(row => row.Lo95), Of(row => row.Hi95), tint));
             }
         }
 

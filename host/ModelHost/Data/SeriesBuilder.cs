@@ -201,6 +201,6 @@ internal sealed class SeriesBuilder
 /// <param name="Ragged">Whether a row at either end is kept when it has only some of the targets.</param>
 internal sealed record ChosenColumns(string[] Names, int[] Columns, int Targets, bool Ragged)
 {
-    /// <summary>The columns that hold categories, if an earlier file has settled that. Otherwise any input may.</summary>
+    /// <summary>The columns that hold categories, if an earlier file has settled that. Else any input may.</summary>
     public IReadOnlyCollection<string>? Categorical { get; init; }
 }

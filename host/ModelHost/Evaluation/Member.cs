@@ -33,7 +33,7 @@ internal sealed record Member
     public IReadOnlyList<FitUncertainty>? Uncertainty { get; init; }
 
     /// <summary>The categories that the fit saw. It cannot forecast with any other.</summary>
-    public IReadOnlyList<Factor> Factors { get; init; } = [];
+    public IReadOnlyList<FittedFactor> Factors { get; init; } = [];
 
     /// <summary>How to fit it again; null where that is not wanted, and in models saved by earlier releases.</summary>
     public MemberDefinition? Definition { get; init; }
@@ -50,7 +50,7 @@ internal sealed record Member
     /// <summary>The rows that a forecast reaches back.</summary>
     public required int Memory { get; init; }
 
-    /// <summary>The fewest rows that a path can start from. A filter needs one beyond its lags and differences.</summary>
+    /// <summary>The fewest rows that a path can start from. A filter needs one more than its memory.</summary>
     public int LeastHistory => Math.Max(1, Memory + (Predictor is IFilteringPredictor ? 1 : 0));
 
     /// <summary>The seconds that a forecast from one origin may take.</summary>

@@ -5,7 +5,7 @@ namespace ModelHost.Evaluation;
 
 /// <summary>What it takes to fit a member again.</summary>
 /// <param name="Rows">The number of rows that it was fitted to.</param>
-/// <param name="Plan">Its plan. A saved model reads that only when asked, as it may name plugins that are absent.</param>
+/// <param name="Plan">Its plan. A saved model reads that only when asked, as its plugins may be absent.</param>
 /// <param name="ToJson">Writes the plan as a study would.</param>
 internal sealed record MemberDefinition(int Rows, Lazy<FitPlan> Plan, Func<JsonNode> ToJson)
 {

@@ -42,10 +42,13 @@ internal sealed class MemberForecaster
         Member.Paths?.Get(series, origin, horizon, seed, () => DrawAnew(origin, horizon, seed, workers))
         ?? DrawAnew(origin, horizon, seed, workers);
 
-    /// <summary>Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does.</summary>
+    /// <summary>
+    /// Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does. Beyond its data
+    /// a curve follows its average slope, since clamping would swallow part of a large shock.
+    /// </summary>
     public (SamplePaths Paths, int[] Sound) Simulate(DrivenPaths wanted, Workers workers)
     {
-        (int origin, int horizon, int count, Extrapolation extrapolation, _) = wanted;
+        (int origin, int horizon, int count, _) = wanted;
         var simulation = new Simulation(
             Request(origin, horizon, new RandomSource(0), workers, withNoise: true, wanted.Pulse), count);
         double[][] noise = [.. Member.Shocks.Select(_ => new double[count])];
@@ -54,7 +57,7 @@ internal sealed class MemberForecaster
             for (int step = 1; step <= horizon; step++)
             {
                 wanted.FillNoise(step, noise);
-                simulation.Advance(noise, extrapolation);
+                simulation.Advance(noise, Extrapolation.Trend);
             }
 
             return simulation.Paths;
@@ -170,7 +173,7 @@ internal sealed class MemberForecaster
 
     private void RefuseUnseenCategories(int origin, int horizon)
     {
-        foreach (Factor factor in Member.Factors)
+        foreach (FittedFactor factor in Member.Factors)
         {
             factor.RefuseUnseen(series, origin, horizon);
         }
@@ -193,5 +196,6 @@ internal sealed class MemberForecaster
     }
 
     private int[] SoundPaths(SamplePaths paths, int origin) => PathsWithin(paths, target =>
-        Member.ExplosionFactor * double.MaxNumber(Member.Magnitudes[target], Math.Abs(series.Data[target].Span[origin])));
+        Member.ExplosionFactor
+        * double.MaxNumber(Member.Magnitudes[target], Math.Abs(series.Data[target].Span[origin])));
 }

@@ -12,7 +12,7 @@ namespace ModelHost.Evaluation;
 internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, int origin)
 {
     /// <summary>The categories that a fit to these rows sees.</summary>
-    public IReadOnlyList<Factor> FactorsIn(Frame data) => SeriesTerms.FactorsOf(plan, series, data);
+    public IReadOnlyList<FittedFactor> FactorsIn(Frame data) => SeriesTerms.FactorsOf(plan, series, data);
 
     public FittedModel FitMean(Frame data, Workers workers) =>
         Call("fit", workers, limited => FitMean(data, "fit", limited));

@@ -26,7 +26,7 @@ internal sealed record Parameter(string Name) : Node;
 /// <summary><c>trend()</c>: 1 at the first row of a series.</summary>
 internal sealed record RowNumber : Node;
 
-/// <summary><c>season(12)</c>: from 1 to the period. That is null in <c>season()</c>, which leaves it to the dates.</summary>
+/// <summary><c>season(12)</c>: from 1 to the period. In <c>season()</c> that is null, for the dates to give.</summary>
 internal sealed record SeasonNumber(int? Period) : Node;
 
 /// <summary><c>fourier(365.25, 3)</c>: the sine and cosine of each of the first harmonics.</summary>

@@ -2,7 +2,7 @@ using ModelHost.Data;
 
 namespace ModelHost.Saving;
 
-/// <summary>Finds a fitted model's series in newer data, or its future inputs in a file that holds those alone.</summary>
+/// <summary>Finds a fitted model's series in newer data, or its future inputs in a scenario.</summary>
 internal sealed class NewerData(TimeSeries old, DataOptions reading)
 {
     private string[] Targets => [.. old.Data.Names.Take(old.Data.TargetCount)];
@@ -19,10 +19,11 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
             // The study's `to` marked where its data ended. Newer data are meant to go on from there.
             DataFile file = DataReader.Read(path, reading with { To = null }, cancellation, old);
             bool isScenario = Inputs.Length > 0 && !Targets.Any(file.HasValues);
-            if ((isScenario ? Inputs : old.Data.Names).FirstOrDefault(name => file.FindColumn(name) is null) is { } lack)
+            IEnumerable<string> needed = isScenario ? Inputs : old.Data.Names;
+            if (needed.FirstOrDefault(name => file.FindColumn(name) is null) is { } missing)
             {
                 throw new InputException(
-                    place, $"the model needs a column '{lack}', and these are {string.Join(", ", file.Columns)}");
+                    place, $"the model needs a column '{missing}', and these are {string.Join(", ", file.Columns)}");
             }
 
             string[] categorical = [.. old.Categories.Keys];

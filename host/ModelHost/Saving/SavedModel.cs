@@ -49,7 +49,8 @@ internal sealed record SavedMember(
     IReadOnlyList<ReadOnlyMemory<byte>> Shocks,
     SavedVariance? Variance = null,
     IReadOnlyList<FitUncertainty>? Uncertainty = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<Factor>? Factors = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    IReadOnlyList<FittedFactor>? Factors = null,
     SavedDefinition? Definition = null);
 
 /// <summary>A model as a study would write it, and the number of rows that it was fitted to.</summary>

@@ -4,7 +4,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace ModelHost;
 
-/// <summary>Which impulse responses to simulate. Each property is the key of its name in a study's <c>impulse</c>.</summary>
+/// <summary>Which impulse responses to simulate. Each property is a key of a study's <c>impulse</c>.</summary>
 public sealed record ImpulseOptions
 {
     /// <summary>The targets or known inputs to shock, each in turn; empty for every target.</summary>

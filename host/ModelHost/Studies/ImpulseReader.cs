@@ -126,7 +126,8 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
             {
                 binder.Report(
                     source.Place,
-                    $"state '{name}' reads a value that the shock changes. Use a lag, such as {columns.Lag(lag.Column, 1)}");
+                    $"state '{name}' reads a value that the shock changes. "
+                    + $"Use a lag, such as {columns.Lag(lag.Column, 1)}");
             }
 
             binder.Terms.Add((term, source));

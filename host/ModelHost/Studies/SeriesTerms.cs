@@ -27,7 +27,7 @@ internal static class SeriesTerms
             return plan;
         }
 
-        IReadOnlyList<Factor> factors = FactorsOf(plan, series, rows);
+        IReadOnlyList<FittedFactor> factors = FactorsOf(plan, series, rows);
         TermExpansion expansion = CalendarOf(series, open) with
         {
             CategoriesOf = lag => factors.First(factor => factor.Lag == lag).Categories,
@@ -54,7 +54,7 @@ internal static class SeriesTerms
 
     /// <summary>Each of a model's factors, with its categories in the rows that have all their lags.</summary>
     /// <exception cref="ModelException">One has no category there, or too many.</exception>
-    public static IReadOnlyList<Factor> FactorsOf(FitPlan plan, TimeSeries series, Frame rows)
+    public static IReadOnlyList<FittedFactor> FactorsOf(FitPlan plan, TimeSeries series, Frame rows)
     {
         Lag[] lags = [.. AllTerms(plan).Select(term => term.FactorOf).OfType<Lag>().Distinct()];
         if (lags.Length == 0)
@@ -63,7 +63,7 @@ internal static class SeriesTerms
         }
 
         Sample sample = Sample.Complete(rows, [.. plan.Specification.AllTerms, .. AllTerms(plan)]).Require(1);
-        return [.. lags.Select(lag => new Factor(lag, Categories(lag)))];
+        return [.. lags.Select(lag => new FittedFactor(lag, Categories(lag)))];
 
         IReadOnlyList<Category> Categories(Lag lag)
         {

@@ -25,9 +25,8 @@ internal static class TermCheck
             {
                 if (!HoldsText(column))
                 {
-                    binder.Report(
-                        source.Place,
-                        $"column '{binder.Columns[column.Lag.Column]}' holds numbers, and {term.TextOf(label)} is text");
+                    string name = binder.Columns[column.Lag.Column];
+                    binder.Report(source.Place, $"column '{name}' holds numbers, and {term.TextOf(label)} is text");
                 }
             }
         }

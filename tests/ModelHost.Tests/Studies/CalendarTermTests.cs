@@ -88,7 +88,8 @@ public sealed class CalendarTermTests : IDisposable
     [Fact]
     public void A_column_keeps_its_name()
     {
-        lab.Write("data.csv", "t,y,trend\n" + string.Concat(Enumerable.Range(1, 20).Select(t => $"{t},{t + (t % 3)},{t % 3}\n")));
+        IEnumerable<string> rows = Enumerable.Range(1, 20).Select(t => $"{t},{t + (t % 3)},{t % 3}\n");
+        lab.Write("data.csv", "t,y,trend\n" + string.Concat(rows));
 
         lab.Run("""
             data: {file: data.csv, time: t, target: y, known: [trend]}

@@ -27,13 +27,12 @@ internal sealed class BootstrapSeries
     private int Targets => series.Data.TargetCount;
 
     /// <summary>Draws some series, less those that explode.</summary>
-    public TimeSeries[] Draw(int count, Extrapolation extrapolation, RandomSource random, Workers workers)
+    public TimeSeries[] Draw(int count, RandomSource random, Workers workers)
     {
         Member member = forecaster.Member;
         var wanted = new DrivenPaths(
-            origin, series.Observed - 1 - origin, count, extrapolation, (_, noise) =>
-                innovations.Draw(noise, count, random));
-        (SamplePaths paths, int[] sound) = new PluginCall("bootstrap", member.Name)
+            origin, series.Observed - 1 - origin, count, (_, noise) => innovations.Draw(noise, count, random));
+        (SamplePaths paths, int[] sound) = new PluginCall("simulation for the bands", member.Name)
             .Run(member.TimeLimit, workers, limited => forecaster.Simulate(wanted, limited));
         return
         [

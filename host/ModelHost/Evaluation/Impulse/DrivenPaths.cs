@@ -4,10 +4,8 @@ namespace ModelHost.Evaluation;
 /// <param name="Origin">The last row of their history.</param>
 /// <param name="Horizon">The number of steps.</param>
 /// <param name="Count">The number of paths.</param>
-/// <param name="Extrapolation">How curves continue beyond their data.</param>
 /// <param name="FillNoise">Given a step, from 1, writes each target's shock for each path.</param>
-internal sealed record DrivenPaths(
-    int Origin, int Horizon, int Count, Extrapolation Extrapolation, Action<int, double[][]> FillNoise)
+internal sealed record DrivenPaths(int Origin, int Horizon, int Count, Action<int, double[][]> FillNoise)
 {
     /// <summary>An amount to add to one input at the first step.</summary>
     public (int Column, double Change)? Pulse { get; init; }

@@ -16,11 +16,7 @@ internal sealed class ImpulseAnalysis
     // Bands from the refits that happened to succeed would be too narrow if many did not.
     private const double LeastSuccess = 0.8;
 
-    // The series on which a rule for extrapolating is tried.
-    private const int TrialSeries = 50, TrialRows = 1000;
-
     private readonly ForecastingModel model;
-    private readonly Extrapolation[] extrapolations;
     private readonly ImpulsePlan plan;
     private readonly TimeSeries series;
     private readonly RandomSource random;
@@ -34,7 +30,6 @@ internal sealed class ImpulseAnalysis
 
         // Models share their histories and noise, so that they differ by no chance.
         random = new RandomSource(model.Seed).Derive(series.Name).Derive("impulse");
-        extrapolations = [.. model.Members.Select(ExtrapolationOf)];
     }
 
     /// <exception cref="InputException">The options do not suit the model's columns.</exception>
@@ -49,7 +44,7 @@ internal sealed class ImpulseAnalysis
         Interval[]? bands = plan.Replicates > 0 ? Bands(estimates, cells) : null;
         if (estimates.Max(estimate => estimate.ExplodedShare) is > 0 and double share)
         {
-            notes.Add(Invariant($"up to {100 * share:G2}% of the paths of an impulse response exploded, and were left out"));
+            notes.Add(Invariant($"the impulse responses leave out {100 * share:0.###}% of paths, which exploded"));
         }
 
         IEnumerable<ImpulseResponse> layout =
@@ -68,33 +63,9 @@ internal sealed class ImpulseAnalysis
             };
         return new ImpulseResult
         {
-            Responses = [.. layout.Select((row, cell) => row with { Response = cells[cell], Interval95 = bands?[cell] })],
+            Responses = [.. layout.Select((row, i) => row with { Response = cells[i], Interval95 = bands?[i] })],
             Notes = notes,
         };
-    }
-
-    // Beyond its data a curve follows its average slope, since clamping would swallow part of a large shock. But a
-    // curve that multiplies a lag then grows as a square, and may make a stable model explode.
-    private Extrapolation ExtrapolationOf(Member member)
-    {
-        int rows = Math.Min(series.Observed, TrialRows + member.Memory);
-        TimeSeries latest = series with { Data = series.Data.Slice(series.Observed - rows, rows), Observed = rows };
-        try
-        {
-            var trial = new BootstrapSeries(member with { Start = latest.Data.Start }, latest);
-            int Survivors(Extrapolation rule) => trial.Draw(TrialSeries, rule, random.Derive("trial"), workers).Length;
-            if (Survivors(Extrapolation.Trend) is < TrialSeries and int few && Survivors(Extrapolation.Clamp) > few)
-            {
-                notes.Add($"impulse responses hold the curves of {member.Name} at their ends, or its paths explode");
-                return Extrapolation.Clamp;
-            }
-        }
-        catch (MissingValueException)
-        {
-            // These rows cannot carry a trial. Any path that explodes is counted all the same.
-        }
-
-        return Extrapolation.Trend;
     }
 
     private MeanResponse[] Estimate()
@@ -127,11 +98,11 @@ internal sealed class ImpulseAnalysis
         ];
     }
 
-    private MeanResponse[] Respond(IReadOnlyList<Member> members, int[][] origins, Func<int, int> paths, Workers threads)
+    private MeanResponse[] Respond(
+        IReadOnlyList<Member> members, int[][] origins, Func<int, int> paths, Workers threads)
     {
         RandomSource noise = random.Derive("noise");
-        ResponseSimulator[] simulators =
-            [.. members.Zip(extrapolations, (member, rule) => new ResponseSimulator(member, rule, series, plan, noise))];
+        ResponseSimulator[] simulators = [.. members.Select(one => new ResponseSimulator(one, series, plan, noise))];
         double total = members.Sum(member => member.Weight);
         return Array.ConvertAll(origins, ofState =>
         {
@@ -149,15 +120,18 @@ internal sealed class ImpulseAnalysis
     private Interval[]? Bands(MeanResponse[] estimates, double[] cells)
     {
         int[][] few = [.. estimates.Select(estimate => estimate.Origins.Take(HistoriesPerReplicate).ToArray())];
-        double[] Roughly(IReadOnlyList<Member> members, Workers threads) =>
-            Respond(members, few, _ => PathsPerReplicate, threads) is var rough && rough.All(one => one.Origins.Length > 0)
+        double[] Roughly(IReadOnlyList<Member> members, Workers threads)
+        {
+            MeanResponse[] rough = Respond(members, few, _ => PathsPerReplicate, threads);
+            return rough.All(response => response.Origins.Length > 0)
                 ? [.. rough.SelectMany(response => response.Cells)]
                 : throw new ModelException("the refit reads values that every history lacks");
+        }
 
         try
         {
             double[] own = Roughly(model.Members, workers);
-            var bootstrap = new ResponseBootstrap(model, extrapolations, random.Derive("series"), workers);
+            var bootstrap = new ResponseBootstrap(model, random.Derive("series"), workers);
             (IReadOnlyList<double[]> refits, string? fault, int exploded) = bootstrap.Run(plan.Replicates, Roughly);
             string failures = $"{plan.Replicates - refits.Count} of {plan.Replicates} refits failed ({fault})";
             if (refits.Count < LeastSuccess * plan.Replicates)

@@ -8,8 +8,7 @@ namespace ModelHost.Evaluation;
 /// Fits a model again to series that it generated, searches and transforms included. A pool's members take turns to
 /// generate, by their weights, and all are fitted to each series, so that their errors stay as alike as they are.
 /// </summary>
-internal sealed class ResponseBootstrap(
-    ForecastingModel model, IReadOnlyList<Extrapolation> extrapolations, RandomSource random, Workers workers)
+internal sealed class ResponseBootstrap(ForecastingModel model, RandomSource random, Workers workers)
 {
     // Series are generated together, which spares calls to the predictor, up to this many values at a time.
     private const int ValuesPerBatch = 2_000_000;
@@ -45,7 +44,7 @@ internal sealed class ResponseBootstrap(
         List<(double[]? Measure, string? Fault)> outcomes = [];
         double weight = 0, total = model.Members.Sum(member => member.Weight);
         int attempts = 0;
-        foreach ((Member member, Extrapolation extrapolation) in model.Members.Zip(extrapolations))
+        foreach (Member member in model.Members)
         {
             var source = new BootstrapSeries(member, fitted);
             weight += member.Weight;
@@ -55,7 +54,7 @@ internal sealed class ResponseBootstrap(
             while (outcomes.Count < wanted && attempts < MostAttempts * wanted)
             {
                 int count = Math.Min(batch, wanted - outcomes.Count);
-                TimeSeries[] drawn = source.Draw(count, extrapolation, random.Derive(attempts), workers);
+                TimeSeries[] drawn = source.Draw(count, random.Derive(attempts), workers);
                 var refitted = new (double[]?, string?)[drawn.Length];
                 workers.For(drawn.Length, i => refitted[i] = Refit(drawn[i], measure));
                 outcomes.AddRange(refitted);

@@ -19,7 +19,6 @@ internal sealed class ResponseSimulator
     private readonly MemberForecaster forecaster;
     private readonly Innovations innovations;
     private readonly ImpulsePlan plan;
-    private readonly Extrapolation extrapolation;
     private readonly Frame data;
     private readonly RandomSource random;
 
@@ -28,13 +27,12 @@ internal sealed class ResponseSimulator
     private readonly Dictionary<int, double> pulses;
 
     /// <exception cref="ModelException">A shocked column does not vary.</exception>
-    public ResponseSimulator(
-        Member member, Extrapolation extrapolation, TimeSeries series, ImpulsePlan plan, RandomSource random)
+    public ResponseSimulator(Member member, TimeSeries series, ImpulsePlan plan, RandomSource random)
     {
         // The bands allow for the error of the estimates, so the paths take the fit as the truth.
         forecaster = (member with { Uncertainty = null }).On(series, series.Observed - 1);
         innovations = new Innovations(member);
-        (this.plan, this.extrapolation, this.random, data) = (plan, extrapolation, random, series.Data);
+        (this.plan, this.random, data) = (plan, random, series.Data);
         impacts = [.. plan.Impulses.Where(HitsTarget).Select(ImpactOf)];
         pulses = plan.Impulses.Index()
             .Where(impulse => !HitsTarget(impulse.Item))
@@ -98,13 +96,13 @@ internal sealed class ResponseSimulator
     // future, and so another batch.
     private Differences From(int origin, int paths, Workers workers)
     {
-        Batch together = Simulate(origin, paths, impacts, pulse: null, workers);
+        SimulatedPaths together = Simulate(origin, paths, impacts, pulse: null, workers);
         var differences = new Differences(
             new double[plan.Impulses.Count * CellsPerImpulse], new int[plan.Impulses.Count]);
         int block = 0;
         foreach ((int index, Impulse impulse) in plan.Impulses.Index())
         {
-            (Batch shocked, int first) = HitsTarget(impulse)
+            (SimulatedPaths shocked, int first) = HitsTarget(impulse)
                 ? (together, ++block * paths)
                 : (Simulate(origin, paths, [], (impulse.Column, pulses[index]), workers), 0);
             int[] sound = [.. Enumerable.Range(0, paths).Where(i => together.IsSound[i] && shocked.IsSound[first + i])];
@@ -124,7 +122,8 @@ internal sealed class ResponseSimulator
         return differences;
     }
 
-    private Batch Simulate(int origin, int paths, double[][] added, (int Column, double Change)? pulse, Workers workers)
+    private SimulatedPaths Simulate(
+        int origin, int paths, double[][] added, (int Column, double Change)? pulse, Workers workers)
     {
         RandomSource stream = random.Derive(data.Start + origin);
         int count = paths * (1 + added.Length);
@@ -141,13 +140,13 @@ internal sealed class ResponseSimulator
         }
 
         (SamplePaths drawn, int[] sound) = forecaster.Simulate(
-            new DrivenPaths(origin, plan.Steps, count, extrapolation, FillNoise) { Pulse = pulse }, workers);
+            new DrivenPaths(origin, plan.Steps, count, FillNoise) { Pulse = pulse }, workers);
         bool[] isSound = new bool[count];
         Array.ForEach(sound, path => isSound[path] = true);
-        return new Batch(drawn, isSound);
+        return new SimulatedPaths(drawn, isSound);
     }
 
-    private sealed record Batch(SamplePaths Paths, bool[] IsSound);
+    private sealed record SimulatedPaths(SamplePaths Paths, bool[] IsSound);
 
     /// <summary>Each cell's sum over the pairs of paths from one origin, and the number of pairs per impulse.</summary>
     private sealed record Differences(double[] Sums, int[] Pairs);

@@ -4,10 +4,10 @@ using ModelHost.Expressions;
 namespace ModelHost.Studies;
 
 /// <summary>A column that a model reads as categories, and those of them that its fit saw.</summary>
-internal sealed record Factor(Lag Lag, IReadOnlyList<Category> Categories)
+internal sealed record FittedFactor(Lag Lag, IReadOnlyList<Category> Categories)
 {
     /// <summary>Refuses a forecast that would take a new category for the first one.</summary>
-    /// <exception cref="ModelException">A row that the forecast reads has a category that the fit did not see.</exception>
+    /// <exception cref="ModelException">A row that the forecast reads has one.</exception>
     public void RefuseUnseen(TimeSeries series, int origin, int horizon)
     {
         Frame data = series.Data;
