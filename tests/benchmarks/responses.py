@@ -70,12 +70,13 @@ def simulate(case: Case, count: int, random: np.random.Generator) -> Values:
 
 def truth(case: Case, latest: Values, random: np.random.Generator) -> Values:
     """The mean response to a unit shock after these values, at each step."""
-    calm = shocked = np.repeat(latest, PATHS)
+    calm: Values = np.repeat(latest, PATHS)
+    shocked = calm
     response = []
     for step in range(max(STEPS) + 1):
         noise = random.standard_normal(len(calm))
         calm = case.mean(calm) + noise
-        shocked = case.mean(shocked) + noise + (step == 0)
+        shocked = case.mean(shocked) + noise + float(step == 0)
         response.append(np.mean(shocked - calm))
     return np.array(response)
 
@@ -114,7 +115,7 @@ def measure(tool: str, name: str, count: int) -> None:
             true = truth(case, chosen if state else latest, random)
             held[state].append([])
         if step in STEPS:
-            low, high = float(row["lo95"] or "nan"), float(row["hi95"] or "nan")
+            low, high = (float(row[end] or "nan") for end in ("lo95", "hi95"))
             held[state][-1].append(bool(low <= true[step] <= high))
     for state, hits in held.items():
         shares = " | ".join(f"{share:.0%}" for share in np.mean(hits, axis=0))

@@ -63,8 +63,9 @@ internal sealed class MemberForecaster
             return simulation.Paths;
         });
 
-        // A logarithm that has exploded downwards would come back as a harmless 0.
-        int[] near = PathsWithin(paths, target => StrayFactor * modelledMagnitudes.Value[target]);
+        // A logarithm that has exploded downwards would come back as a harmless 0. A drift is no explosion.
+        double reach = StrayFactor * Math.Max(1, (double)horizon / stages[^1].Length);
+        int[] near = PathsWithin(paths, target => reach * modelledMagnitudes.Value[target]);
         Member.Transforms.Invert(paths, stages, origin - first);
         int[] sound = SoundPaths(paths, origin);
         return (paths, near.Length == count ? sound : [.. sound.Intersect(near)]);

@@ -175,6 +175,18 @@ public sealed class ImpulseTests : IDisposable
         Assert.NotNull(Saved().On(file, cancellation).Impulse(options, cancellation).Responses[1].Interval95);
     }
 
+    [Fact]
+    public void The_report_draws_each_size_with_a_line_and_a_band_per_state()
+    {
+        lab.Read(Data + Arx + "impulse: {size: [1, -1], replicates: 50, states: {up: x > 0, down: x <= 0}}")
+            .Run(new RunOptions { Folder = lab.Out }, TestContext.Current.CancellationToken);
+
+        string[] plots = [.. Directory.GetFiles(Path.Combine(lab.Out, "plots"), "response*").Select(File.ReadAllText)];
+        Assert.Equal(2, plots.Length);
+        Assert.All(plots, plot => Assert.Contains($"up ({arx.X.Skip(1).Count(x => x > 0)} histories)", plot));
+        Assert.All(plots, plot => Assert.Equal(3, plot.Split("fill-opacity").Length));
+    }
+
     [Theory]
     [InlineData("shock: z", "unknown column 'z'")]
     [InlineData("size: [1, 0]", "other than 0")]
