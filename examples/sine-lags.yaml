@@ -1,11 +1,12 @@
-# Which of five lags matter? Chen and Tsay's Example 1, where the answer is lags 2 and 3, on 100 simulated series.
-# summary-terms.csv gives the share of the series in which each model kept each lag.
+# Which of five lags matter? Chen and Tsay's Example 1, where the answer is lags 2 and 3, at two lengths.
+# `modelhost table results/sine-lags --measure exact_terms` gives how often each model finds just those, and
+# `--measure kept` how often it keeps each lag.
 version: 1
 seed: 1
 data:
   target: y
   simulate:
-    length: 300
+    length: [100, 300]
     burn-in: 200
     replicates: 100
     equations:
@@ -13,3 +14,4 @@ data:
 models:
   bruto: {fitter: bruto, smoother: [pspline, kernel, supersmoother], order: 5}
   subset: {fitter: best-subset, smoother: supersmoother, order: 5}
+omit: [fitted, saved-models]

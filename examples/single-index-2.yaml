@@ -1,5 +1,6 @@
 # Simulation 2 of Li and Genton (2009): a persistent series, where the nonlinear model wins far ahead too.
-# Each series is fitted on 500 rows and forecast over the next 60; see summary-scores.csv and docs/single-index.md.
+# Each series is fitted on 500 rows and forecast over the next 60. `modelhost table results/single-index-2` gives
+# the scores, and `--measure mean_error` the errors against the true mean. See docs/single-index.md.
 version: 1
 seed: 1
 data:
@@ -20,4 +21,4 @@ models:
   siavar: {fitter: single-index, order: 2, forecaster: {use: bootstrap, paths: 500}}
   var: {fitter: linear, order: 2, forecaster: skeleton}
   persistence: {fitter: persistence, forecaster: skeleton}
-backtest: {last: 60, horizon: 12, refit: never}
+backtest: {last: 60, horizon: 12, refit: never, baseline: var}

@@ -9,6 +9,7 @@ RootCommand root = new("Tests, fits, compares and forecasts nonlinear time serie
     new ValidateCommand(),
     new ForecastCommand(),
     new TableCommand(),
+    new SimulateCommand(),
     new ImpulseCommand(),
     new DataCommand(),
     new SchemaCommand(),

@@ -15,6 +15,8 @@ internal static class SummaryDisplay
         string report = Path.Combine(summary.Folder, "report.html");
         Console.WriteLine($"Results: {summary.Folder}");
         Console.Write(File.Exists(report) ? $"Report:  {report}\n" : "");
+        bool isSimulation = File.Exists(Path.Combine(summary.Folder, "summary-truth.csv"));
+        Console.Write(isSimulation ? $"Table:   modelhost table {summary.Folder}\n" : "");
         return summary.Failures.Count > 0 ? ExitCode.SomeFailed : ExitCode.Done;
     }
 

@@ -143,6 +143,24 @@ public sealed class TrainedModel
         ];
     }
 
+    /// <summary>
+    /// Carries the model on from the end of its data with resampled shocks, and writes the series as CSV in UTF-8.
+    /// </summary>
+    /// <param name="output">Receives the columns <c>series</c> and <c>time</c>, the targets and the known inputs.</param>
+    /// <param name="length">The rows of each series.</param>
+    /// <param name="replicates">How many series to write.</param>
+    /// <param name="seed">What the draws derive from: by default, the study's seed.</param>
+    /// <param name="cancellation">Stops the writing.</param>
+    /// <exception cref="ModelException">A known input is missing, or a series explodes.</exception>
+    public void Simulate(
+        Stream output, int length, int replicates = 1, long? seed = null, CancellationToken cancellation = default)
+    {
+        RefuseUnfit(length);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(replicates);
+        ModelSeries series = Guard(() => new ModelSeries(model, seed ?? model.Seed, new Workers(1, cancellation)));
+        SimulatedCsv.Write(model, replicates, replicate => Guard(() => series.Draw(replicate, length)), output);
+    }
+
     /// <summary>Simulates what a shock does, from the histories in the model's data.</summary>
     /// <exception cref="InputException">The options are at fault, or the bands need a plugin that is absent.</exception>
     /// <exception cref="ModelException">A state has too few histories, or every path exploded.</exception>

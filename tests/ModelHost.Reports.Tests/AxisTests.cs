@@ -27,11 +27,28 @@ public sealed class AxisTests
     public void Numbers_get_the_digits_that_tell_them_apart(double low, double high, string labels) =>
         Assert.Equal(labels, Labels(new Axis(), low, high));
 
-    private static string Labels(Axis axis, double low, double high)
+    [Theory]
+    [InlineData(0.004, 0.06, "0.005|0.01|0.02|0.05")]
+    [InlineData(0.5, 2e6, "1|100|10,000|1,000,000")]
+    [InlineData(0.031, 0.038, "0.032|0.034|0.036|0.038")]
+    public void A_logarithmic_axis_is_labelled_with_round_numbers(double low, double high, string labels) =>
+        Assert.Equal(labels, Labels(new LogAxis(""), Math.Log10(low), Math.Log10(1.001 * high)));
+
+    [Fact]
+    public void A_small_panel_has_two_ticks_wherever_its_values_lie() => Assert.All(
+        from start in Enumerable.Range(0, 50)
+        from length in Enumerable.Range(1, 50)
+        select Between(0.137 * start - 3, 0.137 * start - 3 + 0.21 * length),
+        extent => Assert.InRange(new Axis().ReadableTicks(extent, 3).Count, 2, 7));
+
+    private static string Labels(Axis axis, double low, double high) =>
+        string.Join('|', axis.Ticks(Between(low, high), 4).Select(tick => tick.Label));
+
+    private static Extent Between(double low, double high)
     {
         var extent = new Extent();
         extent.Include(low);
         extent.Include(high);
-        return string.Join('|', axis.Ticks(extent, 4).Select(tick => tick.Label));
+        return extent;
     }
 }

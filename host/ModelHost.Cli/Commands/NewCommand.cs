@@ -39,7 +39,7 @@ internal sealed class NewCommand : ToolCommand
         if (wanted == StudyKind)
         {
             string file = host.CreateStudy(parsed.GetRequiredValue(name));
-            Console.WriteLine($"Wrote {file}, which runs as it is on a simulated series. Next:\n");
+            Console.WriteLine($"Wrote {file}, which runs as it is on simulated series. Next:\n");
             Console.WriteLine($"  modelhost run {file}");
         }
         else

@@ -15,7 +15,9 @@ internal abstract class StudyCommand : ToolCommand
 
     protected Argument<string> StudyPath { get; } = new("study") { Description = "The study file, in YAML or JSON." };
 
-    protected Option<string[]> Settings { get; } = new("--set")
+    protected Option<string[]> Settings { get; } = SettingsOption();
+
+    public static Option<string[]> SettingsOption() => new("--set")
     {
         Description = "Changes a key of the study, as in forecast.horizon=6. May be repeated.",
         HelpName = "key=value",

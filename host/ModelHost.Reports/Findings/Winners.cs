@@ -53,7 +53,7 @@ internal static class Winners
         [
             .. some.GroupBy(lead => processes[lead.Best.Scenario]).SelectMany(process =>
                 process.Key != "" && process.Count() > 1 && process.Count() == sizes[process.Key]
-                    ? [$"every scenario of {Name(process.Key)}"]
+                    ? [$"{(some[0].IsClear ? "every" : "any")} scenario of {Name(process.Key)}"]
                     : process.Select(lead => Name(Caption(lead.Best.Scenario, results.Which(lead.Best.Variable))))),
         ];
         return some.Count == results.Simulation.Leads.Count ? $"{(some[0].IsClear ? "all" : "any")} of them"

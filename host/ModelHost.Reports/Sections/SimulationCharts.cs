@@ -112,8 +112,8 @@ internal static class SimulationCharts
             X = new Axis(points[0].Term),
             Y = new Axis("effect"),
         }.With(
-            new Line(Points.Of(points, row => row.X, row => row.Truth), Pen.Data) { Label = "truth" },
             new Line(Points.Of(points, row => row.X, row => row.Mean), Pen.Main) { Label = "mean estimate" },
+            new Line(Points.Of(points, row => row.X, row => row.Truth), Pen.Distinct[1]) { Label = "truth" },
             new ShadedBand(
                 Points.Of(points, row => row.X, row => row.Mean - 2 * row.Sd),
                 Points.Of(points, row => row.X, row => row.Mean + 2 * row.Sd),

@@ -71,7 +71,8 @@ internal static class SimulationSection
         TruthSummaryRow? Ranked(TruthSummaryRow row) =>
             row.Model == results.Run.Baseline ? null : Find(row, simulation.Criterion);
 
-        Markup Cell(TruthSummaryRow? row) => row is { IsBest: true } && results.Run.Models.Count > 1
+        Markup Cell(TruthSummaryRow? row) => row is { IsBest: true }
+            && simulation.Of(row.Scenario, row.Variable, row.Measure).Any(rival => rival.Gap > 0)
             ? $"<b>{Prose.Estimate(row.Mean, row.McError)}</b>"
             : (Markup)$"{Prose.Estimate(row?.Mean, row?.McError)}";
     }

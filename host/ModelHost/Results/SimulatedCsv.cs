@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using ModelHost.Data;
+using ModelHost.Evaluation;
+using ModelHost.Expressions;
 using ModelHost.Studies;
 using ModelHost.Tables;
 
@@ -10,12 +12,16 @@ namespace ModelHost.Results;
 internal sealed class SimulatedCsv : IDisposable
 {
     private readonly StreamWriter output;
+    private readonly IReadOnlyList<string> names;
 
-    public SimulatedCsv(Stream stream, IEnumerable<string> columns)
+    private SimulatedCsv(Stream stream, IReadOnlyList<string> names)
     {
+        this.names = names;
         output = new StreamWriter(stream, new UTF8Encoding(false), bufferSize: 1 << 16, leaveOpen: true);
-        output.Write($"series,time,{string.Join(',', columns.Select(CellText.Escape))}\n");
+        output.Write($"series,time,{string.Join(',', names.Select(CellText.Escape))}\n");
     }
+
+    private IReadOnlyDictionary<string, IReadOnlyList<string>>? Categories { get; init; }
 
     /// <summary>Every equation of every replicate. A process leaves empty the columns that only others have.</summary>
     public static void Write(SimulationStudy simulation, Stream stream, CancellationToken cancellation)
@@ -39,22 +45,40 @@ internal sealed class SimulatedCsv : IDisposable
         }
     }
 
-    public void Add(string series, Func<int, string> time, IReadOnlyList<ReadOnlyMemory<double>> columns)
+    /// <summary>Series that follow a model's data.</summary>
+    public static void Write(
+        ForecastingModel model, int replicates, Func<int, ReadOnlyMemory<double>[]> draw, Stream stream)
+    {
+        // A model that cannot be simulated leaves no header behind.
+        ReadOnlyMemory<double>[] first = draw(1);
+        using var csv = new SimulatedCsv(stream, model.Series.Data.Names) { Categories = model.Series.Categories };
+        for (int replicate = 1; replicate <= replicates; replicate++)
+        {
+            string name = replicate.ToString(CultureInfo.InvariantCulture);
+            csv.Add(name, row => model.TimeAt(row + 1), replicate == 1 ? first : draw(replicate));
+        }
+    }
+
+    public void Dispose() => output.Dispose();
+
+    private void Add(string series, Func<int, string> time, ReadOnlyMemory<double>[] columns)
     {
         string name = CellText.Escape(series);
         for (int row = 0, rows = columns.Max(column => column.Length); row < rows; row++)
         {
             output.Write($"{name},{time(row)}");
-            foreach (ReadOnlyMemory<double> column in columns)
+            for (int column = 0; column < columns.Length; column++)
             {
-                double value = row < column.Length ? column.Span[row] : double.NaN;
                 output.Write(',');
-                output.Write(double.IsNaN(value) ? "" : (value + 0.0).ToString(CultureInfo.InvariantCulture));
+                output.Write(row < columns[column].Length ? Cell(column, columns[column].Span[row]) : "");
             }
 
             output.Write('\n');
         }
     }
 
-    public void Dispose() => output.Dispose();
+    private string Cell(int column, double value) => double.IsNaN(value) ? ""
+        : Categories?.GetValueOrDefault(names[column]) is { } labels
+            ? CellText.Escape(labels.First(label => Category.CodeOf(label) == value))
+        : (value + 0.0).ToString(CultureInfo.InvariantCulture);
 }

@@ -55,8 +55,7 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
         definitions[SimulateSection.TruthKey] = new JsonObject
         {
             ["type"] = "object",
-            ["additionalProperties"] = AnyOf(
-                Typed("number", "string"), new JsonObject { ["$ref"] = $"#/definitions/{SimulateSection.TruthKey}" }),
+            ["additionalProperties"] = Typed("number", "string", "object"),
         };
 
         JsonObject schema = Record(typeof(StudyFile), expands: false);
