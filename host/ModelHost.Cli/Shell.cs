@@ -12,16 +12,20 @@ internal static class Shell
 {
     public static int Run(RootCommand root, string[] args)
     {
+        root.Add(Messages.Quiet);
+        root.Add(Messages.Verbose);
+        HelpPage.Install(root);
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
-        if (parsed.Action is ParseErrorAction)
-        {
-            return (int)Refuse(parsed);
-        }
-
-        if (parsed.Action?.Terminating == true && parsed.Action != parsed.CommandResult.Command.Action)
+        if (parsed.Action is { Terminating: true } and not ParseErrorAction
+            && parsed.Action != parsed.CommandResult.Command.Action)
         {
             return parsed.Invoke();
+        }
+
+        if (UsageFaults.Of(parsed, args) is [_, ..] faults)
+        {
+            return (int)Refuse(parsed.CommandResult.Command, faults);
         }
 
         using var interrupt = new CancellationTokenSource();
@@ -46,6 +50,7 @@ internal static class Shell
     {
         try
         {
+            Messages.Configure(parsed);
             return command.Run(parsed, cancellation);
         }
         catch (OperationCanceledException)
@@ -65,14 +70,8 @@ internal static class Shell
         }
     }
 
-    private static ExitCode Refuse(ParseResult parsed)
+    private static ExitCode Refuse(Command command, string[] messages)
     {
-        Command command = parsed.CommandResult.Command;
-        IEnumerable<string> names =
-            command.Subcommands.Where(sub => !sub.Hidden).Concat<Symbol>(command.Options).Select(one => one.Name);
-        IEnumerable<string> messages = parsed.UnmatchedTokens is [var stray, ..]
-            ? [Spelling.Unknown(stray.StartsWith('-') ? "option" : "argument", stray, names)]
-            : parsed.Errors.Select(error => error.Message);
         foreach (string message in messages)
         {
             Console.Error.WriteLine(message);
@@ -83,5 +82,5 @@ internal static class Shell
     }
 
     private static string Invocation(Command command) =>
-        command.Parents.FirstOrDefault() is Command parent ? $"{Invocation(parent)} {command.Name}" : "modelhost";
+        command.Parents.FirstOrDefault() is Command parent ? $"{Invocation(parent)} {command.Name}" : HelpPage.ToolName;
 }

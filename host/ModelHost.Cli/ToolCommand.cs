@@ -7,9 +7,6 @@ namespace ModelHost.Cli;
 /// <summary>A command of the tool. <see cref="Shell"/> runs it, and reports what it throws.</summary>
 internal abstract class ToolCommand : Command
 {
-    // A note on a plugin is shown as it arises, and comes again among those of the study.
-    private static readonly HashSet<string> ShownNotes = [];
-
     protected ToolCommand(string name, string description)
         : base(name, description) => SetAction(_ => { });
 
@@ -56,16 +53,7 @@ internal abstract class ToolCommand : Command
             },
         };
 
-    protected static void ShowNotes(IEnumerable<string> notes)
-    {
-        lock (ShownNotes)
-        {
-            foreach (string note in notes.Where(ShownNotes.Add))
-            {
-                Console.Error.WriteLine($"note: {note}");
-            }
-        }
-    }
+    protected static void ShowNotes(IEnumerable<string> notes) => Messages.Note(notes);
 
     protected RunOptions ReadRunOptions(ParseResult parsed) => new()
     {

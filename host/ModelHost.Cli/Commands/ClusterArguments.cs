@@ -11,34 +11,34 @@ internal sealed class ClusterArguments
     private static readonly SlurmOptions Defaults = new() { Command = [] };
 
     private readonly Option<string?> on =
-        new Option<string?>("--on") { Description = "Where to run. [default: local]" }.AcceptOnlyFromAmong(
-            "local", "slurm");
+        new Option<string?>("--on") { Description = "Where to run. The options below need slurm. [default: local]" }
+            .AcceptOnlyFromAmong("local", "slurm");
 
     private readonly Option<int?> shards = ToolCommand.Count(
-        "--shards", $"Slurm: the tasks of the job array. [default: {Defaults.Shards}]", MostShards);
+        "--shards", $"The tasks of the job array. [default: {Defaults.Shards}]", MostShards);
 
     private readonly Option<int?> retries = ToolCommand.Count(
-        "--retries", $"Slurm: how often to resubmit a lost shard. [default: {Defaults.Retries}]", most: 100, least: 0);
+        "--retries", $"How often to resubmit a lost shard. [default: {Defaults.Retries}]", most: 100, least: 0);
 
     private readonly Option<int?> patience = ToolCommand.Count(
         "--patience",
-        $"Slurm: for how many seconds to retry a command that fails. [default: {Defaults.Patience.TotalSeconds}]",
+        $"For how many seconds to retry a command that fails. [default: {Defaults.Patience.TotalSeconds}]",
         least: 0);
 
     private readonly Option<bool> detach =
-        new("--detach") { Description = "Slurm: submit and return. The same command collects the results later." };
+        new("--detach") { Description = "Submit and return. The same command collects the results later." };
 
     private readonly Option<string?>[] passed =
     [
-        new("--partition") { Description = "Slurm: the partition." },
-        new("--time") { Description = "Slurm: the time limit of each shard, such as 2:00:00." },
-        new("--mem", "--memory") { Description = "Slurm: the memory of each shard, such as 4G." },
-        new("--account") { Description = "Slurm: the account to charge." },
+        new("--partition") { Description = "The partition." },
+        new("--time") { Description = "The time limit of each shard, such as 2:00:00." },
+        new("--mem", "--memory") { Description = "The memory of each shard, such as 4G." },
+        new("--account") { Description = "The account to charge." },
     ];
 
     private readonly Option<string[]> others = new("--sbatch")
     {
-        Description = "Slurm: any other option of sbatch, as in --sbatch=--qos=long. May be repeated.",
+        Description = "Any other option of sbatch, as in --sbatch=--qos=long. May be repeated.",
         HelpName = "option",
     };
 
@@ -57,7 +57,7 @@ internal sealed class ClusterArguments
 
         return Defaults with
         {
-            Log = Console.Error.WriteLine,
+            Log = Messages.Say,
             Shards = parsed.GetValue(shards) ?? Defaults.Shards,
             Retries = parsed.GetValue(retries) ?? Defaults.Retries,
             Patience = parsed.GetValue(patience) is int seconds ? TimeSpan.FromSeconds(seconds) : Defaults.Patience,

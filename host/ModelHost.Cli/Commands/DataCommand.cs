@@ -29,9 +29,9 @@ internal sealed class DataCommand : ToolCommand
         {
             DataKeys = flags.Read(parsed),
             Columns = parsed.GetValue(columns) ?? [],
-            Log = Console.Error.WriteLine,
+            Log = Messages.Say,
         };
-        SeriesFile file = SeriesFile.Read(parsed.GetRequiredValue(path), options, cancellation);
+        SeriesFile file = SeriesFile.Read(DataArgument.Checked(parsed.GetRequiredValue(path)), options, cancellation);
         using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
         file.WriteCsv(output, cancellation);
         return ExitCode.Done;

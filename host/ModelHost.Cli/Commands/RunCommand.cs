@@ -37,6 +37,8 @@ internal sealed class RunCommand : StudyCommand
         cluster.Options.ToList().ForEach(Add);
     }
 
+    public IEnumerable<Option> ClusterOptions => cluster.Options;
+
     public override string AfterInterrupt => "Earlier results are untouched; add --resume to keep the finished jobs.";
 
     public override string AfterFault => "Once that is mended, add --resume to keep the finished jobs.";

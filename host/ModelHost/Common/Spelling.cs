@@ -3,38 +3,64 @@ namespace ModelHost;
 /// <summary>Finds what a mistyped name was meant to be.</summary>
 internal static class Spelling
 {
+    private const int MostListed = 24;
+
     /// <summary>
-    /// "unknown smoother 'psline'. Did you mean 'pspline'?", with the valid names when none is close.
+    /// "unknown smoother 'psline'. Did you mean 'pspline'?", with some valid names when none is close.
     /// </summary>
     public static string Unknown(string kind, string name, IEnumerable<string> valid)
     {
         string shown = name.Length > 60 ? name[..60] + "..." : name;
-        string[] names = [.. valid.OrderBy(candidate => Distance(shown, candidate))];
+        string[] names = [.. valid.Distinct()];
         if (names.Length == 0)
         {
             return $"unknown {kind} '{shown}'. There are none here.";
         }
 
-        return Distance(shown, names[0]) <= Math.Max(2, name.Length / 2)
-            ? $"unknown {kind} '{shown}'. Did you mean '{names[0]}'?"
-            : $"unknown {kind} '{shown}'. The nearest are: {string.Join(", ", names.Take(12))}.";
+        string more = names.Length > MostListed ? $" and {names.Length - MostListed} more" : "";
+        return Nearest(shown, names) is { } meant
+            ? $"unknown {kind} '{shown}'. Did you mean '{meant}'?"
+            : $"unknown {kind} '{shown}'. Choose from: {string.Join(", ", names.Take(MostListed))}{more}.";
     }
 
-    // Levenshtein's distance, ignoring case.
+    /// <summary>The name that differs by a slip for every three letters or, failing that, continues this one.</summary>
+    public static string? Nearest(string name, IReadOnlyList<string> valid)
+    {
+        string typed = name.TrimStart('-');
+        bool Continues(string longer, string start) =>
+            start.Length >= 3 && longer.StartsWith(start, StringComparison.OrdinalIgnoreCase);
+
+        (string Name, string Bare, int Slips)[] ranked =
+        [
+            .. valid.Select(one => (one, one.TrimStart('-'), Slips: Distance(typed, one.TrimStart('-'))))
+                .OrderBy(one => one.Slips),
+        ];
+        return ranked.Where(one => one.Slips <= Math.Max(typed.Length, one.Bare.Length) / 3 && one.Slips < typed.Length)
+            .Concat(ranked.Where(one => Continues(one.Bare, typed) || Continues(typed, one.Bare)))
+            .Select(one => one.Name)
+            .FirstOrDefault();
+    }
+
+    // Levenshtein's distance, ignoring case, with two letters swapped counted as one slip.
     private static int Distance(string first, string second)
     {
-        int[] costs = [.. Enumerable.Range(0, second.Length + 1)];
+        (first, second) = (first.ToUpperInvariant(), second.ToUpperInvariant());
+        int[] earlier = [], previous = [.. Enumerable.Range(0, second.Length + 1)];
         for (int i = 0; i < first.Length; i++)
         {
-            int diagonal = costs[0]++;
+            int[] costs = new int[previous.Length];
+            costs[0] = i + 1;
             for (int j = 0; j < second.Length; j++)
             {
-                int change = diagonal + (char.ToUpperInvariant(first[i]) == char.ToUpperInvariant(second[j]) ? 0 : 1);
-                diagonal = costs[j + 1];
-                costs[j + 1] = Math.Min(change, 1 + Math.Min(costs[j], costs[j + 1]));
+                bool isSwap = i > 0 && j > 0 && first[i] == second[j - 1] && first[i - 1] == second[j];
+                int before = isSwap ? Math.Min(previous[j], earlier[j - 1]) : previous[j];
+                int change = first[i] == second[j] ? previous[j] : 1 + before;
+                costs[j + 1] = Math.Min(change, 1 + Math.Min(costs[j], previous[j + 1]));
             }
+
+            (earlier, previous) = (previous, costs);
         }
 
-        return costs[^1];
+        return previous[^1];
     }
 }

@@ -70,10 +70,9 @@ internal sealed class MeasureTableReader
         MeasureCell[] cells = [.. CellsOf(measure)];
         if (!cells.Any(cell => cell.Mean is not null))
         {
-            string cause = cells.Length > 0
-                ? $"no model has a value of '{measure}' on these processes."
-                : Spelling.Unknown("measure", measure, Known).Split(" The ")[0];
-            throw new InputException(place, $"{cause} These results have: {string.Join(", ", Known)}");
+            throw new InputException(place, cells.Length > 0
+                ? $"no model has a value of '{measure}' on these processes. Choose from: {string.Join(", ", Known)}."
+                : Spelling.Unknown("measure", measure, Known));
         }
 
         return new MeasureTable(measure, run.Scenarios, cells) { Heading = Rates.ContainsKey(measure) ? "test" : "model" };
