@@ -23,8 +23,10 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Theory]
-    [InlineData("unknown argument 'rn'. Did you mean 'run'?", "rn")]
+    [InlineData("unknown command 'rn'. Did you mean 'run'?", "rn")]
     [InlineData("unknown option '--thread'. Did you mean '--threads'?", "run", "a.yaml", "--thread", "2")]
+    [InlineData("unknown option '--thraeds'. Did you mean '--threads'?", "run", "--thraeds", "2", "a.yaml")]
+    [InlineData("'b.yaml' is one argument too many", "run", "a.yaml", "b.yaml")]
     [InlineData("--threads must be a whole number from 1", "run", "a.yaml", "--threads", "0")]
     [InlineData("--shard takes I/N", "run", "a.yaml", "--shard", "3/2")]
     [InlineData("--partition applies only with --on slurm", "run", "a.yaml", "--partition", "p")]

@@ -5,7 +5,7 @@ namespace ModelHost.Plugins.Tests.SingleIndex;
 public class InferenceTests
 {
     private static readonly Lazy<IReadOnlyList<Equation>[]> Replicates =
-        new(() => [.. Enumerable.Range(1, 100).Select(seed => Fits.Of(Simulations.First(seed), 2).Describe())]);
+        new(() => [.. Enumerable.Range(1, 400).Select(seed => Fits.Of(Simulations.First(seed), 2).Describe())]);
 
     // The rows "MC SE" of Li and Genton's Table 1.
     [Theory]
@@ -38,9 +38,15 @@ public class InferenceTests
                select Replicates.Value.Average(fit => pValue(fit[target], link) < 0.05 ? 1 : 0),
         ];
 
-        double[] printed = [1, 1, 1, 0.045, 1, 0.040];
-        Fits.AssertClose(printed, Rejections((equation, j) => equation.Terms[j].LinearityPValue.Value), 0.05);
-        Fits.AssertClose(printed, Rejections((equation, j) => equation.Tests[j].PValue), 0.06);
+        // The two straight links give 800 trials, so a size of 5% has a standard error of 0.8%.
+        static void AssertSizeAndPower(double[] rates)
+        {
+            Assert.All([rates[0], rates[1], rates[2], rates[4]], power => Assert.InRange(power, 0.99, 1));
+            Assert.InRange((rates[3] + rates[5]) / 2, 0.03, 0.07);
+        }
+
+        AssertSizeAndPower(Rejections((equation, j) => equation.Terms[j].LinearityPValue.Value));
+        AssertSizeAndPower(Rejections((equation, j) => equation.Tests[j].PValue));
         Assert.Equal(("wald", "lag2", 12), Replicates.Value[0][0].Tests.Select(t => (t.Test, t.Term, t.Df1)).Last());
     }
 
