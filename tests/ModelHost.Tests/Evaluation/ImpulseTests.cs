@@ -181,9 +181,11 @@ public sealed class ImpulseTests : IDisposable
         lab.Read(Data + Arx + "impulse: {size: [1, -1], replicates: 50, states: {up: x > 0, down: x <= 0}}")
             .Run(new RunOptions { Folder = lab.Out }, TestContext.Current.CancellationToken);
 
+        // The first row has no history, and the last twelve lack the inputs that follow.
+        int histories = arx.X[1..^12].Count(x => x > 0);
         string[] plots = [.. Directory.GetFiles(Path.Combine(lab.Out, "plots"), "response*").Select(File.ReadAllText)];
         Assert.Equal(2, plots.Length);
-        Assert.All(plots, plot => Assert.Contains($"up ({arx.X.Skip(1).Count(x => x > 0)} histories)", plot));
+        Assert.All(plots, plot => Assert.Contains($"up ({histories} histories)", plot));
         Assert.All(plots, plot => Assert.Equal(3, plot.Split("fill-opacity").Length));
     }
 
