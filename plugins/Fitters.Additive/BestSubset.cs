@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using ModelHost.Fitters.Additive.Describing;
 
 namespace ModelHost.Fitters.Additive;
 
@@ -81,7 +82,10 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter
             (string[] terms, double sumOfSquares, _) = SubsetFit.Of(regressors, fit);
             double total = Vectors.CentredSumOfSquares(fit.Response.Span);
             double explained = total > 0 ? 1 - sumOfSquares / total : 0;
-            rows.Add(new("subset", rows.Count, terms, explained, sumOfSquares / fit.Response.Length, Chosen: false));
+            rows.Add(new("subset", rows.Count, terms, explained, sumOfSquares / fit.Response.Length, Chosen: false)
+            {
+                Curves = AdditiveDescription.BareCurves(regressors, fit),
+            });
             chosen = chosen is null || fit.Score < chosen.Score ? fit : chosen;
         }
 

@@ -47,21 +47,35 @@ internal sealed record ArimaRegression(IReadOnlyList<LinearForm> Effects, IReadO
     // taken out afterwards. Batches of paths may have different inputs, so each keeps its own effects, step by step.
     private sealed class InputContinuation(ArimaRegression model, IPredictor errors) : IPredictor
     {
-        private readonly ConditionalWeakTable<Histories, Dictionary<(int Target, int Step), double[]>> batches = [];
+        private readonly ConditionalWeakTable<Histories, PathEffects[]> batches = [];
 
         public void Predict(Histories histories, int target, Span<double> means)
         {
             int step = histories.Step;
-            Dictionary<(int Target, int Step), double[]> effects = batches.GetOrCreateValue(histories);
-            model.Effects[target].Evaluate(histories, effects[(target, step)] = new double[histories.Count]);
+            PathEffects own =
+                batches.GetValue(histories, _ => [.. model.Errors.Select(_ => new PathEffects())])[target];
+            if (own.Steps.Count < step)
+            {
+                own.Steps.Add(new double[histories.Count]);
+                own.Weights = own.Weights.Length < step ? model.Errors[target].LagWeights(4 * step) : own.Weights;
+            }
 
+            model.Effects[target].Evaluate(histories, own.Steps[^1]);
             errors.Predict(histories, target, means);
-            Vectors.AddScaled(means, 1, effects[(target, step)]);
-            double[] weights = model.Errors[target].LagWeights(step - 1);
+            Vectors.AddScaled(means, 1, own.Steps[^1]);
             for (int lag = 1; lag < step; lag++)
             {
-                Vectors.AddScaled(means, -weights[lag - 1], effects[(target, step - lag)]);
+                Vectors.AddScaled(means, -own.Weights[lag - 1], own.Steps[^(lag + 1)]);
             }
         }
+    }
+
+    private sealed class PathEffects
+    {
+        /// <summary>The regression's value in each path, at each step so far.</summary>
+        public List<double[]> Steps { get; } = [];
+
+        /// <summary>The errors' <see cref="ArimaFilter.LagWeights"/>, for at least as many steps.</summary>
+        public double[] Weights { get; set; } = [];
     }
 }

@@ -5,34 +5,6 @@ namespace ModelHost.Reports.Tests;
 public sealed class StreamingTests
 {
     [Fact]
-    public void Autocorrelations_agree_with_R()
-    {
-        var autocorrelation = new Autocorrelation();
-        Array.ForEach(Repository.Column("lynx.csv", "lynx"), autocorrelation.Add);
-
-        // acf(lynx, lag.max = 24, plot = FALSE)$acf[c(2, 3, 25)]
-        List<double> values = autocorrelation.ToPoints().Y;
-        Assert.Equal(0.7108186761, values[0], 1e-9);
-        Assert.Equal(0.2144114574, values[1], 1e-9);
-        Assert.Equal(-0.4034787113, values[23], 1e-9);
-    }
-
-    [Fact]
-    public void Autocorrelations_hold_across_blocks_and_far_from_zero()
-    {
-        var random = new Random(1);
-        double[] x = [.. Enumerable.Range(0, 3080).Select(t => 1e8 + Math.Sin(t) + random.NextDouble())];
-        var autocorrelation = new Autocorrelation();
-        Array.ForEach(x, autocorrelation.Add);
-
-        double mean = x.Average();
-        double Covariation(int lag) => x.Zip(x.Skip(lag), (a, b) => (a - mean) * (b - mean)).Sum();
-        List<double> values = autocorrelation.ToPoints().Y;
-        Assert.Equal(24, values.Count);
-        Assert.All(values, (value, i) => Assert.Equal(Covariation(i + 1) / Covariation(0), value, 1e-7));
-    }
-
-    [Fact]
     public void A_thinned_line_keeps_spikes_in_time_order()
     {
         var thinned = new ThinnedLine(100);

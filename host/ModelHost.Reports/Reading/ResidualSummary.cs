@@ -24,8 +24,6 @@ internal sealed class ResidualSummary(string model, string variable)
 
     public PointSample AgainstFitted { get; } = new(1200);
 
-    public Autocorrelation Autocorrelation { get; } = new();
-
     /// <summary>Summarises the featured models' residuals in one pass over fitted.csv.</summary>
     public static List<ResidualSummary> Read(RunResults results)
     {
@@ -49,7 +47,7 @@ internal sealed class ResidualSummary(string model, string variable)
             current?.Add(table);
         }
 
-        return summaries.FindAll(summary => summary.Autocorrelation.Count > 0);
+        return summaries.FindAll(summary => summary.AgainstFitted.Points.Count > 0);
     }
 
     private void Start(TableReader<FittedRow> table)
@@ -74,7 +72,6 @@ internal sealed class ResidualSummary(string model, string variable)
             Scale!.Add(Scale.Keeps(spread) ? TimePositions.Position(table.Text(time)) : double.NaN, spread);
         }
 
-        Autocorrelation.Add(error);
         if (AgainstFitted.WantsNext())
         {
             AgainstFitted.Keep(table.Number(fitted), error);

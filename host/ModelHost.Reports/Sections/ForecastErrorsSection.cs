@@ -23,7 +23,7 @@ internal static class ForecastErrorsSection
         page.Section("Backtest");
         string which = drawn.Count < ranked.Count ? "Shown for the best few models and the baseline. " : "";
         string mean = results.Run.HasManySeries ? "They are averaged over the series. " : "";
-        page.Note($"Errors of forecasts from past origins. {mean}{which}Lower is better.");
+        page.Note($"Errors of forecasts from past origins. {mean}{which}Lower is better; for bias, nearer 0.");
         page.Plots(results.Variables.SelectMany(variable => Errors(results, variable, drawn)));
 
         CoverageTable.Write(page, results);
@@ -33,7 +33,7 @@ internal static class ForecastErrorsSection
         Scores(page, results, best);
     }
 
-    /// <summary>The error at each step, and its ratio to the baseline's.</summary>
+    /// <summary>The error at each step, its ratio to the baseline's, and the bias.</summary>
     private static Chart[] Errors(RunResults results, string variable, List<string> models)
     {
         RankingCriterion measure = results.Ranking.Criterion == RankingCriterion.Mase && !results.Run.HasManySeries
@@ -41,6 +41,7 @@ internal static class ForecastErrorsSection
             : results.Ranking.Criterion;
         Chart errors = Blank("error", "Error by horizon", ModelRanking.Abbreviate(measure));
         Chart ratios = Blank("relative-error", "Error relative to the baseline", "ratio");
+        Chart biases = Blank("bias", "Bias by horizon", "forecast less actual").With(new Rule(0));
         Points baseline = Losses(results.Run.Baseline);
         for (int i = 0; i < models.Count; i++)
         {
@@ -54,12 +55,17 @@ internal static class ForecastErrorsSection
 
             errors.With(new Line(losses, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
             ratios.With(new Line(ratio, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
+
+            Points bias = Points.Of(ScoresOf(models[i]), row => row.Step, BiasOf);
+            biases.With(new Line(bias, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
         }
 
-        return models.Count > 1 ? [errors, ratios] : [errors];
+        return models.Count > 1 ? [errors, ratios, biases] : [errors, biases];
+
+        IEnumerable<IScoreRow> ScoresOf(string model) => results.Scores.Where(row => row.IsOf(model, variable));
 
         Points Losses(string model) => Points.Of(
-            results.Scores.Where(row => row.IsOf(model, variable)),
+            ScoresOf(model),
             row => row.Step,
             row => measure switch
             {
@@ -72,12 +78,14 @@ internal static class ForecastErrorsSection
         Chart Blank(string kind, string title, string quantity) => new(kind, title, variable)
         {
             FileName = $"{kind} {variable}",
-            PerRow = 2,
+            PerRow = models.Count > 1 ? 3 : 2,
             PlotHeight = 200,
             X = Axis.Whole("steps ahead"),
             Y = new Axis(quantity),
         };
     }
+
+    private static double? BiasOf(IScoreRow row) => (row as ScoreRow)?.Bias;
 
     private static IEnumerable<Chart> OneStepForecasts(RunResults results, string model)
     {
@@ -123,7 +131,7 @@ internal static class ForecastErrorsSection
                 .Variable(results)
                 .Amount("Step", row => row.Step)
                 .Amount("Count", row => row.Count)
-                .Number("Bias", row => (row as ScoreRow)?.Bias)
+                .Number("Bias", BiasOf)
                 .Number("MAE", row => row.Mae)
                 .Number("MSE", row => row.Mse)
                 .Number("MASE", row => row.Mase)

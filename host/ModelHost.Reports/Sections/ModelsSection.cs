@@ -27,7 +27,11 @@ internal static class ModelsSection
             return;
         }
 
-        List<ResidualSummary> residuals = ResidualSummary.Read(results);
+        var residuals = new ResidualCharts(results);
+        ILookup<string, Chart> trajectories = TrajectoryCharts.ByModel(results);
+        ILookup<RowKey, SubsetCurveRow> subsetCurves = results.Folder
+            .Read<SubsetCurveRow>(results.Series, key => results.Featured.Contains(key.Model))
+            .ToLookup(row => row.Key);
         ILookup<string, SubsetRow> searches = results.Rows<SubsetRow>().ToLookup(row => row.Model);
         ILookup<string, DiagnosticRow> diagnostics = results.Rows<DiagnosticRow>().ToLookup(row => row.Model);
 
@@ -42,15 +46,24 @@ internal static class ModelsSection
                 columns => columns
                     .Variable(results)
                     .Fit(fit => fit)
+                    .Fixed("AIC", fit => fit.AicRegimes is null ? null : fit.Aic, decimals: 1)
+                    .Fixed("AIC over regimes", fit => fit.AicRegimes, decimals: 1)
                     .Number("BIC", fit => fit.Bic)
                     .Text("Note", fit => fit.Message));
 
             Curves(page, results, model);
             Estimates(page, results, model);
+
+            page.Topic("Over time");
+            page.Plots(trajectories[model]);
+
             Searches(page, results, [.. searches[model]]);
+            page.Plots(searches[model].Where(row => row.IsOfSubsets && results.Variables.Contains(row.Variable))
+                .GroupBy(row => row.Key)
+                .SelectMany(subsets => SubsetCurveCharts.Of(results, [.. subsets], subsetCurves[subsets.Key])));
 
             page.Topic("Residuals");
-            page.Plots(residuals.Where(it => it.Model == model).SelectMany(it => ResidualCharts.Of(results, it)));
+            page.Plots(results.Variables.SelectMany(variable => residuals.Of(model, variable)));
 
             page.Topic("Tests");
             TestsSection.Tabulate(page, results, results.Tests.Where(test => test.Model == model));

@@ -4,30 +4,46 @@ using ModelHost.Reports.Writing;
 
 namespace ModelHost.Reports.Sections;
 
-/// <summary>The plots of an equation's residuals, and of their scale if it changes.</summary>
-internal static class ResidualCharts
+/// <summary>The plots of the featured models' residuals, and of their scale if it changes.</summary>
+internal sealed class ResidualCharts(RunResults results)
 {
     private const double Height = 130;
 
-    public static Chart[] Of(RunResults results, ResidualSummary residuals)
+    private readonly List<ResidualSummary> summaries = ResidualSummary.Read(results);
+    private readonly List<QuantileRow> quantiles = Featured<QuantileRow>(results);
+    private readonly List<CorrelationRow> correlations = Featured<CorrelationRow>(results);
+
+    public IEnumerable<Chart> Of(string model, string variable)
     {
-        string whose = Prose.Caption(residuals.Model, results.Which(residuals.Variable));
+        string whose = Prose.Caption(model, results.Which(variable));
+        ResidualSummary? residuals = summaries.Find(it => it.Model == model && it.Variable == variable);
+        List<CorrelationRow> lags = correlations.FindAll(row => row.IsOf(model, variable));
         return
         [
-            new Chart("residuals", "Residuals over time", whose)
-            {
-                PlotHeight = Height,
-                X = TimeAxis.For(residuals.Grain),
-            }.With(new Line(residuals.OverTime.ToPoints(), Pen.Data with { Width = 0.8 })),
-            new Chart("residuals", "Residuals against fitted values", whose)
-            {
-                PlotHeight = Height,
-                X = new Axis("fitted"),
-            }.With(new Dots(residuals.AgainstFitted.Points, Pen.Data), new Rule(0)),
-            Correlogram(residuals.Autocorrelation, whose),
-            .. residuals.Scale is { } scale ? [Volatility(scale, residuals.Grain, whose)] : Array.Empty<Chart>(),
+            .. residuals is null ? [] : Scatter(residuals, whose),
+            NormalPlot(quantiles.FindAll(row => row.IsOf(model, variable)), whose),
+            .. CorrelationCharts.Of(results, lags.Where(row => row.Subject == CorrelationSubject.Residuals)),
+            .. CorrelationCharts.Generated(results, lags),
+            .. residuals?.Scale is { } scale ? [Volatility(scale, residuals.Grain, whose)] : Array.Empty<Chart>(),
         ];
     }
+
+    private static List<TRow> Featured<TRow>(RunResults results)
+        where TRow : Row => [.. results.Folder.Read<TRow>(results.Series, key => results.Featured.Contains(key.Model))];
+
+    private static Chart[] Scatter(ResidualSummary residuals, string whose) =>
+    [
+        new Chart("residuals", "Residuals over time", whose)
+        {
+            PlotHeight = Height,
+            X = TimeAxis.For(residuals.Grain),
+        }.With(new Line(residuals.OverTime.ToPoints(), Pen.Data with { Width = 0.8 })),
+        new Chart("residuals", "Residuals against fitted values", whose)
+        {
+            PlotHeight = Height,
+            X = new Axis("fitted"),
+        }.With(new Dots(residuals.AgainstFitted.Points, Pen.Data), new Rule(0)),
+    ];
 
     private static Chart Volatility(ThinnedLine scale, TimeGrain grain, string whose) =>
         new Chart("scale", "Standard deviation of the error over time", whose)
@@ -37,21 +53,13 @@ internal static class ResidualCharts
             X = TimeAxis.For(grain),
         }.With(new Line(scale.ToPoints(), Pen.Main with { Width = 1.2 }), new Rule(0));
 
-    private static Chart Correlogram(Autocorrelation autocorrelation, string whose)
-    {
-        Points correlations = autocorrelation.ToPoints();
-        var spikes = new Points();
-        for (int i = 0; i < correlations.Count; i++)
-        {
-            spikes.Add(correlations.X[i], 0);
-            spikes.Add(correlations.X[i], correlations.Y[i]);
-        }
-
-        double bound = 1.96 / Math.Sqrt(autocorrelation.Count);
-        return new Chart("residuals", "Residual autocorrelations", whose)
+    private static Chart NormalPlot(List<QuantileRow> quantiles, string whose) =>
+        new Chart("residuals", "Normal probability plot", whose)
         {
             PlotHeight = Height,
-            X = Axis.Whole("lag (dashes: 95% bounds for white noise)"),
-        }.With(new Rule(bound), new Rule(-bound), new Strokes(spikes, Pen.Main with { Width = 3 }));
-    }
+            X = new Axis("normal quantile"),
+            Y = new Axis("standardised residual"),
+        }.With(
+            new Line(Points.Of(quantiles, row => row.Normal, row => row.Normal), Pen.Reference),
+            new Dots(Points.Of(quantiles, row => row.Normal, row => row.Residual), Pen.Data));
 }

@@ -32,6 +32,11 @@ internal static class SeriesSection
         {
             page.Note($"A long series is drawn through the lowest and highest value of each short stretch.");
         }
+
+        List<CorrelationRow> lags = [.. results.Folder.Read<CorrelationRow>(results.Series, key => key.Model == "")];
+        page.Topic("Correlations", $"Of the data after the study's transforms.{ModelsSection.OfSeries(results)}");
+        page.Plots(results.Variables.SelectMany(
+            variable => CorrelationCharts.Of(results, lags.Where(row => row.Variable == variable))));
     }
 
     private static Chart Plot(Observations observed, RunResults results, bool alone)

@@ -3,7 +3,7 @@ using static ModelHost.Conformance.Specimens;
 
 namespace ModelHost.Conformance;
 
-/// <summary>The checks of a fitter. Its input is one series.</summary>
+/// <summary>The checks of a fitter. Its input is one series, with a companion if the fitter needs two.</summary>
 internal sealed class FitterSuite(IFitter fitter) : Suite
 {
     private const int Horizon = 3;
@@ -38,12 +38,15 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
         return [.. figures, .. Expect.Finite(Skeleton(model.Predictor, input[0]), "the forecasts")];
     }
 
-    private static double[] Figures(FittedModel model, IReadOnlyList<Equation> equations)
+    private double[] Figures(FittedModel model, IReadOnlyList<Equation> equations)
     {
         Residuals residuals = model.Residuals;
-        Expect.That(equations.Count == 1, $"described {equations.Count} equations for one target");
+        int targets = Specification.Targets.Count;
         Expect.That(
-            residuals.Values is [var values] && values.Length == residuals.Sample.Count,
+            equations.Count == targets,
+            $"described {equations.Count} equations for {(targets == 1 ? "one target" : "two targets")}");
+        Expect.That(
+            residuals.Values.Count == targets && residuals.Values.All(list => list.Length == residuals.Sample.Count),
             $"there must be one list of residuals per target, with one for each row of the sample");
         Equation equation = equations[0];
         return
@@ -56,12 +59,13 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
                 equation.Coefficients.SelectMany(c => (double[])[c.Estimate, c.StandardError ?? 0]),
                 "the coefficients and their errors. Use null for a figure that does not exist"),
             .. Expect.Finite(equation.Curves.SelectMany(c => c.Estimates.Concat(c.StandardErrors)), "the curves"),
+            .. Expect.Finite(equation.Trajectories.SelectMany(it => it.Values.ToArray()), "the trajectories"),
         ];
     }
 
-    private static double[] Skeleton(IPredictor predictor, double[] series)
+    private double[] Skeleton(IPredictor predictor, double[] series)
     {
-        Frame past = Frame(series);
+        Frame past = FrameOf(series);
         var simulation = new Simulation(
             new ForecastRequest
             {
@@ -89,12 +93,22 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
         }
     }
 
-    // A fitter may want an order, or terms, or neither.
+    // A fitter may want an order, or terms, or neither; and it may want several targets.
     private Specification FirstAccepted()
     {
         var bare = new Specification { Targets = [Target] };
         Specification[] forms = [bare with { Orders = 2 }, bare with { Terms = [bare.Lag(0, 1), bare.Lag(0, 2)] }];
-        return Array.Find(forms, IsAccepted) ?? bare;
+        Specification pair = bare with { Targets = [Target, "companion"] };
+        return Array.Find([.. forms, bare, pair with { Orders = 2 }, pair], IsAccepted) ?? bare;
+    }
+
+    // The companion has the series' units, and depends on its past alone.
+    private Frame FrameOf(double[] series)
+    {
+        double Companion(int t) => Math.Max(series[Math.Max(0, t - 4)], series[Math.Max(0, t - 5)]);
+        return Specification.Targets.Count == 1
+            ? Frame(series)
+            : new Frame(Specification.Targets, 2, [series, series.Select((_, t) => Companion(t)).ToArray()]);
     }
 
     private bool IsAccepted(Specification form)
@@ -111,7 +125,7 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
     }
 
     private FittedModel Fit(double[] series, Workers? workers = null) =>
-        fitter.Fit(new Design(Specification, Frame(series)), Context(workers));
+        fitter.Fit(new Design(Specification, FrameOf(series)), Context(workers));
 
     private void FiniteOrRefused(double[] series) => MayRefuse(() =>
     {
@@ -147,7 +161,7 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
     private void SurvivesSaving()
     {
         IPredictor predictor = Fit(Y).Predictor;
-        IPredictor restored = fitter.Load(new PredictorJson(PredictorJson.Save(predictor), [Target]));
+        IPredictor restored = fitter.Load(new PredictorJson(PredictorJson.Save(predictor), Specification.Targets));
         Expect.Close(
             Skeleton(predictor, Y),
             Skeleton(restored, Y),

@@ -43,10 +43,12 @@ internal sealed record MemberVariance(Choice Plugin, IReadOnlyList<IScalePredict
             DegreesOfFreedom = mean.DegreesOfFreedom + variance.DegreesOfFreedom,
             LikelihoodVariance = shocks.ToArray().Average(shock => shock * shock)
                 * Math.Exp(2 * fit.Scales.ToArray().Average(Math.Log)),
+            RegimeVariance = null,
             Converged = mean.Converged && variance.Converged,
             Messages = [.. mean.Messages, .. variance.Messages],
             Coefficients = [.. mean.Coefficients, .. variance.Coefficients],
             Curves = [.. mean.Curves, .. variance.Curves],
+            Trajectories = [.. mean.Trajectories, .. variance.Trajectories],
             Tests = [.. mean.Tests, .. variance.Tests],
             Findings = [.. mean.Findings, .. variance.Findings],
         };

@@ -13,14 +13,6 @@ internal sealed record TestedValues(Frame Data, string Model, int FittedLags)
 
     public static TestedValues OfResiduals(FitPlan model, Residuals residuals, int target, Equation equation)
     {
-        Sample sample = residuals.Sample;
-        double[] shocks = new double[sample.Data.Length];
-        Array.Fill(shocks, double.NaN);
-        for (int i = 0; i < sample.Count; i++)
-        {
-            shocks[sample.Rows[i]] = residuals.Shocks[target].Span[i];
-        }
-
         HashSet<string> dropped =
             [.. equation.Terms.Where(term => term.Form == TermForm.Dropped).Select(term => term.Term)];
         int fittedLags = model.Specification.TermsAt(equation.Order ?? 0)
@@ -30,7 +22,23 @@ internal sealed record TestedValues(Frame Data, string Model, int FittedLags)
             .Where(lag => lag.Column == target)
             .Distinct()
             .Count();
-        return new TestedValues(Column(sample.Data, target, shocks), model.Name, fittedLags);
+        Frame shocks = Column(residuals.Sample.Data, target, ShocksOf(residuals, target));
+        return new TestedValues(shocks, model.Name, fittedLags);
+    }
+
+    /// <summary>A target's shocks at their rows of the frame, with NaN at the rows that were not fitted.</summary>
+    public static double[] ShocksOf(Residuals residuals, int target)
+    {
+        ReadOnlySpan<int> rows = residuals.Sample.Rows;
+        ReadOnlySpan<double> own = residuals.Shocks[target].Span;
+        double[] shocks = new double[residuals.Sample.Data.Length];
+        Array.Fill(shocks, double.NaN);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            shocks[rows[i]] = own[i];
+        }
+
+        return shocks;
     }
 
     /// <summary>Runs a test, and checks its input and outcome.</summary>

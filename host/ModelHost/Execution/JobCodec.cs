@@ -40,6 +40,7 @@ internal static class JobCodec
             writer.Write(fit.TotalSumOfSquares);
             writer.Write(fit.Converged);
             writer.Write(fit.LikelihoodVariance);
+            writer.Write(fit.RegimeVariance);
         });
         Each(result.Rows, rows =>
         {
@@ -97,6 +98,7 @@ internal static class JobCodec
             reader.ReadDouble(),
             reader.ReadDouble(),
             reader.ReadBoolean(),
+            reader.ReadDouble(),
             reader.ReadDouble())));
         Each(() => result.Rows.Add(new RowDeviances(
             ReadValues<long>(reader), ReadValues<double>(reader), ReadValues<double>(reader), reader.ReadDouble())));

@@ -98,26 +98,51 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         }
     }
 
-    /// <summary>Writes fitted.csv in blocks, since printing a million rows takes longer than fitting them.</summary>
+    /// <summary>Writes the curves of a search's candidates.</summary>
+    public void WriteCurves(IReadOnlyList<SubsetSummary> subsets) => parts.AddRows(
+        subsets.SelectMany(subset => subset.Curves.SelectMany(curve => curve.X.Zip(curve.Estimates, (x, y) =>
+            new SubsetCurveRow { Key = Key, Size = subset.Size, Term = curve.Term, X = x, Estimate = y }))));
+
+    /// <summary>Writes fitted.csv.</summary>
     public void Write(Residuals residuals, ReadOnlyMemory<double> scales, Workers workers)
     {
-        Sample sample = residuals.Sample;
+        ReadOnlyMemory<double> actual = residuals.Sample.Response(target), residual = residuals.Values[target];
+        WriteOverTime(residuals.Sample, workers, (i, time) => new FittedRow
+        {
+            Key = Key,
+            Time = time,
+            Actual = actual.Span[i],
+            Fitted = actual.Span[i] - residual.Span[i],
+            Residual = residual.Span[i],
+            Scale = scales.IsEmpty ? null : scales.Span[i],
+        });
+    }
+
+    public void Write(IReadOnlyList<Trajectory> trajectories, Sample sample, Workers workers)
+    {
+        foreach ((string quantity, ReadOnlyMemory<double> values) in trajectories)
+        {
+            if (values.Length != sample.Count)
+            {
+                throw new ModelException($"{quantity} has {values.Length} values for {sample.Count} fitted rows");
+            }
+
+            WriteOverTime(sample, workers, (i, time) =>
+                new TrajectoryRow { Key = Key, Quantity = quantity, Time = time, Value = values.Span[i] });
+        }
+    }
+
+    // In blocks, since printing a million rows takes longer than fitting them.
+    private void WriteOverTime<TRow>(Sample sample, Workers workers, Func<int, string, TRow> rowAt)
+        where TRow : Row
+    {
         var blocks = new FilePart[(sample.Count + FittedBlock - 1) / FittedBlock];
         workers.For(blocks.Length, block =>
         {
-            var rows = new TableWriter<FittedRow>();
-            ReadOnlySpan<double> actual = sample.Response(target).Span, residual = residuals.Values[target].Span;
+            var rows = new TableWriter<TRow>();
             for (int i = block * FittedBlock; i < Math.Min(sample.Count, (block + 1) * FittedBlock); i++)
             {
-                rows.Add(new FittedRow
-                {
-                    Key = Key,
-                    Time = series.Time.Label(sample.TimeOf(i)),
-                    Actual = actual[i],
-                    Fitted = actual[i] - residual[i],
-                    Residual = residual[i],
-                    Scale = scales.IsEmpty ? null : scales.Span[i],
-                });
+                rows.Add(rowAt(i, series.Time.Label(sample.TimeOf(i))));
             }
 
             blocks[block] = FilePart.Of(rows);

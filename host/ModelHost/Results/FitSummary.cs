@@ -8,13 +8,18 @@ internal sealed record FitSummary(
     double ResidualSumOfSquares,
     double TotalSumOfSquares,
     bool Converged,
-    double LikelihoodVariance)
+    double LikelihoodVariance,
+    double RegimeVariance)
 {
     public double ResidualVariance => ResidualSumOfSquares / Count;
 
     public double? RSquared => TotalSumOfSquares > 0 ? 1 - ResidualSumOfSquares / TotalSumOfSquares : null;
 
     public double? Aic => Deviance + 2 * DegreesOfFreedom;
+
+    /// <summary>The sum of the regimes' own AICs. A model without regimes has a regime variance of 0.</summary>
+    public double? AicOverRegimes =>
+        RegimeVariance > 0 ? Count * Math.Log(RegimeVariance) + 2 * DegreesOfFreedom : null;
 
     public double? Bic => Deviance + Math.Log(Count) * DegreesOfFreedom;
 
@@ -40,7 +45,8 @@ internal sealed record FitSummary(
         }
 
         double variance = equation.LikelihoodVariance ?? unexplained / actual.Length;
-        return double.IsFinite(equation.DegreesOfFreedom + total + unexplained + variance)
+        double byRegime = equation.RegimeVariance ?? 0;
+        return double.IsFinite(equation.DegreesOfFreedom + total + unexplained + variance + byRegime)
             ? new FitSummary(
                 actual.Length,
                 equation.Order,
@@ -48,7 +54,8 @@ internal sealed record FitSummary(
                 unexplained,
                 total,
                 equation.Converged,
-                variance)
+                variance,
+                byRegime)
             : throw new ModelException("the degrees of freedom or the sums of squares are not finite");
     }
 }

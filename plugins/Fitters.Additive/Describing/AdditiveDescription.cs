@@ -10,8 +10,9 @@ internal static class AdditiveDescription
     {
         AdditiveFit fit = target.Fit;
         double[] testedResiduals = context.Loss == Loss.Squared ? target.Residuals : fit.Residuals();
+        Regressors regressors = target.Regressors;
         TermEffect[] effects =
-            [.. fit.Kept.Select(term => new TermEffect(term, target.Regressors[term], Effect(target, term)))];
+            [.. fit.Kept.Select(term => new TermEffect(term, regressors[term], Effect(regressors, fit, term)))];
         return new Equation
         {
             DegreesOfFreedom = fit.DegreesOfFreedom,
@@ -22,6 +23,16 @@ internal static class AdditiveDescription
             Curves = [.. effects.Select(effect => Estimate(effect, target))],
             Tests = AdditivityTest.Run(effects, testedResiduals, context.Workers) is { } test ? [test] : [],
         };
+    }
+
+    /// <summary>The curves of any fit, without bands.</summary>
+    public static CurveEstimate[] BareCurves(Regressors regressors, AdditiveFit fit) =>
+        Array.ConvertAll(fit.Kept, term => OnGrid(regressors[term].Term.Name, Effect(regressors, fit, term)));
+
+    private static CurveEstimate OnGrid(string term, Curve curve)
+    {
+        double[] grid = CurveEstimate.Grid(curve.Low, curve.High);
+        return new CurveEstimate(CurveKind.Term, term, term, grid, Array.ConvertAll(grid, curve.Evaluate));
     }
 
     private static IEnumerable<string> Messages(TargetFit target)
@@ -87,15 +98,15 @@ internal static class AdditiveDescription
     }
 
     // A linear term is drawn as a curve is: with mean zero, if there is an intercept.
-    private static Curve Effect(TargetFit target, int term)
+    private static Curve Effect(Regressors regressors, AdditiveFit fit, int term)
     {
-        if (!target.Fit.Blocks[term].Argument.IsEmpty)
+        if (!fit.Blocks[term].Argument.IsEmpty)
         {
-            return target.Fit.Curve(term);
+            return fit.Curve(term);
         }
 
-        double slope = target.Fit.Slope(term);
-        return Curves.Line(target.Regressors[term].Values.Span, -slope * Centre(target, term), slope);
+        double slope = fit.Slope(term);
+        return Curves.Line(regressors[term].Values.Span, -slope * Centre(regressors, term), slope);
     }
 
     // A term that the study made linear is taken to be so. Any other may be biased, even if it came out as a line.
@@ -106,12 +117,13 @@ internal static class AdditiveDescription
             return target.Fit.Bands().StandardErrors(effect.Position, grid, estimates);
         }
 
-        double error = target.Fit.Covariance().SlopeError(effect.Position), centre = Centre(target, effect.Position);
+        double error = target.Fit.Covariance().SlopeError(effect.Position);
+        double centre = Centre(target.Regressors, effect.Position);
         return Array.ConvertAll(grid, x => Math.Abs(x - centre) * error);
     }
 
-    private static double Centre(TargetFit target, int term) =>
-        target.Regressors.Intercept ? Vectors.Mean(target.Regressors[term].Values.Span) : 0;
+    private static double Centre(Regressors regressors, int term) =>
+        regressors.Intercept ? Vectors.Mean(regressors[term].Values.Span) : 0;
 
     private static CurveEstimate Estimate(TermEffect effect, TargetFit target)
     {
@@ -130,12 +142,10 @@ internal static class AdditiveDescription
             partialResiduals[i] = effect.Curve.Evaluate(x[row]) + residuals[row];
         }
 
-        string name = effect.Regressor.Term.Name;
-        double[] grid = CurveEstimate.Grid(effect.Curve.Low, effect.Curve.High);
-        double[] estimates = Array.ConvertAll(grid, effect.Curve.Evaluate);
-        return new CurveEstimate(CurveKind.Term, name, name, grid, estimates)
+        CurveEstimate curve = OnGrid(effect.Regressor.Term.Name, effect.Curve);
+        return curve with
         {
-            StandardErrors = Errors(effect, target, grid, estimates),
+            StandardErrors = Errors(effect, target, [.. curve.X], [.. curve.Estimates]),
             Arguments = arguments,
             PartialResiduals = partialResiduals,
         };

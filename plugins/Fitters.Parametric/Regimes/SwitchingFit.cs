@@ -105,6 +105,9 @@ internal sealed class SwitchingFit
         return new Equation
         {
             DegreesOfFreedom = Rank,
+            RegimeVariance = switches
+                ? Math.Exp(Fits.Sum(fit => fit.Rows.Count * Math.Log(fit.ResidualVariance)) / Residuals.Length)
+                : null,
             Terms = [.. candidates.Select(term => term.Name).Distinct().Select(Summarize)],
             Coefficients = coefficients,
             Messages = messages,
