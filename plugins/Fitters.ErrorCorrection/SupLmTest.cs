@@ -5,7 +5,8 @@ namespace ModelHost.Fitters.ErrorCorrection;
 /// <summary>
 /// Hansen and Seo's test of the linear model against two regimes: the largest Lagrange multiplier statistic over the
 /// thresholds, at the linear model's relation. The p-value is from their fixed-regressor bootstrap, whose responses are
-/// the residuals times normal draws. Both allow for a changing variance.
+/// the residuals with random signs. Both allow for a changing variance. The paper multiplies the residuals by normal
+/// draws, which gives them heavier tails than the data's, and rejects too often in a few hundred rows.
 /// </summary>
 internal static class SupLmTest
 {
@@ -60,10 +61,10 @@ internal static class SupLmTest
         };
     }
 
-    // The targets of one row share a draw, which keeps their correlation.
+    // The targets of one row share a sign, which keeps their correlation.
     private static double[][] Draw(double[][] residuals, RandomSource random)
     {
-        double[] draws = Array.ConvertAll(residuals[0], _ => random.NextNormal());
+        double[] draws = Array.ConvertAll(residuals[0], _ => 2.0 * random.NextIndex(2) - 1);
         return Array.ConvertAll(residuals, target =>
         {
             double[] response = new double[draws.Length];
