@@ -6,7 +6,11 @@ namespace ModelHost.Evaluation;
 /// <summary>A member set on a series. It shows the forecaster nothing after the origin but the known inputs.</summary>
 internal sealed class MemberForecaster
 {
+    // A mean of differences, or a refit, is wrecked by far less than a forecast's quantiles are.
+    private const double StrayFactor = 100;
+
     private readonly TimeSeries series;
+    private readonly Lazy<double[]> modelledMagnitudes;
     private readonly IReadOnlyList<Frame> stages;
     private readonly int first;
     private readonly double[] spreads;
@@ -19,6 +23,8 @@ internal sealed class MemberForecaster
         first = (int)Math.Clamp(member.Start - series.Data.Start, 0, Math.Max(0, lastOrigin - member.Memory));
         stages = member.Transforms.Stages(series.Data.Slice(first, lastOrigin + 1 - first));
         spreads = [.. member.Shocks.Select(shocks => RootMeanSquare(shocks.Span))];
+        modelledMagnitudes = new(() =>
+            [.. spreads.Select((_, i) => stages[^1][i].ToArray().Select(Math.Abs).Aggregate(0.0, double.MaxNumber))]);
         errors = member.Variance is { } variance
             ? new PastErrors(variance.Memory, stages[^1], row => MeansAfter(first + row - 1))
             : null;
@@ -36,10 +42,13 @@ internal sealed class MemberForecaster
         Member.Paths?.Get(series, origin, horizon, seed, () => DrawAnew(origin, horizon, seed, workers))
         ?? DrawAnew(origin, horizon, seed, workers);
 
-    /// <summary>Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does.</summary>
+    /// <summary>
+    /// Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does. Beyond its data
+    /// a curve follows its average slope, since clamping would swallow part of a large shock.
+    /// </summary>
     public (SamplePaths Paths, int[] Sound) Simulate(DrivenPaths wanted, Workers workers)
     {
-        (int origin, int horizon, int count, Extrapolation extrapolation, _) = wanted;
+        (int origin, int horizon, int count, _) = wanted;
         var simulation = new Simulation(
             Request(origin, horizon, new RandomSource(0), workers, withNoise: true, wanted.Pulse), count);
         double[][] noise = [.. Member.Shocks.Select(_ => new double[count])];
@@ -48,25 +57,18 @@ internal sealed class MemberForecaster
             for (int step = 1; step <= horizon; step++)
             {
                 wanted.FillNoise(step, noise);
-                simulation.Advance(noise, extrapolation);
+                simulation.Advance(noise, Extrapolation.Trend);
             }
 
             return simulation.Paths;
         });
 
-        // A logarithm that has exploded downwards would come back as a harmless 0.
-        bool[] overflowed = new bool[count];
-        for (int target = 0; target < paths.TargetCount; target++)
-        {
-            ReadOnlySpan<double> last = paths[target, horizon].Span;
-            for (int path = 0; path < count; path++)
-            {
-                overflowed[path] |= !double.IsFinite(last[path]);
-            }
-        }
-
+        // A logarithm that has exploded downwards would come back as a harmless 0. A drift is no explosion.
+        double reach = StrayFactor * Math.Max(1, (double)horizon / stages[^1].Length);
+        int[] near = PathsWithin(paths, target => reach * modelledMagnitudes.Value[target]);
         Member.Transforms.Invert(paths, stages, origin - first);
-        return (paths, Array.FindAll(SoundPaths(paths, origin), path => !overflowed[path]));
+        int[] sound = SoundPaths(paths, origin);
+        return (paths, near.Length == count ? sound : [.. sound.Intersect(near)]);
     }
 
     /// <summary>Each target's conditional mean one step past the last origin, on the modelling scale.</summary>
@@ -79,6 +81,25 @@ internal sealed class MemberForecaster
         return means.All(double.IsFinite)
             ? means
             : throw new ModelException($"{Member.Fitter.Plugin} predicted a mean that is not finite");
+    }
+
+    private static int[] PathsWithin(SamplePaths paths, Func<int, double> boundOf)
+    {
+        bool[] exploded = new bool[paths.Count];
+        for (int target = 0; target < paths.TargetCount; target++)
+        {
+            double bound = boundOf(target);
+            for (int step = 1; step <= paths.Horizon; step++)
+            {
+                ReadOnlySpan<double> values = paths[target, step].Span;
+                for (int path = 0; path < values.Length; path++)
+                {
+                    exploded[path] |= !(Math.Abs(values[path]) <= bound);
+                }
+            }
+        }
+
+        return [.. Enumerable.Range(0, paths.Count).Where(path => !exploded[path])];
     }
 
     private static double RootMeanSquare(ReadOnlySpan<double> values)
@@ -153,7 +174,7 @@ internal sealed class MemberForecaster
 
     private void RefuseUnseenCategories(int origin, int horizon)
     {
-        foreach (Factor factor in Member.Factors)
+        foreach (FittedFactor factor in Member.Factors)
         {
             factor.RefuseUnseen(series, origin, horizon);
         }
@@ -175,23 +196,7 @@ internal sealed class MemberForecaster
         });
     }
 
-    private int[] SoundPaths(SamplePaths paths, int origin)
-    {
-        bool[] exploded = new bool[paths.Count];
-        for (int target = 0; target < paths.TargetCount; target++)
-        {
-            double latest = Math.Abs(series.Data[target].Span[origin]);
-            double bound = Member.ExplosionFactor * double.MaxNumber(Member.Magnitudes[target], latest);
-            for (int step = 1; step <= paths.Horizon; step++)
-            {
-                ReadOnlySpan<double> values = paths[target, step].Span;
-                for (int path = 0; path < values.Length; path++)
-                {
-                    exploded[path] |= !(Math.Abs(values[path]) <= bound);
-                }
-            }
-        }
-
-        return [.. Enumerable.Range(0, paths.Count).Where(path => !exploded[path])];
-    }
+    private int[] SoundPaths(SamplePaths paths, int origin) => PathsWithin(paths, target =>
+        Member.ExplosionFactor
+        * double.MaxNumber(Member.Magnitudes[target], Math.Abs(series.Data[target].Span[origin])));
 }

@@ -16,24 +16,23 @@ internal sealed class BootstrapSeries
     public BootstrapSeries(Member member, TimeSeries series)
     {
         this.series = series;
-        origin = FirstOrigin(series.Data, Math.Max(1, member.Memory));
+        origin = FirstOrigin(series.Data, member.LeastHistory);
         innovations = new Innovations(member);
 
         // The process must run on through a missing input. The refit still finds it missing.
         TimeSeries filled = WithColumns(column => column < Targets ? series.Data[column] : CarriedOver(column));
-        forecaster = (member with { Uncertainty = null }).On(filled, origin);
+        forecaster = (member with { Uncertainty = null }).On(filled, series.Observed - 1);
     }
 
     private int Targets => series.Data.TargetCount;
 
     /// <summary>Draws some series, less those that explode.</summary>
-    public TimeSeries[] Draw(int count, Extrapolation extrapolation, RandomSource random, Workers workers)
+    public TimeSeries[] Draw(int count, RandomSource random, Workers workers)
     {
         Member member = forecaster.Member;
         var wanted = new DrivenPaths(
-            origin, series.Observed - 1 - origin, count, extrapolation, (_, noise) =>
-                innovations.Draw(noise, count, random));
-        (SamplePaths paths, int[] sound) = new PluginCall("bootstrap", member.Name)
+            origin, series.Observed - 1 - origin, count, (_, noise) => innovations.Draw(noise, count, random));
+        (SamplePaths paths, int[] sound) = new PluginCall("simulation for the bands", member.Name)
             .Run(member.TimeLimit, workers, limited => forecaster.Simulate(wanted, limited));
         return
         [
