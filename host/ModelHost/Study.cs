@@ -53,7 +53,13 @@ public sealed class Study
     /// <exception cref="InputException">Some plugins cannot start.</exception>
     public void StartPlugins()
     {
-        string[] faults = [.. Plan.Choices.Select(choice => choice.StartFault()).OfType<string>().Distinct()];
+        string[] faults =
+        [
+            .. Plan.Choices.Select(choice => choice.StartFault())
+                .Concat(Plan.Choices.Select(choice => choice.Plugin).Distinct().Select(one => one?.RuntimeFault()))
+                .OfType<string>()
+                .Distinct(),
+        ];
         if (faults.Length > 0)
         {
             throw new InputException([.. faults.Select(fault => new InputError(new Place(Path), fault))]);

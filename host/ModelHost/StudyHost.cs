@@ -116,7 +116,7 @@ public sealed class StudyHost
     public PluginList ListPlugins(string? folder = null) => new(Plugins.Load(folder));
 
     /// <summary>The plugins at one path, and no others.</summary>
-    /// <param name="path">A .cs file, an assembly, a project or a folder of plugins.</param>
+    /// <param name="path">A .cs, .R or .py file, an assembly, a project or a folder of plugins.</param>
     /// <exception cref="InputException">There is no plugin there, or two share a name.</exception>
     public PluginList ListPluginsAt(string path) => new(Plugins.LoadOnly(path));
 
@@ -157,7 +157,7 @@ public sealed class StudyHost
         options ??= new NewPluginOptions();
         PluginKind contract = PluginDescription.KindNamed(kind);
         Scaffold scaffold = ScaffoldIn(options.Folder);
-        (string path, string key) = scaffold.WritePlugin(contract, name, options.AsProject);
+        (string path, string key) = scaffold.WritePlugin(contract, name, options.AsProject, options.Language);
         return new NewPlugin(Path.Combine(options.Folder, path), key, scaffold.TryRegisterFolder());
     }
 

@@ -6,7 +6,7 @@ namespace ModelHost.Cli.Commands;
 internal sealed class CheckCommand : ToolCommand
 {
     private readonly Argument<string> path =
-        new("path") { Description = "A .cs file, an assembly, a project or a folder of plugins." };
+        new("path") { Description = "A .cs, .R or .py file, an assembly, a project or a folder of plugins." };
 
     private readonly Option<string> options = new("--options")
     {

@@ -16,23 +16,31 @@ internal sealed class NewCommand : ToolCommand
     private readonly Option<bool> project =
         new("--project") { Description = "Write a project to build, for a plugin with several files or packages." };
 
+    private readonly Option<string?> language =
+        new("--language") { Description = "r or python, for a smoother or fitter in a script. The default is csharp." };
+
     public NewCommand()
         : base("new", "Writes a working plugin, or a starter study, into this folder.")
     {
         Add(kind);
         Add(name);
         Add(project);
+        Add(language);
     }
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
         string wanted = parsed.GetRequiredValue(kind);
-        bool asProject = parsed.GetValue(project);
-        if (!Kinds.Contains(wanted) || (wanted == StudyKind && asProject))
+        var form = new NewPluginOptions { AsProject = parsed.GetValue(project), Language = parsed.GetValue(language) };
+        if (!Kinds.Contains(wanted))
+        {
+            throw new InputException(default(Place), Spelling.Unknown("kind", wanted, Kinds));
+        }
+
+        if (wanted == StudyKind && form != new NewPluginOptions())
         {
             throw new InputException(
-                default(Place),
-                wanted == StudyKind ? "--project is for plugins only" : Spelling.Unknown("kind", wanted, Kinds));
+                default(Place), $"{(form.AsProject ? project.Name : language.Name)} is for plugins only");
         }
 
         StudyHost host = CreateHost(parsed);
@@ -44,22 +52,22 @@ internal sealed class NewCommand : ToolCommand
         }
         else
         {
-            WritePlugin(host, wanted, parsed.GetRequiredValue(name), asProject);
+            WritePlugin(host, wanted, parsed.GetRequiredValue(name), form);
         }
 
         return ExitCode.Done;
     }
 
-    private static void WritePlugin(StudyHost host, string kind, string name, bool asProject)
+    private static void WritePlugin(StudyHost host, string kind, string name, NewPluginOptions form)
     {
-        NewPlugin plugin = host.CreatePlugin(kind, name, new NewPluginOptions { AsProject = asProject });
+        NewPlugin plugin = host.CreatePlugin(kind, name, form);
         (string path, string key) = (plugin.Path, plugin.Name);
         Console.WriteLine($"Wrote {path}, a working {kind} for you to edit.");
         Console.WriteLine(plugin.IsRegistered
             ? "plugins.json lets every study in this folder find it."
             : "To let studies find it, add \".\" to \"folders\" in plugins.json.");
         Console.WriteLine("\nNext:");
-        if (asProject)
+        if (form.AsProject)
         {
             Console.WriteLine($"  dotnet build {path}");
         }

@@ -17,22 +17,34 @@ internal static class CatalogChecks
         try
         {
             instance = catalog.Create(plugin, bound);
+            plugin.Runtime?.Start();
         }
         catch (ModelException fault)
         {
             return [new CheckResult("starts", Verdict.Failed, fault.Message)];
         }
 
-        return plugin.Kind switch
+        try
         {
-            PluginKind.Smoother => new SmootherSuite((ISmoother)instance, BuiltInFitters(catalog)).Run(),
-            PluginKind.Selector => PluginChecks.Run((ISelector)instance),
-            PluginKind.Fitter => PluginChecks.Run((IFitter)instance),
-            PluginKind.Forecaster => PluginChecks.Run((IForecaster)instance),
-            PluginKind.Variance => PluginChecks.Run((IVariance)instance),
-            _ => PluginChecks.Run((ITest)instance),
-        };
+            return Run(catalog, plugin.Kind, instance);
+        }
+        finally
+        {
+            plugin.Runtime?.Stop();
+        }
     }
+
+    private static IReadOnlyList<CheckResult> Run(PluginCatalog catalog, PluginKind kind, object instance) => kind switch
+    {
+        // The checks compare a smoother with its hosted self, to which they give this same stream.
+        PluginKind.Smoother => new SmootherSuite(
+            IRandomSmoother.Seed((ISmoother)instance, new RandomSource(1)), BuiltInFitters(catalog)).Run(),
+        PluginKind.Selector => PluginChecks.Run((ISelector)instance),
+        PluginKind.Fitter => PluginChecks.Run((IFitter)instance),
+        PluginKind.Forecaster => PluginChecks.Run((IForecaster)instance),
+        PluginKind.Variance => PluginChecks.Run((IVariance)instance),
+        _ => PluginChecks.Run((ITest)instance),
+    };
 
     private static IEnumerable<(string, IFitter)> BuiltInFitters(PluginCatalog catalog) =>
         from plugin in catalog.Plugins

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using ModelHost.Plugins;
 
 namespace ModelHost.Evaluation;
 
@@ -28,10 +29,10 @@ internal sealed record PluginCall(string Action, string Owner)
         {
             if (seconds is not double limit)
             {
-                return code(workers);
+                return CallCancellation.Run(workers, code);
             }
 
-            if (TimeLimit.TryRun(limit, workers, code, out T result))
+            if (TimeLimit.TryRun(limit, workers, limited => CallCancellation.Run(limited, code), out T result))
             {
                 return result;
             }

@@ -151,7 +151,14 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
         }
         else
         {
-            new Scheduler(study, journal, options.Threads) { Finished = Finished }.Run(left, cancellation);
+            try
+            {
+                new Scheduler(study, journal, options.Threads) { Finished = Finished }.Run(left, cancellation);
+            }
+            finally
+            {
+                Identity.Plugins.ToList().ForEach(plugin => plugin.Info.Runtime?.Stop());
+            }
         }
 
         return journal;

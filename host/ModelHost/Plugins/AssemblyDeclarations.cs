@@ -23,9 +23,9 @@ internal static class AssemblyDeclarations
 
         file = file with { Imports = [.. Imports(metadata)] };
         var exports = new Lazy<IReadOnlyList<PluginInfo>>(() => PluginExports.Of(load(), file));
-        Type Export(PluginKind kind, string name) =>
+        PluginClass Export(PluginKind kind, string name) => PluginClass.Of(
             exports.Value.FirstOrDefault(plugin => plugin.Kind == kind && plugin.Name == name)?.Type
-            ?? throw new InputException(new Place(file.Path), $"the class marked '{name}' is not exported");
+            ?? throw new InputException(new Place(file.Path), $"the class marked '{name}' is not exported"));
 
         List<PluginDeclaration> plugins = [];
         foreach (MetadataType type in classes)

@@ -21,7 +21,7 @@ internal interface IPluginFormat
 /// <param name="File">The file.</param>
 /// <param name="Load">Gives the class that implements the contract. This may run the file's code.</param>
 internal sealed record PluginDeclaration(
-    PluginKind Kind, string Name, string Description, PluginFile File, Func<Type> Load)
+    PluginKind Kind, string Name, string Description, PluginFile File, Func<PluginClass> Load)
 {
     public Version? Version { get; init; }
 

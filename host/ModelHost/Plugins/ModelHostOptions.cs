@@ -8,7 +8,7 @@ public sealed record ModelHostOptions
     /// </summary>
     public string BuiltInFolder { get; init; } = AppContext.BaseDirectory;
 
-    /// <summary>More plugins: folders, assemblies, lone .cs files or plugins.json files.</summary>
+    /// <summary>More plugins: folders, assemblies, lone .cs, .R or .py files, or plugins.json files.</summary>
     public IReadOnlyList<string> PluginPaths { get; init; } = [];
 
     /// <summary>

@@ -22,10 +22,11 @@ internal sealed class PluginCatalog(
     /// <exception cref="InputException">It fails to load.</exception>
     public object Create(PluginInfo plugin, PluginOptions? options)
     {
-        Type type = plugin.Type;
+        PluginClass loaded = plugin.Class;
         try
         {
-            return ActivatorUtilities.CreateInstance(services, type, options is null ? [] : [options]);
+            return loaded.Create?.Invoke(options)
+                ?? ActivatorUtilities.CreateInstance(services, loaded.Type, options is null ? [] : [options]);
         }
         catch (Exception fault)
         {

@@ -28,8 +28,6 @@ internal sealed record PluginFile(string Path, IReadOnlyList<string> Dependencie
             Linked = assembly,
         };
 
-    public static bool IsSource(string path) => path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
-
     public static bool IsProject(string path) => path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A hash of the file and all its libraries, by which a resumed run or a worker knows it.</summary>

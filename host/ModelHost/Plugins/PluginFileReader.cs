@@ -1,3 +1,5 @@
+using ModelHost.Plugins.Scripts;
+
 namespace ModelHost.Plugins;
 
 /// <summary>Lists the plugins of a file, by the format that its name shows. Each file is read once.</summary>
@@ -12,7 +14,12 @@ internal sealed class PluginFileReader
     public PluginFileReader(ModelHostOptions options)
     {
         assemblies = new AssemblyFormat(loader);
-        formats = [assemblies, new CSharpFormat(new SourceCache(options.CacheFolder), loader)];
+        formats =
+        [
+            assemblies,
+            new CSharpFormat(new SourceCache(options.CacheFolder), loader),
+            .. ScriptLanguage.All.Select(language => new ScriptFormat(language)),
+        ];
         announce = options.OnNote;
     }
 

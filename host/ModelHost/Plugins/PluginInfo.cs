@@ -17,23 +17,23 @@ internal enum PluginKind
 internal sealed class PluginInfo
 {
     private readonly PluginDeclaration declared;
-    private readonly Lazy<Type> type;
+    private readonly Lazy<PluginClass> loaded;
 
     /// <summary>Stands for a class that is loaded already.</summary>
-    public PluginInfo(PluginKind kind, string name, string description, Type loaded, PluginFile file)
+    public PluginInfo(PluginKind kind, string name, string description, Type type, PluginFile file)
     {
-        declared = new PluginDeclaration(kind, name, description, file, () => loaded)
+        declared = new PluginDeclaration(kind, name, description, file, () => PluginClass.Of(type))
         {
-            Version = loaded.Assembly.GetName().Version,
+            Version = type.Assembly.GetName().Version,
         };
-        type = new Lazy<Type>(loaded);
+        loaded = new Lazy<PluginClass>(declared.Load());
     }
 
     /// <summary>Stands for a plugin none of whose code runs before <paramref name="announce"/> has been told.</summary>
     public PluginInfo(PluginDeclaration declared, Action<string>? announce)
     {
         this.declared = declared;
-        type = new Lazy<Type>(() =>
+        loaded = new Lazy<PluginClass>(() =>
         {
             announce?.Invoke(Announcement);
             return Load();
@@ -56,16 +56,22 @@ internal sealed class PluginInfo
     /// <summary>Says where it comes from, since its code runs with the user's rights.</summary>
     public string Announcement => $"loading {this} from {File.Path}";
 
-    public bool IsLoaded => type.IsValueCreated;
+    public bool IsLoaded => loaded.IsValueCreated;
 
     public bool MayHaveOptions => declared.MayHaveOptions;
 
     /// <exception cref="InputException">It fails to load.</exception>
-    public Type Type => type.Value;
+    public PluginClass Class => loaded.Value;
 
-    /// <summary>The record that the constructor takes, if it takes one.</summary>
     /// <exception cref="InputException">It fails to load.</exception>
-    public Type? OptionsType => MayHaveOptions ? OptionsOf(Type) : null;
+    public Type Type => Class.Type;
+
+    /// <summary>The processes that it keeps, if it is loaded and keeps any.</summary>
+    public IPluginRuntime? Runtime => IsLoaded ? Class.Runtime : null;
+
+    /// <summary>The record of its options, if it has any.</summary>
+    /// <exception cref="InputException">It fails to load.</exception>
+    public Type? OptionsType => MayHaveOptions ? Class.Options : null;
 
     /// <summary>Loads it, and gives the cause if that fails.</summary>
     public PluginFault? LoadFault()
@@ -81,21 +87,31 @@ internal sealed class PluginInfo
         }
     }
 
+    /// <summary>Starts and ends any process that it runs in, and gives the cause if that fails.</summary>
+    public string? RuntimeFault()
+    {
+        try
+        {
+            Runtime?.Start();
+            Runtime?.Stop();
+            return null;
+        }
+        catch (ModelException fault)
+        {
+            return $"{this} could not be started: {fault.Message}";
+        }
+    }
+
     public override string ToString() => $"{Option.KeyOf(Kind.ToString())} '{Name}'";
 
-    private static Type? OptionsOf(Type plugin) => plugin.GetConstructors()
-        .SelectMany(constructor => constructor.GetParameters())
-        .Select(parameter => parameter.ParameterType)
-        .FirstOrDefault(typeof(PluginOptions).IsAssignableFrom);
-
-    private Type Load()
+    private PluginClass Load()
     {
         try
         {
             // The defaults of its options are its code too, and every use of it begins with them.
-            Type loaded = declared.Load();
-            _ = OptionsOf(loaded) is { } record ? Activator.CreateInstance(record, nonPublic: true) : null;
-            return loaded;
+            PluginClass plugin = declared.Load();
+            _ = plugin.Options is { } record ? Activator.CreateInstance(record, nonPublic: true) : null;
+            return plugin;
         }
         catch (Exception fault) when (fault is not InputException)
         {

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ModelHost.Documents;
 using ModelHost.Plugins;
+using ModelHost.Plugins.Scripts;
 
 namespace ModelHost.Scaffolding;
 
@@ -38,18 +39,21 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
     /// <param name="kind">The contract to implement.</param>
     /// <param name="name">Its name, as a class or as in a study.</param>
     /// <param name="asProject">Whether to write a project.</param>
+    /// <param name="language">The language of a script; null for C#.</param>
     /// <returns>The file or folder, and the name in studies.</returns>
-    public (string Path, string Name) WritePlugin(PluginKind kind, string name, bool asProject)
+    public (string Path, string Name) WritePlugin(PluginKind kind, string name, bool asProject, string? language = null)
     {
+        if (ScriptLanguageNamed(language) is { } script)
+        {
+            return asProject
+                ? throw Refusal($"only a C# plugin can be a project. One in {script.Name} is a lone file")
+                : WriteScript(kind, name, script);
+        }
+
         string template = Template(Option.KeyOf(kind.ToString()));
         string type = ClassName(name, template), key = Option.KeyOf(type);
         string path = asProject ? type : type + ".cs";
-        RefuseExisting(path);
-        if (catalog.Find(kind, key) is { } taken)
-        {
-            throw Refusal($"there is a {taken} already, in {taken.File.Path}. Choose another name");
-        }
-
+        RefuseTaken(path, kind, key);
         string source = template
             .Replace("MyPlugin", type, StringComparison.Ordinal)
             .Replace("my-plugin", key, StringComparison.Ordinal);
@@ -99,15 +103,31 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
         return true;
     }
 
-    private static string ClassName(string name, string template)
+    private static ScriptLanguage? ScriptLanguageNamed(string? name)
     {
-        string bare = PluginFile.IsSource(name) ? name[..^".cs".Length] : name;
+        const string CSharp = "csharp";
+        static string WordFor(ScriptLanguage language) => language.Name.ToLowerInvariant();
+        string word = name?.ToLowerInvariant() ?? CSharp;
+        return word == CSharp
+            ? null
+            : ScriptLanguage.All.FirstOrDefault(language => WordFor(language) == word) ?? throw Refusal(
+                $"unknown language '{name}'. Write {CSharp}, {string.Join(" or ", ScriptLanguage.All.Select(WordFor))}");
+    }
+
+    private static string[] WordsOf(string name, string extension)
+    {
+        string bare = name.EndsWith(extension, StringComparison.OrdinalIgnoreCase) ? name[..^extension.Length] : name;
         if (!Regex.IsMatch(bare, @"\A[A-Za-z][A-Za-z0-9]*([-_][A-Za-z0-9]+)*\z"))
         {
             throw Refusal($"'{name}' cannot name a plugin. Start with a letter and use letters and digits: MyMethod");
         }
 
-        string type = string.Concat(bare.Split('-', '_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+        return bare.Split('-', '_');
+    }
+
+    private static string ClassName(string name, string template)
+    {
+        string type = string.Concat(WordsOf(name, ".cs").Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
         string code = Regex.Replace(template, "//.*|\".*?\"", "");
         return Regex.IsMatch(code, $@"\b({type}|{type}Options|{type}Predictor)\b") && type != "MyPlugin"
             ? throw Refusal($"a class named {type} would hide a name that the plugin's code uses. Try My{type}")
@@ -124,13 +144,37 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
         }
     }
 
-    private static string Template(string name)
+    private static string Template(string name, string extension = ".template")
     {
-        using var reader = new StreamReader(typeof(Scaffold).Assembly.GetManifestResourceStream($"{name}.template")!);
+        using var reader = new StreamReader(typeof(Scaffold).Assembly.GetManifestResourceStream(name + extension)!);
         return reader.ReadToEnd();
     }
 
     private static InputException Refusal(string message) => new(default(Place), message);
+
+    private (string Path, string Name) WriteScript(PluginKind kind, string name, ScriptLanguage language)
+    {
+        string word = Option.KeyOf(kind.ToString());
+        if (kind is not (PluginKind.Smoother or PluginKind.Fitter))
+        {
+            throw Refusal($"a script is a smoother or a fitter. A {word} must be in C#");
+        }
+
+        string key = string.Join('-', WordsOf(name, language.Extension).Select(Option.KeyOf));
+        string path = key + language.Extension;
+        RefuseTaken(path, kind, key);
+        Write(path, Template(word, language.Extension).Replace("my-plugin", key, StringComparison.Ordinal));
+        return (path, key);
+    }
+
+    private void RefuseTaken(string path, PluginKind kind, string key)
+    {
+        RefuseExisting(path);
+        if (catalog.Find(kind, key) is { } taken)
+        {
+            throw Refusal($"there is a {taken} already, in {taken.File.Path}. Choose another name");
+        }
+    }
 
     private void RefuseExisting(string relative)
     {

@@ -1,10 +1,13 @@
+using ModelHost.Plugins;
+
 namespace ModelHost.Smoothing;
 
 /// <summary>Completes a smoother plugin with all that the contract lets it leave out.</summary>
-internal sealed class CompletedSmoother(string name, ISmoother plugin, RandomSource random) : HostedSmoother
+internal sealed class CompletedSmoother(string name, ISmoother smoother, RandomSource random) : HostedSmoother
 {
     private static readonly double[] DefaultLevels = [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1];
 
+    private readonly ISmoother plugin = IRandomSmoother.Seed(smoother, random);
     private double[]? levels;
 
     public override string Name => name;

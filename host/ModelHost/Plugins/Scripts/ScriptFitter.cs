@@ -1,0 +1,119 @@
+using System.Numerics.Tensors;
+
+namespace ModelHost.Plugins.Scripts;
+
+/// <summary>Regresses each target on the terms by a script's <c>fit</c> and <c>predict</c>.</summary>
+/// <param name="pool">The script's interpreters.</param>
+/// <param name="options">Its options, as words.</param>
+/// <param name="fileName">Its name in messages.</param>
+internal sealed class ScriptFitter(InterpreterPool pool, string[] options, string fileName) : IFitter
+{
+    private const int ComparedRows = 10;
+
+    // Another processor or library may round otherwise.
+    private const double Tolerance = 1e-6;
+
+    public DataNeeds Needs(Specification specification) =>
+        !specification.Intercept
+            ? throw new ModelException($"the constant is up to {fileName}. Remove `intercept`")
+        : specification.TermsAt(specification.Orders.From).Count == 0 && specification.Orders.To > 0
+            ? throw new ModelException("a script needs a term to regress on. Start `order` at 1")
+        : specification.RegressionNeeds();
+
+    public FittedModel Fit(Design design, FitContext context)
+    {
+        (Specification specification, Frame data) = design;
+        int seed = context.Random.NextIndex(int.MaxValue);
+        int order = specification.Orders.From < specification.Orders.To
+            ? ChooseOrder(design, context.Selector, seed)
+            : specification.Orders.To;
+        IReadOnlyList<Term> terms = specification.TermsAt(order);
+        Sample sample = Sample.Complete(data, terms).Require(terms.Count + 2);
+        TargetRegression[] fits = Regress(sample, terms, seed);
+        var rows = new ScriptRows(
+            terms,
+            fits[0].X,
+            [.. fits.Select(fit => fit.Y)],
+            seed,
+            [.. fits.Select(fit => fit.Model.Fitted.TakeLast(ComparedRows).ToArray())]);
+
+        // Unless the script states its degrees of freedom, the host widens intervals by cross-validation.
+        return new FittedModel(
+            new ScriptPredictor(rows, () => [.. fits.Select(fit => fit.Model)]),
+            new Residuals(sample, [.. fits.Select(fit => new ReadOnlyMemory<double>(fit.Residuals))]),
+            () => [.. fits.Select(fit => Describe(fit, specification.Orders.To > 0 ? order : null, seed))])
+        {
+            DegreesOfFreedomOf = fits[0].Stated is null ? null : target => fits[target].Stated!.Value,
+        };
+    }
+
+    public IPredictor Load(SavedPredictor saved)
+    {
+        ScriptRows rows = saved.Read<ScriptRows>();
+        bool isWhole = rows is { Terms.Count: > 0, Y.Count: > 0, Seed: >= 0 }
+            && rows.X.Count == rows.Terms.Count
+            && rows.LastFitted.Count == rows.Y.Count
+            && rows.X.Concat(rows.Y).All(column => column.Length == rows.Y[0].Length);
+        return isWhole
+            ? new ScriptPredictor(rows, () => [.. rows.Y.Select((_, target) => FitAgain(rows, target))])
+            : throw new InvalidDataException("it has invalid training rows");
+    }
+
+    private static double DegreesOf(TargetRegression fit, int seed) => fit.Stated ?? GeneralizedDegrees.Of(
+        fit.X, fit.Y, fit.Model.Fitted, response => fit.Model.Refit(response).Fitted, new RandomSource(seed));
+
+    private static Equation Describe(TargetRegression fit, int? order, int seed)
+    {
+        const string Detail = "the script has no `degrees_of_freedom`, so they were measured by perturbing the target";
+        double degrees = DegreesOf(fit, seed);
+        return new Equation
+        {
+            DegreesOfFreedom = degrees,
+            Order = order,
+            Findings = fit.Stated is null ? [new Finding("df", "estimated", degrees, Detail)] : [],
+        };
+    }
+
+    // Orders are compared on the rows that the highest leaves, and several targets by their geometric mean.
+    private int ChooseOrder(Design design, ISelector selector, int seed)
+    {
+        (Specification specification, Frame data) = design;
+        Sample sample = Sample.Complete(data, specification.AllTerms).Require(specification.AllTerms.Count + 2);
+        return specification.Orders.Values.MinBy(order =>
+        {
+            TargetRegression[] fits = Regress(sample, specification.TermsAt(order), seed);
+            double logSquares = fits.Average(fit => Math.Log(TensorPrimitives.SumOfSquares<double>(fit.Residuals)));
+            return selector.Score(sample.Count, Math.Exp(logSquares), fits.Average(fit => DegreesOf(fit, seed)));
+        });
+    }
+
+    private TargetRegression[] Regress(Sample sample, IReadOnlyList<Term> terms, int seed)
+    {
+        double[][] x = [.. terms.Select(term => sample.Column(term).ToArray())];
+        return [.. Enumerable.Range(0, sample.Data.TargetCount).Select(target =>
+        {
+            double[] y = sample.Response(target).ToArray(), residuals = new double[y.Length];
+            var model = new ScriptModel(pool, options, x, y, seed);
+            TensorPrimitives.Subtract<double>(y, model.Fitted, residuals);
+            return new TargetRegression(x, y, model, residuals, model.StatedDegrees());
+        })];
+    }
+
+    // The saved shocks belong to the saved fit, so a forecast from another would be neither the old nor a new one.
+    private ScriptModel FitAgain(ScriptRows rows, int target)
+    {
+        double[] y = rows.Y[target];
+        var model = new ScriptModel(pool, options, rows.X, y, rows.Seed);
+        double tolerance = Tolerance * Math.Max(y.Max() - y.Min(), Tolerance * Math.Abs(y[0]));
+        return model.Fitted.TakeLast(ComparedRows)
+            .Zip(rows.LastFitted[target])
+            .All(pair => Math.Abs(pair.First - pair.Second) <= tolerance)
+            ? model
+            : throw new ModelException(
+                $"{fileName} no longer gives the fit that was saved. It or a package has changed, or it draws random "
+                + "numbers from a generator of its own. Run the study again");
+    }
+
+    private sealed record TargetRegression(
+        double[][] X, double[] Y, ScriptModel Model, double[] Residuals, double? Stated);
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+
+namespace ModelHost.Plugins.Scripts;
+
+/// <summary>What a script's <c>fit</c> returns for some rows. It is fitted wherever it is first used.</summary>
+/// <param name="pool">The script's interpreters.</param>
+/// <param name="options">Its options, as words.</param>
+/// <param name="x">A column per term.</param>
+/// <param name="y">The response.</param>
+/// <param name="seed">The seed of the fit and of every prediction.</param>
+internal sealed class ScriptModel(
+    InterpreterPool pool, string[] options, IReadOnlyList<double[]> x, double[] y, int seed)
+{
+    // Beyond this a path has exploded, and a script's own arithmetic may overflow.
+    private const double Largest = 1e30;
+
+    private readonly ScriptRequest fit = new(
+        ScriptOperation.Fit,
+        seed,
+        [x.Count.ToString(CultureInfo.InvariantCulture), .. options],
+        [.. x.SelectMany(column => column), .. y]);
+
+    /// <summary>The predictions at the fitted rows.</summary>
+    public double[] Fitted => field ??= Ask([.. x.SelectMany(column => column)], y.Length);
+
+    /// <summary>What the script's <c>degrees_of_freedom</c> says, if it has that function.</summary>
+    public double? StatedDegrees() => pool.Call(fit, new(ScriptOperation.Degrees, seed, [], [])) switch
+    {
+        [] => null,
+        [>= 0 and < double.PositiveInfinity and var degrees] => degrees,
+        _ => throw new ModelException("`degrees_of_freedom` must return one finite number, of at least 0"),
+    };
+
+    /// <summary>The same fit to another response.</summary>
+    public ScriptModel Refit(double[] response) => new(pool, options, x, response, seed);
+
+    /// <summary>
+    /// Writes the mean at each row of some columns. The script never sees a row that lacks a value, whose mean is NaN.
+    /// </summary>
+    public void Predict(IReadOnlyList<ReadOnlyMemory<double>> columns, Span<double> means)
+    {
+        bool[] isUnfit = new bool[means.Length];
+        foreach (ReadOnlyMemory<double> column in columns)
+        {
+            ReadOnlySpan<double> values = column.Span;
+            for (int row = 0; row < isUnfit.Length; row++)
+            {
+                isUnfit[row] |= !(Math.Abs(values[row]) < Largest);
+            }
+        }
+
+        int[] rows = [.. Enumerable.Range(0, isUnfit.Length).Where(row => !isUnfit[row])];
+        double[] numbers = new double[columns.Count * rows.Length];
+        for (int term = 0; term < columns.Count; term++)
+        {
+            ReadOnlySpan<double> values = columns[term].Span;
+            for (int i = 0; i < rows.Length; i++)
+            {
+                numbers[term * rows.Length + i] = values[rows[i]];
+            }
+        }
+
+        means.Fill(double.NaN);
+        double[] predicted = rows.Length > 0 ? Ask(numbers, rows.Length) : [];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            means[rows[i]] = predicted[i];
+        }
+    }
+
+    private double[] Ask(double[] numbers, int rows)
+    {
+        double[] means = pool.Call(fit, new(ScriptOperation.Predict, seed, [], numbers));
+        if (means.Length != rows)
+        {
+            throw new ModelException($"`predict` returned {means.Length} values for {rows} rows of x");
+        }
+
+        // Leaving out the paths that a model has no answer for would bias its forecast.
+        if (Array.FindIndex(means, double.IsNaN) is >= 0 and int row)
+        {
+            IEnumerable<string> at = x.Select(
+                (_, term) => numbers[term * rows + row].ToString("G6", CultureInfo.InvariantCulture));
+            throw new ModelException(
+                $"`predict` returned no number for x = ({string.Join(", ", at)}). It must, even outside the data");
+        }
+
+        return means;
+    }
+}
