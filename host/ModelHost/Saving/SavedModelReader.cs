@@ -75,6 +75,7 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
         return new TimeSeries
         {
             Name = history.Series,
+            Stream = history.Stream,
             Data = data,
             Observed = history.Observed,
             Time = history.Time,
