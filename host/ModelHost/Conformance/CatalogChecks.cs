@@ -26,7 +26,7 @@ internal static class CatalogChecks
 
         try
         {
-            return Run(catalog, plugin.Kind, instance);
+            return Check(instance, plugin.Kind, catalog.BuiltIns?.Invoke() ?? catalog);
         }
         finally
         {
@@ -34,16 +34,16 @@ internal static class CatalogChecks
         }
     }
 
-    private static IReadOnlyList<CheckResult> Run(PluginCatalog catalog, PluginKind kind, object instance) => kind switch
+    private static IReadOnlyList<CheckResult> Check(object one, PluginKind kind, PluginCatalog all) => kind switch
     {
         // The checks compare a smoother with its hosted self, to which they give this same stream.
         PluginKind.Smoother => new SmootherSuite(
-            IRandomSmoother.Seed((ISmoother)instance, new RandomSource(1)), BuiltInFitters(catalog)).Run(),
-        PluginKind.Selector => PluginChecks.Run((ISelector)instance),
-        PluginKind.Fitter => PluginChecks.Run((IFitter)instance),
-        PluginKind.Forecaster => PluginChecks.Run((IForecaster)instance),
-        PluginKind.Variance => PluginChecks.Run((IVariance)instance),
-        _ => PluginChecks.Run((ITest)instance),
+            IRandomSmoother.Seed((ISmoother)one, new RandomSource(1)), BuiltInFitters(all)).Run(),
+        PluginKind.Selector => PluginChecks.Run((ISelector)one),
+        PluginKind.Fitter => PluginChecks.Run((IFitter)one),
+        PluginKind.Forecaster => PluginChecks.Run((IForecaster)one),
+        PluginKind.Variance => PluginChecks.Run((IVariance)one),
+        _ => PluginChecks.Run((ITest)one),
     };
 
     private static IEnumerable<(string, IFitter)> BuiltInFitters(PluginCatalog catalog) =>

@@ -37,7 +37,7 @@ internal sealed partial class ForecastFile
     private readonly string[] figureColumns;
     private readonly List<GivenForecast> rows = [];
 
-    /// <exception cref="InputException">A column is missing, or a cell holds something else than its column.</exception>
+    /// <exception cref="InputException">A column is missing, or a cell is unreadable.</exception>
     public ForecastFile(string path)
     {
         this.path = path;

@@ -52,7 +52,8 @@ internal sealed class ImportedBacktest(
             throw new ModelException($"nothing can be scored: {string.Join("; ", findings.Select(one => one.Detail))}");
         }
 
-        return (new FoldResult([.. matched.Select(one => Score(one.Row, one.Cell))], new Tally(), new Tally()), findings);
+        ScoredForecast[] scored = [.. matched.Select(one => Score(one.Row, one.Cell))];
+        return (new FoldResult(scored, new Tally(), new Tally()), findings);
     }
 
     private static bool Agree(IEnumerable<GivenForecast> rows) =>
@@ -125,9 +126,9 @@ internal sealed class ImportedBacktest(
 
     private double ActualOf(ForecastCell cell) => series.Data[cell.Target].Span[cell.Origin + cell.Step];
 
-    // The file may have rounded it.
-    private bool HasOtherActual(GivenForecast row, ForecastCell cell) =>
-        row[ForecastFile.Actual] is double stated && Math.Abs(stated - ActualOf(cell)) > 0.01 * Math.Abs(ActualOf(cell));
+    // The file may have rounded it, so 1% is allowed.
+    private bool HasOtherActual(GivenForecast row, ForecastCell cell) => row[ForecastFile.Actual] is double stated
+        && Math.Abs(stated - ActualOf(cell)) > 0.01 * Math.Abs(ActualOf(cell));
 
     private ScoredForecast Score(GivenForecast row, ForecastCell cell)
     {

@@ -10,7 +10,7 @@ internal static class CallCancellation
 
     public static CancellationToken Current => Signal.Value;
 
-    /// <summary>Runs code with the workers' signal as the current one, on its thread and those that it starts.</summary>
+    /// <summary>Runs code under the workers' signal, on its thread and those that it starts.</summary>
     public static T Run<T>(Workers workers, Func<Workers, T> code)
     {
         CancellationToken outer = Signal.Value;

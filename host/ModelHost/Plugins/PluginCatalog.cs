@@ -14,6 +14,9 @@ internal sealed class PluginCatalog(
     /// <summary>Warnings about files that can be used all the same.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Gives the built-in plugins, if this catalog leaves them out.</summary>
+    public Func<PluginCatalog>? BuiltIns { get; init; }
+
     public PluginInfo? Find(PluginKind kind, string name) =>
         plugins.FirstOrDefault(plugin => plugin.Kind == kind && plugin.Name == name);
 

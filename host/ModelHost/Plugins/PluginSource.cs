@@ -98,6 +98,10 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
         RefuseDuplicates(plugins);
         string[] stale = [.. outside.Select(file => PluginProject.StaleWarning(file.Path)).OfType<string>().Distinct()];
         Array.ForEach(stale, Note);
-        return new PluginCatalog(plugins, faults, services) { Warnings = stale };
+        return new PluginCatalog(plugins, faults, services)
+        {
+            Warnings = stale,
+            BuiltIns = whole ? null : () => Gather(BuiltIns(), [], whole: true),
+        };
     }
 }

@@ -108,10 +108,11 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
         const string CSharp = "csharp";
         static string WordFor(ScriptLanguage language) => language.Name.ToLowerInvariant();
         string word = name?.ToLowerInvariant() ?? CSharp;
+        string others = string.Join(" or ", ScriptLanguage.All.Select(WordFor));
         return word == CSharp
             ? null
-            : ScriptLanguage.All.FirstOrDefault(language => WordFor(language) == word) ?? throw Refusal(
-                $"unknown language '{name}'. Write {CSharp}, {string.Join(" or ", ScriptLanguage.All.Select(WordFor))}");
+            : ScriptLanguage.All.FirstOrDefault(language => WordFor(language) == word)
+                ?? throw Refusal($"unknown language '{name}'. Write {CSharp}, {others}");
     }
 
     private static string[] WordsOf(string name, string extension)

@@ -12,7 +12,9 @@ namespace ModelHost.Plugins.Scripts;
 /// </remarks>
 internal static class GeneralizedDegrees
 {
-    private const int LinearProbes = 2, OtherProbes = 6;
+    // Each probe costs a fit, so they stop once the standard error is this share of the count.
+    private const double RelativeError = 0.1;
+    private const int MostProbes = 8;
 
     // A fit that interpolates has no residuals to size the probes by, so they are at least this share of y's spread.
     private const double LeastStep = 0.1;
@@ -20,32 +22,37 @@ internal static class GeneralizedDegrees
     // A column with less than this share of its length outside the earlier ones is collinear with them.
     private const double Collinear = 1e-7;
 
-    public static double Of(double[][] x, double[] y, double[] fitted, Func<double[], double[]> refit, RandomSource random)
+    public static double Of(
+        IReadOnlyList<double[]> x, double[] y, double[] fitted, Func<double[], double[]> refit, RandomSource random)
     {
         int n = y.Length;
         double noise = TensorPrimitives.Distance<double>(y, fitted) / Math.Sqrt(n);
         double step = Math.Max(noise, LeastStep * TensorPrimitives.StdDev<double>(y)) is > 0 and var size ? size : 1;
         List<double[]> basis = OrthonormalBasis([[.. y.Select(_ => 1.0)], .. x]);
+        double[] Probe() => [.. y.Select(_ => step * random.NextNormal())];
 
-        // The share of the probes in one subspace that the fit follows.
-        double Followed(int probes, bool isLinear)
+        // The share of a change in the response that the fit follows.
+        double Followed(double[] change)
         {
-            double followed = 0, total = 0;
-            for (int probe = 0; probe < probes; probe++)
-            {
-                double[] signs = [.. y.Select(_ => random.NextIndex(2) == 0 ? -step : step)];
-                double[] outside = Orthogonalize(signs, basis);
-                double[] change = isLinear ? [.. signs.Zip(outside, (all, rest) => all - rest)] : outside;
-                double[] moved = refit([.. y.Zip(change, (value, shift) => value + shift)]);
-                followed += change.Select((shift, row) => shift * (moved[row] - fitted[row])).Sum();
-                total += TensorPrimitives.SumOfSquares<double>(change);
-            }
-
-            return total > 0 ? followed / total : 0;
+            double[] moved = refit([.. y.Zip(change, (value, shift) => value + shift)]);
+            return change.Select((shift, row) => shift * (moved[row] - fitted[row])).Sum()
+                / TensorPrimitives.SumOfSquares<double>(change);
         }
 
-        double linear = basis.Count * Followed(LinearProbes, isLinear: true);
-        return Math.Clamp(linear + (n - basis.Count) * Followed(OtherProbes, isLinear: false), 1, n);
+        double[] probe = Probe();
+        double linear = basis.Count * Followed([.. probe.Zip(Orthogonalize(probe, basis), (all, rest) => all - rest)]);
+
+        // One probe's estimate of a trace t has a variance of at most 2t.
+        List<double> excesses = [];
+        bool IsPrecise(double excess) =>
+            Math.Sqrt(2 * Math.Abs(excess) / excesses.Count) <= RelativeError * (linear + excess);
+        do
+        {
+            excesses.Add((n - basis.Count) * Followed(Orthogonalize(Probe(), basis)));
+        }
+        while (excesses.Count < 2 || (excesses.Count < MostProbes && !IsPrecise(excesses.Average())));
+
+        return Math.Clamp(linear + excesses.Average(), 1, n);
     }
 
     private static List<double[]> OrthonormalBasis(double[][] columns)

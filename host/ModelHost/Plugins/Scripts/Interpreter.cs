@@ -11,8 +11,11 @@ namespace ModelHost.Plugins.Scripts;
 /// </remarks>
 internal sealed class Interpreter : IDisposable
 {
-    // The shell moves the two pipes to descriptors 3 and 4, and sends all output to standard error.
-    private const string Redirection = "exec \"$@\" /dev/fd/3 /dev/fd/4 3<&0 4>&1 1>&2 </dev/null";
+    // The shell moves the two pipes to descriptors 3 and 4, and sends all output to standard error. It says when
+    // the interpreter has ended, since a process that the script started may keep the pipes open.
+    private const string Redirection = $$"""
+        "$@" /dev/fd/3 /dev/fd/4 3<&0 4>&1 1>&2 </dev/null; code=$?; printf {{ScriptChannel.Farewell}}; exit $code
+        """;
 
     // Threads in a numerical library would crowd the host's, and their number can change a sum.
     private static readonly string[] ThreadLimits = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"];
@@ -21,7 +24,7 @@ internal sealed class Interpreter : IDisposable
     private static readonly ConcurrentDictionary<Interpreter, bool> Running = new();
 
     private readonly ScriptLanguage language;
-    private readonly string program;
+    private readonly string program, fileName;
     private readonly DirectoryInfo scratch;
     private readonly Process process = new();
     private readonly ScriptChannel channel;
@@ -31,16 +34,15 @@ internal sealed class Interpreter : IDisposable
 
     static Interpreter() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Stop(Running.Keys);
 
-    /// <param name="language">Which interpreter to start.</param>
-    /// <param name="folder">Its working folder.</param>
+    /// <summary>Starts one in a script's folder. It has not yet seen the script.</summary>
     /// <exception cref="ModelException">It is missing, or cannot start.</exception>
-    public Interpreter(ScriptLanguage language, string folder)
+    public Interpreter(Script script)
     {
-        (this.language, program) = (language, language.FindInterpreter());
+        (language, program, fileName) = (script.Language, script.Language.FindInterpreter(), script.FileName);
         scratch = Directory.CreateTempSubdirectory("modelhost-script-");
         try
         {
-            process.StartInfo = StartInfo(folder);
+            process.StartInfo = StartInfo(Path.GetDirectoryName(script.Path)!);
             channel = OperatingSystem.IsWindows() ? StartWithNamedPipes() : StartInShell();
         }
         catch (Exception fault) when (fault is Win32Exception or IOException)
@@ -66,8 +68,9 @@ internal sealed class Interpreter : IDisposable
 
     /// <exception cref="ModelException">The interpreter ended.</exception>
     /// <exception cref="OperationCanceledException">The call was cancelled, and the interpreter killed.</exception>
-    public ScriptReply Ask(ScriptRequest request, int slot = 0) =>
-        Exchange(() => channel.Send(request, slot), code => $"{language.Name} crashed or quit, with exit code {code}");
+    public ScriptReply Ask(ScriptRequest request, int slot = 0) => Exchange(
+        () => channel.Send(request, slot),
+        code => $"{fileName}: {language.Name} crashed or quit, with exit code {code}");
 
     public void Dispose() => End();
 
@@ -135,10 +138,10 @@ internal sealed class Interpreter : IDisposable
     private ScriptReply Exchange(Action send, Func<int, string> explainExit)
     {
         CancellationToken cancellation = CallCancellation.Current;
+        isBusy = true;
         using CancellationTokenRegistration stopping = cancellation.Register(Dispose);
         try
         {
-            isBusy = true;
             send();
             return channel.Receive();
         }
@@ -169,13 +172,14 @@ internal sealed class Interpreter : IDisposable
                 process.Kill(entireProcessTree: true);
             }
 
-            channel.Dispose();
+            channel.EndRequests();
             if (!process.WaitForExit(TimeToLeave))
             {
                 process.Kill(entireProcessTree: true);
                 process.WaitForExit();
             }
 
+            channel.Dispose();
             echo.Join(TimeToLeave);
             try
             {

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ModelHost.Plugins.Scripts;
 
-/// <summary>A script as it was when its plugin was listed. Every interpreter gets this text, and never the file.</summary>
+/// <summary>A script as it was when it was listed. Every interpreter gets this text, and never the file.</summary>
 /// <param name="Language">Its language.</param>
 /// <param name="Kind">A smoother or a fitter.</param>
 /// <param name="Path">Its file.</param>
@@ -18,7 +18,7 @@ internal sealed record Script(ScriptLanguage Language, PluginKind Kind, string P
     {
         try
         {
-            using Interpreter interpreter = NewInterpreter();
+            using var interpreter = new Interpreter(this);
             ScriptReply reply = interpreter.Ask(Request(ScriptOperation.Describe));
             return reply.Failed ? throw Refusal(reply) : new ScriptSignature(this, reply.Words);
         }
@@ -32,7 +32,7 @@ internal sealed record Script(ScriptLanguage Language, PluginKind Kind, string P
     /// <exception cref="ModelException">The script failed, as for a missing package.</exception>
     public Interpreter Start()
     {
-        Interpreter interpreter = NewInterpreter();
+        var interpreter = new Interpreter(this);
         ScriptReply reply = interpreter.Ask(Request(ScriptOperation.Load));
         if (reply.Failed)
         {
@@ -51,8 +51,6 @@ internal sealed record Script(ScriptLanguage Language, PluginKind Kind, string P
     private static string CauseOf(ScriptReply reply) => reply.Words[1].Trim().ReplaceLineEndings(" ");
 
     private InputException Refusal(ScriptReply reply) => new(PlaceOf(reply, Path), CauseOf(reply));
-
-    private Interpreter NewInterpreter() => new(Language, System.IO.Path.GetDirectoryName(Path)!);
 
     // Whatever the script draws as it loads is the same in every interpreter.
     private ScriptRequest Request(ScriptOperation operation) =>

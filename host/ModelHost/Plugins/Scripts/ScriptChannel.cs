@@ -41,6 +41,9 @@ internal sealed record ScriptReply(bool Failed, string[] Words, double[] Numbers
 /// </summary>
 internal sealed class ScriptChannel(Stream requests, Stream replies) : IDisposable
 {
+    /// <summary>Stands in place of a reply's header once the interpreter has ended. It is as long as one.</summary>
+    public const string Farewell = "it-has-ended";
+
     /// <param name="request">The message.</param>
     /// <param name="slot">Where the interpreter keeps the scatterplot or model that it concerns.</param>
     public void Send(ScriptRequest request, int slot)
@@ -57,11 +60,18 @@ internal sealed class ScriptChannel(Stream requests, Stream replies) : IDisposab
     public ScriptReply Receive()
     {
         int[] header = Read<int>(3);
+        if (header[0] is not (0 or 1))
+        {
+            throw new EndOfStreamException();
+        }
+
         string[] words = Encoding.UTF8.GetString(Read<byte>(header[1])).Split('\0')[..^1];
         return new ScriptReply(header[0] != 0, words, Read<double>(header[2]));
     }
 
     /// <summary>An idle interpreter takes this as the signal to leave.</summary>
+    public void EndRequests() => requests.Dispose();
+
     public void Dispose()
     {
         requests.Dispose();

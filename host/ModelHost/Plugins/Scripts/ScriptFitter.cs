@@ -10,6 +10,9 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
 {
     private const int ComparedRows = 10;
 
+    // Degrees of freedom per row beyond which no widening of the residuals keeps an interval's level.
+    private const double Interpolating = 0.8;
+
     // Another processor or library may round otherwise.
     private const double Tolerance = 1e-6;
 
@@ -36,14 +39,12 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
             [.. fits.Select(fit => fit.Y)],
             seed,
             [.. fits.Select(fit => fit.Model.Fitted.TakeLast(ComparedRows).ToArray())]);
-
-        // Unless the script states its degrees of freedom, the host widens intervals by cross-validation.
         return new FittedModel(
             new ScriptPredictor(rows, () => [.. fits.Select(fit => fit.Model)]),
             new Residuals(sample, [.. fits.Select(fit => new ReadOnlyMemory<double>(fit.Residuals))]),
-            () => [.. fits.Select(fit => Describe(fit, specification.Orders.To > 0 ? order : null, seed))])
+            () => [.. fits.Select(fit => Describe(fit, specification.Orders.To > 0 ? order : null))])
         {
-            DegreesOfFreedomOf = fits[0].Stated is null ? null : target => fits[target].Stated!.Value,
+            DegreesOfFreedomOf = target => fits[target].Model.Degrees.Value,
         };
     }
 
@@ -59,18 +60,18 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
             : throw new InvalidDataException("it has invalid training rows");
     }
 
-    private static double DegreesOf(TargetRegression fit, int seed) => fit.Stated ?? GeneralizedDegrees.Of(
-        fit.X, fit.Y, fit.Model.Fitted, response => fit.Model.Refit(response).Fitted, new RandomSource(seed));
-
-    private static Equation Describe(TargetRegression fit, int? order, int seed)
+    private static Equation Describe(TargetRegression fit, int? order)
     {
         const string Detail = "the script has no `degrees_of_freedom`, so they were measured by perturbing the target";
-        double degrees = DegreesOf(fit, seed);
+        const string TooFlexible = "it nearly interpolates its rows, so its residuals say little of its errors and its "
+            + "intervals cannot be trusted. Make it less flexible";
+        (double degrees, bool isStated) = fit.Model.Degrees;
         return new Equation
         {
             DegreesOfFreedom = degrees,
             Order = order,
-            Findings = fit.Stated is null ? [new Finding("df", "estimated", degrees, Detail)] : [],
+            Messages = degrees > Interpolating * fit.Y.Length ? [TooFlexible] : [],
+            Findings = isStated ? [] : [new Finding("df", "estimated", degrees, Detail)],
         };
     }
 
@@ -83,7 +84,7 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
         {
             TargetRegression[] fits = Regress(sample, specification.TermsAt(order), seed);
             double logSquares = fits.Average(fit => Math.Log(TensorPrimitives.SumOfSquares<double>(fit.Residuals)));
-            return selector.Score(sample.Count, Math.Exp(logSquares), fits.Average(fit => DegreesOf(fit, seed)));
+            return selector.Score(sample.Count, Math.Exp(logSquares), fits.Average(fit => fit.Model.Degrees.Value));
         });
     }
 
@@ -95,7 +96,7 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
             double[] y = sample.Response(target).ToArray(), residuals = new double[y.Length];
             var model = new ScriptModel(pool, options, x, y, seed);
             TensorPrimitives.Subtract<double>(y, model.Fitted, residuals);
-            return new TargetRegression(x, y, model, residuals, model.StatedDegrees());
+            return new TargetRegression(x, y, model, residuals);
         })];
     }
 
@@ -114,6 +115,5 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
                 + "numbers from a generator of its own. Run the study again");
     }
 
-    private sealed record TargetRegression(
-        double[][] X, double[] Y, ScriptModel Model, double[] Residuals, double? Stated);
+    private sealed record TargetRegression(double[][] X, double[] Y, ScriptModel Model, double[] Residuals);
 }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace ModelHost.Plugins.Scripts;
 
-/// <summary>A plugin in a lone R or Python file. Its first lines declare it, so listing it needs no interpreter.</summary>
+/// <summary>A plugin in a lone R or Python file. Listing it reads its first lines, and needs no interpreter.</summary>
 internal sealed partial class ScriptFormat(ScriptLanguage language) : IPluginFormat
 {
     private const string Example = "`# modelhost: smoother my-name` or `# modelhost: fitter my-name`";
@@ -26,8 +26,9 @@ internal sealed partial class ScriptFormat(ScriptLanguage language) : IPluginFor
             _ => throw new InputException(new Place(file.Path, 1), $"a script's first line must be {Example}"),
         };
         PluginExports.VerifyName(kind, words[1], file);
-        string description =
-            header.Groups["description"] is { Success: true } given ? given.Value.Trim() : $"A script in {language.Name}.";
+        string description = header.Groups["description"] is { Success: true } given
+            ? given.Value.Trim()
+            : $"A script in {language.Name}.";
         var script = new Script(language, kind, file.Path, source);
         return [new PluginDeclaration(kind, words[1], description, file, () => Load(script))];
     }

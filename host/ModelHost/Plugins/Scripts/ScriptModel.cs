@@ -23,16 +23,13 @@ internal sealed class ScriptModel(
     /// <summary>The predictions at the fitted rows.</summary>
     public double[] Fitted => field ??= Ask([.. x.SelectMany(column => column)], y.Length);
 
-    /// <summary>What the script's <c>degrees_of_freedom</c> says, if it has that function.</summary>
-    public double? StatedDegrees() => pool.Call(fit, new(ScriptOperation.Degrees, seed, [], [])) switch
+    /// <summary>What the script's <c>degrees_of_freedom</c> says, or else what further fits show.</summary>
+    public ScriptDegrees Degrees => field ??= pool.Call(fit, new(ScriptOperation.Degrees, seed, [], [])) switch
     {
-        [] => null,
-        [>= 0 and < double.PositiveInfinity and var degrees] => degrees,
+        [] => new(GeneralizedDegrees.Of(x, y, Fitted, Refit, new RandomSource(seed)), IsStated: false),
+        [>= 0 and < double.PositiveInfinity and var degrees] => new(degrees, IsStated: true),
         _ => throw new ModelException("`degrees_of_freedom` must return one finite number, of at least 0"),
     };
-
-    /// <summary>The same fit to another response.</summary>
-    public ScriptModel Refit(double[] response) => new(pool, options, x, response, seed);
 
     /// <summary>
     /// Writes the mean at each row of some columns. The script never sees a row that lacks a value, whose mean is NaN.
@@ -68,6 +65,8 @@ internal sealed class ScriptModel(
         }
     }
 
+    private double[] Refit(double[] response) => new ScriptModel(pool, options, x, response, seed).Fitted;
+
     private double[] Ask(double[] numbers, int rows)
     {
         double[] means = pool.Call(fit, new(ScriptOperation.Predict, seed, [], numbers));
@@ -88,3 +87,6 @@ internal sealed class ScriptModel(
         return means;
     }
 }
+
+/// <summary>A model's degrees of freedom, and whether its script stated them.</summary>
+internal sealed record ScriptDegrees(double Value, bool IsStated);

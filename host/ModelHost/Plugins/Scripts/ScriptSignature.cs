@@ -4,7 +4,7 @@ using ModelHost.Documents;
 
 namespace ModelHost.Plugins.Scripts;
 
-/// <summary>The arguments of a script's <c>smooth</c> or <c>fit</c>: those that the host gives, and the options.</summary>
+/// <summary>The arguments of a script's <c>smooth</c> or <c>fit</c>: the inputs, then the options.</summary>
 internal sealed class ScriptSignature
 {
     // The bridge's words for the type of an argument. One whose default is no literal may be given anything.

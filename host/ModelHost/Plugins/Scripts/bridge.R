@@ -139,6 +139,13 @@ note_line <- function(fault) {
   state$line <- c(state$top_line, vapply(own, `[`, 0L, 1))
 }
 
+# The script's innermost line, or 0, and the message. That of a syntax error begins with its own line.
+explain <- function(fault) {
+  text <- conditionMessage(fault)
+  syntax <- regmatches(text, regexec("^([^\n]*):([0-9]+):[0-9]+: ([^\n]*)", text))[[1]]
+  if (identical(syntax[2], state$file)) syntax[3:4] else c(c(rev(state$line), 0)[1], text)
+}
+
 # R would keep warnings until it ends, and a smoother may give the same one thousands of times.
 warn_once <- function(warning) {
   text <- conditionMessage(warning)
@@ -185,6 +192,6 @@ repeat {
   state$line <- NULL
   tryCatch(
     withCallingHandlers(serve(), error = note_line, warning = warn_once),
-    error = function(fault) reply(c(c(rev(state$line), 0)[1], conditionMessage(fault)), failed = TRUE)
+    error = function(fault) reply(explain(fault), failed = TRUE)
   )
 }

@@ -6,6 +6,7 @@ import ast
 import os
 import random
 import re
+import signal
 import struct
 import sys
 import traceback
@@ -135,7 +136,7 @@ class Bridge:
     def options(words: list[str]) -> dict[str, Any]:
         return {name: READERS[kind](text) for name, kind, text in zip(words[::3], words[1::3], words[2::3])}
 
-    def explain(self, fault: Exception) -> list[str]:
+    def explain(self, fault: BaseException) -> list[str]:
         """The script's innermost line, or 0, and the message."""
         if isinstance(fault, SyntaxError) and fault.filename == self.file:
             return [str(fault.lineno or 0), f"SyntaxError: {fault.msg}"]
@@ -168,13 +169,16 @@ def serve(requests: BinaryIO, replies: BinaryIO) -> None:
         np.random.seed(seed)
         try:
             result = operations[operation](slot, words, numbers)
-        except Exception as fault:
+        except (Exception, SystemExit) as fault:
             reply(replies, bridge.explain(fault), failed=True)
         else:
             reply(replies, result)
 
 
 if __name__ == "__main__":
+    # Ctrl-C reaches this process too, and it is for the host to speak of that.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
     # The closing arguments are the bridge's own, which a script that parses its arguments must not see.
     replies_path, requests_path = sys.argv.pop(), sys.argv.pop()
     serve(open(requests_path, "rb"), open(replies_path, "wb"))
