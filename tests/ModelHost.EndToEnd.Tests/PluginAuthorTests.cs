@@ -16,7 +16,9 @@ public sealed class PluginAuthorTests : IDisposable
     public void A_scaffolded_smoother_passes_the_checks_and_works_in_every_smoothing_fitter()
     {
         folder.Run("new", "smoother", "MySmoother").Expect(0);
-        Assert.Contains("ok      finite with ties", folder.Run("plugins", "check", "MySmoother.cs").Expect(0).Output);
+        string checks = folder.Run("plugins", "check", "MySmoother.cs").Expect(0).Output;
+        Assert.Contains("ok      finite with ties", checks);
+        Assert.Contains("ok      fitted as written by backfitting", checks);
         folder.Write("study.yaml", $$"""
             version: 1
             data:

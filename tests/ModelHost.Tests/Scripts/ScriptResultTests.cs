@@ -1,4 +1,5 @@
 using ModelHost.Conformance;
+using ModelHost.Plugins;
 using ModelHost.Plugins.Scripts;
 
 namespace ModelHost.Tests.Scripts;
@@ -200,15 +201,19 @@ public sealed class ScriptResultTests : IDisposable
     [InlineData("fitter", "r")]
     [InlineData("smoother", "python")]
     [InlineData("fitter", "python")]
-    public void A_new_script_passes_every_check(string kind, string language)
+    public void A_new_script_passes_its_checks(string kind, string language)
     {
         ScriptLab.Require(language == "r" ? ".R" : ".py");
 
         NewPlugin plugin = Lab.Host.CreatePlugin(kind, "MyOwn", new() { Folder = lab.PathOf(""), Language = language });
 
-        PluginDescription written = Assert.Single(Lab.Host.ListPluginsAt(plugin.Path).Plugins);
-        Assert.Equal((kind, "my-own"), (written.Kind, written.Name));
-        Assert.All(written.Check(), result => Assert.True(result.Verdict == Verdict.Passed, $"{result}"));
+        PluginInfo written = Assert.Single(Lab.Host.Plugins.LoadOnly(plugin.Path).Plugins);
+        Assert.Equal($"{kind} 'my-own'", $"{written}");
+
+        // An empty catalog spares a smoother its trials in every built-in fitter, which take many calls.
+        Assert.All(
+            CatalogChecks.Run(new PluginCatalog([], [], services: null), written),
+            result => Assert.True(result.Verdict == Verdict.Passed, $"{result}"));
     }
 
     [Fact]

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace ModelHost.Plugins.Scripts;
 
@@ -19,6 +21,9 @@ internal sealed class ScriptModel(
         seed,
         [x.Count.ToString(CultureInfo.InvariantCulture), .. options],
         [.. x.SelectMany(column => column), .. y]);
+
+    // The check of stability follows one path for thousands of steps, and a forest's soon repeats itself exactly.
+    private readonly ConcurrentDictionary<string, double[]> singleRows = [];
 
     /// <summary>The predictions at the fitted rows.</summary>
     public double[] Fitted => field ??= Ask([.. x.SelectMany(column => column)], y.Length);
@@ -58,7 +63,12 @@ internal sealed class ScriptModel(
         }
 
         means.Fill(double.NaN);
-        double[] predicted = rows.Length > 0 ? Ask(numbers, rows.Length) : [];
+        double[] predicted = rows.Length switch
+        {
+            0 => [],
+            1 => singleRows.GetOrAdd(new(MemoryMarshal.Cast<double, char>(numbers)), _ => Ask(numbers, 1)),
+            _ => Ask(numbers, rows.Length),
+        };
         for (int i = 0; i < rows.Length; i++)
         {
             means[rows[i]] = predicted[i];
