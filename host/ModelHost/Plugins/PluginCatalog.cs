@@ -14,6 +14,9 @@ internal sealed class PluginCatalog(
     /// <summary>Warnings about files that can be used all the same.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Gives the built-in plugins, if this catalog leaves them out.</summary>
+    public Func<PluginCatalog>? BuiltIns { get; init; }
+
     public PluginInfo? Find(PluginKind kind, string name) =>
         plugins.FirstOrDefault(plugin => plugin.Kind == kind && plugin.Name == name);
 
@@ -22,10 +25,11 @@ internal sealed class PluginCatalog(
     /// <exception cref="InputException">It fails to load.</exception>
     public object Create(PluginInfo plugin, PluginOptions? options)
     {
-        Type type = plugin.Type;
+        PluginClass loaded = plugin.Class;
         try
         {
-            return ActivatorUtilities.CreateInstance(services, type, options is null ? [] : [options]);
+            return loaded.Create?.Invoke(options)
+                ?? ActivatorUtilities.CreateInstance(services, loaded.Type, options is null ? [] : [options]);
         }
         catch (Exception fault)
         {
