@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace ModelHost.Auto;
+namespace ModelHost.Transforms;
 
 /// <summary>
 /// The augmented Dickey-Fuller regression with a mean for each season: the change in a series on its last level and

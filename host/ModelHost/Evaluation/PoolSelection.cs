@@ -1,0 +1,54 @@
+using ModelHost.Studies;
+
+namespace ModelHost.Evaluation;
+
+/// <summary>How a member fared in a pool's rehearsal.</summary>
+/// <param name="Standing">How readily it joins.</param>
+/// <param name="Loss">Its error; null if it could not be rehearsed.</param>
+internal readonly record struct RehearsalScore(Standing Standing, double? Loss);
+
+/// <summary>
+/// Chooses the members of a pool. A rehearsal is too short to pick a winner by, so it only sheds the clear losers.
+/// </summary>
+internal static class PoolSelection
+{
+    // These are ratios of losses.
+    private const double Tolerated = 1.15, Win = 0.98, ClearWin = 0.85;
+
+    // With fewer, one of several models can win or lose clearly by luck.
+    private const int ConvincingRows = 40;
+
+    /// <summary>The losses over that of the best member that is not doubted.</summary>
+    public static RehearsalScore[] Relative(RehearsalScore[] scores)
+    {
+        double? best = scores.Where(score => score.Standing != Standing.Doubted).Min(score => score.Loss)
+            ?? scores.Min(score => score.Loss);
+        return Array.ConvertAll(scores, score => score with { Loss = score.Loss / best });
+    }
+
+    /// <summary>The position of the best member. Without a rehearsal it is the first.</summary>
+    public static int[] Best(RehearsalScore[] scores) =>
+        [scores.Index().MinBy(one => one.Item.Loss ?? double.PositiveInfinity).Index];
+
+    /// <summary>The positions of the members that join.</summary>
+    /// <param name="scores">The relative scores.</param>
+    /// <param name="held">How many rows were forecast.</param>
+    public static int[] Supported(RehearsalScore[] scores, int held)
+    {
+        // The other members would only blur a clearly better forecast.
+        double? challenge = scores.Where(score => score.Standing == Standing.Doubted).Min(score => score.Loss);
+        bool isClear = challenge < ClearWin && held >= ConvincingRows;
+
+        // The shorter the rehearsal, the more a favoured member must lose by.
+        double benefit = Math.Exp(Math.Pow(Knob.Get("BEN", 14) / Math.Max(held, 1), 2));
+        bool Joins(RehearsalScore score) => score.Standing switch
+        {
+            Standing.Doubted => score.Loss < Win && score.Loss <= Tolerated * challenge,
+            _ when isClear => false,
+            Standing.Favoured => !(score.Loss > Tolerated * benefit),
+            _ => score.Loss <= Tolerated,
+        };
+        int[] members = [.. scores.Index().Where(one => Joins(one.Item)).Select(one => one.Index)];
+        return members.Length > 0 ? members : Best(scores);
+    }
+}

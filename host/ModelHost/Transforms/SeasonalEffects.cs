@@ -1,0 +1,90 @@
+namespace ModelHost.Transforms;
+
+/// <summary>
+/// Classical decomposition: each season's mean distance from a centred moving average, so that a trend biases none.
+/// </summary>
+/// <param name="Effects">One per season, averaging 0. In a multiplicative season they are shares of the level.</param>
+/// <param name="ErrorVariance">The sampling variance of an effect.</param>
+/// <param name="IsMultiplicative">Whether the distances are ratios.</param>
+internal sealed record SeasonalEffects(double[] Effects, double ErrorVariance, bool IsMultiplicative)
+{
+    /// <summary>The variance of the true effects.</summary>
+    public double Variance =>
+        Math.Max(0, Effects.Sum(effect => effect * effect) / (Effects.Length - 1) - ErrorVariance);
+
+    /// <returns>The effects, or null if some season is never amid a whole cycle.</returns>
+    public static SeasonalEffects? Of(ReadOnlySpan<double> values, long start, int period, bool multiplicative)
+    {
+        double[] sums = new double[period];
+        int[] counts = new int[period];
+        double squares = 0;
+        int half = period / 2;
+        for (int row = half; row + half < values.Length; row++)
+        {
+            double total = period % 2 == 0 ? -(values[row - half] + values[row + half]) / 2 : 0;
+            foreach (double value in values.Slice(row - half, 2 * half + 1))
+            {
+                total += value;
+            }
+
+            if (!double.IsNaN(total))
+            {
+                double distance = multiplicative ? values[row] / (total / period) - 1 : values[row] - total / period;
+                sums[Rescale.Season(start + row, period)] += distance;
+                counts[Rescale.Season(start + row, period)]++;
+                squares += distance * distance;
+            }
+        }
+
+        if (counts.Contains(0))
+        {
+            return null;
+        }
+
+        double[] means = [.. sums.Zip(counts, (sum, count) => sum / count)];
+        double centre = means.Average(), unit = multiplicative ? 1 + centre : 1;
+        double within = Math.Max(0, squares - means.Zip(sums, (mean, sum) => mean * sum).Sum())
+            / Math.Max(1, counts.Sum() - period);
+        return new([.. means.Select(mean => (mean - centre) / unit)], within / counts.Average(), multiplicative);
+    }
+
+    /// <summary>Draws the effects towards 0 by the share of their spread that is noise, as James and Stein do.</summary>
+    public SeasonalEffects Shrunk() => this with
+    {
+        Effects = Array.ConvertAll(Effects, effect => Variance > 0 ? effect * Variance / (Variance + ErrorVariance) : 0),
+    };
+
+    public Transform Removal() =>
+        IsMultiplicative ? new SeasonalRatio([.. Effects.Select(effect => 1 + effect)]) : new Rescale(Effects, 1);
+}
+
+/// <summary>y over a factor that repeats through the seasons.</summary>
+internal sealed record SeasonalRatio(IReadOnlyList<double> Factors) : Transform
+{
+    internal override bool IsValid => Factors.Count > 0 && Factors.All(factor => factor > 0);
+
+    internal override int DegreesOfFreedom => Factors.Count - 1;
+
+    public override double[] Apply(ReadOnlySpan<double> values, long start)
+    {
+        double[] result = new double[values.Length];
+        for (int row = 0; row < values.Length; row++)
+        {
+            result[row] = values[row] / Factors[Rescale.Season(start + row, Factors.Count)];
+        }
+
+        return result;
+    }
+
+    public override void Invert(SamplePaths paths, int target, Frame past)
+    {
+        for (int step = 1; step <= paths.Horizon; step++)
+        {
+            double factor = Factors[Rescale.Season(past.Start + past.Length - 1 + step, Factors.Count)];
+            foreach (ref double value in paths[target, step].Span)
+            {
+                value *= factor;
+            }
+        }
+    }
+}
