@@ -9,7 +9,7 @@ internal static class SummaryDisplay
 
     public static ExitCode Show(RunSummary summary)
     {
-        ShowNotices("note", summary.Messages, MostMessages);
+        ShowNotices("note", summary.Messages, MostMessages + summary.Messages.Count(notice => notice.IsOmission));
         ShowNotices("failed", summary.Failures, MostFailures);
         ShowRanking(summary);
         string report = Path.Combine(summary.Folder, "report.html");

@@ -41,26 +41,12 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
     private static FittedForm Choose(SmoothingForm[] forms, Sample sample, int target, FitContext context)
     {
         var fits = new FittedForm[forms.Length];
-        context.Workers.For(forms.Length, i => fits[i] = Estimate(forms[i], sample, target, context.Workers));
+        context.Workers.For(forms.Length, i => fits[i] = forms[i].Estimate(sample, target, context.Workers));
 
         // Among exact fits the simplest must win, not the one with the least rounding error.
         double floor = 1e-20 * Vectors.CentredSumOfSquares(sample.Response(target).Span);
         return fits.MinBy(fit => context.Selector.Score(
             sample.Count, Math.Max(Vectors.SumOfSquares(fit.Residuals), floor), fit.Form.DegreesOfFreedom))!;
-    }
-
-    private static FittedForm Estimate(SmoothingForm form, Sample sample, int target, Workers workers)
-    {
-        double SumOfSquares(double[] point)
-        {
-            workers.Cancellation.ThrowIfCancellationRequested();
-            return Vectors.SumOfSquares(form.At(point).Residuals(sample, target));
-        }
-
-        double[] start = form.Starts.MinBy(SumOfSquares)!;
-        Minimum minimum = Minimizer.Minimize(SumOfSquares, start, form.Bounds, tolerance: 1e-6);
-        SmoothingFilter filter = form.At(minimum.Point);
-        return new FittedForm(form, filter, filter.Residuals(sample, target), minimum.Converged);
     }
 
     private static Equation Describe(FittedForm fit) => new()
@@ -77,6 +63,4 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
         from trend in Enum.GetValues<TrendForm>()
         where options.Trend is null || options.Trend == trend
         select new SmoothingForm(trend, period);
-
-    private sealed record FittedForm(SmoothingForm Form, SmoothingFilter Filter, double[] Residuals, bool Converged);
 }

@@ -1,4 +1,8 @@
+using ModelHost.Numerics;
+
 namespace ModelHost.Fitters.ExponentialSmoothing;
+
+internal sealed record FittedForm(SmoothingForm Form, SmoothingFilter Filter, double[] Residuals, bool Converged);
 
 /// <summary>Which components a model has, and so which parameters are searched.</summary>
 /// <remarks>
@@ -31,6 +35,20 @@ internal sealed record SmoothingForm(TrendForm Trend, int Period)
         Gamma: Period > 1 ? (1 - point[0]) * point[^1] : 0,
         Phi: Trend switch { TrendForm.None => 0, TrendForm.Damped => point[2], _ => 1 },
         Period);
+
+    /// <summary>Finds the parameters with the least sum of squared one-step errors.</summary>
+    public FittedForm Estimate(Sample sample, int target, Workers workers)
+    {
+        double SumOfSquares(double[] point)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            return Vectors.SumOfSquares(At(point).Residuals(sample, target));
+        }
+
+        Minimum minimum = Minimizer.Minimize(SumOfSquares, Starts.MinBy(SumOfSquares)!, Bounds, tolerance: 1e-6);
+        SmoothingFilter filter = At(minimum.Point);
+        return new FittedForm(this, filter, filter.Residuals(sample, target), minimum.Converged);
+    }
 
     public Coefficient[] Coefficients(SmoothingFilter filter) => Select<Coefficient>(
         new("alpha", filter.Alpha, null),

@@ -15,7 +15,7 @@ public sealed record PersistenceOptions : PluginOptions
 [Fitter("persistence", "Repeats the last value, or that of the last season.")]
 public sealed class Persistence(PersistenceOptions options) : IFitter
 {
-    public DataNeeds Needs(Specification specification) => new(options.Lag, Rows: 2);
+    public DataNeeds Needs(Specification specification) => new(options.Lag, Rows: 1);
 
     public FittedModel Fit(Design design, FitContext context)
     {

@@ -8,4 +8,7 @@ public enum Intervals
 
     /// <summary>The residuals alone, as if the fitted model were the truth.</summary>
     PlugIn,
+
+    /// <summary>As <see cref="Adjusted"/>, and also that a short series may not go on as it has so far.</summary>
+    Wide,
 }

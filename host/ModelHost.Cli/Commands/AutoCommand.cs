@@ -4,11 +4,17 @@ namespace ModelHost.Cli.Commands;
 
 internal sealed class AutoCommand : ToolCommand
 {
-    private readonly Argument<string> path = new("data") { Description = "The data file." };
+    private readonly Argument<string> path = new("data") { Description = "The data file; - is standard input." };
 
     private readonly Option<string[]> targets = new("--target")
     {
         Description = "The column to model. May be repeated. [default: those that hold measurements, up to 6]",
+        HelpName = "name",
+    };
+
+    private readonly Option<string[]> known = new("--known")
+    {
+        Description = "An input whose future values are given. May be repeated.",
         HelpName = "name",
     };
 
@@ -25,6 +31,7 @@ internal sealed class AutoCommand : ToolCommand
     {
         Add(path);
         Add(targets);
+        Add(known);
         Add(horizon);
         Add(last);
         Add(Out);
@@ -39,6 +46,7 @@ internal sealed class AutoCommand : ToolCommand
         var options = new AutoOptions
         {
             Targets = parsed.GetValue(targets) ?? [],
+            Known = parsed.GetValue(known) ?? [],
             Horizon = parsed.GetValue(horizon),
             Last = parsed.GetValue(last),
             DataKeys = dataFlags.Read(parsed),

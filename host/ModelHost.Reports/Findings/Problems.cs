@@ -16,7 +16,13 @@ internal static class Problems
         int ungrouped = 0;
         foreach (ModelRow fit in results.Folder.Read<ModelRow>().Where(fit => fit.Status != FitStatus.Ok))
         {
-            Add(fit.Status == FitStatus.Failed ? "failed" : "did not converge", fit.Model, fit.Series, fit.Message);
+            string outcome = fit.Status switch
+            {
+                FitStatus.Failed => "failed",
+                FitStatus.Skipped => "had to be skipped",
+                _ => "did not converge",
+            };
+            Add(outcome, fit.Model, fit.Series, fit.Message);
         }
 
         foreach (TestRow test in results.Folder.Read<TestRow>().Where(test => test.Statistic is null))

@@ -50,7 +50,7 @@ internal sealed class ModelRanking
     public List<string> Feature(List<ModelRow> fits, int most)
     {
         ILookup<string, ModelRow> fitsOf =
-            fits.Where(fit => fit.Status != FitStatus.Failed).ToLookup(fit => fit.Model);
+            fits.Where(fit => fit.Status is FitStatus.Ok or FitStatus.Unconverged).ToLookup(fit => fit.Model);
         List<string> models = Order.FindAll(fitsOf.Contains);
         if (models.Count <= most)
         {

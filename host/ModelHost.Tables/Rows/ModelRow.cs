@@ -35,4 +35,7 @@ internal enum FitStatus
     Ok,
     Unconverged,
     Failed,
+
+    /// <summary>The series cannot serve the model, and the study allows for that.</summary>
+    Skipped,
 }

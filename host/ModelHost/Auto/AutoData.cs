@@ -1,72 +1,67 @@
 using ModelHost.Data;
 using ModelHost.Documents;
+using ModelHost.Studies;
 
 namespace ModelHost.Auto;
 
-/// <summary>The series of a file, parted into the rows that shape the study and the rows that it backtests.</summary>
+/// <summary>The series of a file, with how far to forecast them and how many of their rows to backtest.</summary>
 internal sealed class AutoData
 {
     private const int LeastRows = 8;
     private const int DefaultHorizon = 6, LongestDefaultHorizon = 24;
-    private const int MostBacktested = 200;
 
-    // Enough to decide by, so that a huge file is examined as quickly as a large one.
-    private const int MostExaminedSeries = 8, MostExaminedRows = 3000;
+    // Many series share out the backtested rows, but each has at least an eighth.
+    private const int MostBacktested = 200, MostSharing = 8;
+    private const double DefaultShare = 0.25, LargestShare = 0.5;
 
-    /// <exception cref="InputException">Too few rows would be left to fit, or they do not vary.</exception>
-    public AutoData(AutoRequest request, IReadOnlyList<TimeSeries> series, IReadOnlyList<string> targets)
+    /// <exception cref="InputException">The backtest that was asked for would leave too few rows to fit.</exception>
+    public AutoData(AutoRequest request, IReadOnlyList<TimeSeries> series)
     {
         Series = series;
-        Targets = targets;
-        Horizon = request.Horizon ?? Math.Clamp(series[0].Time.Period ?? 0, DefaultHorizon, LongestDefaultHorizon);
+        Frame columns = series[0].Data;
+        (Targets, Known) = ([.. columns.Names.Take(columns.TargetCount)], [.. columns.Names.Skip(columns.TargetCount)]);
+        int[] lengths = [.. series.Select(one => one.Observed).Order()];
+        (Longest, Typical) = (lengths[^1], lengths[lengths.Length / 2]);
 
-        int shortest = series.Min(one => one.Observed);
-        Last = request.Last
-            ?? Math.Clamp(shortest / 4, 1, Math.Max(Horizon, MostBacktested / Math.Min(series.Count, 8)));
-        TimeSeries sparsest = series.MinBy(RowsToFit)!;
-        FewestRows = RowsToFit(sparsest);
-        if (FewestRows < LeastRows)
+        int usual = Math.Clamp(series[0].Time.Period ?? 0, DefaultHorizon, LongestDefaultHorizon);
+        int ahead = Known.Count == 0 ? usual : series.Min(RowsWithInputs);
+        CanForecast = ahead > 0;
+        Horizon = request.Horizon ?? (CanForecast ? Math.Min(ahead, Limits.Horizon) : usual);
+
+        int most = Math.Max(Horizon, MostBacktested / Math.Min(series.Count, MostSharing));
+        int last = request.Last ?? Math.Clamp((int)(DefaultShare * Longest), 1, most);
+        double share = request.Last is null ? DefaultShare : LargestShare;
+        bool isTooLong = request.Last is null ? last > share * lengths[0] : last + LeastRows > lengths[0];
+        Backtest = new BacktestSection { Last = last, Share = isTooLong ? share : null, Horizon = Math.Min(Horizon, last) };
+        if (Longest - request.Last < LeastRows)
         {
-            string subject = sparsest.Name == "" ? "the series" : $"series {Phrase.Quote(sparsest.Name)}";
             throw new InputException(
                 new Place(request.DataPath),
-                Phrase.Of($"auto needs {LeastRows} complete rows before the {Last} that it backtests, and {subject} ")
-                + Phrase.Of($"has {FewestRows}. Give it more rows{(Last > 1 ? ", or lower --last" : "")}"));
-        }
-
-        int examined = Math.Min(series.Count, MostExaminedSeries);
-        IEnumerable<TimeSeries> spread =
-            Enumerable.Range(0, examined).Select(i => series[(int)((long)i * series.Count / examined)]);
-        Examined = [.. spread.Append(sparsest).DistinctBy(one => one.Name).Select(Before)];
-        foreach ((int target, string name) in targets.Index())
-        {
-            if (Examined.All(one => one.Data[target].ToArray().Where(double.IsFinite).Distinct().Count() == 1))
-            {
-                throw new InputException(
-                    new Place(request.DataPath),
-                    $"{Phrase.Quote(name)} is constant before the backtested rows, so there is nothing to model. "
-                    + "Choose another --target");
-            }
+                Phrase.Of($"auto needs {LeastRows} rows before the {last} that it backtests, and the ")
+                + Phrase.Of($"{(series.Count > 1 ? "longest " : "")}series has {Math.Max(0, Longest - last)}. ")
+                + "Lower --last, or leave it out");
         }
     }
 
     /// <summary>Every series, whole.</summary>
     public IReadOnlyList<TimeSeries> Series { get; }
 
-    /// <summary>
-    /// Some of the series, cut to their latest rows before the backtest. Every choice is made on these.
-    /// </summary>
-    public IReadOnlyList<TimeSeries> Examined { get; }
-
     public IReadOnlyList<string> Targets { get; }
+
+    public IReadOnlyList<string> Known { get; }
 
     public int Horizon { get; }
 
-    /// <summary>How many of each series' last rows are backtested.</summary>
-    public int Last { get; }
+    /// <summary>False if there are inputs, and the file does not give their future.</summary>
+    public bool CanForecast { get; }
 
-    /// <summary>The fewest complete rows that any series has before those.</summary>
-    public int FewestRows { get; }
+    public BacktestSection Backtest { get; }
+
+    /// <summary>The rows of the longest series.</summary>
+    public int Longest { get; }
+
+    /// <summary>The median number of rows.</summary>
+    public int Typical { get; }
 
     /// <summary>The keys that say how to read the file.</summary>
     public required MapNode Keys { get; init; }
@@ -74,17 +69,10 @@ internal sealed class AutoData
     /// <summary>What was guessed in reading it.</summary>
     public required IReadOnlyList<string> Notes { get; init; }
 
-    private int RowsToFit(TimeSeries series) =>
-        Sample.Complete(series.Data.Slice(0, Math.Max(0, series.Observed - Last)), []).Count;
+    /// <summary>The only rows of a series whose values may shape the study.</summary>
+    public Frame BeforeBacktest(TimeSeries series) => series.Data.Slice(0, (int)Folds.FirstRow(Backtest, series)!);
 
-    private TimeSeries Before(TimeSeries series)
-    {
-        int end = series.Observed - Last, first = Math.Max(0, end - MostExaminedRows);
-        return series with
-        {
-            Data = series.Data.Slice(first, end - first),
-            Observed = end - first,
-            Interpolated = series.Interpolated.Select(row => row - first).ToHashSet(),
-        };
-    }
+    private static int RowsWithInputs(TimeSeries series) =>
+        Enumerable.Range(series.Data.TargetCount, series.Data.Names.Count - series.Data.TargetCount)
+            .Min(input => series.Data[input][series.Observed..].ToArray().TakeWhile(double.IsFinite).Count());
 }

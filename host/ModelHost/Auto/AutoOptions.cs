@@ -6,6 +6,9 @@ public sealed record AutoOptions
     /// <summary>The columns to model.</summary>
     public IReadOnlyList<string> Targets { get; init; } = [];
 
+    /// <summary>The inputs whose future values are given.</summary>
+    public IReadOnlyList<string> Known { get; init; } = [];
+
     /// <summary>How many steps to forecast.</summary>
     public int? Horizon { get; init; }
 
@@ -18,6 +21,6 @@ public sealed record AutoOptions
     /// <summary>Where study.yaml and its results go: by default, <c>results/</c> and the data file's name.</summary>
     public string? Folder { get; init; }
 
-    /// <summary>How many threads try the candidate models.</summary>
+    /// <summary>How many threads examine the series.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 }

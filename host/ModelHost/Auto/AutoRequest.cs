@@ -8,6 +8,8 @@ internal sealed record AutoRequest(string DataPath)
 {
     public IReadOnlyList<string> Targets { get; init; } = [];
 
+    public IReadOnlyList<string> Known { get; init; } = [];
+
     public int? Horizon { get; init; }
 
     /// <summary>How many of the last rows to backtest.</summary>
@@ -24,6 +26,7 @@ internal sealed record AutoRequest(string DataPath)
         return new AutoRequest(dataPath)
         {
             Targets = options.Targets,
+            Known = options.Known,
             Horizon = options.Horizon,
             Last = options.Last,
             DataKeys = Studies.DataKeys.ToNode(options.DataKeys),

@@ -10,43 +10,48 @@ namespace ModelHost.Auto;
 /// <param name="Findings">What was found, and what is recommended, for the user to hear.</param>
 internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<string> Findings)
 {
-    /// <summary>Examines the data, rehearses the candidates, and writes study.yaml in the folder.</summary>
+    private const string PipedName = "standard-input";
+
+    /// <summary>Examines the data, and writes study.yaml in the folder.</summary>
     /// <exception cref="InputException">The data cannot be modelled, or an edited study is in the way.</exception>
     /// <exception cref="DataOptionException">A data key does not suit the file.</exception>
     public static AutoStudy Write(
         string dataPath, AutoOptions options, PluginSource plugins, CancellationToken cancellation)
     {
-        var request = AutoRequest.Of(dataPath, options);
-        string folder = options.Folder ?? Path.Combine("results", Path.GetFileNameWithoutExtension(dataPath));
+        bool isPiped = dataPath == "-";
+        string name = isPiped ? PipedName : Path.GetFileNameWithoutExtension(dataPath);
+        string folder = options.Folder ?? Path.Combine("results", name);
         string path = Path.Combine(folder, "study.yaml");
         StudyChecksum.RequireReplaceable(path);
-        if (dataPath == "-")
-        {
-            throw new InputException(new Place("-"), "the study must read its data again. Save them to a file");
-        }
+        dataPath = isPiped ? KeepStandardInput(folder, cancellation) : dataPath;
 
-        AutoData data = new DataFinder(request, cancellation).Find();
-        var workers = new Workers(options.Threads, cancellation);
-        var proposal = StudyProposal.For(data, plugins.Load(folder), workers);
-        if (proposal.Members.Count == 0)
-        {
-            throw new InputException([.. proposal.Results.Where(result => result.Fault is not null)
-                .Select(one => new InputError(new Place(dataPath), $"{one.Candidate.Name}: {one.Fault}"))]);
-        }
-
-        string file = PathFrom(folder, dataPath);
-        string text = StudyChecksum.Apply(new StudyWriter(data, proposal).Write(file));
+        AutoData data = new DataFinder(AutoRequest.Of(dataPath, options), cancellation).Find();
+        var candidates = new CandidateList(data, DataProfile.Of(data, new Workers(options.Threads, cancellation)));
+        string text = StudyChecksum.Apply(new StudyWriter(data, candidates).Write(PathFrom(folder, dataPath)));
         Directory.CreateDirectory(folder);
         StudyPlan study = new StudyReader(plugins).Read(path, text, settings: [], cancellation);
         Replace(path, text);
-        return new AutoStudy(
-            study,
-            folder,
-            [
-                .. data.Notes,
-                $"modelling {Phrase.List([.. data.Targets])}: {proposal.Profile.Summary}",
-                $"the recommended model, {PoolSelection.Name}, pools {proposal.MemberNames}",
-            ]);
+        string?[] findings =
+        [
+            isPiped ? $"standard input is kept as {dataPath}, for the study to read" : null,
+            .. data.Notes,
+            $"modelling {Phrase.List([.. data.Targets])}: {SeriesSummary.Of(data, study.Transforms)}",
+            .. candidates.Models.Where(model => model.Fault is not null).GroupBy(model => model.Fault, model => model.Name)
+                .Select(models => $"left out ({models.Key}): {string.Join(", ", models)}"),
+            candidates.Tests.Any(test => test.Fault is not null) ? "too few rows for some tests; see the study" : null,
+            data.CanForecast ? null : "there is a backtest but no forecast. For one, add rows with the inputs and empty targets",
+        ];
+        return new AutoStudy(study, folder, [.. findings.OfType<string>()]);
+    }
+
+    // The study must be able to read its data again. The reader knows a format by the contents, not by the name.
+    private static string KeepStandardInput(string folder, CancellationToken cancellation)
+    {
+        byte[] bytes = FileBytes.Read("-", new Place("standard input"), cancellation);
+        string file = Path.Combine(folder, $"{PipedName}.dat");
+        Directory.CreateDirectory(folder);
+        File.WriteAllBytes(file, bytes);
+        return file;
     }
 
     // A relative path lets the study move with its data, unless they share nothing but the root.

@@ -1,81 +1,120 @@
 using ModelHost.Data;
-using ModelHost.Documents;
 
 namespace ModelHost.Auto;
 
 /// <summary>A model that might suit the data.</summary>
 /// <param name="Name">Its name in the study.</param>
-/// <param name="Role">What it must do to be pooled.</param>
+/// <param name="Role">Its place in the pool.</param>
 /// <param name="About">A few words for its comment.</param>
-/// <param name="Model">The model as a study gives it.</param>
-internal sealed record CandidateModel(string Name, PoolRole Role, string About, string Model)
-{
-    public bool IsLinear => Role is PoolRole.Anchor or PoolRole.Linear;
-}
+/// <param name="Keys">Its own keys, as a study gives them.</param>
+/// <param name="Fault">Why no series can serve it, if none can.</param>
+internal sealed record CandidateModel(string Name, PoolRole Role, string About, string Keys, string? Fault);
 
 /// <summary>The entries of candidates.yaml that suit the data, with their blanks filled in.</summary>
-internal sealed class CandidateList(DataProfile profile)
+internal sealed class CandidateList(AutoData data, DataProfile profile)
 {
     // A state for each row of a longer season is slow to fit and poorly determined, so its means are removed instead.
     private const int LongestShortPeriod = 60;
 
-    // Fewer rows cannot tell growth that will last from the first part of an S.
-    private const int LeastRowsForLogs = 30;
+    // Enough for a cycle that is not a pure wave, and few enough for two years of weeks.
+    private const int FourierOrder = 3;
 
     private readonly CandidatesFile file = CandidatesFile.Read();
 
     /// <summary>The transforms of the tested series, as a study gives them.</summary>
-    public string Transform => Transforms(file.Transform, profile.Logs ? Possible(DataScale.Log) : DataScale.Original);
+    public string Transform => Sequence(file.Transform);
 
-    public IEnumerable<string> Tests =>
-        file.Tests.Where(entry => entry.Suits(profile)).Select(entry => Fill(entry.Test));
+    /// <inheritdoc cref="CandidatesFile.Shared"/>
+    public string Shared => file.Shared;
 
-    public IEnumerable<CandidateModel> Models =>
-        from entry in file.Models
-        where entry.Suits(profile)
-        from scale in entry.Scales.Select(Possible).Distinct().Where(Suits).DefaultIfEmpty(DataScale.Original)
-        select new CandidateModel(
-            scale == DataScale.Original ? entry.Name : $"{entry.Name}-{Option.KeyOf($"{scale}")}",
-            entry.Role,
-            entry.About,
-            $"{{{Fill(entry.Keys)}, transform: {Transforms(entry.Transform, scale)}}}");
+    /// <summary>Each test, with the reason if no series can serve it.</summary>
+    public IEnumerable<(string Test, string? Fault)> Tests => file.Tests
+        .Where(entry => data.Longest <= entry.MostRows)
+        .Select(entry => (Fill(entry.Test), Shortfall(entry.LeastRows)));
 
-    private bool HasLongSeason => profile.Period > LongestShortPeriod;
+    public IEnumerable<CandidateModel> Models => file.Models
+        .Where(entry => Has(entry.Needs))
+        .Select(entry => new CandidateModel(entry.Name, RoleOf(entry), entry.About, Keys(entry), Shortfall(entry.LeastRows)));
 
-    private DataScale Possible(DataScale scale) => scale == DataScale.Log && profile.HasZeros ? DataScale.Sqrt : scale;
+    private int ShortPeriod => profile.Seasons is [<= LongestShortPeriod and int period] ? period : 1;
 
-    private bool Suits(DataScale scale) => profile.Logs && (scale != DataScale.Log || profile.Rows >= LeastRowsForLogs);
+    // Enough to reach past a short season.
+    private int Order => ShortPeriod <= 24 ? Math.Max(12, ShortPeriod + 1) : 12;
+
+    private static string Numbers(IEnumerable<int> values) => StudyWriter.Yaml(values.Select(one => Phrase.Of($"{one}")));
+
+    private bool Has(DataFeature? feature) => feature switch
+    {
+        DataFeature.Season => profile.Lags.Count > 0,
+        DataFeature.OneSeason => profile.Lags.Count == 1,
+        DataFeature.Cycle => profile.Cycles.Count > 0,
+        DataFeature.Inputs => data.Known.Count > 0,
+        DataFeature.SeveralTargets => data.Targets.Count > 1,
+        _ => true,
+    };
+
+    // The user has named the inputs, so a model that ignores them must earn its place.
+    private PoolRole RoleOf(ModelEntry entry) =>
+        entry is { Role: PoolRole.Favoured, Terms: [] } && data.Known.Count > 0 ? PoolRole.Ordinary : entry.Role;
+
+    private string? Shortfall(int? leastRows) => data.Longest < leastRows ? Phrase.Of($"it needs {leastRows} rows") : null;
+
+    private string Keys(ModelEntry entry)
+    {
+        string?[] keys =
+        [
+            Fill(entry.Keys),
+            entry.Terms.SelectMany(Terms).ToArray() is [_, ..] terms ? $"terms: {StudyWriter.Yaml(terms)}" : null,
+            entry.LeastRows is int rows ? Phrase.Of($"least-rows: {rows}") : null,
+            $"transform: {Sequence(entry.Transform)}",
+        ];
+        return string.Join(", ", keys.OfType<string>());
+    }
 
     private string Fill(string text)
     {
-        (string Blank, int Value)[] numbers =
+        (string Blank, int[] Values)[] numbers =
         [
-            ("$period", profile.Period),
-            ("$short-period", HasLongSeason ? 1 : profile.Period),
-            ("$order", profile.Order),
-            ("$few-lags", profile.FewLags),
+            ("$lags", [.. profile.Lags]),
+            ("$short-period", [ShortPeriod]),
+            ("$order", [Order]),
+            ("$filter", [Math.Clamp(data.Typical / 8, 1, Order)]),
+            ("$few-lags", [data.Targets.Count == 1 ? 9 : 3]),
         ];
         return numbers.Aggregate(text, (filled, one) =>
-            filled.Replace(one.Blank, Phrase.Of($"{one.Value}"), StringComparison.Ordinal));
+            filled.Replace(one.Blank, Numbers(one.Values), StringComparison.Ordinal));
     }
 
-    private string Transforms(IEnumerable<string> blanks, DataScale scale)
+    private string Sequence(IEnumerable<string> blanks) => $"[{string.Join(", ", blanks.SelectMany(Transforms))}]";
+
+    private IEnumerable<string> Transforms(string blank)
     {
-        const string Deseason = "{use: deseason, period: $period}";
-        IEnumerable<string?> steps = blanks.Select(blank => blank switch
+        bool isNatural = profile.Seasons is [int only] && only == data.Series[0].Time.Period;
+        string period = isNatural ? "" : $", period: {Numbers(profile.Seasons)}";
+        return blank switch
         {
-            "$scale" =>
-                scale switch { DataScale.Sqrt => "{use: box-cox, lambda: 0.5}", DataScale.Log => "log", _ => null },
-            "$deseason" => profile.Period > 1 ? Deseason : null,
-            "$deseason-long" => HasLongSeason ? Deseason : null,
-            "$diff" => profile.Differences ? "diff" : null,
-            _ => blank,
-        });
-        return steps.OfType<string>().Select(Fill).ToArray() switch
-        {
-            [] => "none",
-            [string only] => only,
-            var several => $"[{string.Join(", ", several)}]",
+            "$cycles" => profile.Cycles.Select(cycle => Phrase.Of($"{{use: auto-cycle, period: {cycle:0.##}}}")),
+            "$deseason" or "$deseason-long" or "$ratios" when profile.Seasons.Count == 0 => [],
+            "$deseason-long" when ShortPeriod > 1 => [],
+            "$deseason" or "$deseason-long" => [isNatural ? "auto-deseason" : $"{{use: auto-deseason{period}}}"],
+            "$ratios" => [$"{{use: auto-deseason{period}, multiplicative: true}}"],
+            _ => [Fill(blank)],
         };
     }
+
+    private IEnumerable<string> Terms(string blank) => blank switch
+    {
+        "$inputs" => Inputs(steps: 0),
+        "$earlier-inputs" => Inputs(steps: 1),
+        "$fourier" => profile.Cycles.Select(cycle =>
+            Phrase.Of($"fourier({cycle:0.##}, {Math.Min(FourierOrder, (int)(cycle - 1) / 2)})")),
+        "$season" => ShortPeriod > 1 ? [Phrase.Of($"season({ShortPeriod})")] : [],
+        _ => [blank],
+    };
+
+    private IEnumerable<string> Inputs(int steps) => data.Known.Select((name, index) =>
+    {
+        string term = Term.Of(name, new Lag(data.Targets.Count + index, steps)).Name;
+        return data.Series[0].Categories.ContainsKey(name) ? $"factor({term})" : term;
+    });
 }

@@ -11,6 +11,9 @@ internal sealed record CandidatesFile
     /// <summary>The transforms of the tested series.</summary>
     public required IReadOnlyList<string> Transform { get; init; }
 
+    /// <summary>The keys that all models share, as a study gives them.</summary>
+    public required string Shared { get; init; }
+
     public required IReadOnlyList<TestEntry> Tests { get; init; }
 
     public required IReadOnlyList<ModelEntry> Models { get; init; }
@@ -25,63 +28,59 @@ internal sealed record CandidatesFile
     }
 }
 
-/// <summary>The data that an entry suits.</summary>
-internal abstract record CandidatesEntry
+internal sealed record TestEntry
 {
+    public required string Test { get; init; }
+
     public int LeastRows { get; init; }
 
     public int MostRows { get; init; } = int.MaxValue;
-
-    public int LeastPeriod { get; init; }
-
-    public int LeastTargets { get; init; }
-
-    public bool Suits(DataProfile profile) =>
-        profile.Rows >= LeastRows && profile.Rows <= MostRows
-        && profile.Period >= LeastPeriod && profile.Targets >= LeastTargets;
 }
 
-internal sealed record TestEntry : CandidatesEntry
-{
-    public required string Test { get; init; }
-}
-
-internal sealed record ModelEntry : CandidatesEntry
+internal sealed record ModelEntry
 {
     public required string Name { get; init; }
 
-    public required PoolRole Role { get; init; }
+    public PoolRole Role { get; init; }
 
     public required string About { get; init; }
 
-    /// <summary>The model's keys as a study gives them, all but its transform.</summary>
+    /// <summary>The model's keys as a study gives them, but for those below.</summary>
     public required string Keys { get; init; }
+
+    public IReadOnlyList<string> Terms { get; init; } = [];
 
     public IReadOnlyList<string> Transform { get; init; } = [];
 
-    /// <summary>The scales to try, each as a model of its own, if the noise grows with the level.</summary>
-    public IReadOnlyList<DataScale> Scales { get; init; } = [];
+    public int? LeastRows { get; init; }
+
+    /// <summary>What the data must have for the model to make sense.</summary>
+    public DataFeature? Needs { get; init; }
 }
 
-/// <summary>What a model must do to be pooled.</summary>
+/// <summary>A model's place in the pool.</summary>
 internal enum PoolRole
 {
-    /// <summary>It is never pooled: the others are measured against it.</summary>
-    Baseline,
+    Ordinary,
 
-    /// <summary>Nothing, as it is linear and seldom far wrong.</summary>
-    Anchor,
+    /// <summary>The best of these is the baseline, and joins the pool like an ordinary model.</summary>
+    Naive,
 
-    /// <summary>Not forecast badly.</summary>
-    Linear,
+    Favoured,
+    Doubted,
 
-    /// <summary>Forecast somewhat better than every linear model.</summary>
-    Nonlinear,
+    /// <summary>It is doubted, and offers its variance to the others.</summary>
+    Variance,
 }
 
-internal enum DataScale
+internal enum DataFeature
 {
-    Original,
-    Sqrt,
-    Log,
+    Season,
+
+    /// <summary>A season whose length is the same in every series that has one.</summary>
+    OneSeason,
+
+    Cycle,
+    Inputs,
+    SeveralTargets,
 }

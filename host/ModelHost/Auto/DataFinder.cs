@@ -15,14 +15,26 @@ internal sealed class DataFinder(AutoRequest request, CancellationToken cancella
     {
         MapNode keys = WithSeries(request.DataKeys);
         DataFile file = Read(keys);
-        IReadOnlyList<string> targets = request.Targets.Count > 0
+        string[] known = [.. request.Known.Select(name => file.FindColumn(name) ?? name).Distinct()];
+        string[] targets = request.Targets.Count > 0
             ? [.. request.Targets.Select(name => file.FindColumn(name) ?? name).Distinct()]
-            : FindTargets(file);
+            : FindTargets(file, [.. file.NumericColumns.Except(known)]);
+        if (targets.Intersect(known).FirstOrDefault() is { } both)
+        {
+            throw new InputException(
+                new Place(request.DataPath), $"{Phrase.Quote(both)} is both a --target and --known. Make it only one");
+        }
+
+        if (targets.Count == 0 && file.NumericColumns.Count > 0)
+        {
+            throw new InputException(
+                new Place(request.DataPath), "every column of numbers is --known, which leaves none to model");
+        }
 
         // Read afresh, so that the notes speak of the targets and not of every column that was probed.
         file = Read(keys);
-        IReadOnlyList<TimeSeries> series = file.Select(targets, known: []);
-        return new AutoData(request, series, targets) { Keys = keys, Notes = [.. file.Guesses, .. notes] };
+        IReadOnlyList<TimeSeries> series = file.Select(targets, known);
+        return new AutoData(request, series) { Keys = keys, Notes = [.. file.Guesses, .. notes] };
     }
 
     private static double[] Values(DataFile file, string column) =>
@@ -56,15 +68,15 @@ internal sealed class DataFinder(AutoRequest request, CancellationToken cancella
         return options;
     }
 
-    private IReadOnlyList<string> FindTargets(DataFile file)
+    private string[] FindTargets(DataFile file, string[] numeric)
     {
-        if (file.NumericColumns.Count < 2)
+        if (numeric.Length < 2)
         {
-            return file.NumericColumns;
+            return numeric;
         }
 
         // A row is fitted only if it has every target, so a sparse column would cost the others most of theirs.
-        (string Name, double[] Values)[] columns = [.. file.NumericColumns.Select(name => (name, Values(file, name)))];
+        (string Name, double[] Values)[] columns = [.. numeric.Select(name => (name, Values(file, name)))];
         int fullest = columns.Max(column => column.Values.Length);
         string? Objection((string Name, double[] Values) column) =>
             column.Values.Length < 0.8 * fullest ? "too many values are missing"
@@ -74,7 +86,7 @@ internal sealed class DataFinder(AutoRequest request, CancellationToken cancella
         [
             .. columns.Where(column => Objection(column) is null)
                 .Select(column => column.Name)
-                .DefaultIfEmpty(file.NumericColumns[^1])
+                .DefaultIfEmpty(numeric[^1])
                 .Take(MostTargets),
         ];
         var others = columns.ExceptBy(targets, column => column.Name)

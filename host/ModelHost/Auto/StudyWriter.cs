@@ -8,37 +8,43 @@ using ModelHost.Studies;
 namespace ModelHost.Auto;
 
 /// <summary>Writes the study as a person would, with the reason for each choice beside it.</summary>
-internal sealed class StudyWriter(AutoData data, StudyProposal proposal)
+internal sealed class StudyWriter(AutoData data, CandidateList candidates)
 {
+    public const string Pool = "auto", Baseline = "naive";
+
     private static readonly JsonSerializerOptions Quoting =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private readonly StringBuilder text = new();
 
+    /// <summary>One value, or a list of several.</summary>
+    public static string Yaml(IEnumerable<string> values) =>
+        values.Select(Yaml).ToArray() is var items && items is [string only] ? only : $"[{string.Join(", ", items)}]";
+
     /// <param name="file">The data file, as the study is to name it.</param>
     public string Write(string file)
     {
-        Comment("", Phrase.Of($"Every choice was made on the rows before the last {data.Last}, which are backtested."));
+        Comment("", "Each fit makes its own choices, from its own series' past alone. diagnostics.csv lists them.");
         Line(Phrase.Of($"version: {StudyFile.CurrentVersion}"));
         Line($"name: {Yaml(Path.GetFileNameWithoutExtension(file))}");
         Line("out: .  # the results go beside this file");
         Line("seed: 1");
+        Line("unsuited: skip  # a model or test that a series cannot serve is left out there, with a note");
         WriteData(file);
         WriteTests();
         WriteModels();
         Line("");
-        Line(Phrase.Of($"forecast: {{horizon: {data.Horizon}}}"));
-        Line(Phrase.Of($"backtest: {{last: {data.Last}, horizon: {Math.Min(data.Horizon, data.Last)}, refit: never}}"));
+        Line(Phrase.Of($"{(data.CanForecast ? "" : "# ")}forecast: {{horizon: {data.Horizon}}}"));
+        BacktestSection backtest = data.Backtest;
+        string share = backtest.Share is null ? "" : Phrase.Of($", share: {backtest.Share}");
+        Line(Phrase.Of($"backtest: {{last: {backtest.Last}{share}, horizon: {backtest.Horizon}, refit: never}}"));
         return text.ToString();
     }
 
     private static string Yaml(string value) =>
-        value is not ("" or "null") && value.All(letter => char.IsLetterOrDigit(letter) || "_./".Contains(letter))
+        value is not ("" or "null" or ['-', ..]) && value.All(letter => char.IsLetterOrDigit(letter) || "_./-".Contains(letter))
             ? value
             : JsonSerializer.Serialize(value, Quoting);
-
-    private static string Yaml(IEnumerable<string> values) =>
-        values.Select(Yaml).ToArray() is var items && items is [string only] ? only : $"[{string.Join(", ", items)}]";
 
     private void WriteData(string file)
     {
@@ -56,16 +62,20 @@ internal sealed class StudyWriter(AutoData data, StudyProposal proposal)
         }
 
         Line($"  target: {Yaml(data.Targets)}");
-        Comment("  ", $"Found: {proposal.Profile.Summary}.");
+        if (data.Known.Count > 0)
+        {
+            Line($"  known: {Yaml(data.Known)}");
+        }
+
         Comment("  ", "This transform serves the tests, and any model that sets none of its own.");
-        Line($"  transform: {proposal.Transform}");
+        Line($"  transform: {candidates.Transform}");
     }
 
     private void WriteTests()
     {
         Line("");
-        Line(proposal.Tests.Any(test => test.Fault is null) ? "tests:" : "# tests:");
-        foreach ((string test, string? fault) in proposal.Tests)
+        Line(candidates.Tests.Any(test => test.Fault is null) ? "tests:" : "# tests:");
+        foreach ((string test, string? fault) in candidates.Tests)
         {
             WriteUnlessFaulty($"- {test}", fault);
         }
@@ -73,18 +83,45 @@ internal sealed class StudyWriter(AutoData data, StudyProposal proposal)
 
     private void WriteModels()
     {
+        CandidateModel[] usable = [.. candidates.Models.Where(model => model.Fault is null)];
+        string[] Named(params PoolRole[] roles) =>
+            [.. usable.Where(model => roles.Contains(model.Role)).Select(model => model.Name)];
+        string rehearse = Phrase.Of($"rehearse: {data.Horizon}");
+        string[] naive = Named(PoolRole.Naive);
+
         Line("");
-        Comment("", "Each figure is the error in a rehearsal on earlier rows, over that of the best linear model.");
-        Comment("", "The first model is the baseline of the comparisons.");
+        Comment("", "The first model is the baseline of the comparisons. `<<` brings in the keys that all models share.");
         Line("models:");
-        foreach ((CandidateModel candidate, double? loss, string? fault) in proposal.Results)
+        if (naive.Length > 1)
         {
-            Comment("  ", loss is null ? candidate.About : Phrase.Of($"{candidate.About}: {loss:0.00}"));
-            WriteUnlessFaulty($"{candidate.Name}: {candidate.Model}", fault);
+            Comment("  ", "whichever of these forecasts better in a rehearsal on the last quarter of the fitted rows");
+            Line($"  {Baseline}: {{combine: {Yaml(naive)}, {rehearse}, keep: best}}");
         }
 
-        Comment("  ", "the recommended model, which pools the paths of those that the rehearsal supports");
-        Line($"  {PoolSelection.Name}: {{combine: [{proposal.MemberNames}], drop-runaways: true}}");
+        foreach ((int index, CandidateModel model) in candidates.Models.Index())
+        {
+            string name = naive is [string only] && only == model.Name ? Baseline : model.Name;
+            string shared = index == 0 ? $"&shared {{{candidates.Shared}}}" : "*shared";
+            Comment("  ", model.About);
+            WriteUnlessFaulty($"{name}: {{<<: {shared}, {model.Keys}}}", model.Fault);
+        }
+
+        Comment("  ", "the recommended model, which pools the paths of those that a rehearsal supports");
+        Line($"  {Pool}:");
+        WriteKey("combine", [Baseline, .. usable.Select(model => model.Name).Except(naive)]);
+        Line($"    {rehearse}");
+        WriteKey("favour", Named(PoolRole.Favoured));
+        WriteKey("doubt", Named(PoolRole.Doubted, PoolRole.Variance));
+        WriteKey("variance-of", Named(PoolRole.Variance));
+        Line("    drop-runaways: true");
+    }
+
+    private void WriteKey(string key, string[] names)
+    {
+        if (names.Length > 0)
+        {
+            Line($"    {key}: {Yaml(names)}");
+        }
     }
 
     private void WriteUnlessFaulty(string entry, string? fault)

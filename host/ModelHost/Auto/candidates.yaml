@@ -1,91 +1,140 @@
 # What `modelhost auto` tries. The host knows these plugins by no other means, and fills in each $word from the data:
 #
-#   $period       the season's length, or 1 if there is none
-#   $short-period the same, but 1 for a season too long to give each row of it a state
-#   $order        the highest order of a linear autoregression
-#   $few-lags     the highest order of a nonlinear one
+#   $lags         the length of the season, or a list of those that the series have
+#   $short-period the same, but 1 if the series differ in it, or it is too long to give each row of it a state
+#   $order        the highest order of a linear autoregression, and $few-lags that of a nonlinear one
 #
-# These are transforms, or nothing where the data do not call for them:
+# These are transforms, or nothing where the data cannot call for them:
 #
-#   $scale        each of `scales` in turn, if the noise grows with the level
-#   $deseason     the removal of the season's means; $deseason-long, only of a long season's
-#   $diff         the difference of a series that has no level to return to
+#   $cycles       the removal of each long cycle of the calendar, such as a year of days
+#   $deseason     the removal of the season's means; $deseason-long, only where $short-period is 1
+#   $ratios       the same for a season that is a factor on the level
 #
-# Logs extrapolate growth for ever, and square roots too little, so the pool holds both.
-transform: [$scale, $deseason, $diff]
+# And these are terms:
+#
+#   $inputs       the known inputs, and $earlier-inputs their values one row before
+#   $fourier      Fourier terms for each long cycle, and $season a dummy for each season
+transform: [clean, auto-scale, $cycles, $deseason, auto-diff]
+
+# The keys that all models share.
+shared: "intervals: wide, forecaster: {use: bootstrap, paths: 1000}"
 
 # A test's terms multiply with its order, and its power drains away. The robust forms, on which the verdict rests, add
 # whatever further linear lags the series needs.
 tests:
   - test: "{use: [ori-f, aug-f], order: 1 to 3}"
+    least-rows: 20
   - test: "{use: [tar-f, new-f], order: 1 to 3, delay: [1, 2, 3]}"
-  - test: "{use: mcleod-li, filter: 1 to $order}"
-  - test: "{use: bds, filter: 1 to $order}"
+    least-rows: 30
+  - test: "{use: mcleod-li, filter: 1 to $filter}"
+    least-rows: 20
+  - test: "{use: bds, filter: 1 to $filter}"
+    least-rows: 30
     most-rows: 50000
 
 models:
-  - name: naive
-    role: baseline
-    about: the last value, or that of the last season
-    keys: "fitter: {use: persistence, lag: $period}"
+  - name: last-value
+    role: naive
+    about: the last value
+    keys: "fitter: persistence"
+    transform: clean
+
+  - name: last-season
+    role: naive
+    about: the value of the last season
+    keys: "fitter: {use: persistence, lag: $lags}"
+    transform: clean
+    needs: season
+
+  - name: theta
+    role: favoured
+    about: the theta method
+    keys: "fitter: theta"
+    transform: [clean, $cycles, $ratios]
 
   - name: arima
-    role: anchor
+    role: favoured
     about: ARIMA, which chooses its own differences
-    keys: "fitter: {use: arima, period: $short-period}, selector: aicc"
-    transform: [$scale, $deseason-long]
-    scales: [sqrt, log]
+    keys: &arima "fitter: {use: arima, period: $short-period}, selector: aicc"
+    transform: [clean, &root "{use: auto-scale, lambda: 0.5}", $cycles, $deseason-long]
 
   - name: ets
-    role: linear
+    role: favoured
     about: exponential smoothing
     keys: "fitter: {use: exponential-smoothing, period: $short-period}, selector: aicc"
-    transform: [$scale, $deseason-long]
-    scales: [sqrt, log]
+    transform: [clean, auto-scale, $cycles, $deseason-long]
 
   - name: ar
-    role: linear
     about: a linear autoregression
-    keys: &autoregression "fitter: linear, order: 1 to $order, selector: aicc"
-    transform: [$scale, $deseason]
-    scales: sqrt
+    keys: &autoregression "fitter: linear, order: 1 to $order, rows-per-lag: 6, selector: aicc"
+    transform: [clean, *root, $cycles, $deseason]
 
   - name: ar-diff
-    role: linear
     about: a linear autoregression of the changes
     keys: *autoregression
-    transform: [$scale, $deseason, diff]
-    scales: sqrt
+    transform: [clean, *root, $cycles, $deseason, diff]
 
   - name: ar-seasonal-diff
-    role: linear
     about: a linear autoregression of the changes over a season
     keys: *autoregression
-    transform: [$scale, "{use: diff, lag: $period}"]
-    scales: sqrt
-    least-period: 2
+    transform: [clean, *root, "{use: diff, lag: $lags}"]
+    needs: one-season
+
+  - name: ar-fourier
+    about: a linear autoregression with Fourier terms
+    keys: *autoregression
+    terms: [$fourier, $season]
+    transform: [clean, *root]
+    needs: cycle
+
+  - name: arimax
+    role: favoured
+    about: a regression on the inputs, with ARIMA errors
+    keys: *arima
+    terms: [$inputs, $fourier]
+    transform: [clean, *root, $deseason-long]
+    needs: inputs
+
+  - name: arx
+    about: a linear autoregression with the inputs
+    keys: *autoregression
+    terms: [$inputs, $earlier-inputs, $fourier, $season]
+    transform: [clean, *root]
+    needs: inputs
 
   - name: additive
-    role: nonlinear
+    role: doubted
     about: a sum of curves of the lags
-    keys: "fitter: bruto, order: $few-lags"
-    transform: [$scale, $deseason, $diff]
-    scales: log
-    least-rows: 50
+    keys: "fitter: bruto, order: $few-lags, rows-per-lag: 20"
+    terms: [$inputs]
+    transform: &stationary [clean, auto-scale, $cycles, $deseason, auto-diff]
+    least-rows: 60
 
   - name: threshold
-    role: nonlinear
+    role: doubted
     about: two linear regimes
-    keys: "fitter: threshold, order: 1 to $few-lags"
-    transform: [$scale, $deseason, $diff]
-    scales: log
-    least-rows: 50
+    keys: &threshold "fitter: threshold, order: 1 to $few-lags, rows-per-lag: 20"
+    transform: [clean, auto-scale, $cycles, $deseason]
+    least-rows: 60
+
+  - name: threshold-diff
+    role: doubted
+    about: two linear regimes of the changes
+    keys: *threshold
+    transform: [clean, auto-scale, $cycles, $deseason, diff]
+    least-rows: 60
 
   - name: single-index
-    role: nonlinear
+    role: doubted
     about: curves of weighted sums of the targets
     keys: "fitter: single-index, order: 1 to 2"
-    transform: [$scale, $deseason, $diff]
-    scales: log
-    least-rows: 100
-    least-targets: 2
+    transform: *stationary
+    least-rows: 130
+    needs: several-targets
+
+  - name: garch
+    role: variance
+    about: a linear autoregression whose variance changes
+    keys: "fitter: linear, order: 1 to $order, rows-per-lag: 6, variance: garch"
+    transform: *stationary
+    least-rows: 200

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.Distributions;
 
 namespace ModelHost.Evaluation;
@@ -17,10 +18,23 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     // Two residual degrees of freedom are always left, which bounds the widening of a fit that nearly interpolates.
     private const double LeastSpare = 2;
 
+    // Chosen so that 95% intervals hold at least 90% of the outcomes in the first M competition.
+    private const double WideDeparture = 6;
+
     // Normal quantiles in an order that starts at 0 and spreads any first few evenly. They stand in for draws, so that
     // the widening adds no Monte Carlo error and takes nothing from the forecaster's stream.
     private const int Quantiles = 2048;
     private static readonly double[] ForOffsets = Spread((Math.Sqrt(5) - 1) / 2), ForScales = Spread(Math.Sqrt(2) - 1);
+
+    /// <summary>
+    /// How far the future may depart from the fitted model: a lasting error, with this many times the variance of an
+    /// estimated mean. It fades as a series grows, and so as the model has held for longer.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double Departure { get; init; }
+
+    /// <summary>The same, allowing for such a departure.</summary>
+    public FitUncertainty Widened() => this with { Departure = Knob.Get("DEP", WideDeparture) };
 
     /// <summary>
     /// Per path, the factor on its shocks and the amount added to them, which hold for all its steps.
@@ -32,7 +46,8 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     {
         double spare = Math.Max(LeastSpare, Rows - DegreesOfFreedom), spent = Math.Max(0, Rows - spare);
         double lasting = Math.Min(spent, LastingDegrees);
-        double factor = Math.Sqrt((Rows + spent - lasting) / spare), offset = spread * Math.Sqrt(lasting / spare);
+        double factor = Math.Sqrt((Rows + spent - lasting) / spare);
+        double offset = spread * Math.Sqrt((lasting + Math.Max(0, Departure)) / spare);
 
         // The noise's scale is uncertain too: sqrt(v / chi-squared) is about lognormal, and makes a normal law a t.
         double logSpread = 1 / Math.Sqrt(2 * spare);

@@ -14,23 +14,36 @@ internal sealed class Pooling(Trainer trainer, TimeSeries series, long seed, Wor
     public Training Train(PoolPlan pool, Range rows)
     {
         List<string> messages = [];
-        List<(ModelPlan Plan, Training Training)> fitted = [];
+        List<FittedMember> fitted = [];
+        List<Finding> unfitted = [], findings = [];
         foreach (ModelPlan plan in pool.Members)
         {
             try
             {
-                fitted.Add((plan, trainer.Train(plan, rows)));
+                fitted.Add(new FittedMember(plan, trainer.Train(plan, rows)));
                 messages.AddRange(fitted[^1].Training.Messages);
             }
             catch (ModelException fault)
             {
-                messages.Add($"{plan.Name} was left out: {fault.Message}");
+                unfitted.Add(new Finding(PoolRehearsal.LeftOut, plan.Name, null, fault.Message));
             }
         }
 
+        string[] causes = [.. unfitted.Select(member => $"{member.Verdict} was left out: {member.Detail}")];
         if (fitted.Count == 0)
         {
-            throw new ModelException($"no member could be fitted; {string.Join("; ", messages)}");
+            throw new ModelException($"no member could be fitted; {string.Join("; ", causes)}");
+        }
+
+        if (pool.Options.Rehearse is null)
+        {
+            messages.AddRange(causes);
+        }
+        else
+        {
+            var rehearsal = new PoolRehearsal(pool, rows, series, seed, workers);
+            fitted = rehearsal.Choose(fitted, trainer);
+            findings.AddRange([.. rehearsal.Findings, .. unfitted]);
         }
 
         if (pool.Options.DropRunaways)
@@ -47,10 +60,13 @@ internal sealed class Pooling(Trainer trainer, TimeSeries series, long seed, Wor
                 one => one.First.Training.Members.Select(m => m with { Weight = m.Weight * one.Second / total }))
             .GroupBy(member => member.Name)
             .Select(same => same.First() with { Weight = same.Sum(member => member.Weight) });
-        return new Training([.. members.Where(member => member.Weight > 0)], Fit: null, messages);
+        return new Training([.. members.Where(member => member.Weight > 0)], Fit: null, messages)
+        {
+            Findings = [.. findings.Select(finding => ("", finding))],
+        };
     }
 
-    private void DropRunaways(List<(ModelPlan Plan, Training Training)> fitted, Range rows, List<string> messages)
+    private void DropRunaways(List<FittedMember> fitted, Range rows, List<string> messages)
     {
         string?[] causes = [.. fitted.Select(member => RunawayOf(member.Training, rows))];
         for (int i = fitted.Count - 1; i >= 0 && causes.Contains(null); i--)

@@ -27,10 +27,20 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
     /// <exception cref="ModelException">The model cannot be fitted.</exception>
     public Training Train(ModelPlan plan, Range rows) => plan switch
     {
-        FitPlan model => Fit(model, rows),
+        FitPlan model => Shared(model, rows, ForIntervals, () => Keeping(model, Complete(model, rows))),
         PoolPlan pool => new Pooling(this, series, seed, workers).Train(pool, rows),
         _ => throw new UnreachableException(),
     };
+
+    /// <summary>Fits a model with a variance that is not its own.</summary>
+    /// <exception cref="ModelException">It cannot be fitted.</exception>
+    public Training TrainWith(Choice variance, FitPlan plan, Range rows)
+    {
+        Training own = Train(plan, rows);
+        (int first, int length) = Usable(rows);
+        var fitter = new ModelFitter(plan with { Variance = variance }, series, seed, origin: first + length - 1);
+        return WithVariance(own.Members[0] with { Paths = null }, own.Fit!, variance, fitter);
+    }
 
     /// <summary>
     /// Fits a model again without its first rows, on the scale of an earlier fit. It is null if too few rows are left.
@@ -38,7 +48,7 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
     public Training? Retrain(FitPlan plan, Training earlier, int skipped)
     {
         Frame data = earlier.Fit!.Residuals.Sample.Data;
-        var fitter = new ModelFitter(plan, series, seed, series.Observed - 1);
+        var fitter = new ModelFitter(plan.For(data.Length), series, seed, series.Observed - 1);
         int left = data.Length - skipped;
         return left > 0 && fitter.TryFitMean(data.Slice(skipped, left), workers) is { } fit
             ? WithVariance(earlier.Members[0], fit, plan.Variance, fitter)
@@ -64,18 +74,46 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
     private static FitUncertainty Including(TransformChain transforms, FitUncertainty fit, int target) =>
         fit with { DegreesOfFreedom = fit.DegreesOfFreedom + transforms.Steps.Sum(s => s[target].DegreesOfFreedom) };
 
-    private Training Fit(FitPlan plan, Range rows)
+    // A value interpolated at the very end was made from rows that lie after it.
+    private (int First, int Length) Usable(Range rows)
     {
-        // A value interpolated at the very end was made from rows that lie after it.
         (int first, int length) = rows.GetOffsetAndLength(series.Observed);
         while (length > 1 && series.Interpolated.Contains(first + length - 1))
         {
             length--;
         }
 
+        return (first, length);
+    }
+
+    private T Shared<T>(FitPlan plan, Range rows, bool? forIntervals, Func<T> fit)
+        where T : class
+    {
+        (int first, int length) = Usable(rows);
+        return SharedFits.Of(series, plan)?.Get((plan.Name, seed, first, length, forIntervals), length, fit) ?? fit();
+    }
+
+    private Training Keeping(FitPlan plan, Training training) => SharedFits.Of(series, plan) is { } shared
+        ? training with { Members = [training.Members[0] with { Paths = shared.PathsOn(series) }] }
+        : training;
+
+    private MeanFit FitMean(FitPlan written, Range rows)
+    {
+        (int first, int length) = Usable(rows);
         Frame original = series.Data.Slice(first, length);
+        if (series.Observed < written.LeastRows)
+        {
+            throw new ModelException(Phrase.Of($"it needs {written.LeastRows} rows, and has {series.Observed}"));
+        }
+
         (TransformChain transforms, Frame data) =
-            TransformChain.Estimate(plan.Transforms, original, series.Time.Period);
+            TransformChain.Estimate(written.Transforms, original, series.Time.Period);
+        FitPlan plan = written.For(length);
+        if (length < plan.Needs.Memory + plan.Needs.Rows)
+        {
+            throw new ModelException(Phrase.Of($"it needs {plan.Needs.Memory + plan.Needs.Rows} rows, and has {length}"));
+        }
+
         var fitter = new ModelFitter(plan, series, seed, origin: first + length - 1);
         FittedModel fit = fitter.FitMean(data, workers);
         var member = new Member
@@ -86,16 +124,38 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
             Transforms = transforms,
             Predictor = fit.Predictor,
             Shocks = fit.Residuals.Shocks,
-            Uncertainty = ForIntervals && plan.Intervals == Intervals.Adjusted
-                ? [.. fitter.Assess(fit, workers).Select((own, target) => Including(transforms, own, target))]
-                : null,
+            Factors = fitter.FactorsIn(data),
             Start = original.Start,
             Memory = plan.Needs.Memory,
             TimeLimit = plan.TimeLimit,
-            Magnitudes =
-                [.. Enumerable.Range(0, data.TargetCount).Select(i => Magnitude(original[i].Span))],
+            Magnitudes = [.. Enumerable.Range(0, data.TargetCount).Select(i => Magnitude(original[i].Span))],
         };
-        return WithVariance(member, fit, plan.Variance, fitter);
+        return new MeanFit(member, fit, fitter);
+    }
+
+    // Adds to the fit of the mean its uncertainty and its variance.
+    private Training Complete(FitPlan plan, Range rows)
+    {
+        (Member member, FittedModel fit, ModelFitter fitter) = Shared(plan, rows, null, () => FitMean(plan, rows));
+        TransformChain transforms = member.Transforms;
+        if (ForIntervals && plan.Intervals != Intervals.PlugIn)
+        {
+            IEnumerable<FitUncertainty> uncertainty = fitter.Assess(fit, workers)
+                .Select((own, target) => Including(transforms, own, target))
+                .Select(own => plan.Intervals == Intervals.Wide ? own.Widened() : own);
+            member = member with { Uncertainty = [.. uncertainty] };
+        }
+
+        return WithVariance(member, fit, plan.Variance, fitter) with
+        {
+            Findings =
+            [
+                .. from target in Enumerable.Range(0, series.Data.TargetCount)
+                   from step in plan.Transforms.Zip(transforms.Steps, (asked, made) => asked.Describe(made[target]))
+                   where step is not null
+                   select (series.Data.Names[target], step),
+            ],
+        };
     }
 
     private Training WithVariance(Member member, FittedModel mean, Choice? variance, ModelFitter fitter)
@@ -122,4 +182,6 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
         };
         return new Training([member], whole, []) { Scales = [.. fits.Select(fit => fit.Scales)] };
     }
+
+    private sealed record MeanFit(Member Member, FittedModel Fit, ModelFitter Fitter);
 }

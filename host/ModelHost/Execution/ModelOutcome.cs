@@ -16,6 +16,12 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
     /// <summary>The first failure among its jobs.</summary>
     public string? Failure { get; private set; }
 
+    /// <summary>Whether its fit to all rows, with the forecast from it, failed.</summary>
+    public bool IsUnfitted { get; private set; }
+
+    /// <summary>Whether the study takes its failure as a sign that the series cannot serve it.</summary>
+    public bool IsExcused { get; set; }
+
     public IEnumerable<string> Messages => messages.Select(message => message.Text).Concat(Omissions()).Distinct();
 
     public List<FitSummary> Fits { get; } = [];
@@ -24,8 +30,9 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
 
     public List<ForecastError> Errors { get; } = [];
 
-    public void Add(JobResult job)
+    public void Add(JobResult job, bool isFold)
     {
+        IsUnfitted |= !isFold && job.Failure is not null;
         Failure ??= job.Failure;
         messages.AddRange(job.Messages);
         Fits.AddRange(job.Fits);
@@ -77,7 +84,8 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         return new ModelRow
         {
             Key = new RowKey(series, name, targets[target]),
-            Status = Failure is not null ? FitStatus.Failed
+            Status = Failure is not null && !IsExcused ? FitStatus.Failed
+                : IsUnfitted ? FitStatus.Skipped
                 : fit?.Converged == false ? FitStatus.Unconverged
                 : FitStatus.Ok,
             Message = string.Join("; ", texts.OfType<string>().Distinct()),

@@ -24,4 +24,8 @@ public sealed record RankedModel(string Name, int? Rank, double? Value, double? 
 /// <param name="Model">The first model that gave it; null for a test.</param>
 /// <param name="Series">The first series on which it did; empty for a single series.</param>
 /// <param name="Count">How often it occurred.</param>
-public sealed record Notice(string Text, string? Model, string Series, int Count);
+public sealed record Notice(string Text, string? Model, string Series, int Count)
+{
+    /// <summary>Whether it says that a model, a test or some values were left out, which a user must see.</summary>
+    public bool IsOmission { get; init; }
+}

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.ExceptionServices;
 using ModelHost.Data;
+using ModelHost.Evaluation;
 using ModelHost.Studies;
 
 namespace ModelHost.Execution;
@@ -90,7 +91,7 @@ internal sealed class Scheduler(StudyPlan study, Journal journal, int threads)
         {
             if (current?.Index != job.Series)
             {
-                current = (job.Series, new Lazy<TimeSeries>(() => study.Series.Get(job.Series)));
+                current = (job.Series, new(() => SharedFits.Open(study, study.Series.Get(job.Series))));
             }
 
             yield return (job, current.Value.Series);

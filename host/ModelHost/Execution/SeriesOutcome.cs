@@ -11,6 +11,7 @@ namespace ModelHost.Execution;
 internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
 {
     private readonly List<ModelOutcome> models = [];
+    private bool isBacktested;
 
     private string Name => data.SeriesName;
 
@@ -22,13 +23,19 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
             models.Add(new ModelOutcome(Name, job.Model!.Name, study.Columns.Targets));
         }
 
-        models[^1].Add(result);
+        models[^1].Add(result, isFold: job.Fold is not null);
+        isBacktested |= job.Fold is not null;
     }
 
     public FileParts Finish(Ranking ranking, NoticeLog failures, NoticeLog messages, Workers workers)
     {
         var parts = new FileParts();
-        if (study.File.Backtest is { } backtest)
+        AddDataMessages(messages);
+        if (study.File.Backtest is { Share: not null } && !isBacktested)
+        {
+            messages.AddOmission("the backtest", "there are too few rows for a backtest", model: null, Name);
+        }
+        else if (study.File.Backtest is { } backtest)
         {
             models.ForEach(model => model.RequireErrors());
             Comparison[] comparisons = Compare(backtest.Horizon, ranking.Loss, workers);
@@ -43,12 +50,20 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
             ranking.Add(models);
         }
 
+        // A series that no model could serve has failed, whatever the study allows.
+        bool excuses = study.File.Unsuited == Unsuited.Skip && models.Exists(model => !model.IsUnfitted);
         foreach (ModelOutcome model in models)
         {
+            model.IsExcused = excuses;
             model.Write(parts, data.NaiveErrors, study.BacktestFigures.Levels);
-            if (model.Failure is { } cause)
+            if (model.Failure is { } cause && !excuses)
             {
                 failures.Add(cause, model.Name, Name);
+            }
+            else if (model.Failure is not null)
+            {
+                string what = model.IsUnfitted ? "left out" : "not scored";
+                messages.AddOmission($"model {model.Name}", $"{what}: {model.Failure}", model.Name, Name);
             }
 
             foreach (string message in model.Messages)
@@ -58,6 +73,22 @@ internal sealed class SeriesOutcome(StudyPlan study, JobResult data)
         }
 
         return parts;
+    }
+
+    // A message about one target names values that were set aside. Any other is of a test that was skipped.
+    private void AddDataMessages(NoticeLog messages)
+    {
+        foreach ((string text, int? target) in data.Messages)
+        {
+            if (target is null)
+            {
+                messages.AddOmission("the tests", text, model: null, Name);
+            }
+            else
+            {
+                messages.AddOmittedValues(text, Name);
+            }
+        }
     }
 
     private Comparison[] Compare(int horizon, ForecastLoss rankedBy, Workers workers)

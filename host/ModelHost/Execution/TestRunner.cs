@@ -57,7 +57,15 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
             catch (ModelException fault)
             {
                 failures.Add((test.Name, fault.Message));
-                result.TestFailures.Add($"test {test.Name}{(model == "" ? "" : $" on {model}")}: {fault.Message}");
+                string subjectOfTest = $"test {test.Name}{(model == "" ? "" : $" on {model}")}";
+                if (study.File.Unsuited == Unsuited.Skip)
+                {
+                    result.Messages.Add(new ModelMessage($"{subjectOfTest} was left out: {fault.Message}"));
+                }
+                else
+                {
+                    result.TestFailures.Add($"{subjectOfTest}: {fault.Message}");
+                }
             }
         }
 

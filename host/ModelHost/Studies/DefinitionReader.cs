@@ -94,6 +94,8 @@ internal sealed class DefinitionReader(
                 Forecaster = forecaster,
                 Intervals = variant.Intervals,
                 Transforms = own,
+                RowsPerLag = variant.RowsPerLag,
+                LeastRows = variant.LeastRows,
                 TimeLimit = variant.TimeLimit ?? timeLimit,
             };
         return expanded.Select(WithNeeds).OfType<FitPlan>();
@@ -182,6 +184,8 @@ internal sealed class DefinitionReader(
             section.Loss,
             section.Intervals,
             section.TimeLimit,
+            section.RowsPerLag,
+            section.LeastRows,
             IsSound: binder.ErrorCount == before);
     }
 
@@ -223,5 +227,7 @@ internal sealed class DefinitionReader(
         Loss Loss,
         Intervals Intervals,
         double? TimeLimit,
+        int? RowsPerLag,
+        int? LeastRows,
         bool IsSound);
 }

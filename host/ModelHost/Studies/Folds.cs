@@ -13,7 +13,7 @@ internal static class Folds
 {
     /// <summary>The first row to be forecast, which may lie outside the series; null if `start` is no time.</summary>
     public static long? FirstRow(BacktestSection backtest, TimeSeries series) =>
-        backtest.Start is null ? series.Observed - backtest.Last
+        backtest.Start is null ? series.Observed - Math.Min(backtest.Last ?? 0, MostRows(backtest, series))
         : series.Time.TryLocate(backtest.Start, out long time) ? time - series.Data.Start
         : null;
 
@@ -26,4 +26,8 @@ internal static class Folds
             row += count;
         }
     }
+
+    // The allowance is for a share such as 0.29, whose product with 100 falls just short of 29.
+    private static int MostRows(BacktestSection backtest, TimeSeries series) =>
+        backtest.Share is double share ? (int)(share * series.Observed + 1e-9) : int.MaxValue;
 }

@@ -12,6 +12,8 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
     // Among thousands of series, a few examples say enough.
     private const int MostFaults = 20;
 
+    private bool Skips => study.File.Unsuited == Unsuited.Skip;
+
     public void Run(CancellationToken cancellation)
     {
         int count = study.Series.Input is null ? 1 : study.Series.Count;
@@ -25,11 +27,15 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
             foreach (IGrouping<string, FitPlan> family in study.Models.OfType<FitPlan>().GroupBy(plan => plan.Family))
             {
                 FitPlan greediest = family.MaxBy(plan => plan.Needs.Memory + plan.Needs.Rows)!;
-                CheckLength(greediest, series, subject, start);
+                if (!Skips)
+                {
+                    CheckLength(greediest.For(start ?? series.Observed), series, subject, start);
+                }
+
                 CheckInputs(greediest, series, subject);
             }
 
-            if (study.Series.Input is not null)
+            if (study.Series.Input is not null && !Skips)
             {
                 CheckTransforms(series);
             }
@@ -49,6 +55,7 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
         string? fault = start switch
         {
             null => $"'{backtest.Start}' is not a time of these data, whose times look like {Label(0)}",
+            _ when backtest.Share is not null => null,
             < 1 when backtest.Last is int last =>
                 $"`last: {last}` leaves nothing to fit: {subject} has {series.Observed} rows",
             < 1 => $"the backtest starts at {backtest.Start}, with no rows before it: {subject} begins at {Label(0)}",
@@ -82,6 +89,13 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
         else if (series.Observed < needed)
         {
             binder.Report(model.Place, $"{needs}, and {subject} has {series.Observed}");
+        }
+        else if (series.Observed < model.LeastRows)
+        {
+            binder.Report(
+                model.Place,
+                $"model '{model.Family}' has `least-rows: {model.LeastRows}`, and {subject} has {series.Observed}. "
+                + "Write `unsuited: skip` in the study to leave it out there");
         }
         else if (study.File.Backtest?.Window is int window && window < needed)
         {

@@ -28,7 +28,7 @@ internal sealed record ModelSection
     [Description("How to draw forecast paths.")]
     public DocumentNode? Forecaster { get; init; }
 
-    [Description("Whether paths allow for the fit's optimism and the error of its estimates, or take it as the truth.")]
+    [Description("Whether paths take the fit as the truth, allow for its errors, or also for a change of course.")]
     public Intervals Intervals { get; init; }
 
     [Description("Lags 1 to this of every target. The selector picks from a range, such as 1 to 8.")]
@@ -39,7 +39,7 @@ internal sealed record ModelSection
     [Range(1, int.MaxValue)]
     public int? RowsPerLag { get; init; }
 
-    [Description("The fewest rows that the model is fitted to.")]
+    [Description("The fewest rows that a series must have for this model.")]
     [Range(1, int.MaxValue)]
     public int? LeastRows { get; init; }
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Nodes;
 using ModelHost.Documents;
 
@@ -8,11 +9,20 @@ namespace ModelHost.Studies;
 internal sealed record PoolPlan(string Name, Place Place, IReadOnlyList<ModelPlan> Members, PoolSection Options)
     : ModelPlan(Name, Place)
 {
+    /// <summary>The fitted models among its members, and among those of the pools that it holds.</summary>
+    public IEnumerable<FitPlan> Fits =>
+        Members.SelectMany(member => member is PoolPlan pool ? pool.Fits : new[] { member }.OfType<FitPlan>());
+
+    public Standing StandingOf(ModelPlan member) =>
+        Options.Favour.Any(name => PoolSection.IsWithin(member.Name, name)) ? Standing.Favoured
+        : Options.Doubt.Any(name => PoolSection.IsWithin(member.Name, name)) ? Standing.Doubted
+        : Standing.Ordinary;
+
     public override JsonObject ToJson() =>
         OptionJson.Record(Options with { Combine = [.. Members.Select(member => member.Name)] });
 }
 
-internal sealed record PoolSection
+internal sealed record PoolSection : PluginOptions
 {
     [Description("The models whose paths are pooled.")]
     public required IReadOnlyList<string> Combine { get; init; }
@@ -22,10 +32,67 @@ internal sealed record PoolSection
 
     [Description("Leave out a member whose forecast from the end of the fitted rows runs far away from them.")]
     public bool DropRunaways { get; init; }
+
+    [Description("Choose the members by their forecasts, to this many steps, of the last quarter of the fitted rows.")]
+    [Range(1, Limits.Horizon)]
+    public int? Rehearse { get; init; }
+
+    [Description("Which members a rehearsal keeps: all that it supports (the default), or only the best.")]
+    public PoolKeep? Keep { get; init; }
+
+    [Description("Members that stay unless a rehearsal is long enough to show them clearly worse.")]
+    public IReadOnlyList<string> Favour { get; init; } = [];
+
+    [Description("Members that join only if they beat all the others in the rehearsal.")]
+    public IReadOnlyList<string> Doubt { get; init; } = [];
+
+    [Description("A member whose variance is given to all that have none, if the rehearsal supports it.")]
+    public string? VarianceOf { get; init; }
+
+    /// <summary>Whether a model is the one named, or one of those that its lists expand to.</summary>
+    public static bool IsWithin(string model, string name) =>
+        $"{model}/".StartsWith($"{name}/", StringComparison.Ordinal);
+
+    public override IEnumerable<OptionFault> Validate()
+    {
+        if (Rehearse is null && (Keep is not null || VarianceOf is not null || Favour.Count + Doubt.Count > 0))
+        {
+            yield return new(nameof(Combine), "`keep`, `favour`, `doubt` and `variance-of` need `rehearse`");
+        }
+
+        (string Key, IEnumerable<string> Names)[] lists =
+            [(nameof(Favour), Favour), (nameof(Doubt), Doubt), (nameof(VarianceOf), VarianceOf is null ? [] : [VarianceOf])];
+        foreach ((string key, IEnumerable<string> names) in lists)
+        {
+            foreach (string name in names.Where(name => !Combine.Any(m => IsWithin(m, name) || IsWithin(name, m))))
+            {
+                yield return new(key, $"'{name}' is not in `combine`. Add it there, or remove it here");
+            }
+        }
+
+        foreach (string name in Favour.Intersect(Doubt))
+        {
+            yield return new(nameof(Doubt), $"'{name}' is in `favour` too. Remove it from one of them");
+        }
+    }
 }
 
 internal enum PoolWeights
 {
     Equal,
     Errors,
+}
+
+internal enum PoolKeep
+{
+    Supported,
+    Best,
+}
+
+/// <summary>How readily a member joins a pool that rehearses.</summary>
+internal enum Standing
+{
+    Ordinary,
+    Favoured,
+    Doubted,
 }

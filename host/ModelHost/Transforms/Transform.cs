@@ -8,8 +8,13 @@ namespace ModelHost.Transforms;
 /// </summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "use")]
 [JsonDerivedType(typeof(Power), "power")]
+[JsonDerivedType(typeof(SquareRoot), "square-root")]
 [JsonDerivedType(typeof(Difference), "difference")]
 [JsonDerivedType(typeof(Rescale), "rescale")]
+[JsonDerivedType(typeof(SeasonalRatio), "seasonal-ratio")]
+[JsonDerivedType(typeof(Harmonics), "harmonics")]
+[JsonDerivedType(typeof(Cleaning), "cleaning")]
+[JsonDerivedType(typeof(Identity), "identity")]
 internal abstract record Transform
 {
     /// <summary>Whether the numbers make sense, as those from a damaged file may not.</summary>
@@ -32,9 +37,27 @@ internal abstract record Transform
     public virtual double? Undo(double value) => null;
 }
 
+/// <summary>What a step comes to when the series does not call for it.</summary>
+internal sealed record Identity : Transform
+{
+    internal override bool IsValid => true;
+
+    public override double[] Apply(ReadOnlySpan<double> values, long start) => values.ToArray();
+
+    public override void Invert(SamplePaths paths, int target, Frame past)
+    {
+    }
+
+    public override double? Undo(double value) => value;
+}
+
 /// <summary>Box and Cox's ((y + shift)^lambda - 1) / lambda, or the log at lambda = 0, divided by a unit.</summary>
 internal sealed record Power(double Lambda, double Shift, double Unit) : Transform
 {
+    /// <summary>What a lower value is taken to be, where a later row may leave the transform's domain.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Floor { get; init; }
+
     internal override bool IsValid => Unit > 0;
 
     public override double[] Apply(ReadOnlySpan<double> values, long start)
@@ -42,7 +65,7 @@ internal sealed record Power(double Lambda, double Shift, double Unit) : Transfo
         double[] result = new double[values.Length];
         for (int row = 0; row < values.Length; row++)
         {
-            double y = values[row] + Shift;
+            double y = values[row] < Floor ? Floor.Value : values[row] + Shift;
             result[row] = (Lambda == 0 ? Math.Log(y) : (Math.Pow(y, Lambda) - 1) / Lambda) / Unit;
             if (y < 0 || double.IsInfinity(result[row]))
             {
@@ -72,8 +95,40 @@ internal sealed record Power(double Lambda, double Shift, double Unit) : Transfo
     private double Inverse(double value)
     {
         double z = value * Unit;
-        return (Lambda == 0 ? Math.Exp(z) : Math.Pow(Math.Max(0, Lambda * z + 1), 1 / Lambda)) - Shift;
+        double root = Math.Max(0, Lambda * z + 1);
+        return Lambda switch { 0 => Math.Exp(z), 0.5 => root * root, _ => Math.Pow(root, 1 / Lambda) } - Shift;
     }
+}
+
+/// <summary>The square root of y + shift.</summary>
+internal sealed record SquareRoot(double Shift) : Transform
+{
+    internal override bool IsValid => double.IsFinite(Shift);
+
+    public override double[] Apply(ReadOnlySpan<double> values, long start)
+    {
+        double[] all = values.ToArray();
+        return Array.FindIndex(all, value => value + Shift < 0) is >= 0 and int row
+            ? throw new DomainException(row, FormattableString.Invariant($"is {all[row]}, which has no square root. ")
+                + "Give the transform a `shift` that leaves no value negative, or leave it out")
+            : Array.ConvertAll(all, value => Math.Sqrt(value + Shift));
+    }
+
+    public override void Invert(SamplePaths paths, int target, Frame past)
+    {
+        for (int step = 1; step <= paths.Horizon; step++)
+        {
+            foreach (ref double value in paths[target, step].Span)
+            {
+                value = Inverse(value);
+            }
+        }
+    }
+
+    public override double? Undo(double value) => Inverse(value);
+
+    // A negative root stands for the lowest value that the data can take.
+    private double Inverse(double root) => (root < 0 ? 0 : root * root) - Shift;
 }
 
 /// <summary>The change since <paramref name="Lag"/> rows before.</summary>

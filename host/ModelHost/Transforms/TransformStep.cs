@@ -13,10 +13,16 @@ internal abstract record TransformStep
     {
         ["log"] = typeof(LogStep),
         ["log10"] = typeof(Log10Step),
+        ["sqrt"] = typeof(SqrtStep),
         ["box-cox"] = typeof(BoxCoxStep),
         ["diff"] = typeof(DiffStep),
         ["deseason"] = typeof(DeseasonStep),
         ["standardize"] = typeof(StandardizeStep),
+        ["clean"] = typeof(CleanStep),
+        ["auto-scale"] = typeof(AutoScaleStep),
+        ["auto-deseason"] = typeof(AutoDeseasonStep),
+        ["auto-cycle"] = typeof(AutoCycleStep),
+        ["auto-diff"] = typeof(AutoDiffStep),
     };
 
     /// <summary>The rows that the transform uses up at the start.</summary>
@@ -30,6 +36,9 @@ internal abstract record TransformStep
     /// <param name="start">The time of the first row.</param>
     /// <param name="period">The data's own season, if they have one.</param>
     public abstract Transform Estimate(ReadOnlySpan<double> values, long start, int? period);
+
+    /// <summary>What the step chose, if it had a choice.</summary>
+    public virtual Finding? Describe(Transform estimated) => null;
 }
 
 internal record LogStep : TransformStep
@@ -44,6 +53,11 @@ internal sealed record Log10Step : LogStep
 {
     public override Transform Estimate(ReadOnlySpan<double> values, long start, int? period) =>
         new Power(0, Shift, Math.Log(10));
+}
+
+internal sealed record SqrtStep : LogStep
+{
+    public override Transform Estimate(ReadOnlySpan<double> values, long start, int? period) => new SquareRoot(Shift);
 }
 
 internal sealed record BoxCoxStep : LogStep
@@ -101,36 +115,20 @@ internal sealed record DeseasonStep : TransformStep
     [Range(2, Limits.Lag)]
     public int? Period { get; init; }
 
-    // Classical decomposition: each season's mean distance from a centred moving average, so a trend biases none.
+    [Description("Whether the season is a factor on the level, and not added to it.")]
+    public bool Multiplicative { get; init; }
+
     public override Transform Estimate(ReadOnlySpan<double> values, long start, int? period)
     {
         int length = Period ?? period ?? throw new ModelException(
             "the times show no season. Give one, as in {use: deseason, period: 12}");
-        double[] sums = new double[length];
-        int[] counts = new int[length];
-        int half = length / 2;
-        for (int row = half; row + half < values.Length; row++)
+        if (Multiplicative && Array.FindIndex(values.ToArray(), value => value <= 0) is >= 0 and int row)
         {
-            double total = length % 2 == 0 ? -(values[row - half] + values[row + half]) / 2 : 0;
-            foreach (double value in values.Slice(row - half, 2 * half + 1))
-            {
-                total += value;
-            }
-
-            if (!double.IsNaN(total))
-            {
-                sums[Rescale.Season(start + row, length)] += values[row] - total / length;
-                counts[Rescale.Season(start + row, length)]++;
-            }
+            throw new DomainException(row, FormattableString.Invariant(
+                $"is {values[row]}, and a multiplicative season needs positive values. Remove `multiplicative`"));
         }
 
-        if (counts.Contains(0))
-        {
-            throw new ModelException($"deseason needs {2 * length} rows in a row without a hole, for period {length}");
-        }
-
-        double[] effects = [.. sums.Zip(counts, (sum, count) => sum / count)];
-        double mean = effects.Average();
-        return new Rescale([.. effects.Select(effect => effect - mean)], 1);
+        return SeasonalEffects.Of(values, start, length, Multiplicative)?.Removal() ?? throw new ModelException(
+            $"deseason needs {2 * length} rows in a row without a hole, for period {length}");
     }
 }
