@@ -97,6 +97,8 @@ internal sealed class DefinitionReader(
                 RowsPerLag = variant.RowsPerLag,
                 LeastRows = variant.LeastRows,
                 TimeLimit = variant.TimeLimit ?? timeLimit,
+                RowsPerLag = variant.RowsPerLag,
+                LeastRows = variant.LeastRows,
             };
         return expanded.Select(WithNeeds).OfType<FitPlan>();
     }
