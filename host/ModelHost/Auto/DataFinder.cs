@@ -25,7 +25,7 @@ internal sealed class DataFinder(AutoRequest request, CancellationToken cancella
                 new Place(request.DataPath), $"{Phrase.Quote(both)} is both a --target and --known. Make it only one");
         }
 
-        if (targets.Count == 0 && file.NumericColumns.Count > 0)
+        if (targets.Length == 0 && file.NumericColumns.Count > 0)
         {
             throw new InputException(
                 new Place(request.DataPath), "every column of numbers is --known, which leaves none to model");

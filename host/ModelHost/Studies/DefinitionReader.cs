@@ -94,8 +94,6 @@ internal sealed class DefinitionReader(
                 Forecaster = forecaster,
                 Intervals = variant.Intervals,
                 Transforms = own,
-                RowsPerLag = variant.RowsPerLag,
-                LeastRows = variant.LeastRows,
                 TimeLimit = variant.TimeLimit ?? timeLimit,
                 RowsPerLag = variant.RowsPerLag,
                 LeastRows = variant.LeastRows,
