@@ -24,12 +24,19 @@ internal sealed record LinearFilterPredictor<TFilter>(IReadOnlyList<TFilter> Equ
     private sealed class Continuation(IReadOnlyList<TFilter> filters, Frame past) : IPredictor
     {
         private readonly Outlook?[] outlooks = new Outlook?[filters.Count];
+        private readonly Course?[] courses = new Course?[filters.Count];
 
         public void Predict(Histories histories, int target, Span<double> means)
         {
             int step = histories.Step;
             (double[] forecasts, double[] weights) = Reaching(target, step);
             double mean = forecasts[step - 1];
+            if (IsOnCourse(histories, target, forecasts))
+            {
+                means[0] = mean;
+                return;
+            }
+
             for (int lag = 1; lag < step; lag++)
             {
                 mean -= weights[lag - 1] * forecasts[step - 1 - lag];
@@ -40,6 +47,16 @@ internal sealed record LinearFilterPredictor<TFilter>(IReadOnlyList<TFilter> Equ
             {
                 Vectors.AddScaled(means, weights[lag - 1], histories[new Lag(target, lag)].Span);
             }
+        }
+
+        // A single path without noise has no departures to weigh, which spares a long one its quadratic cost.
+        private bool IsOnCourse(Histories path, int target, double[] forecasts)
+        {
+            bool isOnCourse = path.Count == 1 && (path.Step == 1
+                || (courses[target] == new Course(path, path.Step - 1)
+                    && path[new Lag(target, 1)].Span[0] == forecasts[path.Step - 2]));
+            courses[target] = isOnCourse ? new Course(path, path.Step) : null;
+            return isOnCourse;
         }
 
         // The horizon is not known beforehand. Threads that race here compute the same figures.
@@ -56,6 +73,9 @@ internal sealed record LinearFilterPredictor<TFilter>(IReadOnlyList<TFilter> Equ
                 filter.Predictions(past[target].Span, reach)[past.Length..], filter.LagWeights(reach));
         }
     }
+
+    /// <summary>A path that has equalled the forecasts before a step.</summary>
+    private sealed record Course(Histories Path, int Step);
 
     private sealed record Outlook(double[] Forecasts, double[] Weights);
 }

@@ -25,7 +25,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     public string Transform => Sequence(file.Transform);
 
     /// <inheritdoc cref="CandidatesFile.Shared"/>
-    public string Shared => file.Shared;
+    public string Shared => Fill(file.Shared);
 
     /// <summary>Each test, with the reason if no series can serve it.</summary>
     public IEnumerable<(string Test, string? Fault)> Tests => file.Tests
@@ -79,6 +79,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
             ("$short-period", [ShortPeriod]),
             ("$order", [Order]),
             ("$filter", [Math.Clamp(data.Typical / 8, 1, Order)]),
+            ("$paths", [data.Series.Count == 1 ? 1000 : 500]),
             ("$few-lags", [data.Targets.Count == 1 ? 9 : 3]),
         ];
         return numbers.Aggregate(text, (filled, one) =>

@@ -3,6 +3,8 @@
 #   $lags         the length of the season, or a list of those that the series have
 #   $short-period the same, but 1 if the series differ in it, or it is too long to give each row of it a state
 #   $order        the highest order of a linear autoregression, and $few-lags that of a nonlinear one
+#   $filter       the highest order of the autoregression whose residuals are tested
+#   $paths        the paths of each forecast, which are fewer in a panel
 #
 # These are transforms, or nothing where the data cannot call for them:
 #
@@ -17,7 +19,7 @@
 transform: [clean, auto-scale, $cycles, $deseason, auto-diff]
 
 # The keys that all models share.
-shared: "intervals: wide, forecaster: {use: bootstrap, paths: 1000}"
+shared: "intervals: wide, forecaster: {use: bootstrap, paths: $paths}"
 
 # A test's terms multiply with its order, and its power drains away. The robust forms, on which the verdict rests, add
 # whatever further linear lags the series needs.
@@ -55,7 +57,7 @@ models:
   - name: arima
     role: favoured
     about: ARIMA, which chooses its own differences
-    keys: &arima "fitter: {use: arima, period: $short-period}, selector: aicc"
+    keys: &arima "fitter: {use: arima, period: $short-period, seasonal-ar: 0 to 1, seasonal-ma: 0 to 1}, selector: aicc"
     transform: [clean, &root "{use: auto-scale, lambda: 0.5}", $cycles, $deseason-long]
 
   - name: ets
@@ -70,6 +72,7 @@ models:
     transform: [clean, *root, $cycles, $deseason]
 
   - name: ar-diff
+    role: favoured
     about: a linear autoregression of the changes
     keys: *autoregression
     transform: [clean, *root, $cycles, $deseason, diff]
@@ -113,7 +116,7 @@ models:
   - name: threshold
     role: doubted
     about: two linear regimes
-    keys: &threshold "fitter: threshold, order: 1 to $few-lags, rows-per-lag: 20"
+    keys: &threshold "fitter: {use: threshold, replicates: 0}, order: 1 to $few-lags, rows-per-lag: 20"
     transform: [clean, auto-scale, $cycles, $deseason]
     least-rows: 60
 

@@ -13,10 +13,13 @@ internal readonly record struct RehearsalScore(Standing Standing, double? Loss);
 internal static class PoolSelection
 {
     // These are ratios of losses.
-    private const double Tolerated = 1.15, Win = 0.98, ClearWin = 0.85;
+    private const double Tolerated = 1.15, ToleratedIfFew = 1.3, Win = 0.98, ClearWin = 0.85;
 
     // With fewer, one of several models can win or lose clearly by luck.
     private const int ConvincingRows = 40;
+
+    // With this many, a favoured member may lose by a further factor of e. With three times as many it is 12%.
+    private const double DoubtfulRows = 12;
 
     /// <summary>The losses over that of the best member that is not doubted.</summary>
     public static RehearsalScore[] Relative(RehearsalScore[] scores)
@@ -39,14 +42,16 @@ internal static class PoolSelection
         double? challenge = scores.Where(score => score.Standing == Standing.Doubted).Min(score => score.Loss);
         bool isClear = challenge < ClearWin && held >= ConvincingRows;
 
+        double tolerated = held >= ConvincingRows ? Tolerated : ToleratedIfFew;
+
         // The shorter the rehearsal, the more a favoured member must lose by.
-        double benefit = Math.Exp(Math.Pow(Knob.Get("BEN", 14) / Math.Max(held, 1), 2));
+        double benefit = Math.Exp(Math.Pow(DoubtfulRows / Math.Max(held, 1), 2));
         bool Joins(RehearsalScore score) => score.Standing switch
         {
             Standing.Doubted => score.Loss < Win && score.Loss <= Tolerated * challenge,
             _ when isClear => false,
-            Standing.Favoured => !(score.Loss > Tolerated * benefit),
-            _ => score.Loss <= Tolerated,
+            Standing.Favoured => !(score.Loss > tolerated * benefit),
+            _ => score.Loss <= tolerated,
         };
         int[] members = [.. scores.Index().Where(one => Joins(one.Item)).Select(one => one.Index)];
         return members.Length > 0 ? members : Best(scores);

@@ -10,10 +10,10 @@ namespace ModelHost.Evaluation;
 /// </summary>
 internal sealed class Rehearsal
 {
-    public const int MostHeld = 200;
+    private const int MostHeld = 200;
 
     // A huge series is rehearsed as quickly as a large one, and a long horizon as a short one.
-    private const int MostRows = 3000, MostForecasts = 2400;
+    private const int MostRows = 3000, MostForecasts = 600, LeastOrigins = 12;
 
     private readonly TimeSeries series;
     private readonly long seed;
@@ -26,14 +26,15 @@ internal sealed class Rehearsal
         (int offset, int length) = rows.GetOffsetAndLength(series.Observed);
         end = offset + length;
         first = Math.Max(offset, end - MostRows);
-        Held = HeldOf(length);
+        Held = Math.Min(length / 4, MostHeld);
         horizon = Math.Min(steps, Held);
     }
 
     /// <summary>How many of the last rows are forecast.</summary>
     public int Held { get; }
 
-    public static int HeldOf(int rows) => Math.Min(rows / 4, MostHeld);
+    // Forecasts from neighbouring origins err alike, so little is lost by thinning them.
+    private int Stride => 1 + Math.Min((Held * horizon - 1) / MostForecasts, Held / LeastOrigins);
 
     /// <summary>
     /// Each model's mean absolute error on the forecasts that all made, or null if it made none. With several targets
@@ -79,7 +80,7 @@ internal sealed class Rehearsal
             Training trial = new Trainer(series, seed, workers) { ForIntervals = false }.Train(plan, first..(end - Held));
             MemberForecaster[] forecasters =
                 [.. trial.Members.Select(member => MirroredPaths.For(member).On(series, end - 2))];
-            for (int origin = end - Held - 1; origin < end - 1; origin += 1 + (Held * horizon - 1) / MostForecasts)
+            for (int origin = end - Held - 1; origin < end - 1; origin += Stride)
             {
                 AddErrors(errors, forecasters, origin, actuals);
             }

@@ -48,7 +48,7 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
     public Training? Retrain(FitPlan plan, Training earlier, int skipped)
     {
         Frame data = earlier.Fit!.Residuals.Sample.Data;
-        var fitter = new ModelFitter(plan.For(data.Length), series, seed, series.Observed - 1);
+        var fitter = new ModelFitter(plan.For(Sample.Complete(data, []).Count), series, seed, series.Observed - 1);
         int left = data.Length - skipped;
         return left > 0 && fitter.TryFitMean(data.Slice(skipped, left), workers) is { } fit
             ? WithVariance(earlier.Members[0], fit, plan.Variance, fitter)
@@ -68,7 +68,8 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
             largest = Math.Abs(value) > largest ? Math.Abs(value) : largest;
         }
 
-        return largest;
+        // Zeros alone give no scale by which to call a path too large.
+        return largest > 0 ? largest : 1;
     }
 
     private static FitUncertainty Including(TransformChain transforms, FitUncertainty fit, int target) =>
@@ -108,7 +109,7 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
 
         (TransformChain transforms, Frame data) =
             TransformChain.Estimate(written.Transforms, original, series.Time.Period);
-        FitPlan plan = written.For(length);
+        FitPlan plan = written.RowsPerLag is null ? written : written.For(Sample.Complete(data, []).Count);
         if (length < plan.Needs.Memory + plan.Needs.Rows)
         {
             throw new ModelException(Phrase.Of($"it needs {plan.Needs.Memory + plan.Needs.Rows} rows, and has {length}"));

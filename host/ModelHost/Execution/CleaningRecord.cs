@@ -10,12 +10,13 @@ internal static class CleaningRecord
 {
     private const int MostNamed = 5;
 
-    public static void AddTo(JobResult result, FitRows rows, StudyPlan study, Frame data, int target)
+    /// <returns>The target's values, cleaned if the study cleans them.</returns>
+    public static ReadOnlyMemory<double> AddTo(JobResult result, FitRows rows, StudyPlan study, Frame data, int target)
     {
         if (!study.Models.OfType<FitPlan>().Select(plan => plan.Transforms).Append(study.Transforms)
             .Any(steps => steps is [CleanStep, ..]))
         {
-            return;
+            return data[target];
         }
 
         double[] values = data[target].ToArray();
@@ -41,5 +42,7 @@ internal static class CleaningRecord
                 $"{name} is wild at {named}{more}. `clean` puts the median of the five values before in its place",
                 target));
         }
+
+        return cleaned;
     }
 }
