@@ -54,11 +54,25 @@ models:
     keys: "fitter: theta"
     transform: [clean, $cycles, $ratios]
 
+  - name: damped
+    role: favoured
+    about: exponential smoothing with a trend that dies away
+    keys: "fitter: {use: exponential-smoothing, trend: damped}"
+    transform: [clean, $cycles, $ratios]
+
   - name: arima
     role: favoured
     about: ARIMA, which chooses its own differences
     keys: &arima "fitter: {use: arima, period: $short-period, seasonal-ar: 0 to 1, seasonal-ma: 0 to 1}, selector: aicc"
     transform: [clean, &root "{use: auto-scale, lambda: 0.5}", $cycles, $deseason-long]
+
+  # Logs carry growth on for ever, and square roots too little, so a long series is offered both.
+  - name: arima-log
+    role: favoured
+    about: the same, with logs in place of square roots
+    keys: *arima
+    transform: [clean, auto-scale, $cycles, $deseason-long]
+    least-rows: 60
 
   - name: ets
     role: favoured
@@ -72,7 +86,6 @@ models:
     transform: [clean, *root, $cycles, $deseason]
 
   - name: ar-diff
-    role: favoured
     about: a linear autoregression of the changes
     keys: *autoregression
     transform: [clean, *root, $cycles, $deseason, diff]

@@ -18,8 +18,8 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     // Two residual degrees of freedom are always left, which bounds the widening of a fit that nearly interpolates.
     private const double LeastSpare = 2;
 
-    // Chosen so that 95% intervals hold at least 90% of the outcomes in the first M competition.
-    private const double WideDeparture = 6;
+    // Chosen so that 95% intervals hold 90% of the outcomes of the first M competition's yearly series.
+    private const double WideDeparture = 36;
 
     // Normal quantiles in an order that starts at 0 and spreads any first few evenly. They stand in for draws, so that
     // the widening adds no Monte Carlo error and takes nothing from the forecaster's stream.
@@ -28,13 +28,13 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
 
     /// <summary>
     /// How far the future may depart from the fitted model: a lasting error, with this many times the variance of an
-    /// estimated mean. It fades as a series grows, and so as the model has held for longer.
+    /// estimated mean.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double Departure { get; init; }
 
-    /// <summary>The same, allowing for such a departure.</summary>
-    public FitUncertainty Widened() => this with { Departure = Knob.Get("DEP", WideDeparture) };
+    /// <summary>The same, allowing for a departure that is smaller the longer the model has held.</summary>
+    public FitUncertainty Widened() => this with { Departure = WideDeparture / Math.Sqrt(Rows) };
 
     /// <summary>
     /// Per path, the factor on its shocks and the amount added to them, which hold for all its steps.

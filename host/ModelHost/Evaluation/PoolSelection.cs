@@ -19,7 +19,7 @@ internal static class PoolSelection
     private const int ConvincingRows = 40;
 
     // With this many, a favoured member may lose by a further factor of e. With three times as many it is 12%.
-    private const double DoubtfulRows = 12;
+    private const double DoubtfulRows = 8;
 
     /// <summary>The losses over that of the best member that is not doubted.</summary>
     public static RehearsalScore[] Relative(RehearsalScore[] scores)
