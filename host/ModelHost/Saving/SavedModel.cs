@@ -68,7 +68,8 @@ internal sealed record SavedHistory(
     IReadOnlyList<string> Known,
     IReadOnlyList<double?[]> Values,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    IReadOnlyDictionary<string, IReadOnlyList<string>>? Categories = null);
+    IReadOnlyDictionary<string, IReadOnlyList<string>>? Categories = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Stream = null);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

@@ -83,7 +83,8 @@ internal static class SavedModelWriter
             [.. data.Names.Take(data.TargetCount)],
             [.. data.Names.Skip(data.TargetCount)],
             [.. data.Names.Select((_, column) => WithNulls(data[column]))],
-            series.Categories.Count > 0 ? series.Categories : null);
+            series.Categories.Count > 0 ? series.Categories : null,
+            series.Stream);
     }
 
     private static double?[] WithNulls(ReadOnlyMemory<double> values) =>

@@ -52,6 +52,12 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
         definitions[VarianceChoice.Key] = OneOrMany(AnyOf(
             new JsonObject { ["const"] = VarianceChoice.Constant }, definitions[VarianceChoice.Key]!.DeepClone()));
 
+        definitions[SimulateSection.TruthKey] = new JsonObject
+        {
+            ["type"] = "object",
+            ["additionalProperties"] = Typed("number", "string", "object"),
+        };
+
         JsonObject schema = Record(typeof(StudyFile), expands: false);
         schema["properties"]!["$schema"] = Typed("string");
         schema.Insert(0, "title", "ModelHost study");
