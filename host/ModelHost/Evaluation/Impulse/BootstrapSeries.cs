@@ -13,16 +13,15 @@ internal sealed class BootstrapSeries
     private readonly Innovations innovations;
     private readonly int origin;
 
-    /// <exception cref="ModelException">The series has no stretch without holes to start from.</exception>
     public BootstrapSeries(Member member, TimeSeries series)
     {
         this.series = series;
-        origin = FirstOrigin(series.Data, Math.Max(1, member.Memory));
+        origin = FirstOrigin(series.Data, member.LeastHistory);
         innovations = new Innovations(member);
 
         // The process must run on through a missing input. The refit still finds it missing.
         TimeSeries filled = WithColumns(column => column < Targets ? series.Data[column] : CarriedOver(column));
-        forecaster = (member with { Uncertainty = null }).On(filled, origin);
+        forecaster = (member with { Uncertainty = null }).On(filled, series.Observed - 1);
     }
 
     private int Targets => series.Data.TargetCount;
@@ -31,10 +30,10 @@ internal sealed class BootstrapSeries
     public TimeSeries[] Draw(int count, RandomSource random, Workers workers)
     {
         Member member = forecaster.Member;
-        (SamplePaths paths, int[] sound) = new PluginCall("bootstrap", member.Name).Run(member.TimeLimit, workers, own =>
-            forecaster.Simulate(
-                origin, series.Observed - 1 - origin, count, pulse: null, own, (_, noise) =>
-                    innovations.Draw(noise, count, random)));
+        var wanted = new DrivenPaths(
+            origin, series.Observed - 1 - origin, count, (_, noise) => innovations.Draw(noise, count, random));
+        (SamplePaths paths, int[] sound) = new PluginCall("simulation for the bands", member.Name)
+            .Run(member.TimeLimit, workers, limited => forecaster.Simulate(wanted, limited));
         return
         [
             .. sound.Select(path => WithColumns(i => i < Targets ? Continued(paths, path, i) : series.Data[i])),
@@ -53,7 +52,8 @@ internal sealed class BootstrapSeries
             }
         }
 
-        throw new ModelException($"the series has no {memory} rows in a run to start a bootstrap from");
+        // A model that reads only some of its lags may yet find them here. If not, its paths say what they lack.
+        return Math.Min(memory, data.Length - 1) - 1;
     }
 
     private double[] Continued(SamplePaths paths, int path, int target)

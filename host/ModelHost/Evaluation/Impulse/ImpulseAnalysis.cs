@@ -44,7 +44,7 @@ internal sealed class ImpulseAnalysis
         Interval[]? bands = plan.Replicates > 0 ? Bands(estimates, cells) : null;
         if (estimates.Max(estimate => estimate.ExplodedShare) is > 0 and double share)
         {
-            notes.Add(Invariant($"up to {100 * share:G2}% of the paths of an impulse response exploded, and were left out"));
+            notes.Add(Invariant($"the impulse responses leave out {100 * share:0.###}% of paths, which exploded"));
         }
 
         IEnumerable<ImpulseResponse> layout =
@@ -63,7 +63,7 @@ internal sealed class ImpulseAnalysis
             };
         return new ImpulseResult
         {
-            Responses = [.. layout.Select((row, cell) => row with { Response = cells[cell], Interval95 = bands?[cell] })],
+            Responses = [.. layout.Select((row, i) => row with { Response = cells[i], Interval95 = bands?[i] })],
             Notes = notes,
         };
     }
@@ -92,16 +92,17 @@ internal sealed class ImpulseAnalysis
         RandomSource order = random.Derive("histories");
         return
         [
-            .. state.Origins(series, earlier + model.Members.Max(member => member.Memory), start)
+            .. state.Origins(series, earlier + model.Members.Max(member => member.LeastHistory), start)
                 .OrderBy(_ => order.NextDouble())
                 .Take(MostHistories),
         ];
     }
 
-    private MeanResponse[] Respond(IReadOnlyList<Member> members, int[][] origins, Func<int, int> paths, Workers threads)
+    private MeanResponse[] Respond(
+        IReadOnlyList<Member> members, int[][] origins, Func<int, int> paths, Workers threads)
     {
-        ResponseSimulator[] simulators =
-            [.. members.Select(member => new ResponseSimulator(member, series, plan, random.Derive("noise")))];
+        RandomSource noise = random.Derive("noise");
+        ResponseSimulator[] simulators = [.. members.Select(one => new ResponseSimulator(one, series, plan, noise))];
         double total = members.Sum(member => member.Weight);
         return Array.ConvertAll(origins, ofState =>
         {
@@ -119,23 +120,28 @@ internal sealed class ImpulseAnalysis
     private Interval[]? Bands(MeanResponse[] estimates, double[] cells)
     {
         int[][] few = [.. estimates.Select(estimate => estimate.Origins.Take(HistoriesPerReplicate).ToArray())];
-        double[] Roughly(IReadOnlyList<Member> members, Workers threads) =>
-            Respond(members, few, _ => PathsPerReplicate, threads) is var rough && rough.All(one => one.Origins.Length > 0)
+        double[] Roughly(IReadOnlyList<Member> members, Workers threads)
+        {
+            MeanResponse[] rough = Respond(members, few, _ => PathsPerReplicate, threads);
+            return rough.All(response => response.Origins.Length > 0)
                 ? [.. rough.SelectMany(response => response.Cells)]
                 : throw new ModelException("the refit reads values that every history lacks");
+        }
 
         try
         {
             double[] own = Roughly(model.Members, workers);
-            (List<double[]> refits, string? fault) =
-                new ResponseBootstrap(model, random.Derive("series"), workers).Run(plan.Replicates, Roughly);
-            string failures = $"{plan.Replicates - refits.Count} of {plan.Replicates} refits failed, the first as {fault}";
+            var bootstrap = new ResponseBootstrap(model, random.Derive("series"), workers);
+            (IReadOnlyList<double[]> refits, string? fault, int exploded) = bootstrap.Run(plan.Replicates, Roughly);
+            string failures = $"{plan.Replicates - refits.Count} of {plan.Replicates} refits failed ({fault})";
             if (refits.Count < LeastSuccess * plan.Replicates)
             {
                 throw new ModelException(failures);
             }
 
-            notes.AddRange(fault is null ? [] : [$"the bands of the impulse responses leave some out: {failures}"]);
+            const string Subject = "for the bands of the impulse responses";
+            notes.AddRange(fault is null ? [] : [$"{Subject}, {failures}"]);
+            notes.AddRange(exploded == 0 ? [] : [$"{Subject}, {exploded} series exploded and were drawn again"]);
             return
             [
                 .. cells.Select((estimate, cell) => ResponseBootstrap.Band(

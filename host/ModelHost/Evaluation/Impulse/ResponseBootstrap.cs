@@ -13,50 +13,61 @@ internal sealed class ResponseBootstrap(ForecastingModel model, RandomSource ran
     // Series are generated together, which spares calls to the predictor, up to this many values at a time.
     private const int ValuesPerBatch = 2_000_000;
 
+    // The series that may be drawn for each one that is wanted.
+    private const int MostAttempts = 10;
+
     /// <summary>
-    /// Efron's (1987) bias-corrected percentile interval. A fit understates persistence, and the replicates of that
-    /// fit do so again, so the share of them below the estimate moves the percentiles back.
+    /// A percentile interval, corrected for bias. A fit understates persistence, and its replicates do so again, so the
+    /// percentiles are moved back by twice the median's distance from the estimate. That distance is taken in rank, as
+    /// in Efron's BC interval, and in value, and the outer ends are kept: the first cannot reach beyond the replicates,
+    /// which it must for a persistent series, and the second ignores their skew.
     /// </summary>
     public static Interval Band(double estimate, double[] replicates)
     {
         Array.Sort(replicates);
+        double At(double share) => SortedArrayStatistics.QuantileCustom(replicates, share, QuantileDefinition.R6);
         double below = replicates.Sum(one => one < estimate ? 1 : one == estimate ? 0.5 : 0);
-        double bias = Normal.InvCDF(0, 1, (below + 0.5) / (replicates.Length + 1));
-        double End(double level) => SortedArrayStatistics.QuantileCustom(
-            replicates, Normal.CDF(0, 1, 2 * bias + Normal.InvCDF(0, 1, level)), QuantileDefinition.R6);
-        return new Interval(Math.Min(estimate, End(0.025)), Math.Max(estimate, End(0.975)));
+        double rankBias = Normal.InvCDF(0, 1, (below + 0.5) / (replicates.Length + 1));
+        double ByRank(double share) => At(Normal.CDF(0, 1, 2 * rankBias + Normal.InvCDF(0, 1, share)));
+        double ByValue(double share) => At(share) + 2 * (estimate - At(0.5));
+        return new Interval(
+            Math.Min(estimate, Math.Min(ByRank(0.025), ByValue(0.025))),
+            Math.Max(estimate, Math.Max(ByRank(0.975), ByValue(0.975))));
     }
 
     /// <summary>Measures each refitted model.</summary>
-    /// <returns>The measures of those that could be fitted, and why the first of the others could not.</returns>
     /// <exception cref="ModelException">The model lacks its definition or the rows that it was fitted to.</exception>
-    public (List<double[]> Measures, string? Fault) Run(int replicates, Func<Member[], Workers, double[]> measure)
+    public Refits Run(int replicates, Func<Member[], Workers, double[]> measure)
     {
         TimeSeries fitted = FittedRows();
         int batch = Math.Max(1, ValuesPerBatch / fitted.Data.TargetCount / fitted.Observed);
-        List<double[]> measures = [];
-        string? fault = null;
+        List<(double[]? Measure, string? Fault)> outcomes = [];
         double weight = 0, total = model.Members.Sum(member => member.Weight);
-        int done = 0;
+        int attempts = 0;
         foreach (Member member in model.Members)
         {
             var source = new BootstrapSeries(member, fitted);
             weight += member.Weight;
-            for (int end = (int)Math.Round(replicates * weight / total); done < end;)
+            int wanted = (int)Math.Round(replicates * weight / total);
+
+            // The observed series did not explode, so one that does is drawn again.
+            while (outcomes.Count < wanted && attempts < MostAttempts * wanted)
             {
-                int count = Math.Min(batch, end - done);
-                TimeSeries[] drawn = source.Draw(count, random.Derive(done), workers);
-                var outcomes = new (double[]? Measure, string? Fault)[drawn.Length];
-                workers.For(drawn.Length, i => outcomes[i] = Refit(drawn[i], measure));
-                measures.AddRange(outcomes.Select(outcome => outcome.Measure).OfType<double[]>());
-                fault ??= drawn.Length < count
-                    ? "the series exploded"
-                    : outcomes.Select(outcome => outcome.Fault).OfType<string>().FirstOrDefault();
-                done += count;
+                int count = Math.Min(batch, wanted - outcomes.Count);
+                TimeSeries[] drawn = source.Draw(count, random.Derive(attempts), workers);
+                var refitted = new (double[]?, string?)[drawn.Length];
+                workers.For(drawn.Length, i => refitted[i] = Refit(drawn[i], measure));
+                outcomes.AddRange(refitted);
+                attempts += count;
             }
         }
 
-        return (measures, fault);
+        return new Refits(
+            [.. outcomes.Select(outcome => outcome.Measure).OfType<double[]>()],
+            outcomes.Count < replicates
+                ? "nearly every series exploded"
+                : outcomes.Select(outcome => outcome.Fault).OfType<string>().FirstOrDefault(),
+            attempts - outcomes.Count);
     }
 
     private (double[]? Measure, string? Fault) Refit(TimeSeries series, Func<Member[], Workers, double[]> measure)
@@ -94,6 +105,12 @@ internal sealed class ResponseBootstrap(ForecastingModel model, RandomSource ran
             }
             : throw new ModelException(
                 $"they need the rows that the model was fitted to, {series.Time.Label(start)} to "
-                + $"{series.Time.Label(start + rows - 1)}. Give it data that hold those");
+                + $"{series.Time.Label(start + rows - 1)}. Give it a file that holds them, as with --data");
     }
 }
+
+/// <summary>What a bootstrap gave.</summary>
+/// <param name="Measures">One for each series that the model could be fitted to.</param>
+/// <param name="Fault">Why the first of the others failed, if any did.</param>
+/// <param name="Exploded">How many series exploded.</param>
+internal sealed record Refits(IReadOnlyList<double[]> Measures, string? Fault, int Exploded);

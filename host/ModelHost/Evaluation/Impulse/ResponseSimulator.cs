@@ -96,13 +96,13 @@ internal sealed class ResponseSimulator
     // future, and so another batch.
     private Differences From(int origin, int paths, Workers workers)
     {
-        Batch together = Simulate(origin, paths, impacts, pulse: null, workers);
+        SimulatedPaths together = Simulate(origin, paths, impacts, pulse: null, workers);
         var differences = new Differences(
             new double[plan.Impulses.Count * CellsPerImpulse], new int[plan.Impulses.Count]);
         int block = 0;
         foreach ((int index, Impulse impulse) in plan.Impulses.Index())
         {
-            (Batch shocked, int first) = HitsTarget(impulse)
+            (SimulatedPaths shocked, int first) = HitsTarget(impulse)
                 ? (together, ++block * paths)
                 : (Simulate(origin, paths, [], (impulse.Column, pulses[index]), workers), 0);
             int[] sound = [.. Enumerable.Range(0, paths).Where(i => together.IsSound[i] && shocked.IsSound[first + i])];
@@ -122,11 +122,12 @@ internal sealed class ResponseSimulator
         return differences;
     }
 
-    private Batch Simulate(int origin, int paths, double[][] added, (int Column, double Change)? pulse, Workers workers)
+    private SimulatedPaths Simulate(
+        int origin, int paths, double[][] added, (int Column, double Change)? pulse, Workers workers)
     {
         RandomSource stream = random.Derive(data.Start + origin);
         int count = paths * (1 + added.Length);
-        (SamplePaths drawn, int[] sound) = forecaster.Simulate(origin, plan.Steps, count, pulse, workers, (step, noise) =>
+        void FillNoise(int step, double[][] noise)
         {
             innovations.Draw(noise, paths, stream);
             for (int path = paths; step == 1 && path < count; path++)
@@ -136,14 +137,16 @@ internal sealed class ResponseSimulator
                     noise[target][path] += added[path / paths - 1][target];
                 }
             }
-        });
+        }
 
+        (SamplePaths drawn, int[] sound) = forecaster.Simulate(
+            new DrivenPaths(origin, plan.Steps, count, FillNoise) { Pulse = pulse }, workers);
         bool[] isSound = new bool[count];
         Array.ForEach(sound, path => isSound[path] = true);
-        return new Batch(drawn, isSound);
+        return new SimulatedPaths(drawn, isSound);
     }
 
-    private sealed record Batch(SamplePaths Paths, bool[] IsSound);
+    private sealed record SimulatedPaths(SamplePaths Paths, bool[] IsSound);
 
     /// <summary>Each cell's sum over the pairs of paths from one origin, and the number of pairs per impulse.</summary>
     private sealed record Differences(double[] Sums, int[] Pairs);
