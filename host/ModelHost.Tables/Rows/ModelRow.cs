@@ -27,6 +27,10 @@ internal sealed class ModelRow : Row
     public double? Bic { get; init; }
 
     public double? Gcv { get; init; }
+
+    /// <summary>For a model with regimes, the sum of their AICs, each with a variance of its own.</summary>
+    [AddedLater]
+    public double? AicRegimes { get; init; }
 }
 
 /// <summary>How a fit ended. An unconverged model is still used.</summary>

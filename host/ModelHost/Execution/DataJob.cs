@@ -40,6 +40,11 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
                 new TestRunner(study, series, result, workers).OnData(rows, transformed, target);
             }
         }
+
+        if (isPlotted)
+        {
+            result.Parts.AddRows(CorrelationRows.OfData(study, series));
+        }
     }
 
     // A long series keeps the lowest and highest value of each stretch, which is all that a plot can show, and its

@@ -100,6 +100,7 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
             Aic = fit?.Aic,
             Bic = fit?.Bic,
             Gcv = fit?.Gcv,
+            AicRegimes = fit?.AicOverRegimes,
         };
     }
 
