@@ -27,6 +27,10 @@ internal sealed class ModelRow : Row
     public double? Bic { get; init; }
 
     public double? Gcv { get; init; }
+
+    /// <summary>For a model with regimes, the sum of their AICs, each with a variance of its own.</summary>
+    [AddedLater]
+    public double? AicRegimes { get; init; }
 }
 
 /// <summary>How a fit ended. An unconverged model is still used.</summary>
@@ -35,4 +39,7 @@ internal enum FitStatus
     Ok,
     Unconverged,
     Failed,
+
+    /// <summary>The series cannot serve the model, and the study allows for that.</summary>
+    Skipped,
 }

@@ -23,7 +23,8 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
         {
             var rows = new FitRows(result.Parts, series, "", target);
             ReadOnlySpan<double> values = observed[target].Span;
-            result.NaiveErrors.Add(BacktestScore.NaiveError(values[..beforeBacktest]));
+            ReadOnlySpan<double> cleaned = CleaningRecord.AddTo(result, rows, study, observed, target).Span;
+            result.NaiveErrors.Add(BacktestScore.NaiveError(cleaned[..beforeBacktest]));
             foreach (int row in isPlotted ? RowsToPlot(values) : [])
             {
                 result.Parts.AddRow(new ObservedRow
@@ -38,6 +39,11 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
             {
                 new TestRunner(study, series, result, workers).OnData(rows, transformed, target);
             }
+        }
+
+        if (isPlotted)
+        {
+            result.Parts.AddRows(CorrelationRows.OfData(study, series));
         }
     }
 
