@@ -25,7 +25,8 @@ internal sealed class ModelSeries(ForecastingModel model, long seed, Workers wor
         try
         {
             (SamplePaths paths, int[] sound) = forecaster.Simulate(
-                Past.Observed - 1, length, 1, pulse: null, workers, (_, noise) => innovations.Draw(noise, 1, random));
+                new DrivenPaths(Past.Observed - 1, length, 1, (_, noise) => innovations.Draw(noise, 1, random)),
+                workers);
             double[][] targets =
             [
                 .. Enumerable.Range(0, paths.TargetCount).Select(target =>

@@ -119,14 +119,21 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
             if (study.Writes(Output.Curves))
             {
                 rows.Write(equation.Curves, withPartials: isPlotted);
+                rows.WriteCurves(isPlotted ? equation.Subsets : []);
             }
 
             if (study.Writes(Output.Fitted))
             {
                 rows.Write(fit.Residuals, training.Scales.ElementAtOrDefault(target), workers);
+                rows.Write(equation.Trajectories, fit.Residuals.Sample, workers);
             }
 
             tests.OnResiduals(rows, (FitPlan)plan, fit.Residuals, target, equation);
+        }
+
+        if (isPlotted)
+        {
+            parts.Add(result.Time(Stage.Describe, () => FitChecks.Of(series, member, fit.Residuals, Seed, workers)));
         }
 
         return parts;

@@ -51,7 +51,7 @@ internal static class CorrelationRows
         int length = Math.Min(series.Observed, GeneratedRows + member.Memory);
         Frame latest = series.Data.Slice(series.Observed - length, length);
         TimeSeries[] drawn = new BootstrapSeries(member, series with { Data = latest, Observed = length })
-            .Draw(GeneratedSeries, Extrapolation.Trend, random, workers);
+            .Draw(GeneratedSeries, random, workers);
         Frame data = member.Transforms.Stages(latest)[^1];
         Frame[] generated = Array.ConvertAll(drawn, one => member.Transforms.Stages(one.Data)[^1]);
         if (generated.Length < GeneratedSeries / 2)
