@@ -63,8 +63,9 @@ internal sealed class Interpreter : IDisposable
     public bool IsAlive => Running.ContainsKey(this);
 
     /// <summary>Ends several, which take their time to leave together.</summary>
-    public static void Stop(IEnumerable<Interpreter> interpreters) =>
-        Parallel.ForEach(interpreters, interpreter => interpreter.Dispose());
+    public static void Stop(IEnumerable<Interpreter> interpreters) => Task.WaitAll(
+        interpreters.Select(interpreter => Task.Factory.StartNew(
+            interpreter.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
 
     /// <exception cref="ModelException">The interpreter ended.</exception>
     /// <exception cref="OperationCanceledException">The call was cancelled, and the interpreter killed.</exception>
