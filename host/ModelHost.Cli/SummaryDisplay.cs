@@ -9,15 +9,27 @@ internal static class SummaryDisplay
 
     public static ExitCode Show(RunSummary summary)
     {
-        ShowNotices("note", summary.Messages, MostMessages + summary.Messages.Count(notice => notice.IsOmission));
-        ShowNotices("failed", summary.Failures, MostFailures);
-        ShowRanking(summary);
+        IReadOnlyList<Notice> notes = Messages.IsQuiet ? [] : summary.Messages;
+        ShowNotices("note", notes, Most(MostMessages + notes.Count(notice => notice.IsOmission)));
+        ShowNotices("failed", summary.Failures, Most(MostFailures));
+        if (!Messages.IsQuiet)
+        {
+            ShowRanking(summary);
+            ShowPlaces(summary);
+        }
+
+        return summary.Failures.Count > 0 ? ExitCode.SomeFailed : ExitCode.Done;
+    }
+
+    private static int Most(int usually) => Messages.IsVerbose ? int.MaxValue : usually;
+
+    private static void ShowPlaces(RunSummary summary)
+    {
         string report = Path.Combine(summary.Folder, "report.html");
         Console.WriteLine($"Results: {summary.Folder}");
         Console.Write(File.Exists(report) ? $"Report:  {report}\n" : "");
         bool isSimulation = File.Exists(Path.Combine(summary.Folder, "summary-truth.csv"));
         Console.Write(isSimulation ? $"Table:   modelhost table {summary.Folder}\n" : "");
-        return summary.Failures.Count > 0 ? ExitCode.SomeFailed : ExitCode.Done;
     }
 
     // An error against the truth may be far below 0.001.
@@ -41,7 +53,7 @@ internal static class SummaryDisplay
 
     private static void ShowRanking(RunSummary summary)
     {
-        RankedModel[] shown = [.. summary.Ranking.Take(MostModels)];
+        RankedModel[] shown = [.. summary.Ranking.Take(Most(MostModels))];
         if (shown.All(model => model.Rank is null))
         {
             return;

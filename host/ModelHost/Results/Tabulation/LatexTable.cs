@@ -76,10 +76,10 @@ internal static class LatexTable
         string figures = estimate.Mean.Replace("-", "$-$", StringComparison.Ordinal)
             + (estimate.Error == "" ? "" : $" ({estimate.Error})")
             + (estimate.Exponent == 0 ? "" : FormattableString.Invariant($@"$\times 10^{{{estimate.Exponent}}}$"));
-        return cell.Standing switch
+        return cell.Placing switch
         {
-            Standing.Best => $@"\textbf{{{figures}}}",
-            Standing.Close => $@"\textit{{{figures}}}",
+            Placing.Best => $@"\textbf{{{figures}}}",
+            Placing.Close => $@"\textit{{{figures}}}",
             _ => figures,
         } + cell.Failures;
     }

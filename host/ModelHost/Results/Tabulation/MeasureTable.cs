@@ -35,8 +35,8 @@ internal sealed class MeasureTable
             string replicates = FormattableString.Invariant($"{(vary ? "up to " : "")}{most} replicate")
                 + (most == 1 ? "" : "s, with Monte Carlo errors in brackets");
             return $"Mean of {Measure} over {replicates}."
-                + (Has(Standing.Best) ? " The best is in bold." : "")
-                + (Has(Standing.Close) ? " Italics are within two paired Monte Carlo errors of the best." : "")
+                + (Has(Placing.Best) ? " The best is in bold." : "")
+                + (Has(Placing.Close) ? " Italics are within two paired Monte Carlo errors of the best." : "")
                 + (HasFailures ? " A mean leaves out the fits that failed." : "");
         }
     }
@@ -46,7 +46,7 @@ internal sealed class MeasureTable
     /// <summary>A scenario's name or, for the only one, the measure's.</summary>
     public string HeadingOf(ManifestScenario scenario) => scenario.Name == "" ? Measure : scenario.Name;
 
-    private bool Has(Standing standing) => cells.Values.Any(cell => cell.Standing == standing);
+    private bool Has(Placing standing) => cells.Values.Any(cell => cell.Placing == standing);
 }
 
 /// <summary>A mean in a <see cref="MeasureTable"/>.</summary>
@@ -54,7 +54,7 @@ internal sealed record MeasureCell(string Row, string Scenario, int Count, doubl
 {
     public int Failed { get; init; }
 
-    public Standing Standing { get; init; }
+    public Placing Placing { get; init; }
 
     public RoundedEstimate? Estimate => Mean is double mean ? RoundedEstimate.Of(mean, Error) : null;
 
@@ -62,7 +62,7 @@ internal sealed record MeasureCell(string Row, string Scenario, int Count, doubl
 }
 
 /// <summary>How a model stands to the best in its scenario.</summary>
-internal enum Standing
+internal enum Placing
 {
     Other,
     Close,

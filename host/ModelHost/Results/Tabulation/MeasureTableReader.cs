@@ -114,10 +114,10 @@ internal sealed class MeasureTableReader
             row.McError)
         {
             Failed = row.Measure == TruthSummaryRow.Failure ? 0 : row.Failed,
-            Standing = run.Models.Count < 2 ? Standing.Other
-                : row.IsBest ? Standing.Best
-                : row.GapMcError is not null && !row.IsClearlyBehind ? Standing.Close
-                : Standing.Other,
+            Placing = run.Models.Count < 2 ? Placing.Other
+                : row.IsBest ? Placing.Best
+                : row.GapMcError is not null && !row.IsClearlyBehind ? Placing.Close
+                : Placing.Other,
         }).Concat(failed);
     }
 
@@ -127,10 +127,10 @@ internal sealed class MeasureTableReader
         select new MeasureCell(model, scenario.Name, seconds?.Count ?? 0, seconds?.Mean, seconds?.McError)
         {
             Failed = run.Data.SeriesCount / run.Scenarios.Count - (seconds?.Count ?? 0),
-            Standing = run.Models.Count > 1 && seconds is not null
+            Placing = run.Models.Count > 1 && seconds is not null
                 && seconds.Mean == scenario.FitSeconds.Values.Min(other => other.Mean)
-                ? Standing.Best
-                : Standing.Other,
+                ? Placing.Best
+                : Placing.Other,
         };
 
     private string Label(Row row, string detail) => string.Join(

@@ -31,7 +31,7 @@ internal static class PlainTables
         {
             cell?.Estimate?.Whole(cell.Estimate.Mean) ?? "",
             cell?.Estimate?.Whole(cell.Estimate.Error) ?? "",
-            cell?.Standing == Standing.Best ? "true" : "false",
+            cell?.Placing == Placing.Best ? "true" : "false",
             (cell?.Failed ?? 0).ToString(CultureInfo.InvariantCulture),
         }.Take(parts.Length);
 
@@ -43,10 +43,10 @@ internal static class PlainTables
 
     private static string Cell(MeasureCell? cell)
     {
-        string mark = cell?.Standing switch
+        string mark = cell?.Placing switch
         {
-            Standing.Best => "**",
-            Standing.Close => "*",
+            Placing.Best => "**",
+            Placing.Close => "*",
             _ => "",
         };
         return $"{(cell?.Estimate is { } estimate ? $"{mark}{estimate}{mark}" : "-")}{cell?.Failures}";
