@@ -32,7 +32,7 @@ internal sealed class AutoData
         int last = request.Last ?? Math.Clamp((int)(DefaultShare * Longest), 1, most);
         double share = request.Last is null ? DefaultShare : LargestShare;
         bool isTooLong = request.Last is null ? last > share * lengths[0] : last + LeastRows > lengths[0];
-        Backtest = new BacktestSection { Last = last, Share = isTooLong ? share : null, Horizon = Math.Min(Horizon, last) };
+        Backtest = new() { Last = last, Share = isTooLong ? share : null, Horizon = Math.Min(Horizon, last) };
         if (Longest - request.Last < LeastRows)
         {
             throw new InputException(

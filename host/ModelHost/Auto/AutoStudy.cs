@@ -36,10 +36,11 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
             isPiped ? $"standard input is kept as {dataPath}, for the study to read" : null,
             .. data.Notes,
             $"modelling {Phrase.List([.. data.Targets])}: {SeriesSummary.Of(data, study.Transforms)}",
-            .. candidates.Models.Where(model => model.Fault is not null).GroupBy(model => model.Fault, model => model.Name)
+            .. candidates.Models.Where(model => model.Fault is not null)
+                .GroupBy(model => model.Fault, model => model.Name)
                 .Select(models => $"left out ({models.Key}): {string.Join(", ", models)}"),
             candidates.Tests.Any(test => test.Fault is not null) ? "too few rows for some tests; see the study" : null,
-            data.CanForecast ? null : "there is a backtest but no forecast. For one, add rows with the inputs and empty targets",
+            data.CanForecast ? null : "there is no forecast. For one, add rows with the inputs and empty targets",
         ];
         return new AutoStudy(study, folder, [.. findings.OfType<string>()]);
     }

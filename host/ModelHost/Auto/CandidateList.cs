@@ -34,14 +34,15 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
 
     public IEnumerable<CandidateModel> Models => file.Models
         .Where(entry => Has(entry.Needs))
-        .Select(entry => new CandidateModel(entry.Name, RoleOf(entry), entry.About, Keys(entry), Shortfall(entry.LeastRows)));
+        .Select(one => new CandidateModel(one.Name, RoleOf(one), one.About, Keys(one), Shortfall(one.LeastRows)));
 
     private int ShortPeriod => profile.Seasons is [<= LongestShortPeriod and int period] ? period : 1;
 
     // Enough to reach past a short season.
     private int Order => ShortPeriod <= 24 ? Math.Max(12, ShortPeriod + 1) : 12;
 
-    private static string Numbers(IEnumerable<int> values) => StudyWriter.Yaml(values.Select(one => Phrase.Of($"{one}")));
+    private static string Numbers(IEnumerable<int> values) =>
+        StudyWriter.Yaml(values.Select(one => Phrase.Of($"{one}")));
 
     private bool Has(DataFeature? feature) => feature switch
     {
@@ -57,7 +58,8 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     private PoolRole RoleOf(ModelEntry entry) =>
         entry is { Role: PoolRole.Favoured, Terms: [] } && data.Known.Count > 0 ? PoolRole.Ordinary : entry.Role;
 
-    private string? Shortfall(int? leastRows) => data.Longest < leastRows ? Phrase.Of($"it needs {leastRows} rows") : null;
+    private string? Shortfall(int? leastRows) =>
+        data.Longest < leastRows ? Phrase.Of($"it needs {leastRows} rows") : null;
 
     private string Keys(ModelEntry entry)
     {

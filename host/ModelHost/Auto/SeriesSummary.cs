@@ -13,8 +13,8 @@ internal static class SeriesSummary
             return "each series gets its own season, scale and differences, which diagnostics.csv lists";
         }
 
-        Transform[] chosen =
-            [.. TransformChain.Estimate(steps, data.BeforeBacktest(series), series.Time.Period).Chain.Steps.Select(s => s[0])];
+        TransformChain chain = TransformChain.Estimate(steps, data.BeforeBacktest(series), series.Time.Period).Chain;
+        Transform[] chosen = [.. chain.Steps.Select(step => step[0])];
         string[] seasons =
         [
             .. chosen.OfType<Rescale>().Select(season => Phrase.Of($"a season of {season.Levels.Count} rows")),

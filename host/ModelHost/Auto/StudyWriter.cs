@@ -42,7 +42,8 @@ internal sealed class StudyWriter(AutoData data, CandidateList candidates)
     }
 
     private static string Yaml(string value) =>
-        value is not ("" or "null" or ['-', ..]) && value.All(letter => char.IsLetterOrDigit(letter) || "_./-".Contains(letter))
+        value is not ("" or "null" or ['-', ..])
+        && value.All(letter => char.IsLetterOrDigit(letter) || "_./-".Contains(letter))
             ? value
             : JsonSerializer.Serialize(value, Quoting);
 
@@ -90,7 +91,7 @@ internal sealed class StudyWriter(AutoData data, CandidateList candidates)
         string[] naive = Named(PoolRole.Naive);
 
         Line("");
-        Comment("", "The first model is the baseline of the comparisons. `<<` brings in the keys that all models share.");
+        Comment("", "The first model is the baseline of the comparisons. `<<` brings in the shared keys.");
         Line("models:");
         if (naive.Length > 1)
         {

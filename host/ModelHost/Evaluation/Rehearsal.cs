@@ -77,7 +77,8 @@ internal sealed class Rehearsal
 
         try
         {
-            Training trial = new Trainer(series, seed, workers) { ForIntervals = false }.Train(plan, first..(end - Held));
+            var trainer = new Trainer(series, seed, workers) { ForIntervals = false };
+            Training trial = trainer.Train(plan, first..(end - Held));
             MemberForecaster[] forecasters =
                 [.. trial.Members.Select(member => MirroredPaths.For(member).On(series, end - 2))];
             for (int origin = end - Held - 1; origin < end - 1; origin += Stride)
@@ -118,8 +119,8 @@ internal sealed class Rehearsal
                 if (actuals[target][origin + step - first] is double actual && !double.IsNaN(actual))
                 {
                     // With rounding error added, exact forecasts tie.
-                    errors[new Cell(target, origin, step)] =
-                        Math.Abs(paths.At(target, step).Summarize().Median - actual) + 1e-12 * Math.Abs(actual) + 1e-300;
+                    double error = Math.Abs(paths.At(target, step).Summarize().Median - actual);
+                    errors[new Cell(target, origin, step)] = error + 1e-12 * Math.Abs(actual) + 1e-300;
                 }
             }
         }

@@ -110,9 +110,10 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
         (TransformChain transforms, Frame data) =
             TransformChain.Estimate(written.Transforms, original, series.Time.Period);
         FitPlan plan = written.RowsPerLag is null ? written : written.For(Sample.Complete(data, []).Count);
-        if (length < plan.Needs.Memory + plan.Needs.Rows)
+        int needed = plan.Needs.Memory + plan.Needs.Rows;
+        if (length < needed)
         {
-            throw new ModelException(Phrase.Of($"it needs {plan.Needs.Memory + plan.Needs.Rows} rows, and has {length}"));
+            throw new ModelException(Phrase.Of($"it needs {needed} rows, and has {length}"));
         }
 
         var fitter = new ModelFitter(plan, series, seed, origin: first + length - 1);

@@ -13,7 +13,7 @@ internal static class VarianceRehearsal
 
     private const int MostRows = 3000;
 
-    /// <summary>The gain in Laplace log likelihood, which no single error can rule, averaged over the targets.</summary>
+    /// <summary>The gain in Laplace log likelihood, which no single error can rule, per target.</summary>
     /// <exception cref="ModelException">The variance cannot be fitted.</exception>
     public static double Gain(Residuals residuals, Choice plugin, ModelFitter fitter, Workers workers)
     {

@@ -36,7 +36,8 @@ internal static class CleaningRecord
             "wild value", Time(row), values[row], Phrase.Of($"It is replaced by {cleaned[row]:G6}."))));
         if (wild.Length > 0)
         {
-            string named = string.Join(", ", wild.Take(MostNamed).Select(r => Phrase.Of($"{Time(r)} ({values[r]:G7})")));
+            string named =
+                string.Join(", ", wild.Take(MostNamed).Select(row => Phrase.Of($"{Time(row)} ({values[row]:G7})")));
             string more = wild.Length > MostNamed ? Phrase.Of($" and {wild.Length - MostNamed} more times") : "";
             result.Messages.Add(new ModelMessage(
                 $"{name} is wild at {named}{more}. `clean` puts the median of the five values before in its place",

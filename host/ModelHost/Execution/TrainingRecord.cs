@@ -21,7 +21,7 @@ internal static class TrainingRecord
             result.Messages.Add(new ModelMessage($"the rehearsal chose {joined}{rest}"));
         }
 
-        string Named(string check) =>
-            string.Join(", ", training.Findings.Where(one => one.Finding.Check == check).Select(f => f.Finding.Verdict));
+        string Named(string check) => string.Join(
+            ", ", training.Findings.Where(one => one.Finding.Check == check).Select(one => one.Finding.Verdict));
     }
 }

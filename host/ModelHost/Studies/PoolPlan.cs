@@ -61,7 +61,11 @@ internal sealed record PoolSection : PluginOptions
         }
 
         (string Key, IEnumerable<string> Names)[] lists =
-            [(nameof(Favour), Favour), (nameof(Doubt), Doubt), (nameof(VarianceOf), VarianceOf is null ? [] : [VarianceOf])];
+        [
+            (nameof(Favour), Favour),
+            (nameof(Doubt), Doubt),
+            (nameof(VarianceOf), VarianceOf is null ? [] : [VarianceOf]),
+        ];
         foreach ((string key, IEnumerable<string> names) in lists)
         {
             foreach (string name in names.Where(name => !Combine.Any(m => IsWithin(m, name) || IsWithin(name, m))))

@@ -48,11 +48,12 @@ internal sealed record SeasonalEffects(double[] Effects, double ErrorVariance, b
         return new([.. means.Select(mean => (mean - centre) / unit)], within / counts.Average(), multiplicative);
     }
 
-    /// <summary>Draws the effects towards 0 by the share of their spread that is noise, as James and Stein do.</summary>
-    public SeasonalEffects Shrunk() => this with
+    /// <summary>Draws the effects towards 0 by the share of their spread that is noise (James and Stein).</summary>
+    public SeasonalEffects Shrunk()
     {
-        Effects = Array.ConvertAll(Effects, effect => Variance > 0 ? effect * Variance / (Variance + ErrorVariance) : 0),
-    };
+        double share = Variance > 0 ? Variance / (Variance + ErrorVariance) : 0;
+        return this with { Effects = Array.ConvertAll(Effects, effect => share * effect) };
+    }
 
     public Transform Removal() =>
         IsMultiplicative ? new SeasonalRatio([.. Effects.Select(effect => 1 + effect)]) : new Rescale(Effects, 1);

@@ -1,4 +1,3 @@
-using ModelHost.Auto;
 using static System.FormattableString;
 
 namespace ModelHost.Tests.Auto;
@@ -21,10 +20,12 @@ public sealed class AutoTests : IDisposable
         IEnumerable<string> rows = Enumerable.Range(0, 120)
             .Select(t => Invariant($"{(dated ? $"{1990 + t / 12}-{t % 12 + 1:D2}" : $"{t + 1}")},{Value(t)}"));
 
-        var request = new AutoRequest(lab.Write("data.csv", $"time,y\n{string.Join('\n', rows)}"));
-        var profile = DataProfile.Of(new DataFinder(request, default).Find());
+        Study study = Write(lab.Write("data.csv", $"time,y\n{string.Join('\n', rows)}"));
 
-        Assert.Equal((12, true, true), (profile.Period, profile.Logs, profile.Differences));
+        Assert.Contains(
+            "modelling 'y': a season of 12 rows; noise that grows with the level, so logs and square roots; "
+            + "no level to return to, so differences",
+            study.Notes);
     }
 
     [Theory]
@@ -32,12 +33,13 @@ public sealed class AutoTests : IDisposable
     [InlineData("sunspots.csv", true)]
     public void A_cycle_is_neither_a_season_nor_a_trend(string file, bool hasZeros)
     {
-        var request = new AutoRequest(Repository.PathOf($"examples/data/{file}"));
+        string found = Write(Repository.PathOf($"examples/data/{file}")).Notes
+            .Single(note => note.StartsWith("modelling", StringComparison.Ordinal));
 
-        var profile = DataProfile.Of(new DataFinder(request, default).Find());
-
-        Assert.Equal((1, false), (profile.Period, profile.Differences));
-        Assert.Equal((true, hasZeros), (profile.Logs, profile.HasZeros));
+        Assert.EndsWith(
+            $"no season; noise that grows with the level, so {(hasZeros ? "" : "logs and ")}square roots; "
+            + "no need for differences",
+            found);
     }
 
     [Theory]
@@ -103,7 +105,7 @@ public sealed class AutoTests : IDisposable
         Run(Write(Column(y), last: 16, horizon: 1));
 
         Assert.Equal(14, lab.Numbers("scores", "model=auto", "count").Single());
-        Assert.Contains("# left out: its forecast needs the last", File.ReadAllText(StudyPath));
+        Assert.Single(lab.Table("forecasts", "model=auto"));
     }
 
     [Fact]
@@ -143,28 +145,46 @@ public sealed class AutoTests : IDisposable
     {
         var refusal = Assert.Throws<InputException>(() => Write(Column(Walk(20)), last: 15));
 
-        Assert.Contains("needs 8 complete rows before the 15 that it backtests, and the series has 5", refusal.Message);
+        Assert.Contains("needs 8 rows before the 15 that it backtests, and the series has 5", refusal.Message);
         Assert.False(Path.Exists(lab.Out));
     }
 
-    [Theory]
-    [InlineData(1.1, 0.9, 100, "anchor linear nonlinear")]
-    [InlineData(2.0, 1.1, 100, "anchor")]
-    [InlineData(1.1, 0.5, 100, "nonlinear")]
-    [InlineData(1.1, 0.5, 10, "anchor linear nonlinear")]
-    public void The_pool_sheds_clear_losers(double linear, double nonlinear, int origins, string members)
+    [Fact]
+    public void Each_series_of_a_panel_finds_its_own_season_and_scale()
     {
-        static RehearsalResult Of(PoolRole role, double loss) =>
-            new(new($"{role}".ToLowerInvariant(), role, "", ""), loss, null);
-        RehearsalResult[] results =
+        var random = new RandomSource(1);
+        (string Name, Func<int, double> Value)[] panel =
         [
-            Of(PoolRole.Baseline, 0.1),
-            Of(PoolRole.Anchor, 1),
-            Of(PoolRole.Linear, linear),
-            Of(PoolRole.Nonlinear, nonlinear),
+            ("week", t => 3 * (t % 7) - 10 + random.NextNormal()),
+            ("year", t => Math.Exp(0.06 * t + 0.3 * Math.Sin(t % 12) + 0.03 * random.NextNormal())),
+            ("flat", _ => random.NextNormal()),
         ];
+        IEnumerable<string> rows = panel.SelectMany(one =>
+            Enumerable.Range(1, 58).Select(t => Invariant($"{one.Name},{t},{one.Value(t)}")));
 
-        Assert.Equal(members.Split(), PoolSelection.Choose(results, origins).Select(member => member.Name));
+        Run(Write(lab.Write("data.csv", $"id,t,y\n{string.Join('\n', rows)}"), last: 2, horizon: 1));
+
+        string[] Chosen(string check, string column) =>
+            [.. lab.Table("diagnostics", $"model=ets;check={check}").Select(row => $"{row["series"]} {row[column]}")];
+        Assert.Equal(["flat ", "week 7", "year 12"], Chosen("season", "value").Order());
+        Assert.Equal(["flat original", "week original", "year log"], Chosen("scale", "verdict").Order());
+    }
+
+    [Fact]
+    public void A_known_input_is_used_for_as_far_as_it_is_given()
+    {
+        var random = new RandomSource(1);
+        double[] x = [.. Enumerable.Range(0, 53).Select(_ => random.NextNormal())];
+        IEnumerable<string> rows = x.Select((input, t) =>
+            Invariant($"{t + 1},{(t < 50 ? 5 * input + 0.1 * random.NextNormal() : null)},{input}"));
+        string data = lab.Write("data.csv", $"t,y,the price\n{string.Join('\n', rows)}");
+
+        Run(Lab.Host.Auto(data, new AutoOptions { Known = ["the price"], Folder = lab.Out }));
+
+        Assert.Equal(
+            x[50..].Select(input => 5 * input),
+            lab.Numbers("forecasts", "model=auto", "mean"),
+            (a, b) => Math.Abs(a - b) < 0.2);
     }
 
     private static double[] Walk(int length, int seed = 1)

@@ -1,0 +1,116 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace ModelHost.Tests.Auto;
+
+/// <summary>The series in the folder beside this file are made up, so the right answer is known.</summary>
+public sealed class KnownAnswerTests : IDisposable
+{
+    private readonly Lab lab = new();
+
+    public void Dispose() => lab.Dispose();
+
+    [Fact]
+    public void Nothing_is_claimed_to_beat_the_last_value_of_a_random_walk_with_a_faint_Monday_effect()
+    {
+        RunSummary run = Run(Series("random-walk-weekdays"));
+
+        Assert.Equal("last-value", lab.Table("diagnostics", "model=naive;check=joined").Single()["verdict"]);
+        Assert.Equal("none", lab.Table("diagnostics", "model=ar-diff;check=season").Single()["verdict"]);
+        Assert.Contains("naive", lab.Table("diagnostics", "model=auto;check=joined").Select(row => row["verdict"]));
+        Assert.InRange(run.Ranking[0].Relative.Value, 0.95, 1);
+        Assert.InRange(run.Ranking.Single(model => model.Name == "auto").Relative.Value, 0.95, 1.05);
+    }
+
+    // 50 + 20 sin(2 pi t / 52.18), and 10 - 10 cos(2 pi t / 365.25), each with noise.
+    [Theory]
+    [InlineData("weekly-two-years", 24, 31.7)]
+    [InlineData("daily-yearly-cycle", 180, 20)]
+    public void The_yearly_cycle_is_forecast(string name, int step, double truth)
+    {
+        Run(Series(name), new AutoOptions { Horizon = step, Last = 4 });
+
+        Assert.Equal(truth, lab.Numbers("forecasts", Invariant($"model=auto;step={step}"), "mean").Single(), 1.5);
+    }
+
+    [Fact]
+    public void A_spike_is_named_and_leaves_the_mean_inside_its_interval()
+    {
+        RunSummary run = Run(Series("one-spike"));
+
+        Assert.Contains("2017-07 (350000)", run.Messages[0].Text);
+        Assert.All(lab.Numbers("forecasts", "model=auto", "mean"), mean => Assert.InRange(mean, 95, 105));
+        Assert.All(lab.Numbers("forecasts", "model=auto", "lo95"), low => Assert.InRange(low, 75, 95));
+        Assert.All(lab.Numbers("forecasts", "model=auto", "hi95"), high => Assert.InRange(high, 105, 125));
+    }
+
+    [Fact]
+    public void A_short_series_gets_what_it_can_and_takes_nothing_from_the_long_ones()
+    {
+        string[] lines = File.ReadAllLines(Series("one-short-series"));
+        Run(lab.Write("long.csv", string.Join('\n', lines.Where(line => !line.StartsWith('n')))));
+        double[] without = lab.Numbers("forecasts", "series=a", "median");
+
+        RunSummary run = Run(Series("one-short-series"));
+
+        Assert.Equal(without, lab.Numbers("forecasts", "series=a", "median"));
+        Assert.InRange(lab.Numbers("forecasts", "series=new;model=auto;step=1", "median").Single(), 78, 92);
+        Assert.Equal("skipped", lab.Table("models", "series=new;model=additive").Single()["status"]);
+        Assert.Contains(run.Messages, note => note is { Model: "additive", Series: "new", IsOmission: true });
+    }
+
+    [Fact]
+    public void Demand_after_a_long_run_of_zeros_is_forecast_from_the_demand()
+    {
+        Run(Series("starts-with-zeros"));
+
+        Assert.InRange(lab.Numbers("forecasts", "model=auto;step=1", "median").Single(), 4, 12);
+    }
+
+    [Theory]
+    [InlineData(7, 40)]
+    [InlineData(0, 70)]
+    [InlineData(7, 5)]
+    [InlineData(7, 2)]
+    public void A_constant_is_forecast_however_few_its_rows(int value, int rows)
+    {
+        IEnumerable<string> lines = Enumerable.Range(0, rows).Select(t => Invariant($"{1950 + t},{value}"));
+
+        Run(lab.Write("data.csv", $"year,y\n{string.Join('\n', lines)}"));
+
+        Assert.Equal(value, lab.Numbers("forecasts", "model=auto;step=6", "mean").Single(), 1e-9);
+    }
+
+    [Fact]
+    public void A_shop_that_closes_on_Sundays_gets_no_forecast_for_one_and_loses_no_model()
+    {
+        Run(Series("closed-on-sundays"), new AutoOptions { Horizon = 12, Last = 12 });
+
+        Assert.DoesNotContain(
+            DayOfWeek.Sunday,
+            lab.Table("forecasts").Select(row => DateOnly.Parse(row["time"], CultureInfo.InvariantCulture).DayOfWeek));
+        Assert.Empty(lab.Table("models", "status=skipped"));
+    }
+
+    [Fact]
+    public void A_known_column_of_text_is_a_factor()
+    {
+        Study study = Write(Series("text-input"), new AutoOptions { Known = ["kind"] });
+
+        Assert.Empty(study.Run().Failures);
+        Assert.Contains(study.Notes, note => note.Contains("no forecast", StringComparison.Ordinal));
+        Assert.Contains(
+            lab.Table("coefficients", "model=arimax"), row => row["term"].Contains("tv", StringComparison.Ordinal));
+    }
+
+    private static string Series(string name) => Repository.PathOf($"tests/ModelHost.Tests/Auto/Series/{name}.csv");
+
+    private Study Write(string file, AutoOptions options) => Lab.Host.Auto(file, options with { Folder = lab.Out });
+
+    private RunSummary Run(string file, AutoOptions options = null)
+    {
+        RunSummary summary = Write(file, options ?? new AutoOptions()).Run();
+        Assert.Empty(summary.Failures);
+        return summary;
+    }
+}

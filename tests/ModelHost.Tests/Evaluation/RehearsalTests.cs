@@ -1,0 +1,112 @@
+using ModelHost.Data;
+using ModelHost.Evaluation;
+using ModelHost.Studies;
+
+namespace ModelHost.Tests.Evaluation;
+
+public sealed class RehearsalTests : IDisposable
+{
+    private const string Models = """
+        models:
+          last: {fitter: persistence}
+          ar: {fitter: linear, order: 1, transform: [clean, auto-scale, {use: auto-deseason, period: 4}, auto-diff]}
+          changing: {fitter: linear, order: 1, variance: garch}
+          pool: {combine: [last, ar, changing], rehearse: 2, doubt: changing, variance-of: changing}
+        """;
+
+    private readonly Lab lab = new();
+
+    public void Dispose() => lab.Dispose();
+
+    [Theory]
+    [InlineData(1.1, 1.1, 0.9, 100, "0 1 2 3")]
+    [InlineData(1.2, 1.2, 1.1, 100, "0")]
+    [InlineData(1.1, 1.1, 0.5, 100, "3")]
+    [InlineData(1.2, 1.2, 0.5, 10, "0 1 2 3")]
+    [InlineData(2.0, 2.0, 1.0, 10, "0 1")]
+    public void A_pool_sheds_clear_losers(double favoured, double ordinary, double doubted, int held, string members)
+    {
+        RehearsalScore[] scores =
+        [
+            new(Standing.Ordinary, 1),
+            new(Standing.Favoured, favoured),
+            new(Standing.Ordinary, ordinary),
+            new(Standing.Doubted, doubted),
+        ];
+
+        Assert.Equal(members, string.Join(' ', PoolSelection.Supported(scores, held)));
+    }
+
+    [Theory]
+    [InlineData(0.25, 0.7, "garch")]
+    [InlineData(0, 0, "constant")]
+    public void A_variance_is_shared_only_where_it_changes(double alpha, double beta, string verdict)
+    {
+        var random = new RandomSource(1);
+        (double variance, double error) = (1, 0);
+        double[] y =
+        [
+            .. Enumerable.Range(0, 800).Select(_ =>
+            {
+                variance = 1 - alpha - beta + alpha * error * error + beta * variance;
+                return error = Math.Sqrt(variance) * random.NextNormal();
+            }),
+        ];
+
+        lab.Run($"{Data(y)}\n{Models}");
+
+        Assert.Equal(verdict, lab.Table("diagnostics", "model=pool;check=variance").Single()["verdict"]);
+        string saved = File.ReadAllText(Directory.GetFiles(lab.Out, "pool.json", SearchOption.AllDirectories)[0]);
+        Assert.Equal(verdict == "garch", saved.Contains("garch", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Choices_in_a_backtest_see_only_the_past()
+    {
+        double[] y = Lab.Arx(80).Y;
+        double[] From(double[] data)
+        {
+            lab.Run($"{Data(data)}\n{Models}\nbacktest: {{last: 20, refit: 5}}");
+            return lab.Numbers("backtest", "model=pool", "median")[..11];
+        }
+
+        Assert.Equal(From(y), From([.. y[..70], .. Enumerable.Range(0, 10).Select(t => 1e6 * (1 + t % 4))]));
+    }
+
+    [Fact]
+    public void Sharing_fits_and_paths_changes_no_figure()
+    {
+        StudyPlan study = lab.Read($"{Data(Lab.Arx(80).Y)}\n{Models}").Plan;
+        TimeSeries alone = study.Series.Get(0), shared = SharedFits.Open(study, alone);
+        Training Train(TimeSeries series, int model) =>
+            new Trainer(series, 1, Workers.Serial).Train(study.Models[model], ..60);
+        ForecastSummary[] Forecasts(TimeSeries series, int model) =>
+        [
+            .. new Backtest(series, 3, 1).Run(Train(series, model).Members, new Fold(..60, 59, 20), Workers.Serial)
+                .Forecasts.Select(forecast => forecast.Summary),
+        ];
+
+        Assert.All([0, 1, 3], model => Assert.Equal(Forecasts(alone, model), Forecasts(shared, model)));
+        Assert.Same(Train(shared, 1), Train(shared, 1));
+    }
+
+    [Theory]
+    [InlineData("favour: ar", "need `rehearse`")]
+    [InlineData("rehearse: 1, doubt: last", "'last' is not in `combine`")]
+    [InlineData("rehearse: 1, doubt: ar, favour: ar", "in `favour` too")]
+    public void Keys_that_cannot_work_are_refused(string keys, string cause) => Assert.Contains(
+        cause, lab.Refusal($"{Data(Lab.Arx(80).Y)}\n{Models}\n  bad: {{combine: ar, {keys}}}"));
+
+    [Fact]
+    public void A_short_series_lowers_the_order_or_is_refused_with_a_way_out()
+    {
+        string study = $"{Data(Lab.Arx(30).Y)}\nmodels:\n  ar: {{fitter: linear, order: 20, rows-per-lag: 10}}\n";
+        const string Long = "  long: {fitter: persistence, least-rows: 31}\n";
+
+        Assert.Contains("`unsuited: skip`", lab.Refusal(study + Long));
+        Assert.Empty(lab.Run($"{study}{Long}unsuited: skip").Failures);
+        Assert.Equal(3, lab.Numbers("models", "model=ar", "order").Single());
+    }
+
+    private string Data(double[] y) => $"data: {{file: {Path.GetFileName(lab.Data(y))}, target: y}}";
+}
