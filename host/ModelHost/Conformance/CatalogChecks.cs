@@ -17,22 +17,34 @@ internal static class CatalogChecks
         try
         {
             instance = catalog.Create(plugin, bound);
+            plugin.Runtime?.Start();
         }
         catch (ModelException fault)
         {
             return [new CheckResult("starts", Verdict.Failed, fault.Message)];
         }
 
-        return plugin.Kind switch
+        try
         {
-            PluginKind.Smoother => new SmootherSuite((ISmoother)instance, BuiltInFitters(catalog)).Run(),
-            PluginKind.Selector => PluginChecks.Run((ISelector)instance),
-            PluginKind.Fitter => PluginChecks.Run((IFitter)instance),
-            PluginKind.Forecaster => PluginChecks.Run((IForecaster)instance),
-            PluginKind.Variance => PluginChecks.Run((IVariance)instance),
-            _ => PluginChecks.Run((ITest)instance),
-        };
+            return Check(instance, plugin.Kind, catalog.BuiltIns?.Invoke() ?? catalog);
+        }
+        finally
+        {
+            plugin.Runtime?.Stop();
+        }
     }
+
+    private static IReadOnlyList<CheckResult> Check(object one, PluginKind kind, PluginCatalog all) => kind switch
+    {
+        // The checks compare a smoother with its hosted self, to which they give this same stream.
+        PluginKind.Smoother => new SmootherSuite(
+            IRandomSmoother.Seed((ISmoother)one, new RandomSource(1)), BuiltInFitters(all)).Run(),
+        PluginKind.Selector => PluginChecks.Run((ISelector)one),
+        PluginKind.Fitter => PluginChecks.Run((IFitter)one),
+        PluginKind.Forecaster => PluginChecks.Run((IForecaster)one),
+        PluginKind.Variance => PluginChecks.Run((IVariance)one),
+        _ => PluginChecks.Run((ITest)one),
+    };
 
     private static IEnumerable<(string, IFitter)> BuiltInFitters(PluginCatalog catalog) =>
         from plugin in catalog.Plugins
