@@ -92,10 +92,12 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
 
     private IEnumerable<string> Transforms(string blank)
     {
-        bool isNatural = profile.Seasons is [int only] && only == data.Series[0].Time.Period;
+        bool isNatural = profile.Seasons.Count == 0 || data.Series[0].Time.Period is not null;
         string period = isNatural ? "" : $", period: {Numbers(profile.Seasons)}";
         return blank switch
         {
+            "$log" => [isNatural ? "auto-scale" : $"{{use: auto-scale{period}}}"],
+            "$root" => [$"{{use: auto-scale{period}, lambda: 0.5}}"],
             "$cycles" => profile.Cycles.Select(cycle => Phrase.Of($"{{use: auto-cycle, period: {cycle:0.##}}}")),
             "$deseason" or "$deseason-long" or "$ratios" when profile.Seasons.Count == 0 => [],
             "$deseason-long" when ShortPeriod > 1 => [],

@@ -6,8 +6,9 @@
 #   $filter       the highest order of the autoregression whose residuals are tested
 #   $paths        the paths of each forecast, which are fewer in a panel
 #
-# These are transforms, or nothing where the data cannot call for them:
+# These are transforms, each of which a series takes only if it calls for it:
 #
+#   $log, $root   logs, or square roots, for a series whose noise grows with its level
 #   $cycles       the removal of each long cycle of the calendar, such as a year of days
 #   $deseason     the removal of the season's means; $deseason-long, only where $short-period is 1
 #   $ratios       the same for a season that is a factor on the level
@@ -16,7 +17,7 @@
 #
 #   $inputs       the known inputs, and $earlier-inputs their values one row before
 #   $fourier      Fourier terms for each long cycle, and $season a dummy for each season
-transform: [clean, auto-scale, $cycles, $deseason, auto-diff]
+transform: [clean, $log, $cycles, $deseason, auto-diff]
 
 # The keys that all models share.
 shared: "intervals: wide, forecaster: {use: bootstrap, paths: $paths}"
@@ -64,43 +65,43 @@ models:
     role: favoured
     about: ARIMA, which chooses its own differences
     keys: &arima "fitter: {use: arima, period: $short-period, seasonal-ar: 0 to 1, seasonal-ma: 0 to 1}, selector: aicc"
-    transform: [clean, &root "{use: auto-scale, lambda: 0.5}", $cycles, $deseason-long]
+    transform: [clean, $root, $cycles, $deseason-long]
 
   # Logs carry growth on for ever, and square roots too little, so a long series is offered both.
   - name: arima-log
     role: favoured
     about: the same, with logs in place of square roots
     keys: *arima
-    transform: [clean, auto-scale, $cycles, $deseason-long]
+    transform: [clean, $log, $cycles, $deseason-long]
     least-rows: 60
 
   - name: ets
     role: favoured
     about: exponential smoothing
     keys: "fitter: {use: exponential-smoothing, period: $short-period}, selector: aicc"
-    transform: [clean, auto-scale, $cycles, $deseason-long]
+    transform: [clean, $log, $cycles, $deseason-long]
 
   - name: ar
     about: a linear autoregression
     keys: &autoregression "fitter: linear, order: 1 to $order, rows-per-lag: 6, selector: aicc"
-    transform: [clean, *root, $cycles, $deseason]
+    transform: [clean, $root, $cycles, $deseason]
 
   - name: ar-diff
     about: a linear autoregression of the changes
     keys: *autoregression
-    transform: [clean, *root, $cycles, $deseason, diff]
+    transform: [clean, $root, $cycles, $deseason, diff]
 
   - name: ar-seasonal-diff
     about: a linear autoregression of the changes over a season
     keys: *autoregression
-    transform: [clean, *root, "{use: diff, lag: $lags}"]
+    transform: [clean, $root, "{use: diff, lag: $lags}"]
     needs: one-season
 
   - name: ar-fourier
     about: a linear autoregression with Fourier terms
     keys: *autoregression
     terms: [$fourier, $season]
-    transform: [clean, *root]
+    transform: [clean, $root]
     needs: cycle
 
   - name: arimax
@@ -108,14 +109,14 @@ models:
     about: a regression on the inputs, with ARIMA errors
     keys: *arima
     terms: [$inputs, $fourier]
-    transform: [clean, *root, $deseason-long]
+    transform: [clean, $root, $deseason-long]
     needs: inputs
 
   - name: arx
     about: a linear autoregression with the inputs
     keys: *autoregression
     terms: [$inputs, $earlier-inputs, $fourier, $season]
-    transform: [clean, *root]
+    transform: [clean, $root]
     needs: inputs
 
   - name: additive
@@ -123,21 +124,21 @@ models:
     about: a sum of curves of the lags
     keys: "fitter: bruto, order: $few-lags, rows-per-lag: 20"
     terms: [$inputs]
-    transform: &stationary [clean, auto-scale, $cycles, $deseason, auto-diff]
+    transform: &stationary [clean, $log, $cycles, $deseason, auto-diff]
     least-rows: 60
 
   - name: threshold
     role: doubted
     about: two linear regimes
     keys: &threshold "fitter: {use: threshold, replicates: 0}, order: 1 to $few-lags, rows-per-lag: 20"
-    transform: [clean, auto-scale, $cycles, $deseason]
+    transform: [clean, $log, $cycles, $deseason]
     least-rows: 60
 
   - name: threshold-diff
     role: doubted
     about: two linear regimes of the changes
     keys: *threshold
-    transform: [clean, auto-scale, $cycles, $deseason, diff]
+    transform: [clean, $log, $cycles, $deseason, diff]
     least-rows: 60
 
   - name: single-index

@@ -17,11 +17,17 @@ internal sealed record AutoScaleStep : TransformStep
     [Range(0.0, 1.0)]
     public double Lambda { get; init; }
 
+    [Description("The lengths that a season may have, which is not noise. Left out, the calendar's.")]
+    [Range(2, Limits.Lag)]
+    public IReadOnlyList<int> Period { get; init; } = [];
+
     public override Transform Estimate(ReadOnlySpan<double> values, long start, int? period)
     {
         double[] observed = Array.FindAll(values.ToArray(), double.IsFinite);
         double least = observed.DefaultIfEmpty().Min();
-        if (least < 0 || !SeriesTraits.NoiseGrows(SeriesTraits.Latest(values, period ?? 1), period ?? 1))
+        double[] y = SeriesTraits.Latest(values, Period.DefaultIfEmpty(period ?? 1).Max());
+        int season = Period.Count > 0 ? SeriesTraits.SuggestedPeriod(y, Period) : period ?? 1;
+        if (least < 0 || !SeriesTraits.NoiseGrows(y, season))
         {
             return new Identity();
         }
