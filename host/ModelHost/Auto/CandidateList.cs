@@ -19,6 +19,9 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     // Enough for a cycle that is not a pure wave, and few enough for two years of weeks.
     private const int FourierOrder = 3;
 
+    // For each member, so a pool has several times as many. Where there are many forecasts, each gets fewer.
+    private const int Paths = 1000, FewerPaths = 500, LongBacktest = 100;
+
     private readonly CandidatesFile file = CandidatesFile.Read();
 
     /// <summary>The transforms of the tested series, as a study gives them.</summary>
@@ -81,7 +84,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
             ("$short-period", [ShortPeriod]),
             ("$order", [Order]),
             ("$filter", [Math.Clamp(data.Typical / 8, 1, Order)]),
-            ("$paths", [data.Series.Count == 1 ? 1000 : 500]),
+            ("$paths", [data.Series.Count > 1 || data.Backtest.Last > LongBacktest ? FewerPaths : Paths]),
             ("$few-lags", [data.Targets.Count == 1 ? 9 : 3]),
         ];
         return numbers.Aggregate(text, (filled, one) =>

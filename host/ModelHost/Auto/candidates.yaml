@@ -4,7 +4,7 @@
 #   $short-period the same, but 1 if the series differ in it, or it is too long to give each row of it a state
 #   $order        the highest order of a linear autoregression, and $few-lags that of a nonlinear one
 #   $filter       the highest order of the autoregression whose residuals are tested
-#   $paths        the paths of each forecast, which are fewer in a panel
+#   $paths        the paths of each forecast
 #
 # These are transforms, each of which a series takes only if it calls for it:
 #

@@ -90,6 +90,30 @@ public sealed class RehearsalTests : IDisposable
         Assert.Same(Train(shared, 1), Train(shared, 1));
     }
 
+    [Fact]
+    public void A_saved_model_keeps_the_transforms_that_its_series_chose()
+    {
+        double[] y = [.. Lab.Arx(160).Y.Select((noise, t) => 100 + noise + 20 * Math.Sin(t / 8.0) + 5 * (t % 4))];
+        y[50] = 1e6;
+
+        lab.Run($$"""
+            {{Data(y)}}
+            models:
+              m:
+                fitter: theta
+                intervals: wide
+                transform:
+                  [clean, sqrt, {use: auto-deseason, period: 4, multiplicative: true}, {use: auto-cycle, period: 50.27}]
+            forecast: {horizon: 3}
+            """);
+
+        string saved = Directory.GetFiles(lab.Out, "m.json", SearchOption.AllDirectories).Single();
+        Assert.Equal(2, lab.Table("diagnostics", "verdict=found").Length);
+        Assert.Equal(
+            lab.Numbers("forecasts", "", "hi95"),
+            Lab.Host.LoadModel(saved).Forecast(3).Select(forecast => forecast.Summary.Interval95.Value.To));
+    }
+
     [Theory]
     [InlineData("favour: ar", "need `rehearse`")]
     [InlineData("rehearse: 1, doubt: last", "'last' is not in `combine`")]
