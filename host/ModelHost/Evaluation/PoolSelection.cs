@@ -5,7 +5,7 @@ namespace ModelHost.Evaluation;
 /// <summary>How a member fared in a pool's rehearsal.</summary>
 /// <param name="Standing">How readily it joins.</param>
 /// <param name="Loss">Its error; null if it could not be rehearsed.</param>
-internal readonly record struct RehearsalScore(Standing Standing, double? Loss);
+internal readonly record struct RehearsalScore(PoolStanding Standing, double? Loss);
 
 /// <summary>
 /// Chooses the members of a pool. A rehearsal is too short to pick a winner by, so it only sheds the clear losers.
@@ -24,7 +24,7 @@ internal static class PoolSelection
     /// <summary>The losses over that of the best member that is not doubted.</summary>
     public static RehearsalScore[] Relative(RehearsalScore[] scores)
     {
-        double? best = scores.Where(score => score.Standing != Standing.Doubted).Min(score => score.Loss)
+        double? best = scores.Where(score => score.Standing != PoolStanding.Doubted).Min(score => score.Loss)
             ?? scores.Min(score => score.Loss);
         return Array.ConvertAll(scores, score => score with { Loss = score.Loss / best });
     }
@@ -39,7 +39,7 @@ internal static class PoolSelection
     public static int[] Supported(RehearsalScore[] scores, int held)
     {
         // The other members would only blur a clearly better forecast.
-        double? challenge = scores.Where(score => score.Standing == Standing.Doubted).Min(score => score.Loss);
+        double? challenge = scores.Where(score => score.Standing == PoolStanding.Doubted).Min(score => score.Loss);
         bool isClear = challenge < ClearWin && held >= ConvincingRows;
 
         double tolerated = held >= ConvincingRows ? Tolerated : ToleratedIfFew;
@@ -48,9 +48,9 @@ internal static class PoolSelection
         double benefit = Math.Exp(Math.Pow(DoubtfulRows / Math.Max(held, 1), 2));
         bool Joins(RehearsalScore score) => score.Standing switch
         {
-            Standing.Doubted => score.Loss < Win && score.Loss <= Tolerated * challenge,
+            PoolStanding.Doubted => score.Loss < Win && score.Loss <= Tolerated * challenge,
             _ when isClear => false,
-            Standing.Favoured => !(score.Loss > tolerated * benefit),
+            PoolStanding.Favoured => !(score.Loss > tolerated * benefit),
             _ => score.Loss <= tolerated,
         };
         int[] members = [.. scores.Index().Where(one => Joins(one.Item)).Select(one => one.Index)];

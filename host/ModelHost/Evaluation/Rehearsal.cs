@@ -43,11 +43,11 @@ internal sealed class Rehearsal
     public double?[] Losses(IReadOnlyList<ModelPlan> plans)
     {
         double[][] actuals = [.. Enumerable.Range(0, series.Data.TargetCount).Select(Actuals)];
-        var errors = new Dictionary<Cell, double>[plans.Count];
+        var errors = new Dictionary<ForecastKey, double>[plans.Count];
         workers.For(plans.Count, i => errors[i] = Errors(plans[i], actuals));
 
-        Dictionary<Cell, double>[] scored = Array.FindAll(errors, own => own.Count > 0);
-        IGrouping<int, Cell>[] shared =
+        Dictionary<ForecastKey, double>[] scored = Array.FindAll(errors, own => own.Count > 0);
+        IGrouping<int, ForecastKey>[] shared =
         [
             .. scored.Take(1).SelectMany(own => own.Keys)
                 .Where(cell => Array.TrueForAll(scored, own => own.ContainsKey(cell)))
@@ -67,9 +67,9 @@ internal sealed class Rehearsal
         return [.. values.Select((value, row) => IsSound(row) ? value : double.NaN)];
     }
 
-    private Dictionary<Cell, double> Errors(ModelPlan plan, double[][] actuals)
+    private Dictionary<ForecastKey, double> Errors(ModelPlan plan, double[][] actuals)
     {
-        Dictionary<Cell, double> errors = [];
+        Dictionary<ForecastKey, double> errors = [];
         if (Held == 0)
         {
             return errors;
@@ -95,7 +95,8 @@ internal sealed class Rehearsal
         }
     }
 
-    private void AddErrors(Dictionary<Cell, double> errors, MemberForecaster[] members, int origin, double[][] actuals)
+    private void AddErrors(
+        Dictionary<ForecastKey, double> errors, MemberForecaster[] members, int origin, double[][] actuals)
     {
         if (series.Interpolated.Contains(origin))
         {
@@ -120,11 +121,11 @@ internal sealed class Rehearsal
                 {
                     // With rounding error added, exact forecasts tie.
                     double error = Math.Abs(paths.At(target, step).Summarize().Median - actual);
-                    errors[new Cell(target, origin, step)] = error + 1e-12 * Math.Abs(actual) + 1e-300;
+                    errors[new ForecastKey(target, origin, step)] = error + 1e-12 * Math.Abs(actual) + 1e-300;
                 }
             }
         }
     }
 
-    private readonly record struct Cell(int Target, int Origin, int Step);
+    private readonly record struct ForecastKey(int Target, int Origin, int Step);
 }

@@ -13,10 +13,10 @@ internal sealed record PoolPlan(string Name, Place Place, IReadOnlyList<ModelPla
     public IEnumerable<FitPlan> Fits =>
         Members.SelectMany(member => member is PoolPlan pool ? pool.Fits : new[] { member }.OfType<FitPlan>());
 
-    public Standing StandingOf(ModelPlan member) =>
-        Options.Favour.Any(name => PoolSection.IsWithin(member.Name, name)) ? Standing.Favoured
-        : Options.Doubt.Any(name => PoolSection.IsWithin(member.Name, name)) ? Standing.Doubted
-        : Standing.Ordinary;
+    public PoolStanding StandingOf(ModelPlan member) =>
+        Options.Favour.Any(name => PoolSection.IsWithin(member.Name, name)) ? PoolStanding.Favoured
+        : Options.Doubt.Any(name => PoolSection.IsWithin(member.Name, name)) ? PoolStanding.Doubted
+        : PoolStanding.Ordinary;
 
     public override JsonObject ToJson() =>
         OptionJson.Record(Options with { Combine = [.. Members.Select(member => member.Name)] });
@@ -94,7 +94,7 @@ internal enum PoolKeep
 }
 
 /// <summary>How readily a member joins a pool that rehearses.</summary>
-internal enum Standing
+internal enum PoolStanding
 {
     Ordinary,
     Favoured,

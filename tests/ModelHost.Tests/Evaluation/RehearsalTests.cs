@@ -28,10 +28,10 @@ public sealed class RehearsalTests : IDisposable
     {
         RehearsalScore[] scores =
         [
-            new(Standing.Ordinary, 1),
-            new(Standing.Favoured, favoured),
-            new(Standing.Ordinary, ordinary),
-            new(Standing.Doubted, doubted),
+            new(PoolStanding.Ordinary, 1),
+            new(PoolStanding.Favoured, favoured),
+            new(PoolStanding.Ordinary, ordinary),
+            new(PoolStanding.Doubted, doubted),
         ];
 
         Assert.Equal(members, string.Join(' ', PoolSelection.Supported(scores, held)));
