@@ -19,6 +19,9 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     // Enough for a cycle that is not a pure wave, and few enough for two years of weeks.
     private const int FourierOrder = 3;
 
+    // For each member, so a pool has several times as many. Where there are many forecasts, each gets fewer.
+    private const int Paths = 1000, FewerPaths = 500, LongBacktest = 100;
+
     private readonly CandidatesFile file = CandidatesFile.Read();
 
     /// <summary>The transforms of the tested series, as a study gives them.</summary>
@@ -34,14 +37,15 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
 
     public IEnumerable<CandidateModel> Models => file.Models
         .Where(entry => Has(entry.Needs))
-        .Select(entry => new CandidateModel(entry.Name, RoleOf(entry), entry.About, Keys(entry), Shortfall(entry.LeastRows)));
+        .Select(one => new CandidateModel(one.Name, RoleOf(one), one.About, Keys(one), Shortfall(one.LeastRows)));
 
     private int ShortPeriod => profile.Seasons is [<= LongestShortPeriod and int period] ? period : 1;
 
     // Enough to reach past a short season.
     private int Order => ShortPeriod <= 24 ? Math.Max(12, ShortPeriod + 1) : 12;
 
-    private static string Numbers(IEnumerable<int> values) => StudyWriter.Yaml(values.Select(one => Phrase.Of($"{one}")));
+    private static string Numbers(IEnumerable<int> values) =>
+        StudyWriter.Yaml(values.Select(one => Phrase.Of($"{one}")));
 
     private bool Has(DataFeature? feature) => feature switch
     {
@@ -57,7 +61,8 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     private PoolRole RoleOf(ModelEntry entry) =>
         entry is { Role: PoolRole.Favoured, Terms: [] } && data.Known.Count > 0 ? PoolRole.Ordinary : entry.Role;
 
-    private string? Shortfall(int? leastRows) => data.Longest < leastRows ? Phrase.Of($"it needs {leastRows} rows") : null;
+    private string? Shortfall(int? leastRows) =>
+        data.Longest < leastRows ? Phrase.Of($"it needs {leastRows} rows") : null;
 
     private string Keys(ModelEntry entry)
     {
@@ -79,7 +84,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
             ("$short-period", [ShortPeriod]),
             ("$order", [Order]),
             ("$filter", [Math.Clamp(data.Typical / 8, 1, Order)]),
-            ("$paths", [data.Series.Count == 1 ? 1000 : 500]),
+            ("$paths", [data.Series.Count > 1 || data.Backtest.Last > LongBacktest ? FewerPaths : Paths]),
             ("$few-lags", [data.Targets.Count == 1 ? 9 : 3]),
         ];
         return numbers.Aggregate(text, (filled, one) =>
@@ -90,10 +95,12 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
 
     private IEnumerable<string> Transforms(string blank)
     {
-        bool isNatural = profile.Seasons is [int only] && only == data.Series[0].Time.Period;
+        bool isNatural = profile.Seasons.Count == 0 || data.Series[0].Time.Period is not null;
         string period = isNatural ? "" : $", period: {Numbers(profile.Seasons)}";
         return blank switch
         {
+            "$log" => [isNatural ? "auto-scale" : $"{{use: auto-scale{period}}}"],
+            "$root" => [$"{{use: auto-scale{period}, lambda: 0.5}}"],
             "$cycles" => profile.Cycles.Select(cycle => Phrase.Of($"{{use: auto-cycle, period: {cycle:0.##}}}")),
             "$deseason" or "$deseason-long" or "$ratios" when profile.Seasons.Count == 0 => [],
             "$deseason-long" when ShortPeriod > 1 => [],

@@ -43,11 +43,11 @@ internal sealed class Rehearsal
     public double?[] Losses(IReadOnlyList<ModelPlan> plans)
     {
         double[][] actuals = [.. Enumerable.Range(0, series.Data.TargetCount).Select(Actuals)];
-        var errors = new Dictionary<Cell, double>[plans.Count];
+        var errors = new Dictionary<ForecastKey, double>[plans.Count];
         workers.For(plans.Count, i => errors[i] = Errors(plans[i], actuals));
 
-        Dictionary<Cell, double>[] scored = Array.FindAll(errors, own => own.Count > 0);
-        IGrouping<int, Cell>[] shared =
+        Dictionary<ForecastKey, double>[] scored = Array.FindAll(errors, own => own.Count > 0);
+        IGrouping<int, ForecastKey>[] shared =
         [
             .. scored.Take(1).SelectMany(own => own.Keys)
                 .Where(cell => Array.TrueForAll(scored, own => own.ContainsKey(cell)))
@@ -67,9 +67,9 @@ internal sealed class Rehearsal
         return [.. values.Select((value, row) => IsSound(row) ? value : double.NaN)];
     }
 
-    private Dictionary<Cell, double> Errors(ModelPlan plan, double[][] actuals)
+    private Dictionary<ForecastKey, double> Errors(ModelPlan plan, double[][] actuals)
     {
-        Dictionary<Cell, double> errors = [];
+        Dictionary<ForecastKey, double> errors = [];
         if (Held == 0)
         {
             return errors;
@@ -77,7 +77,8 @@ internal sealed class Rehearsal
 
         try
         {
-            Training trial = new Trainer(series, seed, workers) { ForIntervals = false }.Train(plan, first..(end - Held));
+            var trainer = new Trainer(series, seed, workers) { ForIntervals = false };
+            Training trial = trainer.Train(plan, first..(end - Held));
             MemberForecaster[] forecasters =
                 [.. trial.Members.Select(member => MirroredPaths.For(member).On(series, end - 2))];
             for (int origin = end - Held - 1; origin < end - 1; origin += Stride)
@@ -94,7 +95,8 @@ internal sealed class Rehearsal
         }
     }
 
-    private void AddErrors(Dictionary<Cell, double> errors, MemberForecaster[] members, int origin, double[][] actuals)
+    private void AddErrors(
+        Dictionary<ForecastKey, double> errors, MemberForecaster[] members, int origin, double[][] actuals)
     {
         if (series.Interpolated.Contains(origin))
         {
@@ -118,12 +120,12 @@ internal sealed class Rehearsal
                 if (actuals[target][origin + step - first] is double actual && !double.IsNaN(actual))
                 {
                     // With rounding error added, exact forecasts tie.
-                    errors[new Cell(target, origin, step)] =
-                        Math.Abs(paths.At(target, step).Summarize().Median - actual) + 1e-12 * Math.Abs(actual) + 1e-300;
+                    double error = Math.Abs(paths.At(target, step).Summarize().Median - actual);
+                    errors[new ForecastKey(target, origin, step)] = error + 1e-12 * Math.Abs(actual) + 1e-300;
                 }
             }
         }
     }
 
-    private readonly record struct Cell(int Target, int Origin, int Step);
+    private readonly record struct ForecastKey(int Target, int Origin, int Step);
 }
