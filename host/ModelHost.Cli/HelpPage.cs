@@ -45,8 +45,10 @@ internal sealed class HelpPage(HelpAction standard) : SynchronousCommandLineActi
         string page = Standard(parseResult).Replace(RootCommand.ExecutableName, ToolName, StringComparison.Ordinal);
         cluster.ForEach(option => option.Hidden = false);
 
-        IEnumerable<string> examples = Examples.GetValueOrDefault(command.Name, []).Select(line => $"  {ToolName} {line}");
-        string[] parts = [page.TrimEnd(), .. Group("On a cluster:", cluster), string.Join('\n', ["Examples:", .. examples])];
+        IEnumerable<string> examples =
+            Examples.GetValueOrDefault(command.Name, []).Select(line => $"  {ToolName} {line}");
+        string[] parts =
+            [page.TrimEnd(), .. Group("On a cluster:", cluster), string.Join('\n', ["Examples:", .. examples])];
         Console.WriteLine(string.Join("\n\n", parts).ReplaceLineEndings());
         return 0;
     }
@@ -62,7 +64,8 @@ internal sealed class HelpPage(HelpAction standard) : SynchronousCommandLineActi
         var group = new Command("group");
         options.ForEach(group.Add);
         string[] lines = Standard(group.Parse([])).TrimEnd().ReplaceLineEndings("\n").Split('\n');
-        return [string.Join('\n', lines.SkipWhile(line => !line.StartsWith("  -", StringComparison.Ordinal)).Prepend(heading))];
+        int first = Array.FindIndex(lines, line => line.StartsWith("  -", StringComparison.Ordinal));
+        return [string.Join('\n', [heading, .. lines[first..]])];
     }
 
     private string Standard(ParseResult parsed)

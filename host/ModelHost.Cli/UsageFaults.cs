@@ -14,7 +14,8 @@ internal static partial class UsageFaults
     public static string[] Of(ParseResult parsed, string[] args)
     {
         Command command = parsed.CommandResult.Command;
-        Option[] options = [.. command.Options.Union(parsed.RootCommandResult.Command.Options.Where(one => one.Recursive))];
+        Option[] options =
+            [.. command.Options.Union(parsed.RootCommandResult.Command.Options.Where(one => one.Recursive))];
         string[] words = [.. args.TakeWhile(word => word != "--")];
 
         // The parser takes a flag for the value of the option before it, and an unknown one for an argument.
@@ -30,7 +31,8 @@ internal static partial class UsageFaults
         IEnumerable<string> strays = parsed.CommandResult.Children.OfType<ArgumentResult>()
             .SelectMany(argument => argument.Tokens.Select(token => token.Value))
             .Concat(parsed.UnmatchedTokens);
-        if (strays.FirstOrDefault(word => Flag().IsMatch(word) && words.Contains(word) && !Path.Exists(word)) is { } flag)
+        if (strays.FirstOrDefault(word => Flag().IsMatch(word) && words.Contains(word) && !Path.Exists(word))
+            is { } flag)
         {
             return [Spelling.Unknown("option", flag.Split('=')[0], options.Select(option => option.Name))];
         }

@@ -5,7 +5,7 @@ namespace ModelHost.Tables;
 /// <summary>A mean and its standard error as text: the error to two digits, and the mean to the same place.</summary>
 /// <param name="Mean">The mean, less any power of ten.</param>
 /// <param name="Error">The error likewise; empty if there is none.</param>
-/// <param name="Exponent">The power of ten by which both are to be multiplied, where plain digits would be many.</param>
+/// <param name="Exponent">The power of ten that multiplies both, where plain digits would be many.</param>
 internal sealed record RoundedEstimate(string Mean, string Error, int Exponent)
 {
     private const int MostDecimals = 7, MostDigits = 7;
@@ -18,7 +18,8 @@ internal sealed record RoundedEstimate(string Mean, string Error, int Exponent)
             : double.IsInteger(mean) && Math.Abs(mean) < 1000 ? 0
             : Magnitude(mean) - 2;
         double largest = Math.Max(Math.Abs(mean), spread);
-        int exponent = largest > 0 && (place < -MostDecimals || Magnitude(largest) >= MostDigits) ? Magnitude(largest) : 0;
+        int exponent =
+            largest > 0 && (place < -MostDecimals || Magnitude(largest) >= MostDigits) ? Magnitude(largest) : 0;
         string Spell(double value)
         {
             // Adding zero turns -0 into 0.

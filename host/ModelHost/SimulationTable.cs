@@ -20,7 +20,7 @@ public static class SimulationTable
 {
     /// <summary>One measure, for models by scenarios, rounded to its Monte Carlo errors.</summary>
     /// <param name="folder">The study's results.</param>
-    /// <param name="measure">Such as <c>curve_error</c> or <c>seconds</c>; null for what the models are ranked by.</param>
+    /// <param name="measure">Such as <c>curve_error</c> or <c>seconds</c>; null for what ranks the models.</param>
     /// <param name="format">How to write it.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="InputException">The folder holds no simulation study, or that has no such measure.</exception>

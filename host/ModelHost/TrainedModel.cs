@@ -146,7 +146,7 @@ public sealed class TrainedModel
     /// <summary>
     /// Carries the model on from the end of its data with resampled shocks, and writes the series as CSV in UTF-8.
     /// </summary>
-    /// <param name="output">Receives the columns <c>series</c> and <c>time</c>, the targets and the known inputs.</param>
+    /// <param name="output">Receives <c>series</c> and <c>time</c>, the targets and the known inputs.</param>
     /// <param name="length">The rows of each series.</param>
     /// <param name="replicates">How many series to write.</param>
     /// <param name="seed">What the draws derive from: by default, the study's seed.</param>

@@ -17,7 +17,8 @@ public sealed class HelpTests : IDisposable
         string manual = File.ReadAllText(Repository.PathOf("docs/commands.md"));
         string[] commands =
         [
-            .. Regex.Matches(overview.Split("Commands:")[1].Split("Examples:")[0], @"(?m)^  (\w+)").Select(m => m.Groups[1].Value),
+            .. Regex.Matches(overview.Split("Commands:")[1].Split("Examples:")[0], @"(?m)^  (\w+)")
+                .Select(m => m.Groups[1].Value),
         ];
 
         Assert.Contains("run", commands);

@@ -20,7 +20,8 @@ public sealed class TutorialTests : IDisposable
     {
         File.Copy(Repository.PathOf("examples/data/lynx.csv"), folder.PathOf("lynx.csv"));
         string printed = "";
-        foreach (Match block in Regex.Matches(File.ReadAllText(Repository.PathOf($"docs/{page}")), @"(?s)```(\w+)\n(.*?)```"))
+        string text = File.ReadAllText(Repository.PathOf($"docs/{page}"));
+        foreach (Match block in Regex.Matches(text, @"(?s)```(\w+)\n(.*?)```"))
         {
             string[] lines = block.Groups[2].Value.TrimEnd().Split('\n');
             switch (block.Groups[1].Value)

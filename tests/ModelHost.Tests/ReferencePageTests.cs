@@ -28,7 +28,8 @@ public sealed class ReferencePageTests
             .Select(row => $"{row.Groups[1]}: {Regex.Replace(row.Groups[2].Value, "[` ]", "")}");
 
         Assert.Equal(
-            typeof(Row).Assembly.GetTypes().Where(type => type.IsDefined(typeof(TableAttribute))).Select(Definition).Order(),
+            typeof(Row).Assembly.GetTypes().Where(type => type.IsDefined(typeof(TableAttribute)))
+                .Select(Definition).Order(),
             listed.Order());
     }
 
@@ -42,7 +43,8 @@ public sealed class ReferencePageTests
     [Fact]
     public void Every_option_in_a_table_of_options_exists()
     {
-        HashSet<string> known = [.. Lab.Host.ListPlugins().Plugins.SelectMany(plugin => plugin.Options).Select(o => o.Key)];
+        HashSet<string> known =
+            [.. Lab.Host.ListPlugins().Plugins.SelectMany(plugin => plugin.Options).Select(o => o.Key)];
 
         Assert.Empty(
             from page in Pages.Values
@@ -75,7 +77,8 @@ public sealed class ReferencePageTests
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading() => Assert.Empty(
         from page in Pages
-        from link in Regex.Matches(Regex.Replace(page.Value, "(?s)```.*?```|`[^`\n]*`", ""), @"\]\(([^)#:]*)(?:#([^)]*))?\)")
+        from link in Regex.Matches(
+            Regex.Replace(page.Value, "(?s)```.*?```|`[^`\n]*`", ""), @"\]\(([^)#:]*)(?:#([^)]*))?\)")
         let target = link.Groups[1].Value == ""
             ? page.Key
             : Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page.Key))
@@ -87,7 +90,8 @@ public sealed class ReferencePageTests
     {
         string readme = Page("README.md");
 
-        Assert.All(Directory.GetFiles(Repository.PathOf("docs"), "*.md"), page => Assert.Contains($"(docs/{Path.GetFileName(page)}", readme));
+        Assert.All(
+            Directory.GetFiles(Repository.PathOf("docs"), "*.md"), page => Assert.Contains($"(docs/{Path.GetFileName(page)}", readme));
         Assert.All(Lab.Host.ListPlugins().Plugins, plugin => Assert.Contains($"`{plugin.Name}`", readme));
     }
 

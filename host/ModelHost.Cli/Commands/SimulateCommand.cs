@@ -43,7 +43,8 @@ internal sealed class SimulateCommand : ToolCommand
         Option foreign = isModel ? settings : data;
         if (parsed.GetResult(foreign) is { Implicit: false })
         {
-            throw new InputException(new Place(file), $"{foreign.Name} does not apply to a {(isModel ? "model" : "study")}");
+            throw new InputException(
+                new Place(file), $"{foreign.Name} does not apply to a {(isModel ? "model" : "study")}");
         }
 
         using Stream output = Console.OpenStandardOutput();
@@ -53,7 +54,8 @@ internal sealed class SimulateCommand : ToolCommand
         }
         else
         {
-            CreateHost(parsed).Simulate(file, output, [.. parsed.GetValue(settings) ?? [], .. Changes(parsed)], cancellation);
+            string[] changes = [.. parsed.GetValue(settings) ?? [], .. Changes(parsed)];
+            CreateHost(parsed).Simulate(file, output, changes, cancellation);
         }
 
         return ExitCode.Done;
@@ -65,7 +67,8 @@ internal sealed class SimulateCommand : ToolCommand
         try
         {
             using JsonDocument? json = File.Exists(file) ? JsonDocument.Parse(File.ReadAllBytes(file)) : null;
-            return json?.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format", out _);
+            return json?.RootElement is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("format", out _);
         }
         catch (JsonException)
         {
@@ -87,7 +90,8 @@ internal sealed class SimulateCommand : ToolCommand
     {
         if (parsed.GetValue(length) is not int rows || rows > Limits.Horizon)
         {
-            throw new InputException(new Place(file), $"a saved model needs --length, of at most {Limits.Horizon} rows");
+            throw new InputException(
+                new Place(file), $"a saved model needs --length, of at most {Limits.Horizon} rows");
         }
 
         TrainedModel model = CreateHost(parsed).LoadModel(file, folder: "");
@@ -98,7 +102,8 @@ internal sealed class SimulateCommand : ToolCommand
         }
         catch (ModelException fault) when (fault.InnerException is MissingValueException)
         {
-            throw new InputException(new Place(parsed.GetValue(data) ?? file), $"{fault.Message}. Give --data a file that has it");
+            throw new InputException(
+                new Place(parsed.GetValue(data) ?? file), $"{fault.Message}. Give --data a file that has it");
         }
     }
 }

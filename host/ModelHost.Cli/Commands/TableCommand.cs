@@ -30,7 +30,8 @@ internal sealed class TableCommand : ToolCommand
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
         TableFormat chosen = Enum.Parse<TableFormat>(parsed.GetRequiredValue(format), ignoreCase: true);
-        string table = SimulationTable.Write(parsed.GetRequiredValue(folder), parsed.GetValue(measure), chosen, cancellation);
+        string table =
+            SimulationTable.Write(parsed.GetRequiredValue(folder), parsed.GetValue(measure), chosen, cancellation);
         using Stream output = Console.OpenStandardOutput();
         output.Write(Encoding.UTF8.GetBytes(table));
         return ExitCode.Done;

@@ -21,7 +21,8 @@ internal class Axis(string title = "")
     /// <summary>Ticks within the extent, which they cut into no more than about so many parts.</summary>
     public virtual List<Tick> Ticks(Extent extent, int parts)
     {
-        double step = Math.Max(IsWhole && Math.Floor(extent.High) > Math.Ceiling(extent.Low) ? 1 : 0, RoundUp(extent.Length / parts));
+        bool isWhole = IsWhole && Math.Floor(extent.High) > Math.Ceiling(extent.Low);
+        double step = Math.Max(isWhole ? 1 : 0, RoundUp(extent.Length / parts));
         double largest = Math.Max(Math.Abs(extent.Low), Math.Abs(extent.High));
         int magnitude = Prose.Magnitude(largest);
         int lastDigit = Prose.Magnitude(step);

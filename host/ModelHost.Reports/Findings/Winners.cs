@@ -15,7 +15,8 @@ internal static class Winners
         string score = ModelRanking.SpellOut(results.Ranking.Criterion);
         if (leads is [{ Next: { } next } only])
         {
-            string verdict = only.IsClear ? "more than twice its Monte Carlo error" : "which could be Monte Carlo error";
+            string verdict =
+                only.IsClear ? "more than twice its Monte Carlo error" : "which could be Monte Carlo error";
             return
             [
                 $"""
@@ -38,7 +39,8 @@ internal static class Winners
         return
         [
             opening,
-            .. leads.Where(lead => lead.IsClear).GroupBy(lead => lead.Best.Model).OrderByDescending(wins => wins.Count())
+            .. leads.Where(lead => lead.IsClear).GroupBy(lead => lead.Best.Model)
+                .OrderByDescending(wins => wins.Count())
                 .Select(wins => (Markup)$"{Name(wins.Key)} wins {Where(results, [.. wins])}."),
             .. open.Count > 0 ? [$"There is no clear winner in {Where(results, open)}."] : Array.Empty<Markup>(),
         ];
@@ -48,7 +50,8 @@ internal static class Winners
     private static Markup Where(RunResults results, List<ScenarioLead> some)
     {
         Dictionary<string, string> processes = results.Run.Scenarios.ToDictionary(one => one.Name, one => one.Process);
-        Dictionary<string, int> sizes = results.Simulation.Leads.CountBy(lead => processes[lead.Best.Scenario]).ToDictionary();
+        Dictionary<string, int> sizes =
+            results.Simulation.Leads.CountBy(lead => processes[lead.Best.Scenario]).ToDictionary();
         List<Markup> places =
         [
             .. some.GroupBy(lead => processes[lead.Best.Scenario]).SelectMany(process =>

@@ -17,7 +17,8 @@ internal sealed class SimulationResults
                let models = Of(scenario.Name, variable, Criterion).ToList()
                let best = models.Find(row => row.IsBest)
                where best is not null && models.Count(row => row.Mean is not null) > 1
-               select new ScenarioLead(best, models.Where(row => row != best && row.Gap is not null).MinBy(row => row.Gap)),
+               let rivals = models.Where(row => row != best && row.Gap is not null)
+               select new ScenarioLead(best, rivals.MinBy(row => row.Gap)),
         ];
     }
 

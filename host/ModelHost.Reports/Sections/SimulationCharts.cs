@@ -51,7 +51,7 @@ internal static class SimulationCharts
             string subject = Prose.Caption(scenario, results.Which(variable));
             page.Topic(
                 Prose.Caption($"The curve of {term}", subject),
-                index > 0 ? "" : "The mean of each model's estimates, shaded two standard deviations either side. Where "
+                index > 0 ? "" : "Each model's mean estimate, shaded two standard deviations either side. Where "
                 + "it leaves the truth, the model is biased. The last panel shows where the 95% bands hold the truth.");
             List<IGrouping<string, CurveSummaryRow>> estimates = [.. curve.GroupBy(row => row.Model)];
             List<Chart> charts = estimates.ConvertAll(model => Spread([.. model], subject));
@@ -86,7 +86,8 @@ internal static class SimulationCharts
             var whiskers = new Points();
             foreach (ManifestScenario scenario in family.OrderBy(scenario => scenario.Length))
             {
-                TruthSummaryRow? row = results.Simulation.Of(scenario.Name, variable, results.Simulation.Criterion, model);
+                TruthSummaryRow? row =
+                    results.Simulation.Of(scenario.Name, variable, results.Simulation.Criterion, model);
                 double x = Math.Log10(scenario.Length), y = Math.Log10(row?.Mean ?? double.NaN);
 
                 // By the delta method, since the mean less two errors need not be positive.

@@ -41,7 +41,7 @@ internal static class SimulationSection
         SimulationResults simulation = results.Simulation;
         page.Topic(
             "Every model in every scenario",
-            "Errors are mean squared distances from the truth. The best of a scenario is in bold. A mean leaves out the "
+            "Errors are mean squared distances from the truth. The best is in bold. A mean leaves out the "
             + "fits that failed. summary-truth.csv has further measures.");
         IEnumerable<TruthSummaryRow> rows =
             from scenario in results.Run.Scenarios

@@ -11,7 +11,8 @@ internal sealed class ModelSeries(ForecastingModel model, long seed, Workers wor
     private readonly (MemberForecaster Forecaster, Innovations Noise)[] members =
     [
         .. model.Members.Select(member =>
-            ((member with { Uncertainty = null }).On(model.Series, model.Series.Observed - 1), new Innovations(member))),
+            ((member with { Uncertainty = null }).On(model.Series, model.Series.Observed - 1),
+                new Innovations(member))),
     ];
 
     private TimeSeries Past => model.Series;
@@ -32,7 +33,9 @@ internal sealed class ModelSeries(ForecastingModel model, long seed, Workers wor
                 .. Enumerable.Range(0, paths.TargetCount).Select(target =>
                     Enumerable.Range(1, length).Select(step => paths[target, step].Span[0]).ToArray()),
             ];
-            return sound.Length > 0 ? [.. targets, .. Inputs(length)] : throw Explosion(forecaster.Member, targets, replicate);
+            return sound.Length > 0
+                ? [.. targets, .. Inputs(length)]
+                : throw Explosion(forecaster.Member, targets, replicate);
         }
         catch (MissingValueException fault)
         {
@@ -45,7 +48,7 @@ internal sealed class ModelSeries(ForecastingModel model, long seed, Workers wor
         int row = Enumerable.Range(0, targets[0].Length).FirstOrDefault(row => targets.Index().Any(target =>
             !(Math.Abs(target.Item[row]) <= Member.ExplosionFactor * member.Magnitudes[target.Index])));
         return new ModelException(
-            $"model {member.Name} explodes at row {row + 1} of replicate {replicate}. It is not stable over so many rows");
+            $"model {member.Name} explodes at row {row + 1} of replicate {replicate}, so it is not stable");
     }
 
     private IEnumerable<ReadOnlyMemory<double>> Inputs(int length) =>

@@ -9,12 +9,15 @@ internal static class TruthCodec
 
     public static double[] Encode(TruthScore score)
     {
-        double?[] figures = [score.MeanError, score.CurveError, score.BandCoverage, score.FalseTerms, score.MissedTerms];
+        double?[] figures =
+            [score.MeanError, score.CurveError, score.BandCoverage, score.FalseTerms, score.MissedTerms];
         return
         [
             .. figures.Select(figure => figure ?? double.NaN),
             .. score.Curves.SelectMany(curve =>
-                (double[])[curve.Term.Column, curve.Term.Steps, curve.Errors.Length, .. curve.Errors, .. curve.Covered]),
+                new double[] { curve.Term.Column, curve.Term.Steps, curve.Errors.Length }
+                    .Concat(curve.Errors)
+                    .Concat(curve.Covered)),
         ];
     }
 
@@ -22,7 +25,8 @@ internal static class TruthCodec
     {
         double? Figure(int index) => double.IsNaN(values[index]) ? null : values[index];
         List<CurveDeviation> curves = [];
-        for (Span<double> rest = values.AsSpan(Figures); rest is [double column, double steps, double count, .. var own];)
+        Span<double> rest = values.AsSpan(Figures);
+        while (rest is [double column, double steps, double count, .. var own])
         {
             int points = (int)count;
             curves.Add(new(new Lag((int)column, (int)steps), [.. own[..points]], [.. own.Slice(points, points)]));

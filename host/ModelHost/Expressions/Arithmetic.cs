@@ -40,7 +40,7 @@ internal static class Arithmetic
         _ => throw new UnreachableException(),
     };
 
-    /// <summary><c>if(c, a, b)</c>. The value that is not chosen may be NaN, as in <c>if(x > 0, log(x), 0)</c>.</summary>
+    /// <summary><c>if(c, a, b)</c>. The other value may be NaN, as in <c>if(x > 0, log(x), 0)</c>.</summary>
     public static double Choose(double condition, double then, double otherwise) =>
         double.IsNaN(condition) ? double.NaN : condition != 0 ? then : otherwise;
 

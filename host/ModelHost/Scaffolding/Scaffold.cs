@@ -17,7 +17,7 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
 
     private const string PackageFolder = "packages";
 
-    /// <summary>Writes a starter study or, if the folder has smoothers of its own, a simulation study of them.</summary>
+    /// <summary>Writes a starter study or, for the folder's own smoothers, a simulation study.</summary>
     /// <returns>The file's name.</returns>
     public string WriteStudy(string name)
     {
@@ -31,7 +31,8 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
             .Where(plugin => plugin is { Kind: PluginKind.Smoother, File.IsBuiltIn: false })
             .Select(plugin => $", {plugin.Name}"));
         RefuseExisting(file);
-        Write(file, Template(own == "" ? "study" : "smoother-study").Replace("{own smoothers}", own, StringComparison.Ordinal));
+        string template = Template(own == "" ? "study" : "smoother-study");
+        Write(file, template.Replace("{own smoothers}", own, StringComparison.Ordinal));
         return file;
     }
 

@@ -78,9 +78,11 @@ internal sealed class DataSectionReader(StudyFile study, DocumentNode node, Bind
 
         string[] names = [.. scenarios.SelectMany(scenario => scenario.Simulator.Names).Distinct()];
         Specification columns = Choose(names, () => names, name => names.FirstOrDefault(name.Equals));
-        foreach ((ScalarNode process, DocumentNode equations) in (node["simulate"]!["processes"] as MapNode)?.Entries ?? [])
+        var processes = node["simulate"]!["processes"] as MapNode;
+        foreach ((ScalarNode process, DocumentNode equations) in processes?.Entries ?? [])
         {
-            foreach (string name in columns.Targets.Concat(columns.Inputs).Intersect(names).Where(n => equations[n] is null))
+            IEnumerable<string> wanted = columns.Targets.Concat(columns.Inputs).Intersect(names);
+            foreach (string name in wanted.Where(n => equations[n] is null))
             {
                 binder.Report(process.Place, $"process '{process}' has no equation for {name}");
             }

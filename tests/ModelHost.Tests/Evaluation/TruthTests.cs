@@ -111,7 +111,8 @@ public sealed class TruthTests : IDisposable
             - y[..^1].Average(value => 0.5 * value - Math.Sign(value) + 0.1);
         ResultRow curve = Assert.Single(lab.Table("truth", "model=curve"));
         Assert.Equal(curve.Number("mean_error") - level * level, curve.Number("curve_error"), 6);
-        Assert.Equal(["", ""], lab.Table("truth").Where(row => row["model"] != "curve").Select(row => row["mean_error"]));
+        Assert.Equal(
+            ["", ""], lab.Table("truth").Where(row => row["model"] != "curve").Select(row => row["mean_error"]));
         Assert.Equal("mean_error", summary.Criterion);
         Assert.Equal([1, null, null], summary.Ranking.Select(model => model.Rank));
     }
@@ -132,12 +133,15 @@ public sealed class TruthTests : IDisposable
         Assert.Equal(Error(two.Zip(one, (a, b) => a - ratio * b)) / one.Average(), row.Number("relative_mc_error"), 10);
         Assert.Equal(two.Average() - one.Average(), row.Number("gap"), 12);
         Assert.Equal(Error(two.Zip(one, (a, b) => a - b)), row.Number("gap_mc_error"), 12);
-        Assert.Equal([0], lab.Numbers("summary-truth", "scenario=second/length=80;model=two;measure=mean_error", "gap"));
+        Assert.Equal(
+            [0], lab.Numbers("summary-truth", "scenario=second/length=80;model=two;measure=mean_error", "gap"));
 
         double[] slopes = [.. lab.Table("coefficients", "model=one;term=y(-1)")
             .Where(one => one["series"].StartsWith("line/length=80/")).Select(one => one.Number("estimate"))];
-        Assert.Equal(slopes.Average() - 0.5, lab.Numbers("summary-coefficients", $"{Cell};model=one;term=y(-1)", "bias")[0], 12);
-        Assert.Equal(Error(slopes), lab.Numbers("summary-truth", $"{Cell};model=one;measure=bias(y(-1))", "mc_error")[0], 12);
+        Assert.Equal(
+            slopes.Average() - 0.5, lab.Numbers("summary-coefficients", $"{Cell};model=one;term=y(-1)", "bias")[0], 12);
+        Assert.Equal(
+            Error(slopes), lab.Numbers("summary-truth", $"{Cell};model=one;measure=bias(y(-1))", "mc_error")[0], 12);
         Assert.Empty(lab.Table("summary-truth", "scenario=second/length=80;measure=bias(y(-1))"));
     }
 
@@ -148,7 +152,11 @@ public sealed class TruthTests : IDisposable
             data:
               target: y
               known: x
-              simulate: {length: 100, replicates: 1000, equations: {x: 'normal(0, 1)', y: 'x + normal(0, 1)'}, truth: {x: 1}}
+              simulate:
+                length: 100
+                replicates: 1000
+                equations: {x: 'normal(0, 1)', y: 'x + normal(0, 1)'}
+                truth: {x: 1}
             models: {line: {fitter: linear, terms: x}}
             """);
 
@@ -195,7 +203,8 @@ public sealed class TruthTests : IDisposable
     [Fact]
     public void Backtest_scores_and_test_sizes_are_summed_up_by_scenario_after_the_former_columns()
     {
-        lab.Run($"{Grid}\nbacktest: {{last: 6, horizon: 2, levels: 50}}\ntests: {{use: ljung-box, on: [data, residuals]}}");
+        lab.Run($"{Grid}\nbacktest: {{last: 6, horizon: 2, levels: 50}}\n"
+            + $"tests: {{use: ljung-box, on: [data, residuals]}}");
 
         const string Cell = "scenario=second/length=80";
         Assert.Equal(
@@ -228,6 +237,7 @@ public sealed class TruthTests : IDisposable
     private static double Error(IEnumerable<double> sample)
     {
         double[] values = [.. sample];
-        return Math.Sqrt(values.Sum(value => Math.Pow(value - values.Average(), 2)) / (values.Length - 1) / values.Length);
+        return Math.Sqrt(
+            values.Sum(value => Math.Pow(value - values.Average(), 2)) / (values.Length - 1) / values.Length);
     }
 }

@@ -38,7 +38,8 @@ public sealed class SimulationTableTests : IDisposable
     public void A_table_has_models_by_scenarios_with_the_best_marked()
     {
         lab.Run(Study);
-        ResultRow best = Assert.Single(lab.Table("summary-truth", "scenario=a_b & c/length=80;model=right;measure=mean_error"));
+        ResultRow best = Assert.Single(
+            lab.Table("summary-truth", "scenario=a_b & c/length=80;model=right;measure=mean_error"));
         var figures = RoundedEstimate.Of(best.Number("mean"), best.Number("mc_error"));
 
         string[] markdown = SimulationTable.Write(lab.Out).Split('\n');
@@ -66,11 +67,13 @@ public sealed class SimulationTableTests : IDisposable
         Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, "pdflatex"))), "pdflatex is absent");
         lab.Run(Study);
         lab.Write("table.tex", SimulationTable.Write(lab.Out, format: TableFormat.Latex));
-        lab.Write("paper.tex", @"\documentclass{article}\begin{document}\input{table}\typeout{after the table}\end{document}");
+        lab.Write(
+            "paper.tex", @"\documentclass{article}\begin{document}\input{table}\typeout{after the table}\end{document}");
 
         foreach (string name in new[] { "table", "paper" })
         {
-            using Process latex = Process.Start(new ProcessStartInfo("pdflatex", $"-halt-on-error -draftmode {name}.tex")
+            string arguments = $"-halt-on-error -draftmode {name}.tex";
+            using Process latex = Process.Start(new ProcessStartInfo("pdflatex", arguments)
             {
                 WorkingDirectory = lab.PathOf(""),
                 RedirectStandardInput = true,
@@ -91,6 +94,7 @@ public sealed class SimulationTableTests : IDisposable
         lab.Run("data: {file: data.csv, target: y}\nmodels: {ar: {fitter: linear, order: 1}}");
 
         Assert.Contains("See ranking.csv", Assert.Throws<InputException>(() => SimulationTable.Write(lab.Out)).Message);
-        Assert.Contains("no results here", Assert.Throws<InputException>(() => SimulationTable.Write(lab.PathOf("x"))).Message);
+        Assert.Contains(
+            "no results here", Assert.Throws<InputException>(() => SimulationTable.Write(lab.PathOf("x"))).Message);
     }
 }

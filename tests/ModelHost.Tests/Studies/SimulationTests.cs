@@ -116,7 +116,8 @@ public sealed class SimulationTests : IDisposable
             forecast: {horizon: 2}
             """;
         lab.Run(Study, into: "alone");
-        lab.Run(Study.Replace("60, replicates: 2, processes: {", "[40, 60], replicates: 3, processes: {new: {y: 'uniform(0, 1)'}, "));
+        lab.Run(Study.Replace(
+            "60, replicates: 2, processes: {", "[40, 60], replicates: 3, processes: {new: {y: 'uniform(0, 1)'}, "));
 
         foreach ((string table, string column) in new[] { ("observed", "value"), ("forecasts", "hi95") })
         {
@@ -197,9 +198,11 @@ public sealed class SimulationTests : IDisposable
         lab.Run("data: {file: data.csv, target: y}\nmodels: {ar: {fitter: linear, order: 1}}");
         TrainedModel model = Lab.Host.LoadModel(lab.PathOf("out/models/ar.json"));
         (double slope, double variance) =
-            (lab.Numbers("coefficients", "term=y(-1)", "estimate")[0], lab.Numbers("models", "", "residual_variance")[0]);
+            (lab.Numbers("coefficients", "term=y(-1)", "estimate")[0],
+                lab.Numbers("models", "", "residual_variance")[0]);
 
-        string[] one = Lines(output => model.Simulate(output, 20_000)), two = Lines(output => model.Simulate(output, 20_000, 2));
+        string[] one = Lines(output => model.Simulate(output, 20_000));
+        string[] two = Lines(output => model.Simulate(output, 20_000, 2));
         lab.Write("data.csv", string.Join('\n', one.Select(line => line.Split(',', 2)[1])));
         lab.Run("data: {file: data.csv, target: y}\nmodels: {ar: {fitter: linear, order: 1}}");
 
@@ -216,5 +219,6 @@ public sealed class SimulationTests : IDisposable
         return Encoding.UTF8.GetString(output.ToArray()).TrimEnd().Split('\n');
     }
 
-    private string[] Simulate(string study) => Lines(output => Lab.Host.Simulate(lab.Write("series.yaml", study), output));
+    private string[] Simulate(string study) =>
+        Lines(output => Lab.Host.Simulate(lab.Write("series.yaml", study), output));
 }

@@ -39,7 +39,8 @@ internal sealed class AdditiveEffects
 
         int width = 1 + lags.Select(lag => lag.Steps).Append(plan.Needs.Memory).Max();
         int count = Math.Min(
-            sample.Count, Math.Clamp(MostCells / width / Math.Max(sample.Data.Names.Count, lags.Count), FewestRows, MostRows));
+            sample.Count,
+            Math.Clamp(MostCells / width / Math.Max(sample.Data.Names.Count, lags.Count), FewestRows, MostRows));
         int[] chosen = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * sample.Count / count))];
         var effects = new AdditiveEffects(sample, chosen, width, (histories, means) => plan.Fitter.Guard(() =>
         {
@@ -63,7 +64,8 @@ internal sealed class AdditiveEffects
     public double[] AtRows(Lag lag) => atRows.GetValueOrDefault(lag) ?? new double[Rows.Count];
 
     /// <summary>A lag's effect at some values, up to the same constant.</summary>
-    public double[] At(Lag lag, ReadOnlySpan<double> x) => atRows.ContainsKey(lag) ? Predict(lag, x) : new double[x.Length];
+    public double[] At(Lag lag, ReadOnlySpan<double> x) =>
+        atRows.ContainsKey(lag) ? Predict(lag, x) : new double[x.Length];
 
     private bool AddUpTo(double[] values, IReadOnlyList<Lag> lags)
     {

@@ -1,6 +1,6 @@
 namespace ModelHost.Evaluation;
 
-/// <summary>Compares the curves of an additive fit with the true ones. A term that either lacks is flat there.</summary>
+/// <summary>Compares the curves of an additive fit with the true ones. A term that one lacks is flat.</summary>
 /// <param name="effects">The fitted curves.</param>
 /// <param name="bands">Their bands.</param>
 /// <param name="truths">The true curves.</param>
@@ -73,7 +73,9 @@ internal sealed class CurveScorer(
         for (int i = 0; i < grid.Length; i++)
         {
             errors[i] = grid[i] == within[i] ? errors[i] - centre : double.NaN;
-            holds[i] = band is null || double.IsNaN(errors[i]) ? double.NaN : Math.Abs(errors[i]) <= band(grid[i]) ? 1 : 0;
+            holds[i] = band is null || double.IsNaN(errors[i])
+                ? double.NaN
+                : Math.Abs(errors[i]) <= band(grid[i]) ? 1 : 0;
         }
 
         return new CurveDeviation(lag, errors, holds);

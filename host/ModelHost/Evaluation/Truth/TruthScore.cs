@@ -1,6 +1,6 @@
 namespace ModelHost.Evaluation;
 
-/// <summary>How far one target's fit is from the truth. What the process or the model does not define is null.</summary>
+/// <summary>How far one target's fit is from the truth. What the process or model does not define is null.</summary>
 internal sealed record TruthScore
 {
     public double? MeanError { get; init; }

@@ -26,14 +26,16 @@ internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries seri
             FalseTerms = truth.Terms is null ? null : read?.Except(truth.Terms).Count(),
             MissedTerms = read is null ? null : truth.Terms?.Except(read).Count(),
         };
-        Lag[] candidates = read ?? [.. plan.Specification.AllTerms.Concat(plan.Terms).SelectMany(t => t.Lags).Distinct()];
+        Lag[] candidates = read
+            ?? [.. plan.Specification.AllTerms.Concat(plan.Terms).SelectMany(t => t.Lags).Distinct()];
         if (truth.Curves is null || AdditiveEffects.Of(plan, fit, target, candidates) is not { } effects)
         {
             return score;
         }
 
         var bands = new ReportedBands(equation, plan.Specification, kept ?? []);
-        return new CurveScorer(effects, bands, truth.Curves, column => simulation.GridOf(scenario, column)).AddTo(score);
+        return new CurveScorer(effects, bands, truth.Curves, column => simulation.GridOf(scenario, column))
+            .AddTo(score);
     }
 
     private double? MeanError()

@@ -7,7 +7,8 @@ namespace ModelHost.Results;
 /// <summary>How each model's estimates of each true curve vary over the replicates: summary-curves.csv.</summary>
 internal sealed class CurveSpread(StudyPlan study, SimulationStudy simulation)
 {
-    private readonly OrderedDictionary<(string Scenario, string Model, int Target, Lag Term), List<GridPoint>> curves = [];
+    private readonly OrderedDictionary<(string Scenario, string Model, int Target, Lag Term), List<GridPoint>> curves =
+        [];
 
     public IEnumerable<CurveSummaryRow> Rows => curves.SelectMany(curve =>
     {
@@ -15,7 +16,8 @@ internal sealed class CurveSpread(StudyPlan study, SimulationStudy simulation)
         Scenario scenario = simulation.Named(name);
         double[] grid = simulation.GridOf(scenario, term.Column);
         double[] truth = simulation.TruthOf(scenario, target)!.Curves![term](grid);
-        return curve.Value.Index().Where(point => double.IsFinite(truth[point.Index])).Select(point => new CurveSummaryRow
+        var points = curve.Value.Index().Where(point => double.IsFinite(truth[point.Index]));
+        return points.Select(point => new CurveSummaryRow
         {
             Key = new RowKey("", model, study.Columns.Targets[target]),
             Scenario = name,

@@ -29,7 +29,8 @@ internal static class LatexTable
                from rows in table.Rows.Chunk(MostLines - 1)
                select Block(table, process.Key, columns, rows),
         ];
-        int width = Math.Min(MostColumns, table.Scenarios.CountBy(one => byProcess ? one.Process : "").Max(one => one.Value));
+        int width = Math.Min(
+            MostColumns, table.Scenarios.CountBy(one => byProcess ? one.Process : "").Max(one => one.Value));
         var text = new StringBuilder(Opening.ReplaceLineEndings("\n"));
         foreach (List<string>[] page in blocks.Chunk(Math.Max(1, MostLines / (table.Rows.Count + 1))))
         {
@@ -60,7 +61,9 @@ internal static class LatexTable
         return
         [
             @"\hline",
-            Line(process == "" ? table.Heading : process, columns.Select(one => LatexText.Escape(table.HeadingOf(one)[known..]))),
+            Line(
+                process == "" ? table.Heading : process,
+                columns.Select(one => LatexText.Escape(table.HeadingOf(one)[known..]))),
             @"\hline",
             .. rows.Select(row => Line(row, columns.Select(scenario => Cell(table[row, scenario])))),
         ];

@@ -50,7 +50,8 @@ internal static class LatexText
         _ => Letter($"{rune}") ?? FormattableString.Invariant($"[U+{rune.Value:X4}]"),
     };
 
-    private static string? Letter(string letter) => Greek.IndexOf(letter, StringComparison.Ordinal) is >= 0 and int greek
+    private static string? Letter(string letter) =>
+        Greek.IndexOf(letter, StringComparison.Ordinal) is >= 0 and int greek
         ? $@"$\{GreekNames[greek]}$"
         : Accents.Where(accent => accent.Accented.Contains(letter, StringComparison.Ordinal))
             .Select(accent =>

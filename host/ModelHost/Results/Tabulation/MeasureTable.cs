@@ -11,7 +11,8 @@ internal sealed class MeasureTable
     {
         (Measure, Scenarios) = (measure, scenarios);
         Rows = [.. cells.Select(cell => cell.Row).Distinct()];
-        this.cells = cells.DistinctBy(cell => (cell.Row, cell.Scenario)).ToDictionary(cell => (cell.Row, cell.Scenario));
+        this.cells = cells.DistinctBy(cell => (cell.Row, cell.Scenario))
+            .ToDictionary(cell => (cell.Row, cell.Scenario));
     }
 
     public string Measure { get; }

@@ -75,7 +75,10 @@ internal sealed class MeasureTableReader
                 : Spelling.Unknown("measure", measure, Known));
         }
 
-        return new MeasureTable(measure, run.Scenarios, cells) { Heading = Rates.ContainsKey(measure) ? "test" : "model" };
+        return new MeasureTable(measure, run.Scenarios, cells)
+        {
+            Heading = Rates.ContainsKey(measure) ? "test" : "model",
+        };
     }
 
     private IEnumerable<MeasureCell> CellsOf(string measure) => measure switch
@@ -99,7 +102,9 @@ internal sealed class MeasureTableReader
     private IEnumerable<MeasureCell> MeansOf(string measure)
     {
         List<TruthSummaryRow> rows = means.FindAll(row => row.Measure == measure);
-        rows = rows.Count > 0 ? rows : means.FindAll(row => row.Measure.StartsWith($"{measure}(", StringComparison.Ordinal));
+        rows = rows.Count > 0
+            ? rows
+            : means.FindAll(row => row.Measure.StartsWith($"{measure}(", StringComparison.Ordinal));
 
         // A model that always failed has no value of some measures, and must be shown all the same.
         IEnumerable<MeasureCell> failed =

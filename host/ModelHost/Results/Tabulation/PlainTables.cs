@@ -12,11 +12,13 @@ internal static class PlainTables
         string[][] lines =
         [
             [table.Heading, .. table.Scenarios.Select(scenario => Escape(table.HeadingOf(scenario)))],
-            .. table.Rows.Select(row => table.Scenarios.Select(one => Cell(table[row, one])).Prepend(Escape(row)).ToArray()),
+            .. table.Rows.Select(row =>
+                table.Scenarios.Select(one => Cell(table[row, one])).Prepend(Escape(row)).ToArray()),
         ];
         int[] widths = [.. lines[0].Select((_, column) => Math.Max(3, lines.Max(line => line[column].Length)))];
         string Line(IEnumerable<string> cells) => "| " + string.Join(
-            " | ", cells.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))
+            " | ",
+            cells.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))
             + " |\n";
 
         string rule = Line(widths.Select((width, column) => new string('-', width - 1) + (column == 0 ? '-' : ':')));
@@ -37,7 +39,8 @@ internal static class PlainTables
 
         IEnumerable<IEnumerable<string>> lines = table.Rows
             .Select(row => table.Scenarios.SelectMany(scenario => Cells(table[row, scenario])).Prepend(row))
-            .Prepend(table.Scenarios.SelectMany(_ => parts, (one, part) => table.HeadingOf(one) + part).Prepend(table.Heading));
+            .Prepend(table.Scenarios.SelectMany(_ => parts, (one, part) => table.HeadingOf(one) + part)
+                .Prepend(table.Heading));
         return string.Concat(lines.Select(line => string.Join(',', line.Select(CellText.Escape)) + "\n"));
     }
 

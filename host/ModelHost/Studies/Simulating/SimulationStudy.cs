@@ -46,7 +46,8 @@ internal sealed class SimulationStudy
     public SeriesSource ToSource()
     {
         var zeros = new Lazy<double[]>(() => new double[Scenarios.Max(scenario => scenario.Length) + future]);
-        TimeSeries Shape(int index) => Series(index, (scenario, _) => zeros.Value.AsMemory(0, scenario.Length + future));
+        TimeSeries Shape(int index) =>
+            Series(index, (scenario, _) => zeros.Value.AsMemory(0, scenario.Length + future));
         return new SeriesSource(Scenarios.Count * Replicates, Simulate, Shape)
         {
             Simulation = this,
@@ -73,7 +74,8 @@ internal sealed class SimulationStudy
     public double[][] Run(Scenario scenario, int replicate)
     {
         Simulator simulator = scenario.Simulator;
-        double[][] values = simulator.Run(scenario.Length + future, random.Derive(replicate), scenario.Describe(replicate));
+        double[][] values =
+            simulator.Run(scenario.Length + future, random.Derive(replicate), scenario.Describe(replicate));
         foreach (int target in Observed(simulator)[..columns.Targets.Count])
         {
             values[target].AsSpan(^future..).Fill(double.NaN);

@@ -99,8 +99,10 @@ internal sealed class Simulator
                     leaf.Start, $"{names[column]} has no value yet at this step. Use a lag, or define it earlier");
             case Parameter(string name):
                 used.Add(name);
-                return parameters.TryGetValue(name, out double value) ? new Number(value) : throw new ExpressionException(
-                    leaf.Start, Spelling.Unknown("column", name, names.Concat(parameters.Keys)));
+                return parameters.TryGetValue(name, out double value)
+                    ? new Number(value)
+                    : throw new ExpressionException(
+                        leaf.Start, Spelling.Unknown("column", name, names.Concat(parameters.Keys)));
             case Number or Reference:
                 return leaf;
             default:

@@ -25,7 +25,7 @@ internal sealed class ConditionalMean(Simulator simulator, IReadOnlyList<int> ta
         return isUndefined ? null : mean;
     }
 
-    // Folding constants drops what is multiplied by zero, such as the scale of the noise or a term that is switched off.
+    // Folding constants drops what is multiplied by zero, such as the scale of the noise or a term switched off.
     private static Node Fold(Operator operation, params Node[] operands) => (operation, operands) switch
     {
         (Operator.If, [Number(double condition), var then, var otherwise]) => condition != 0 ? then : otherwise,
@@ -42,7 +42,7 @@ internal sealed class ConditionalMean(Simulator simulator, IReadOnlyList<int> ta
     private static bool AreIndependent(Node first, Node second) =>
         !Formulas.DrawsOf(first).Overlaps(Formulas.DrawsOf(second));
 
-    // A column's equation in terms of what is held fixed. It is made once, so its draws are the same wherever it stands.
+    // A column's equation in terms of what is held fixed. It is made once, so its draws are the same everywhere.
     private Node? SpellOut(Lag lag)
     {
         if (!spelled.TryGetValue(lag, out Node? node))

@@ -69,7 +69,8 @@ internal sealed class TrueCoefficientReader(
         }
 
         // What is said of all processes is no truth for one that lacks the lag.
-        string term = Regex.Replace(entry.Key.Text, @"`[^`]*`|(?<=\w) (?=\w)|( )", m => m.Groups[1].Success ? "" : m.Value);
+        string term = Regex.Replace(
+            entry.Key.Text, @"`[^`]*`|(?<=\w) (?=\w)|( )", m => m.Groups[1].Success ? "" : m.Value);
         bool isAbsent = isShared && value != 0 && Regex.IsMatch(term, @"\(-\d+\)\z") && !simulator.Equations
             .SelectMany(Formulas.LagsOf)
             .Any(lag => term.Contains(Term.Of(simulator.Names[lag.Column], lag).Name, StringComparison.Ordinal));
@@ -88,12 +89,15 @@ internal sealed class TrueCoefficientReader(
                 Number => leaf,
                 _ => new Number(double.NaN),
             });
-            double value = Formulas.DrawsOf(formula).Count > 0 ? double.NaN : Formulas.Compile(formula)([], 0, Draws.None);
+            double value = Formulas.DrawsOf(formula).Count > 0
+                ? double.NaN
+                : Formulas.Compile(formula)([], 0, Draws.None);
             return double.IsFinite(value) ? value : throw new ExpressionException(0, $"'{node}' is no fixed number");
         }
         catch (ExpressionException fault)
         {
-            binder.Report(node.Place, $"a true coefficient is a number, or an expression of parameters: {fault.Message}");
+            binder.Report(
+                node.Place, $"a true coefficient is a number, or an expression of parameters: {fault.Message}");
             return null;
         }
     }

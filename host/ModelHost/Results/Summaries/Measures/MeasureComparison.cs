@@ -36,7 +36,8 @@ internal sealed class MeasureComparison(Measure measure, string? baseline)
         IEnumerable<KeyValuePair<string, Tallies>> rivals = models.Where(model =>
             model.Value.Values.Mean is not null && 2 * model.Value.Values.Count >= most);
         string? choice = measure.Ideal is null ? null
-            : best is null ? rivals.OrderBy(model => Distance(model.Value, model.Value.Values.Mean)).FirstOrDefault().Key
+            : best is null
+                ? rivals.OrderBy(model => Distance(model.Value, model.Value.Values.Mean)).FirstOrDefault().Key
             : rivals.Where(model => model.Value.Gaps.Mean < -1e-9 * model.Value.Gaps.StandardDeviation)
                 .OrderBy(model => model.Value.Gaps.Mean).FirstOrDefault().Key;
         best = choice ?? best;

@@ -64,7 +64,8 @@ internal sealed class MeasureMeans(StudyPlan study)
                     all[cell.Key] = comparison = new MeasureComparison(cell.Key.Measure, study.Baseline);
                 }
 
-                take(comparison, cell.DistinctBy(one => one.Key.Model).ToDictionary(one => one.Key.Model, one => one.Value));
+                IEnumerable<Measurement> models = cell.DistinctBy(one => one.Key.Model);
+                take(comparison, models.ToDictionary(one => one.Key.Model, one => one.Value));
             }
         }
     }

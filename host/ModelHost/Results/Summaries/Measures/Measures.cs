@@ -16,7 +16,7 @@ internal sealed class Measures(ResultFolder folder, SimulationStudy simulation)
 {
     private const double Level = 0.95;
 
-    /// <summary>One stream per table, giving the measurements of one series at a time. Each can be read again.</summary>
+    /// <summary>One stream per table, giving one series at a time. Each can be read again.</summary>
     public IEnumerable<IEnumerable<Measurement[]>> Streams =>
     [
         Stream<TruthRow>(rows => rows.SelectMany(OfTruth)),
@@ -58,7 +58,8 @@ internal sealed class Measures(ResultFolder folder, SimulationStudy simulation)
         new(steps.Key, new("coverage80", 0.8), steps.Average(row => row.Coverage80)),
         new(steps.Key, new("coverage95", Level), steps.Average(row => row.Coverage95)),
         .. steps.SelectMany(row => row.Coverages).GroupBy(cell => cell.Key, cell => cell.Value).Select(level =>
-            new Measurement(steps.Key, new(level.Key, ForecastFigures.NumberOf("coverage", level.Key) / 100), level.Average())),
+            new Measurement(
+                steps.Key, new(level.Key, ForecastFigures.NumberOf("coverage", level.Key) / 100), level.Average())),
     ];
 
     private static Measurement OfTerm(TermRow row) =>

@@ -13,7 +13,7 @@ internal sealed class PairedMoments
     public double? Ratio => own.Mean / reference.Mean is double ratio && double.IsFinite(ratio) ? ratio : null;
 
     /// <summary>
-    /// By the delta method: the standard error of the mean of a - Rb, over the mean of b. The variance of a - Rb follows
+    /// By the delta method: the standard error of the mean of a - Rb, over the mean of b. Its variance follows
     /// from those of a, b and a - b.
     /// </summary>
     public double? RatioError =>
