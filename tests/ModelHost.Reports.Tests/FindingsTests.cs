@@ -21,6 +21,17 @@ public sealed class FindingsTests : IDisposable
     }
 
     [Fact]
+    public void A_narrow_lead_of_the_best_of_several_could_be_chance()
+    {
+        run.Rank(RankingCriterion.Mase, 1.0, 0.96, 0.99);
+        run.Compare(run.Key("ar"), 1, null, 0.4);
+        run.Compare(run.Key("additive"), 0.96, 0.04, 1);
+        run.Compare(run.Key("setar"), 0.99, 0.6, 0.5);
+
+        Assert.Contains("could be chance (Diebold–Mariano p = 0.040), since it is the best of 2", run.Findings());
+    }
+
+    [Fact]
     public void A_winning_baseline_is_set_against_the_runner_up()
     {
         run.Rank(RankingCriterion.Mase, 1.0, 1.2, 1.1);

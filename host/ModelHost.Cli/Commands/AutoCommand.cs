@@ -53,7 +53,8 @@ internal sealed class AutoCommand : ToolCommand
             Folder = run.Folder,
             Threads = run.Threads,
         };
-        Study study = CreateHost(parsed).Auto(parsed.GetRequiredValue(path), options, cancellation);
+        string file = DataArgument.Checked(parsed.GetRequiredValue(path));
+        Study study = CreateHost(parsed).Auto(file, options, cancellation);
         ShowNotes(study.Notes);
         ExitCode outcome = SummaryDisplay.Show(
             ProgressDisplay.Show("auto", progress => study.Run(run with { Progress = progress }, cancellation)));

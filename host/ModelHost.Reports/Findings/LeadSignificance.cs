@@ -49,6 +49,12 @@ internal static class LeadSignificance
         bool better = ComparisonTally.IsBetter(overall);
         Markup lead = better ? $"lead of {model} over {baseline}" : (Markup)$"lead of {baseline} over {model}";
         string test = $"Diebold–Mariano {PEquals(overall.DmPValue)}";
+        if (better && IsLuckOfTheBest(results, overall))
+        {
+            string rivals = Count(results.Ranking.Ranked.Count - 1, "model");
+            return $"{opening} {lead} could be chance ({test}), since it is the best of {rivals} set against it.";
+        }
+
         if (ComparisonTally.IsSignificant(overall))
         {
             return $"{opening} {lead} is unlikely to be chance ({test}).";
@@ -65,6 +71,14 @@ internal static class LeadSignificance
         };
         return $"{opening} {lead} could be chance ({test}){exception}.";
     }
+
+    // The best of many passes a test that is meant for one. Its lead stands if Bonferroni's bound or the confidence
+    // set, which both allow for the choice, bears it out.
+    private static bool IsLuckOfTheBest(RunResults results, ComparisonRow overall) =>
+        ComparisonTally.IsSignificant(overall)
+        && overall.DmPValue * (results.Ranking.Ranked.Count - 1) >= Levels.Significance
+        && (results.Comparisons.GetValueOrDefault(overall.Baseline)?.Overall ?? [])
+            .Any(row => row.Variable == overall.Variable && ComparisonTally.IsInSet(row));
 
     private static Markup ConfidenceSet(RunResults results, string variable)
     {

@@ -13,7 +13,7 @@ internal readonly record struct RehearsalScore(PoolStanding Standing, double? Lo
 internal static class PoolSelection
 {
     // These are ratios of losses.
-    private const double Tolerated = 1.15, ToleratedIfFew = 1.3, Win = 0.98, ClearWin = 0.85;
+    private const double Tolerated = 1.15, ToleratedIfFew = 1.3, Level = 1.05, Win = 0.98, ClearWin = 0.85;
 
     // With fewer, one of several models can win or lose clearly by luck.
     private const int ConvincingRows = 40;
@@ -42,13 +42,13 @@ internal static class PoolSelection
         double? challenge = scores.Where(score => score.Standing == PoolStanding.Doubted).Min(score => score.Loss);
         bool isClear = challenge < ClearWin && held >= ConvincingRows;
 
-        double tolerated = held >= ConvincingRows ? Tolerated : ToleratedIfFew;
+        (double tolerated, double doubted) = held >= ConvincingRows ? (Tolerated, Level) : (ToleratedIfFew, Win);
 
         // The shorter the rehearsal, the more a favoured member must lose by.
         double benefit = Math.Exp(Math.Pow(DoubtfulRows / Math.Max(held, 1), 2));
         bool Joins(RehearsalScore score) => score.Standing switch
         {
-            PoolStanding.Doubted => score.Loss < Win && score.Loss <= Tolerated * challenge,
+            PoolStanding.Doubted => score.Loss < doubted && score.Loss <= Tolerated * challenge,
             _ when isClear => false,
             PoolStanding.Favoured => !(score.Loss > tolerated * benefit),
             _ => score.Loss <= tolerated,

@@ -43,7 +43,7 @@ internal sealed record PoolSection : PluginOptions
     [Description("Members that stay unless a rehearsal is long enough to show them clearly worse.")]
     public IReadOnlyList<string> Favour { get; init; } = [];
 
-    [Description("Members that join only if they beat all the others in the rehearsal.")]
+    [Description("Members that join only if the rehearsal shows them as good as the best of the others.")]
     public IReadOnlyList<string> Doubt { get; init; } = [];
 
     [Description("A member whose variance is given to all that have none, if the rehearsal supports it.")]

@@ -19,7 +19,7 @@ public sealed class RehearsalTests : IDisposable
     public void Dispose() => lab.Dispose();
 
     [Theory]
-    [InlineData(1.1, 1.1, 0.9, 100, "0 1 2 3")]
+    [InlineData(1.1, 1.1, 1.0, 100, "0 1 2 3")]
     [InlineData(1.2, 1.2, 1.1, 100, "0")]
     [InlineData(1.1, 1.1, 0.5, 100, "3")]
     [InlineData(1.2, 1.2, 0.5, 10, "0 1 2 3")]
