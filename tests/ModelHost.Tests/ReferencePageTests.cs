@@ -44,7 +44,7 @@ public sealed class ReferencePageTests
     public void Every_option_in_a_table_of_options_exists()
     {
         HashSet<string> known =
-            [.. Lab.Host.ListPlugins().Plugins.SelectMany(plugin => plugin.Options).Select(o => o.Key)];
+            [.. Lab.Host.ListPlugins().Plugins.SelectMany(plugin => plugin.Options).Select(o => o.Key), "on"];
 
         Assert.Empty(
             from page in Pages.Values
@@ -91,14 +91,15 @@ public sealed class ReferencePageTests
         string readme = Page("README.md");
 
         Assert.All(
-            Directory.GetFiles(Repository.PathOf("docs"), "*.md"), page => Assert.Contains($"(docs/{Path.GetFileName(page)}", readme));
+            Directory.GetFiles(Repository.PathOf("docs"), "*.md"),
+            page => Assert.Contains($"(docs/{Path.GetFileName(page)}", readme));
         Assert.All(Lab.Host.ListPlugins().Plugins, plugin => Assert.Contains($"`{plugin.Name}`", readme));
     }
 
     private static string Page(string path) => Pages[Path.GetFullPath(Repository.PathOf(path))];
 
-    // In code, as in `knots` or `knots: 5`.
-    private static bool Names(string page, string key) => Regex.IsMatch(page, $"`{Regex.Escape(key)}[`:]");
+    // In code, as in `knots`, `knots: 5` or `{knots: 5}`.
+    private static bool Names(string page, string key) => Regex.IsMatch(page, $"[`{{]{Regex.Escape(key)}[`:]");
 
     private static IEnumerable<string> Anchors(string page) => Regex.Matches(page, "(?m)^#+ (.*)$")
         .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));

@@ -35,7 +35,9 @@ internal static class Spelling
             .. valid.Select(one => (one, one.TrimStart('-'), Slips: Distance(typed, one.TrimStart('-'))))
                 .OrderBy(one => one.Slips),
         ];
-        return ranked.Where(one => one.Slips <= Math.Max(typed.Length, one.Bare.Length) / 3 && one.Slips < typed.Length)
+        return ranked
+            .Where(one => one.Slips < typed.Length)
+            .Where(one => one.Slips <= Math.Max(1, Math.Max(typed.Length, one.Bare.Length) / 3))
             .Concat(ranked.Where(one => Continues(one.Bare, typed) || Continues(typed, one.Bare)))
             .Select(one => one.Name)
             .FirstOrDefault();

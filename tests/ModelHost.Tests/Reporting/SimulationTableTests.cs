@@ -68,7 +68,8 @@ public sealed class SimulationTableTests : IDisposable
         lab.Run(Study);
         lab.Write("table.tex", SimulationTable.Write(lab.Out, format: TableFormat.Latex));
         lab.Write(
-            "paper.tex", @"\documentclass{article}\begin{document}\input{table}\typeout{after the table}\end{document}");
+            "paper.tex",
+            @"\documentclass{article}\begin{document}\input{table}\typeout{after the table}\end{document}");
 
         foreach (string name in new[] { "table", "paper" })
         {
