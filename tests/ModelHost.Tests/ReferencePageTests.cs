@@ -78,7 +78,7 @@ public sealed class ReferencePageTests
     public void Every_link_leads_to_a_file_and_a_heading() => Assert.Empty(
         from page in Pages
         from link in Regex.Matches(
-            Regex.Replace(page.Value, "(?s)```.*?```|`[^`\n]*`", ""), @"\]\(([^)#:]*)(?:#([^)]*))?\)")
+            Regex.Replace(page.Value, "(?s)```.*?```|`[^`\n]*`|\n {4}[^\n]*", ""), @"\]\(([^)#:]*)(?:#([^)]*))?\)")
         let target = link.Groups[1].Value == ""
             ? page.Key
             : Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(page.Key))
