@@ -38,7 +38,7 @@ internal sealed class MarkovContinuation(IReadOnlyList<MarkovEquation> equations
         public NormalMixture Law(int path) =>
             equation.Mixture(probabilities.AsSpan(path * regimes, regimes), means, path);
 
-        /// <summary>Moves to the histories' step, having seen the value that each path took at the one before.</summary>
+        /// <summary>Moves to the histories' step, given each path's value at the one before.</summary>
         public void Reach(Histories histories, int target)
         {
             if (histories.Step > step)

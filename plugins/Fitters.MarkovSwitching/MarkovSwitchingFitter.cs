@@ -1,5 +1,3 @@
-using ModelHost.Numerics;
-
 namespace ModelHost.Fitters.MarkovSwitching;
 
 /// <summary>Each target follows a chain of its own, and is fitted by maximum likelihood.</summary>
