@@ -50,7 +50,7 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter
                 Subsets =
                 [
                     .. orders.Value.Summarize(target, range.To > 0 ? order : longestLag, fits => fits[target].Terms),
-                    .. choices[target].Rows,
+                    .. choices[target].Rows.Select(row => row.Chosen ? row with { Curves = equation.Curves } : row),
                 ],
             });
     }

@@ -56,7 +56,7 @@ internal static class ForecastErrorsSection
             errors.With(new Line(losses, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
             ratios.With(new Line(ratio, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
 
-            Points bias = Points.Of(ScoresOf(models[i]), row => row.Step, BiasOf);
+            Points bias = Points.Of(ScoresOf(models[i]), row => row.Step, row => row.Bias);
             biases.With(new Line(bias, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
         }
 
@@ -84,8 +84,6 @@ internal static class ForecastErrorsSection
             Y = new Axis(quantity),
         };
     }
-
-    private static double? BiasOf(IScoreRow row) => (row as ScoreRow)?.Bias;
 
     private static IEnumerable<Chart> OneStepForecasts(RunResults results, string model)
     {
@@ -131,7 +129,7 @@ internal static class ForecastErrorsSection
                 .Variable(results)
                 .Amount("Step", row => row.Step)
                 .Amount("Count", row => row.Count)
-                .Number("Bias", BiasOf)
+                .Number("Bias", row => row.Bias)
                 .Number("MAE", row => row.Mae)
                 .Number("MSE", row => row.Mse)
                 .Number("MASE", row => row.Mase)
