@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Studies;
@@ -57,7 +58,8 @@ public sealed class RehearsalTests : IDisposable
 
         Assert.Equal(verdict, lab.Table("diagnostics", "model=pool;check=variance").Single()["verdict"]);
         string saved = File.ReadAllText(Directory.GetFiles(lab.Out, "pool.json", SearchOption.AllDirectories)[0]);
-        Assert.Equal(verdict == "garch", saved.Contains("garch", StringComparison.Ordinal));
+        JsonNode ar = JsonNode.Parse(saved)["members"].AsArray().Single(member => $"{member["name"]}" == "ar");
+        Assert.Equal(verdict == "garch", ar["variance"] is not null);
     }
 
     [Fact]
