@@ -21,7 +21,7 @@ public sealed class ExampleTests : IDisposable
         [
             ("simulate", ["data.simulate.replicates=2"]),
             ("backtest", ["backtest.start=null", "backtest.last=14"]),
-            ("impulse", ["impulse.replicates=20"]),
+            ("impulse", ["impulse.replicates=50"]),
         ];
         string text = File.ReadAllText(path);
         Study study = Lab.Host.Read(

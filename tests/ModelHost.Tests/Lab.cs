@@ -46,6 +46,13 @@ internal sealed class Lab : IDisposable
             "data.csv", "t,y,x\n" + string.Concat(y.Select((v, t) => $"{t + 1},{Cell(v)},{Cell(x?[t] ?? t % 7)}\n")));
     }
 
+    /// <summary>Writes the series of a simulation study to a file.</summary>
+    public void SimulateInto(string relative, string yaml)
+    {
+        using FileStream file = File.Create(PathOf(relative));
+        Host.Simulate(Write("series.yaml", yaml), file);
+    }
+
     public Study Read(string yaml, params string[] settings) => Host.Read(Write("study.yaml", yaml), settings);
 
     /// <summary>Runs a study without its report, which has tests of its own.</summary>

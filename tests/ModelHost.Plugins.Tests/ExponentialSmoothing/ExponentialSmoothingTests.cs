@@ -8,17 +8,17 @@ public class ExponentialSmoothingTests
 {
     private static readonly double[] Sst = Repository.Column("nino12-sst.csv", "sst")[..96];
 
-    // R: sum(resid(forecast::ets(ts(sst, frequency = 12), model, damped))^2), for ANN, damped AAN and ANA
+    // The first is sum(resid(forecast::ets(sst, "ANN"))^2) in R. For the other two ets stops short, at 100.34 and
+    // 25.20, so they are the least of 30 runs of R's optim on the same recursions, within the same bounds.
     [Theory]
     [InlineData(TrendForm.None, false, 133.9456148295)]
-    [InlineData(TrendForm.Damped, false, 100.3361758763)]
-    [InlineData(TrendForm.None, true, 25.1965438380)]
-    public void The_fit_is_at_least_as_close_as_that_of_ets(TrendForm trend, bool seasonal, double sumOfSquares)
+    [InlineData(TrendForm.Damped, false, 73.43432443)]
+    [InlineData(TrendForm.None, true, 21.28028611)]
+    public void The_sum_of_squares_is_the_least_that_R_finds(TrendForm trend, bool seasonal, double sumOfSquares)
     {
         FittedModel model = Fit(new() { Period = 12, Trend = trend, Seasonal = seasonal }, Sst);
 
-        // For the damped trend, ets stops at a poorer local minimum.
-        Assert.InRange(Vectors.SumOfSquares(model.Residuals.Values[0].Span) / sumOfSquares, 0.7, 1.0001);
+        Assert.InRange(Vectors.SumOfSquares(model.Residuals.Values[0].Span) / sumOfSquares, 0.999, 1.0002);
     }
 
     [Fact]

@@ -40,10 +40,7 @@ public sealed class TruthTests : IDisposable
             models: {ar: {fitter: linear, order: 1} }
             """;
         lab.Run(study);
-        using (FileStream file = File.Create(lab.PathOf("out/series.csv")))
-        {
-            Lab.Host.Simulate(lab.PathOf("study.yaml"), file);
-        }
+        lab.SimulateInto("out/series.csv", File.ReadAllText(lab.PathOf("study.yaml")));
 
         double expected = lab.Numbers("fitted", "", "fitted")
             .Zip(lab.Numbers("series", "", "mean").Skip(1), (fitted, truth) => Math.Pow(fitted - truth, 2))
@@ -81,10 +78,7 @@ public sealed class TruthTests : IDisposable
             models:
               m: {fitter: linear, terms: [x, y(-2)]}
             """);
-        using (FileStream file = File.Create(lab.PathOf("out/series.csv")))
-        {
-            Lab.Host.Simulate(lab.PathOf("study.yaml"), file);
-        }
+        lab.SimulateInto("out/series.csv", File.ReadAllText(lab.PathOf("study.yaml")));
 
         (double[] x, double[] y) = (lab.Numbers("series", "", "x"), lab.Numbers("series", "", "y"));
         double Slope(string term) => lab.Numbers("coefficients", $"term={term}", "estimate")[0];

@@ -87,12 +87,15 @@ public sealed class VarianceTests : IDisposable
     [Fact]
     public void Tests_and_the_ranking_see_what_the_variance_explains()
     {
-        RunSummary summary = lab.Run("""
+        // From a file, since a simulation would be ranked by its true mean.
+        lab.SimulateInto("data.csv", """
             data:
-              target: y
               simulate:
                 length: 800
                 equations: {h: 0.05 + 0.25 * y(-1)^2 + 0.7 * h(-1), y: "sqrt(h) * normal(0, 1)"}
+            """);
+        RunSummary summary = lab.Run("""
+            data: {file: data.csv, target: y}
             tests: [{use: mcleod-li, on: residuals}]
             models: {m: {fitter: linear, order: 1, variance: [constant, garch]}}
             """);

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ModelHost.Plugins;
 
 namespace ModelHost.Tests.Saving;
 
@@ -11,6 +10,9 @@ public sealed class SavedModelTests : IDisposable
 
     // Likewise, by release 0.2.0.
     private static readonly string Format2 = Repository.PathOf("tests/ModelHost.Tests/Fixtures/format-2");
+
+    // Likewise, by release 0.3.0: a folder of results for each study.
+    private static readonly string Later = Repository.PathOf("tests/ModelHost.Tests/Fixtures/release-0.3.0");
 
     private readonly Lab lab = new();
 
@@ -55,16 +57,39 @@ public sealed class SavedModelTests : IDisposable
         Assert.Equal(Figures(Format2), Figures(lab.PathOf(".")), (a, b) => Math.Abs(a - b) < 1e-9);
     }
 
+    [Theory]
+    [InlineData("one", 15)]
+    [InlineData("two", 12)]
+    public void Models_with_later_fitters_terms_and_transforms_still_give_their_forecasts(string study, int count)
+    {
+        Forecast[] forecasts =
+        [
+            .. ResultTable.Read($"{Later}/{study}", "forecasts").Select(row => row["model"]).Distinct()
+                .SelectMany(name => Lab.Host.LoadModel($"{Later}/{study}/{name}.json").Forecast(3)),
+        ];
+
+        Assert.Equal(count, forecasts.Length);
+        Assert.All(ResultTable.Read($"{Later}/{study}", "forecasts").Zip(forecasts), pair =>
+        {
+            Assert.Equal(pair.First.Number("mean"), pair.Second.Summary.Mean, 1e-8);
+            Assert.Equal(pair.First.Number("hi95"), pair.Second.Summary.Interval95.Value.To, 1e-8);
+        });
+    }
+
     [Fact]
-    public void The_study_of_format_1_runs_every_fitter_and_its_saved_models_repeat_it_exactly()
+    public void Every_fitter_has_a_stored_model() => Assert.Empty(
+        Lab.Host.ListPlugins().Plugins.Where(plugin => plugin.Kind == "fitter").Select(plugin => plugin.Name).Except(
+            from study in new[] { $"{Format1}/study.yaml", $"{Later}/one.yaml", $"{Later}/two.yaml" }
+            from choice in Lab.Host.Read(study).Plan.Choices
+            select choice.Name));
+
+    [Fact]
+    public void The_study_of_format_1_runs_and_its_saved_models_repeat_it_exactly()
     {
         Study study = Lab.Host.Read($"{Format1}/study.yaml");
         RunSummary summary = study.Run(new RunOptions { Folder = lab.Out });
 
         Assert.Empty(summary.Failures);
-        Assert.Empty(
-            study.Plan.Catalog.Plugins.Where(p => p.Kind == PluginKind.Fitter)
-                .Except(study.Plan.Choices.Select(c => c.Plugin)));
         Assert.All(Directory.GetFiles(lab.PathOf("out/models")).Select(Lab.Host.LoadModel), model => Assert.Equal(
             lab.Numbers("forecasts", $"model={model.Name}", "mean"), model.Forecast(3).Select(f => f.Summary.Mean)));
     }
