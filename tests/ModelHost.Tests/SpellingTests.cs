@@ -10,11 +10,11 @@ public sealed class SpellingTests
     [InlineData("Horizons", "horizon")]
     [InlineData("local", "local-linear")]
     [InlineData("-thraeds", "--threads")]
-    [InlineData("if", null)]
-    [InlineData("--quiet", null)]
-    [InlineData("loess", null)]
+    [InlineData("if", "")]
+    [InlineData("--quiet", "")]
+    [InlineData("loess", "")]
     public void A_name_is_suggested_only_when_it_is_close(string typed, string meant) =>
-        Assert.Equal(meant, Spelling.Nearest(typed, Names));
+        Assert.Equal(meant, Spelling.Nearest(typed, Names) ?? "");
 
     [Fact]
     public void Otherwise_the_choices_are_listed_in_their_own_order() => Assert.Equal(

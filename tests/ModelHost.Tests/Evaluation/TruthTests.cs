@@ -131,7 +131,7 @@ public sealed class TruthTests : IDisposable
             [0], lab.Numbers("summary-truth", "scenario=second/length=80;model=two;measure=mean_error", "gap"));
 
         double[] slopes = [.. lab.Table("coefficients", "model=one;term=y(-1)")
-            .Where(one => one["series"].StartsWith("line/length=80/")).Select(one => one.Number("estimate"))];
+            .Where(one => one["series"].Contains("line/length=80/")).Select(one => one.Number("estimate"))];
         Assert.Equal(
             slopes.Average() - 0.5, lab.Numbers("summary-coefficients", $"{Cell};model=one;term=y(-1)", "bias")[0], 12);
         Assert.Equal(

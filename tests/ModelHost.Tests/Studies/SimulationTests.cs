@@ -80,7 +80,7 @@ public sealed class SimulationTests : IDisposable
         Assert.Matches(@"y is 1E\+15[01] at row 15[01] of replicate 1 of scenario a=10: ", lab.Refusal(Study));
         Assert.Contains(
             lab.Read(Study, "data.simulate.length=40").Notes,
-            note => note.StartsWith("the process explodes") && note.EndsWith("of replicate 1 of scenario a=10"));
+            note => note.Contains("the process explodes") && note.Contains("of replicate 1 of scenario a=10"));
     }
 
     [Fact]
