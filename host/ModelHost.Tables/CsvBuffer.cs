@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Text;
 using ModelHost.Abstractions;
@@ -49,9 +48,8 @@ internal sealed class CsvBuffer(string fileName)
         if (value is double number)
         {
             // Adding zero turns -0 into 0.
-            Utf8Formatter.TryFormat(
-                double.IsFinite(number) ? number + 0.0 : throw Refusal(column, number), space, out int length);
-            used += length;
+            used += ShortestDecimal.Write(
+                double.IsFinite(number) ? number + 0.0 : throw Refusal(column, number), space);
         }
     }
 

@@ -23,21 +23,24 @@ public sealed class Bootstrap(PathOptions options) : IForecaster
         const int Block = 256;
         Span<int> draws = stackalloc int[Block];
         int count = request.Shocks[0].Length;
+        RandomSource random = request.Random;
         for (int first = 0; first < shocks[0].Length; first += Block)
         {
             int length = Math.Min(Block, shocks[0].Length - first);
             for (int i = 0; i < length; i++)
             {
                 // The last bit is the sign, and the rest the row.
-                draws[i] = request.Random.NextIndex(2 * count);
+                draws[i] = random.NextIndex(2 * count);
             }
 
             for (int target = 0; target < shocks.Length; target++)
             {
                 ReadOnlySpan<double> pool = request.Shocks[target].Span;
-                for (int i = 0; i < length; i++)
+                ReadOnlySpan<double> shifts = [0, 2 * means[target]];
+                Span<double> block = shocks[target].AsSpan(first, length);
+                for (int i = 0; i < block.Length; i++)
                 {
-                    shocks[target][first + i] = pool[draws[i] >> 1] - 2 * (draws[i] & 1) * means[target];
+                    block[i] = pool[draws[i] >> 1] - shifts[draws[i] & 1];
                 }
             }
         }

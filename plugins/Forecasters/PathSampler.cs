@@ -15,8 +15,10 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
     public SamplePaths Draw()
     {
         Batch batch = Simulate(
-            options.Paths, options.OutOfRange == OutOfRange.Extend ? Extrapolation.Extend : Extrapolation.Clamp);
-        if (options.OutOfRange == OutOfRange.Auto && batch.MostOutside > Exodus * options.Paths)
+            options.Paths,
+            options.OutOfRange == OutOfRange.Extend ? Extrapolation.Extend : Extrapolation.Clamp,
+            mostOutside: options.OutOfRange == OutOfRange.Auto ? Exodus : 1);
+        if (batch.IsAbandoned)
         {
             return Counted(Simulate(options.Paths, Extrapolation.Trend), "extended");
         }
@@ -61,7 +63,7 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Batch Simulate(int count, Extrapolation extrapolation)
+    private Batch Simulate(int count, Extrapolation extrapolation, double mostOutside = 1)
     {
         var simulation = new Simulation(request, count);
         double[][] shocks = new double[request.Shocks.Count][];
@@ -71,14 +73,20 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
         }
 
         int[] lastOutside = new int[count];
-        int mostOutside = 0;
+        bool isAbandoned = false;
         for (int step = 1; step <= request.Horizon; step++)
         {
+            // An abandoned batch still takes its shocks, so that the next starts at a fixed place in the stream.
             drawShocks(shocks);
+            if (isAbandoned)
+            {
+                continue;
+            }
+
             simulation.Advance(shocks, extrapolation);
             ReadOnlySpan<bool> outside = simulation.Outside;
             int leavers = 0;
-            for (int path = 0; path < count; path++)
+            for (int path = outside.IndexOf(true); path >= 0 && path < count; path++)
             {
                 if (outside[path])
                 {
@@ -87,14 +95,14 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
                 }
             }
 
-            mostOutside = Math.Max(mostOutside, leavers);
+            isAbandoned = leavers > mostOutside * count;
         }
 
-        return new Batch(simulation.Paths, lastOutside, mostOutside);
+        return new Batch(simulation.Paths, lastOutside, isAbandoned);
     }
 
     /// <param name="Paths">The paths.</param>
     /// <param name="LastOutside">Per path, the last step at which it was out of range, or 0.</param>
-    /// <param name="MostOutside">The most paths that were out of range at one step.</param>
-    private sealed record Batch(SamplePaths Paths, int[] LastOutside, int MostOutside);
+    /// <param name="IsAbandoned">Whether too many were out of range at one step. The later steps are empty.</param>
+    private sealed record Batch(SamplePaths Paths, int[] LastOutside, bool IsAbandoned);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ModelHost.Abstractions;
 
@@ -58,7 +59,7 @@ public sealed class Simulation : Histories
             int row = request.Past.Length - 1 + step - lag.Steps;
             if (!repeated.TryGetValue((lag.Column, row), out double[]? values))
             {
-                repeated[(lag.Column, row)] = values = new double[Count];
+                repeated[(lag.Column, row)] = values = GC.AllocateUninitializedArray<double>(Count);
                 values.AsSpan().Fill(Given(lag.Column, row));
             }
 
@@ -102,18 +103,44 @@ public sealed class Simulation : Histories
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(Curve curve, ReadOnlySpan<double> x, Span<double> values)
     {
+        // An input, or a lag that reaches back into the data, is the same on every path.
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(x);
+        if (x.Length > 1 && !bits.ContainsAnyExcept(bits[0]))
+        {
+            Evaluate(curve, x[..1], values);
+            values[..x.Length].Fill(values[0]);
+            if (x[0] < curve.Low || x[0] > curve.High)
+            {
+                outside.AsSpan(0, x.Length).Fill(true);
+            }
+
+            return;
+        }
+
         curve.Evaluate(x, values);
         double low = curve.Low, high = curve.High;
-        double slope = rule == Extrapolation.Trend ? (curve.Evaluate(high) - curve.Evaluate(low)) / (high - low) : 0;
         for (int path = 0; path < x.Length; path++)
+        {
+            if (x[path] < low || x[path] > high)
+            {
+                ApplyRule(curve, x, values, first: path);
+                return;
+            }
+        }
+    }
+
+    private void ApplyRule(Curve curve, ReadOnlySpan<double> x, Span<double> values, int first)
+    {
+        double low = curve.Low, high = curve.High, atLow = curve.Evaluate(low), atHigh = curve.Evaluate(high);
+        double slope = rule == Extrapolation.Trend ? (atHigh - atLow) / (high - low) : 0;
+        for (int path = first; path < x.Length; path++)
         {
             if (x[path] < low || x[path] > high)
             {
                 outside[path] = true;
                 if (rule != Extrapolation.Extend)
                 {
-                    double end = x[path] < low ? low : high;
-                    values[path] = curve.Evaluate(end) + slope * (x[path] - end);
+                    values[path] = x[path] < low ? atLow + slope * (x[path] - low) : atHigh + slope * (x[path] - high);
                 }
             }
         }

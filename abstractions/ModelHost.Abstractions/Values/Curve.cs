@@ -88,19 +88,17 @@ public sealed class Curve
     public double Evaluate(double x)
     {
         double inside = x > Low ? (x < High ? x : High) : Low;
-        int piece = PieceAt(inside);
-        double t = inside - knots[piece];
-        ReadOnlySpan<double> c = coefficients.AsSpan(4 * piece, 4);
-        return c[0] + t * (c[1] + t * (c[2] + t * c[3])) + (x - inside) * (x < inside ? LowSlope : HighSlope);
+        return Cubic(inside) + (x - inside) * (x < inside ? LowSlope : HighSlope);
     }
 
     /// <summary>The value at each <paramref name="x"/>. The two spans may be the same.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<double> x, Span<double> values)
     {
+        (double low, double high) = (Low, High);
         for (int i = 0; i < x.Length; i++)
         {
-            values[i] = Evaluate(x[i]);
+            values[i] = x[i] > low && x[i] < high ? Cubic(x[i]) : Evaluate(x[i]);
         }
     }
 
@@ -148,6 +146,15 @@ public sealed class Curve
 
         double[] moved = Array.ConvertAll(knots, knot => shift + scale * knot);
         return new Curve(moved, changed, LowSlope / scale, HighSlope / scale);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Cubic(double inside)
+    {
+        int piece = PieceAt(inside);
+        double t = inside - knots[piece];
+        ReadOnlySpan<double> c = coefficients.AsSpan(4 * piece, 4);
+        return c[0] + t * (c[1] + t * (c[2] + t * c[3]));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -28,15 +28,7 @@ public static class SortOrder
     }
 
     /// <summary>Sorts finite values in place.</summary>
-    public static void Sort(Span<double> values)
-    {
-        int length = values.Length;
-        double[] keys = ArrayPool<double>.Shared.Rent(length);
-        int[] order = ArrayPool<int>.Shared.Rent(2 * length);
-        Sort(values, order.AsSpan(0, length), keys, order.AsSpan(length), depth: 0);
-        ArrayPool<double>.Shared.Return(keys);
-        ArrayPool<int>.Shared.Return(order);
-    }
+    public static void Sort(Span<double> values) => RadixSort.Sort(values);
 
     // A bucket sort by value, repeated within crowded buckets. One insertion pass finishes the sparse ones.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

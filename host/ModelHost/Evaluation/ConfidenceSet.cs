@@ -68,10 +68,14 @@ internal static class ConfidenceSet
 
             // The blocks' total length is n only roughly, so their sum is scaled to the variance of a mean of n.
             double scale = 1 / Math.Sqrt((double)n * blocks * length);
-            deviations[model] = new double[Resamples];
-            for (int i = 0; i < starts.Length; i++)
+            double[] sums = deviations[model] = new double[Resamples];
+            for (int block = 0; block < blocks; block++)
             {
-                deviations[model][i % Resamples] += scale * blockSums[starts[i]];
+                ReadOnlySpan<int> drawn = starts.AsSpan(block * Resamples, Resamples);
+                for (int resample = 0; resample < drawn.Length; resample++)
+                {
+                    sums[resample] += scale * blockSums[drawn[resample]];
+                }
             }
         }
 

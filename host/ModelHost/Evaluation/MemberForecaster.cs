@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using ModelHost.Data;
 using ModelHost.Studies;
 
@@ -13,7 +15,7 @@ internal sealed class MemberForecaster
     private readonly Lazy<double[]> modelledMagnitudes;
     private readonly IReadOnlyList<Frame> stages;
     private readonly int first;
-    private readonly double[] spreads;
+    private readonly PathWidening widening;
     private readonly PastErrors? errors;
 
     public MemberForecaster(Member member, TimeSeries series, int lastOrigin)
@@ -22,7 +24,8 @@ internal sealed class MemberForecaster
         this.series = series;
         first = (int)Math.Clamp(member.Start - series.Data.Start, 0, Math.Max(0, lastOrigin - member.Memory));
         stages = member.Transforms.Stages(series.Data.Slice(first, lastOrigin + 1 - first));
-        spreads = [.. member.Shocks.Select(shocks => RootMeanSquare(shocks.Span))];
+        double[] spreads = [.. member.Shocks.Select(shocks => RootMeanSquare(shocks.Span))];
+        widening = new PathWidening(member, spreads);
         modelledMagnitudes = new(() =>
             [.. spreads.Select((_, i) => stages[^1][i].ToArray().Select(Math.Abs).Aggregate(0.0, double.MaxNumber))]);
         errors = member.Variance is { } variance
@@ -92,14 +95,28 @@ internal sealed class MemberForecaster
             for (int step = 1; step <= paths.Horizon; step++)
             {
                 ReadOnlySpan<double> values = paths[target, step].Span;
-                for (int path = 0; path < values.Length; path++)
+                for (int path = LeadingWithin(values, bound); path < values.Length; path++)
                 {
                     exploded[path] |= !(Math.Abs(values[path]) <= bound);
                 }
             }
         }
 
-        return [.. Enumerable.Range(0, paths.Count).Where(path => !exploded[path])];
+        IEnumerable<int> all = Enumerable.Range(0, paths.Count);
+        return exploded.Contains(true) ? [.. all.Where(path => !exploded[path])] : all.ToArray();
+    }
+
+    // How many values, in whole blocks from the start, lie within a bound. That is nearly always all of them.
+    private static int LeadingWithin(ReadOnlySpan<double> values, double bound)
+    {
+        ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        int count = 0;
+        while (count < blocks.Length && Vector.LessThanOrEqualAll(Vector.Abs(blocks[count]), new(bound)))
+        {
+            count++;
+        }
+
+        return count * Vector<double>.Count;
     }
 
     private static double RootMeanSquare(ReadOnlySpan<double> values)
@@ -182,7 +199,7 @@ internal sealed class MemberForecaster
 
     private NoisePredictor? NoiseOf(IPredictor mean, int origin) => Member is { Variance: null, Uncertainty: null }
         ? null
-        : new NoisePredictor(mean, Member, spreads, errors?.UpTo(origin - first) ?? []);
+        : new NoisePredictor(mean, Member, widening, errors?.UpTo(origin - first) ?? []);
 
     private double[] MeansAfter(int origin)
     {

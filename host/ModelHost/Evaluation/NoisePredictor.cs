@@ -8,9 +8,9 @@ namespace ModelHost.Evaluation;
 /// </summary>
 /// <param name="mean">The fitter's predictor, filtered up to the origin.</param>
 /// <param name="member">The member.</param>
-/// <param name="spreads">Per target, the root mean square of its shocks.</param>
+/// <param name="widening">What its uncertainty does to the shocks of each path.</param>
 /// <param name="pastErrors">Per target, the errors that its variance starts from.</param>
-internal sealed class NoisePredictor(IPredictor mean, Member member, double[] spreads, double[][] pastErrors)
+internal sealed class NoisePredictor(IPredictor mean, Member member, PathWidening widening, double[][] pastErrors)
     : INoisePredictor
 {
     // A forecaster may run several batches of paths, and each has a state of its own.
@@ -25,10 +25,10 @@ internal sealed class NoisePredictor(IPredictor mean, Member member, double[] sp
     {
         PathNoise noise = batches.GetValue(histories, _ => new PathNoise?[member.Shocks.Count])[target]
             ??= Start(target, histories.Count);
-        double[] errors = noise.Errors;
+        (double[] factors, double[] offsets, _, double[] errors) = noise;
         for (int path = 0; path < errors.Length; path++)
         {
-            errors[path] = noise.Factors[path] * shocks[path] + noise.Offsets[path];
+            errors[path] = factors[path] * shocks[path] + offsets[path];
         }
 
         // A variance replaces any noise of the fitter's own, such as a scale for each regime.
@@ -53,9 +53,7 @@ internal sealed class NoisePredictor(IPredictor mean, Member member, double[] sp
     private PathNoise Start(int target, int count)
     {
         IsUsed = true;
-        (double[] factors, double[] offsets) =
-            member.Uncertainty?[target].ForPaths(count, target, spreads[target])
-            ?? ([.. Enumerable.Repeat(1.0, count)], new double[count]);
+        (double[] factors, double[] offsets) = widening.For(target, count);
         IScaleFilter? scale = member.Variance?.Start(target, pastErrors[target], count);
         return new PathNoise(factors, offsets, scale, new double[count]);
     }

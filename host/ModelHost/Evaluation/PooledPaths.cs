@@ -43,9 +43,9 @@ internal sealed class PooledPaths
         foreach ((SamplePaths paths, int[] sound, double weight) in drawn)
         {
             int[] picks = new int[(int)Math.Round(most * weight / heaviest)];
-            for (int i = 0; i < picks.Length; i++)
+            for (int start = 0; start < picks.Length; start += sound.Length)
             {
-                picks[i] = sound[i % sound.Length];
+                Array.Copy(sound, 0, picks, start, Math.Min(sound.Length, picks.Length - start));
             }
 
             parts.Add((paths, picks));

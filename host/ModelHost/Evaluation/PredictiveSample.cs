@@ -1,5 +1,7 @@
 using System.Collections.ObjectModel;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
@@ -12,10 +14,18 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
     // Paths without noise say nothing of the spread, so they get no interval rather than a false one.
     private bool HasSpread => hasNoise && sorted.Length > 1;
 
+    private ReadOnlySpan<Vector<double>> Blocks => MemoryMarshal.Cast<double, Vector<double>>(sorted);
+
     public ForecastSummary Summarize()
     {
-        double sum = 0;
-        foreach (double value in sorted)
+        Vector<double> sums = Vector<double>.Zero, lowest = new(sorted[0]);
+        foreach (Vector<double> block in Blocks)
+        {
+            sums += block - lowest;
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in sorted[(Blocks.Length * Vector<double>.Count)..])
         {
             sum += value - sorted[0];
         }
@@ -55,8 +65,16 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Crps(double actual)
     {
-        double sum = 0;
-        for (int i = 0; i < sorted.Length; i++)
+        Vector<double> sums = Vector<double>.Zero, ranks = Vector.CreateSequence(0.5, 1), count = new(sorted.Length);
+        foreach (Vector<double> block in Blocks)
+        {
+            Vector<double> errors = block - new Vector<double>(actual);
+            sums += errors * ((Vector.GreaterThan<double>(errors, Vector<double>.Zero) & count) - ranks);
+            ranks += new Vector<double>(Vector<double>.Count);
+        }
+
+        double sum = Vector.Sum(sums);
+        for (int i = Blocks.Length * Vector<double>.Count; i < sorted.Length; i++)
         {
             sum += (sorted[i] - actual) * ((actual < sorted[i] ? sorted.Length : 0) - i - 0.5);
         }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 
 namespace ModelHost.Transforms;
@@ -82,7 +84,14 @@ internal sealed record Power(double Lambda, double Shift, double Unit) : Transfo
     {
         for (int step = 1; step <= paths.Horizon; step++)
         {
-            foreach (ref double value in paths[target, step].Span)
+            Span<double> values = paths[target, step].Span;
+            Span<Vector<double>> blocks = Lambda == 0 ? MemoryMarshal.Cast<double, Vector<double>>(values) : [];
+            foreach (ref Vector<double> block in blocks)
+            {
+                block = Vector.Exp(block * Unit) - new Vector<double>(Shift);
+            }
+
+            foreach (ref double value in values[(blocks.Length * Vector<double>.Count)..])
             {
                 value = Inverse(value);
             }
