@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
 namespace ModelHost.Tables;
@@ -41,7 +40,6 @@ internal sealed class TableReader<TRow> : IDisposable
     /// <summary>The current row's key. It stays the same object for as long as its cells stay the same.</summary>
     public RowKey Key { get; private set; } = new("", "", "");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
     {
         if (!csv.MoveNext())

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Arima;
@@ -11,7 +10,6 @@ internal sealed record ArimaFilter(double[] Ar, double[] Difference, double[] Ma
 
     public double[] LagWeights(int count) => [.. Ar.Times(Difference).Over(Ma, count + 1).Skip(1).Select(c => -c)];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Predictions(ReadOnlySpan<double> series, int ahead)
     {
         int first = 0;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Arima;
@@ -144,7 +143,6 @@ internal sealed class ArmaLikelihood
 
     // Each error over its own standard deviation, and all times the geometric mean of those, so that least squares
     // maximises the likelihood.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Errors(ArmaOrders orders, double[] point)
     {
         ArimaFilter model = Filter(orders, point);

@@ -39,7 +39,6 @@ internal sealed class ArmaRecursion
     public double Variance { get; private set; }
 
     /// <summary>Moves on one row, given the error of <see cref="Mean"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Absorb(double error)
     {
         Advance(state);

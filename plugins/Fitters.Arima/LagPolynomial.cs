@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Arima;
@@ -67,7 +66,6 @@ internal static class LagPolynomial
     /// <summary>
     /// The autocovariances at lags 0 to <paramref name="count"/> - 1 of ar(B) y = ma(B) e, for noise of variance 1.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Autocovariances(double[] ar, double[] ma, int count)
     {
         double[][] predictors = StepDown(ar) ?? throw new ModelException("the autoregressive part is not stationary");
@@ -103,7 +101,6 @@ internal static class LagPolynomial
     }
 
     // Levinson's recursion in reverse: the best predictor of each order, or null if a root is within the unit circle.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[][]? StepDown(double[] polynomial)
     {
         double[][] predictors = new double[polynomial.Length][];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.CurveAutoregression;
@@ -26,7 +25,6 @@ internal sealed record CurvePairs(double[][] Regressors, double[][] Successors)
         return double.Lerp(LeastWeight, 1, Math.Exp(-distance / (2 * bandwidth * bandwidth)));
     });
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private CurveMap Regress(Func<double[], double> weightOf)
     {
         int size = Regressors[0].Length, period = Successors[0].Length;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.ErrorCorrection;
@@ -30,7 +29,6 @@ internal sealed class DeterminantSweep
         (ofRegressors, ofResiduals) = (new Cholesky(size - targets), new Cholesky(targets));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveDown(int position)
     {
         for (int i = 0; i < size; i++)
@@ -45,7 +43,6 @@ internal sealed class DeterminantSweep
     }
 
     /// <summary>The log of the determinant of both regimes' residual cross-products, added together.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LogDeterminant()
     {
         Array.Clear(residuals);
@@ -61,7 +58,6 @@ internal sealed class DeterminantSweep
         return sum;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddResiduals(double[] products)
     {
         int regressors = size - targets;

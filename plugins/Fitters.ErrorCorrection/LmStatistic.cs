@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.ErrorCorrection;
@@ -40,7 +39,6 @@ internal sealed class LmStatistic
     }
 
     /// <summary>The largest statistic over the thresholds; null if there are none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? Supremum(double[][] responses)
     {
         double[][] residuals = Array.ConvertAll(responses, response => Residuals(response, basis));
@@ -87,7 +85,6 @@ internal sealed class LmStatistic
         return rest;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Transpose(double[] matrix, int width)
     {
         for (int i = 0; i < width; i++)
@@ -99,7 +96,6 @@ internal sealed class LmStatistic
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddSquare(double[] matrix, double[] vector)
     {
         for (int i = 0; i < vector.Length; i++)
@@ -108,7 +104,6 @@ internal sealed class LmStatistic
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Read(double[][] residuals, int row, double[] x, double[] score)
     {
         for (int j = 0; j < size; j++)
@@ -133,7 +128,6 @@ internal sealed class LmStatistic
         SubtractProduct(variance, m, work, width);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SubtractProduct(double[] result, double[] m, double[] matrix, int width)
     {
         for (int i = 0; i < width; i++)

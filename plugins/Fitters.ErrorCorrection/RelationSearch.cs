@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.ErrorCorrection;
@@ -75,7 +74,6 @@ internal sealed class RelationSearch(ChangeSystem system, ErrorCorrectionOptions
         return grid[Array.IndexOf(criteria, criteria.Min())];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double? Threshold, double LogDeterminant) BestThreshold(double[] betas, int mostCuts)
     {
         double[] relation = system.Values(system.Relation(0, betas));

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.FunctionalCoefficient;
@@ -9,7 +8,6 @@ namespace ModelHost.Fitters.FunctionalCoefficient;
 /// </summary>
 internal sealed record VaryingTerm(Term Term, double Centre, Curve Coefficient)
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(Span<double> means, Histories histories, ReadOnlySpan<double> z)
     {
         ReadOnlySpan<double> x = Term.Evaluate(histories).Span;

@@ -20,7 +20,6 @@ internal sealed class HamiltonFilter
     /// <param name="scales">Per regime, the standard deviation of the noise.</param>
     /// <param name="residuals">Per regime, the error of its regression at each step.</param>
     /// <param name="observed">1 at each step that was observed, and 0 at the others.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public HamiltonFilter(MarkovChain chain, double[] scales, double[][] residuals, double[] observed)
     {
         (this.chain, this.observed, regimes) = (chain, observed, scales.Length);
@@ -71,7 +70,6 @@ internal sealed class HamiltonFilter
     /// <summary>The probabilities at a step, given the steps before it. It may be the step after the last.</summary>
     public ReadOnlySpan<double> Predicted(int step) => predicted.AsSpan(step * regimes, regimes);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RegimePosterior Smooth()
     {
         double[][] weights = [.. chain.Transitions.Select(_ => new double[observed.Length])];

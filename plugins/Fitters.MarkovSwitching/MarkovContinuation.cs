@@ -16,7 +16,6 @@ internal sealed class MarkovContinuation(IReadOnlyList<MarkovEquation> equations
 
     public void Predict(Histories histories, int target, Span<double> means) => Respond(histories, target, [], means);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Respond(Histories histories, int target, ReadOnlySpan<double> shocks, Span<double> values)
     {
         PathFilters filters = batches.GetValue(histories, _ => new PathFilters?[equations.Count])[target]
@@ -49,7 +48,6 @@ internal sealed class MarkovContinuation(IReadOnlyList<MarkovEquation> equations
             (step, means) = (histories.Step, equation.MeansOf(histories));
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Absorb(ReadOnlySpan<double> values)
         {
             double[] errors = new double[regimes], filtered = new double[regimes];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using ModelHost.Numerics;
 
@@ -24,7 +23,6 @@ internal readonly ref struct NormalMixture(
 
     public double Mean => Vectors.Dot(probabilities, means);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Score(double value)
     {
         // The nearer tail is summed, which keeps its digits.
@@ -38,7 +36,6 @@ internal readonly ref struct NormalMixture(
     }
 
     /// <summary>The value that has a score, by Newton's method within the regimes' own quantiles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Value(double score)
     {
         score = Math.Clamp(score, -LargestScore, LargestScore);

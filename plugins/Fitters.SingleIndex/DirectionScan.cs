@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Fitters.SingleIndex;
 
 /// <summary>
@@ -74,7 +72,6 @@ internal sealed class DirectionScan(IndexSpace space, double[] residuals)
     }
 
     // The sum of squares between the bins.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Explained(double[] index, double[] residuals)
     {
         double[] sums = new double[Bins];

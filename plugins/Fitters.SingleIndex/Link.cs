@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.SingleIndex;
@@ -53,7 +52,6 @@ internal sealed record Link(IndexSpace Space, double[] Direction)
     }
 
     /// <summary>g' at each index value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Derivatives(double[] index)
     {
         double[] derivatives = new double[index.Length];

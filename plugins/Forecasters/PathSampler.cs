@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Forecasters;
 
 /// <summary>Draws paths with some source of shocks, under the rule for leaving the range of the data.</summary>
@@ -62,7 +60,6 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Batch Simulate(int count, Extrapolation extrapolation, double mostOutside = 1)
     {
         var simulation = new Simulation(request, count);

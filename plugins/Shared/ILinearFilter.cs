@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Numerics;
 
 /// <summary>A model of one series whose prediction is a linear function of the whole past.</summary>
@@ -18,7 +16,6 @@ internal interface ILinearFilter
 internal static class LinearFilterExtensions
 {
     /// <summary>One target's one-step errors at the rows of a sample.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Residuals(this ILinearFilter filter, Sample sample, int target)
     {
         double[] predictions = filter.Predictions(sample.Data[target].Span, ahead: 0);

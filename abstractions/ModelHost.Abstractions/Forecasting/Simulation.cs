@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ModelHost.Abstractions;
@@ -73,7 +72,6 @@ public sealed class Simulation : Histories
     /// <summary>Moves every path one step on.</summary>
     /// <param name="shocks">Per target, one shock per path; or null for the conditional mean.</param>
     /// <param name="extrapolation">How curves continue beyond their range in this step.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance(IReadOnlyList<double[]>? shocks, Extrapolation extrapolation = Extrapolation.Extend)
     {
         request.Workers.Cancellation.ThrowIfCancellationRequested();
@@ -100,7 +98,6 @@ public sealed class Simulation : Histories
     }
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(Curve curve, ReadOnlySpan<double> x, Span<double> values)
     {
         // An input, or a lag that reaches back into the data, is the same on every path.

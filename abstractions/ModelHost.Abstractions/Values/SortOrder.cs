@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Abstractions;
 
@@ -31,7 +30,6 @@ public static class SortOrder
     public static void Sort(Span<double> values) => RadixSort.Sort(values);
 
     // A bucket sort by value, repeated within crowded buckets. One insertion pass finishes the sparse ones.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sort(
         Span<double> keys, Span<int> order, Span<double> spareKeys, Span<int> spareOrder, int depth)
     {
@@ -93,7 +91,6 @@ public static class SortOrder
         Insert(keys, order);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Insert(Span<double> keys, Span<int> order)
     {
         for (int i = 1; i < keys.Length; i++)

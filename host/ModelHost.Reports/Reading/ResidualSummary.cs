@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Reports.Reading;
 
 /// <summary>What the plots need of one equation's residuals, in memory that does not grow with the rows.</summary>
@@ -61,7 +59,6 @@ internal sealed class ResidualSummary(string model, string variable)
     }
 
     // There may be millions of rows, and of most only the residual is parsed.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(TableReader<FittedRow> table)
     {
         double error = table.Number(residual);

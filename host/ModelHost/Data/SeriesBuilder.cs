@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Data;
 
 /// <summary>Builds the evenly spaced series of some columns of a table.</summary>
@@ -141,7 +139,6 @@ internal sealed class SeriesBuilder
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Spread(int selected, PlacedRows placed, int first, int last, int length)
     {
         (int[] rows, long[] times, double[] source) = (placed.Rows, placed.Grid.Times, values[selected]);
@@ -158,7 +155,6 @@ internal sealed class SeriesBuilder
         return column;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Lines(PlacedRows placed, int first, int last, int length)
     {
         int[] lines = new int[length];

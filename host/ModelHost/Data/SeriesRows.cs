@@ -28,7 +28,6 @@ internal sealed record SeriesRows(string Name, int[] Rows)
         return all;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<SeriesRows> Split(InputTable table)
     {
         int[] keys = table.SeriesColumns;
@@ -72,7 +71,6 @@ internal sealed record SeriesRows(string Name, int[] Rows)
     }
 
     // Returns whether any row moved.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Sort(double[] times)
     {
         int sorted = 1;

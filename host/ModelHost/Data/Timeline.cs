@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Data;
 
 /// <summary>Cuts each series of a table to <c>from</c> and <c>to</c>, and lays its rows on an even grid.</summary>
@@ -89,7 +87,6 @@ internal sealed class Timeline
         return low;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] DistinctTimes(int[] rows)
     {
         double[] values = GC.AllocateUninitializedArray<double>(rows.Length);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Evaluation;
 
 /// <summary>
@@ -42,7 +40,6 @@ internal static class ConfidenceSet
     }
 
     // Per model, how far each resample's mean loss lies from the sample's.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[][] Resample(List<double[]> losses, RandomSource random)
     {
         int n = losses[0].Length;
@@ -123,7 +120,6 @@ internal static class ConfidenceSet
     }
 
     // Raises each resample's largest statistic to one model's, whose variance is that of the resamples that follow it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Raise(double[] largest, double[] own, double[] mean, int cosines, double leastError)
     {
         double Square(int b) => (own[b % Resamples] - mean[b % Resamples]) * (own[b % Resamples] - mean[b % Resamples]);

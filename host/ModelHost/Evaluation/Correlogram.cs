@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ModelHost.Evaluation;
@@ -13,7 +12,6 @@ internal sealed class Correlogram
     // From the mean, and scaled to a sum of squares of 1.
     private readonly double[] deviations;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Correlogram(ReadOnlySpan<double> series)
     {
         // Measuring from a value of the series leaves a constant one exactly 0.
@@ -79,7 +77,6 @@ internal sealed class Correlogram
     public double With(Correlogram earlier, int lag) => Dot(deviations.AsSpan(lag), earlier.deviations);
 
     // TensorPrimitives.Dot would run unoptimised for much of a short study.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x);

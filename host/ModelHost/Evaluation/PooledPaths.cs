@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Evaluation;
 
 /// <summary>The paths of a model's members from one origin, less those that exploded, mixed by their weights.</summary>
@@ -61,7 +59,6 @@ internal sealed class PooledPaths
     public Tally Events { get; } = new();
 
     /// <summary>One target at one step. It is valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PredictiveSample At(int target, int step)
     {
         int next = 0;

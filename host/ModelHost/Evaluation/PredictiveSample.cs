@@ -1,6 +1,5 @@
 using System.Collections.ObjectModel;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ModelHost.Studies;
 
@@ -62,7 +61,6 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
     }
 
     /// <summary>The continuous ranked probability score, E|X - y| - E|X - X'| / 2, in one pass.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Crps(double actual)
     {
         Vector<double> sums = Vector<double>.Zero, ranks = Vector.CreateSequence(0.5, 1), count = new(sorted.Length);

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
@@ -98,7 +97,6 @@ internal sealed class Journal(string path, long end = 0) : IDisposable
 
     public void Dispose() => Close();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static uint Checksum(uint sum, ReadOnlyMemory<byte> chunk)
     {
         ReadOnlySpan<ulong> words = MemoryMarshal.Cast<byte, ulong>(chunk.Span);

@@ -1,12 +1,10 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Expressions;
 
 /// <summary>What each operator does to numbers. A NaN operand always gives NaN, so that no fault is hidden.</summary>
 internal static class Arithmetic
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Apply(Operator operation, double a, double b) => operation switch
     {
         Operator.Add => a + b,

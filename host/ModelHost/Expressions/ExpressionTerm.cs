@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Expressions;
 
 /// <summary>A term that evaluates a parsed expression, one operator at a time across the whole batch.</summary>
@@ -165,7 +163,6 @@ internal sealed class ExpressionTerm : Term
     private readonly record struct Value(
         double Constant, ReadOnlyMemory<double>? Column = null, double[]? Buffer = null)
     {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public static Value Combine(Operator operation, Value left, Value right, int count)
         {
             if (left.Column is null && right.Column is null)

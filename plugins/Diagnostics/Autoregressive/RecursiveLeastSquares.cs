@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Diagnostics;
 
 /// <summary>
@@ -23,7 +21,6 @@ internal sealed class RecursiveLeastSquares(int size)
     /// <returns>
     /// The normalised predictive residual (y - x'b) / sqrt(1 + x'Px), or null if the earlier rows cannot predict it.
     /// </returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? Add(Span<double> row)
     {
         for (int i = 0; i < size; i++)

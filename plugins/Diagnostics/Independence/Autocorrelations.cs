@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Diagnostics;
@@ -12,7 +11,6 @@ internal sealed class Autocorrelations
     private readonly double[] deviations;
     private readonly double[] observed;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Autocorrelations(ReadOnlySpan<double> series)
     {
         deviations = new double[series.Length];

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Diagnostics;
 
@@ -36,7 +35,6 @@ internal static class CloseHistories
     }
 
     // Bit b of row i says whether the values at times i and firstColumn + b are close.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillStrip(Neighbourhoods near, int firstColumn, Span<ulong> below, Span<ulong> rows)
     {
         int[] first = near.First, end = near.End;
@@ -58,7 +56,6 @@ internal static class CloseHistories
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long CountDiagonals(ReadOnlySpan<ulong> rows, int firstColumn, int dimension)
     {
         long count = 0;

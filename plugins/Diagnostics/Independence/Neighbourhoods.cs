@@ -1,11 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Diagnostics;
 
 /// <summary>For each value of a series, the run of ranks that lie within a distance of it.</summary>
 internal sealed class Neighbourhoods
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Neighbourhoods(ReadOnlySpan<double> series, double distance)
     {
         int[] times = new int[series.Length];

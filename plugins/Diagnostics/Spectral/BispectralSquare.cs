@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 using ModelHost.Numerics;
@@ -32,7 +31,6 @@ internal readonly record struct BispectralSquare(int Pairs, double Power)
     }
 
     // Sums X(j) X(k) conj X(j + k). With independent phases, the sum's variance is the sum of the squared moduli.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static BispectralSquare Average(WhitenedSpectrum spectrum, int firstJ, int firstK, int side)
     {
         (double[] real, double[] imaginary, double[] power) = spectrum;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace ModelHost.Diagnostics;
@@ -29,7 +28,6 @@ internal static class FractileTest
     /// <summary>
     /// The distribution function of a noncentral chi-squared on 2 df: a Poisson mixture of central ones.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double NoncentralLevel(double value, double noncentrality)
     {
         double mean = noncentrality / 2, half = value / 2, reach = 8 * Math.Sqrt(mean) + (mean > 0 ? 12 : 0);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Fitters.Parametric;
 
 /// <summary>Regimes that are told apart by conditions.</summary>
@@ -13,7 +11,6 @@ internal sealed record ParametricPredictor(
     /// The position of the first condition that holds in each history, their number if none does, or
     /// <see cref="RegimePredictor.Undefined"/> if one that had to be read is not a number.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] FirstThatHolds(IReadOnlyList<Term> conditions, Histories histories)
     {
         int[] regimeOf = new int[histories.Count];

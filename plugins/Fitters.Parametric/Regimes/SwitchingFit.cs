@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Fitters.Parametric;
 
 /// <summary>Whether regimes share one noise variance.</summary>
@@ -45,7 +43,6 @@ internal sealed class SwitchingFit
     public static Residuals ResidualsOf(Sample sample, IReadOnlyList<SwitchingFit> targets) =>
         new(sample, [.. targets.Select(fit => fit.Residuals)]) { Shocks = [.. targets.Select(fit => fit.Shocks)] };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Sample RowsIn(Sample sample, int[] regimeOf, int regime)
     {
         int[] rows = new int[regimeOf.Count(regime)];
@@ -122,7 +119,6 @@ internal sealed class SwitchingFit
     }
 
     // Puts the regimes' residuals back in time order. A regime that fits exactly has no shocks to offer.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Merge(int[] regimeOf, double[][] residuals, double[] scales)
     {
         double[] merged = GC.AllocateUninitializedArray<double>(regimeOf.Length);

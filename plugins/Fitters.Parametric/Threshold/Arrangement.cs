@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Parametric;
@@ -11,7 +10,6 @@ internal sealed class Arrangement
     private readonly ReadOnlyMemory<double> variable;
     private readonly bool[] separates;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Arrangement(ReadOnlyMemory<double> variable)
     {
         this.variable = variable;
@@ -28,7 +26,6 @@ internal sealed class Arrangement
     /// <param name="column">The arrangement of every row of the column.</param>
     /// <param name="sample">The rows to keep.</param>
     /// <param name="lag">The column and the delay.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Arrangement(Arrangement column, Sample sample, Lag lag)
     {
         variable = sample[lag];

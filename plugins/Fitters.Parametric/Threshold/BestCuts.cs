@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Fitters.Parametric;
 
@@ -17,7 +16,6 @@ internal sealed class BestCuts
     /// <param name="sweep">A sweep that has not started.</param>
     /// <param name="sizes">The number of regressors at each order.</param>
     /// <param name="elsewhere">Per response, the share left in a regime outside the sweep.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BestCuts(CutSweep sweep, int[] sizes, double[] elsewhere)
     {
         this.sweep = sweep;
@@ -52,7 +50,6 @@ internal sealed class BestCuts
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Price(int[] sizes, double[] elsewhere, Span<Vector<double>> trial)
     {
         for (int response = 0; response < elsewhere.Length; response++)
@@ -73,7 +70,6 @@ internal sealed class BestCuts
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Keep(ReadOnlySpan<Vector<double>> trial)
     {
         Span<Vector<double>> least = costs.AsSpan(0, trial.Length), where = steps.AsSpan(0, trial.Length);

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Fitters.Parametric;
 
@@ -64,7 +63,6 @@ internal sealed class CutSweep
     public int CutAt(int lane, int step) => reader.PositionOf(lane, step) + 1;
 
     /// <summary>Moves on until some lane has a cut that is allowed, and fits both sides.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
     {
         while (++Step < reader.Steps)

@@ -33,7 +33,6 @@ internal sealed class LaneMoments
     }
 
     /// <summary>The moments of all the reader's rows, each lane holding its own stretch.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LaneMoments Of(RegressionTable table, LaneReader reader)
     {
         var moments = new LaneMoments(table);
@@ -50,7 +49,6 @@ internal sealed class LaneMoments
     public ReadOnlySpan<Vector<double>> Residuals(int response) =>
         residuals.AsSpan(response * (regressors + 1), regressors + 1);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<Vector<double>> row)
     {
         for (int i = 0, at = 0; i < row.Length; i++)
@@ -92,7 +90,6 @@ internal sealed class LaneMoments
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetToDifference(LaneMoments whole, LaneMoments part)
     {
         for (int i = 0; i < sums.Length; i++)
@@ -102,7 +99,6 @@ internal sealed class LaneMoments
     }
 
     /// <summary>Factors each lane as L D L', passing over dependent regressors, to find every nested fit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve()
     {
         // The regressors' own nested fits land on the first response's, which are written afterwards.

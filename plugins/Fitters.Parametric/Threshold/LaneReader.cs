@@ -35,7 +35,6 @@ internal sealed class LaneReader(RegressionTable table, Arrangement arrangement,
     }
 
     // Column by column, so that the cache misses of a whole block overlap.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(int firstStep, int steps)
     {
         int lanes = Vector<double>.Count, stride = width * lanes, offset = table.Intercept ? 1 : 0;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Parametric;
@@ -104,7 +103,6 @@ internal sealed class SupFTest(Specification specification, ThresholdOptions opt
     }
 
     // Per response, the largest F statistic over the cuts, or -1 if there is no cut.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Suprema(RegressionTable table, Arrangement arrangement)
     {
         int size = Size, count = table.Count, leastRows = options.LeastRows(count, size);
@@ -141,7 +139,6 @@ internal sealed class SupFTest(Specification specification, ThresholdOptions opt
         return suprema;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] FlipSigns(double[] residuals, RandomSource random)
     {
         double[] flipped = new double[residuals.Length];

@@ -1,12 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Fitters.Parametric;
 
 /// <summary>Regimes that are intervals of one variable, each including its upper end.</summary>
 internal sealed record ThresholdPredictor(Term By, double[] Thresholds, IReadOnlyList<IReadOnlyList<Regime>> Equations)
     : RegimePredictor(Equations)
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Classify(ReadOnlySpan<double> variable, double[] thresholds)
     {
         int[] regimeOf = new int[variable.Length];

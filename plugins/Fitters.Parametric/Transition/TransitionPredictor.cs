@@ -21,7 +21,6 @@ internal sealed record Transition(TransitionShape Shape, double Gamma, double Lo
         ? 1 / (1 + Math.Exp(-Gamma * (z - Location)))
         : 1 - Math.Exp(-Gamma * (z - Location) * (z - Location));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(ReadOnlySpan<double> z, Span<double> weights)
     {
         for (int i = 0; i < z.Length; i++)
@@ -34,7 +33,6 @@ internal sealed record Transition(TransitionShape Shape, double Gamma, double Lo
 /// <summary>One target's mean: a mixture of two linear regimes.</summary>
 internal sealed record TransitionEquation(Term By, Transition Transition, LinearForm First, LinearForm Second)
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(Histories histories, Span<double> means)
     {
         ReadOnlySpan<double> z = By.Evaluate(histories).Span;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Parametric;
@@ -49,7 +48,6 @@ internal sealed class TransitionRegression
     public int? WeightedColumn(int regressor) => regressor < unpaired ? null : Width(regressor) + 1;
 
     /// <summary>Factors the cross-products of the first few regressors, and of any further columns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TransitionSolution Solve(ReadOnlySpan<double> z, Transition transition, int size, params double[][] further)
     {
         int own = Width(size), width = own + further.Length, capacity = Math.Min(BlockRows, z.Length);

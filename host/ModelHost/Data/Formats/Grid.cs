@@ -124,7 +124,6 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
     }
 
     /// <summary>Adds a cell to the row being built.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> cell)
     {
         if (!cell.IsEmpty && (cell[0] is <= (byte)' ' or > 127 || cell[^1] is <= (byte)' ' or > 127))
@@ -173,7 +172,6 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
     }
 
     /// <summary>Ends the row being built, and forgets it if it is blank.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EndRow(int line)
     {
         context.Cancellation.ThrowIfCancellationRequested();

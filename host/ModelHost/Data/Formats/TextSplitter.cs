@@ -35,7 +35,6 @@ internal ref struct TextSplitter(byte[] source, byte delimiter, ReadContext cont
     /// <summary>Splits only the first rows.</summary>
     public Grid Preview(int skip, int rows) => Fill(new Grid(Kind, context, source), skip, rows);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Grid Fill(Grid grid, int skip, int rows)
     {
         ReadOnlySpan<byte> comment = default;
@@ -64,7 +63,6 @@ internal ref struct TextSplitter(byte[] source, byte delimiter, ReadContext cont
         return grid;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadRow(Grid grid)
     {
         int firstLine = line;

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Data;
 
@@ -38,7 +37,6 @@ internal sealed class JoinedNumbers : ILayout
     }
 
     // A column of ranges, such as 1.5-2.5, leaves all rows equally long.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool HasShortenedRow(Grid grid)
     {
         for (int row = 1; row < grid.RowCount; row++)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace ModelHost.Data;
@@ -55,7 +54,6 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
             : $"Correct it or, if it marks a missing value, set `{Phrase.Setting("missing", markers)}`.";
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Parse(int column, DecimalMark mark)
     {
         double[] values = GC.AllocateUninitializedArray<double>(table.RowCount);

@@ -19,7 +19,6 @@ internal static class NumberText
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParse(ReadOnlySpan<byte> cell, DecimalMark mark, out double value) =>
         TryParseShort(cell, mark, out value)
         || (mark == DecimalMark.Point && TryParsePlain(cell, out value))

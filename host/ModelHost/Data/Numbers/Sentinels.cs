@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace ModelHost.Data;
@@ -75,7 +74,6 @@ internal static class Sentinels
         value == -1 || ((value < 0 || value > 99) && Customary.Contains(Math.Abs(value)));
 
     // The least and greatest of the values strictly between two bounds.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Low, double High) Range(double[] values, double above, double below)
     {
         double low = double.PositiveInfinity;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Data;
 
 /// <summary>Finds the table in a grid, between whatever stands above and below it.</summary>
@@ -119,7 +117,6 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
         return headings;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] DataRows(int header, int top, int bottom, int width)
     {
         int[] rows = new int[bottom - top];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using NodaTime;
 using NodaTime.TimeZones;
 
@@ -87,7 +86,6 @@ internal sealed class ClockChanges
         (time % (7 * Instants.Day)) - (6 * Instants.Day) is >= -Instants.Hour and < 5 * Instants.Hour;
 
     // A quick test, which spares nearly every file the rest: a step near such a night differs from the one before.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool StumblesOnSunday(int[] rows, double[] times)
     {
         for (int i = 2; i < rows.Length; i++)

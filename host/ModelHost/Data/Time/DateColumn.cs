@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Data;
 
 /// <summary>Reads a column of written dates, settling what one cell leaves open by looking at them all.</summary>
@@ -154,7 +152,6 @@ internal sealed class DateColumn(InputTable table, int column, ReadContext conte
         return first;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Attempt Try(DateFormat format, int firstYear = 2000)
     {
         WrittenTime first = DateText.Parse(table[0, column], format, firstYear);

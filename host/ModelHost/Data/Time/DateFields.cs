@@ -43,7 +43,6 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
     public bool HasZone { get; private set; }
 
     /// <summary>Takes the text apart. False if it has something that no date has.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Scan()
     {
         bool valid = true;
@@ -80,7 +79,6 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
         ? text.Length == (2 * position) + 1
         : text.Length == (2 * position) + 3 && text[position..].StartsWith(" - "u8);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ScanNumber()
     {
         DateField field = Digits();
@@ -108,7 +106,6 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
         return ++Count <= 3;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ScanClock(int hour)
     {
         DateField minute = Digits();

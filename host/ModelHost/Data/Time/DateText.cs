@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Data;
 
 /// <summary>A time read from text.</summary>
@@ -43,7 +41,6 @@ internal static class DateText
     /// <param name="text">The text.</param>
     /// <param name="format">The order of day, month and year.</param>
     /// <param name="firstYear">The start of the century in which two-digit years fall.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static WrittenTime Parse(ReadOnlySpan<byte> text, DateFormat format, int firstYear = 2000)
     {
         if (IsoDates.Parse(text) is { IsValid: true } iso)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Data;
 
 /// <summary>Reads times that are written as numbers: years, 19900131, serial dates, or a plain count.</summary>
@@ -108,7 +106,6 @@ internal static class NumericTimes
         : most < 1e6 ? TimeUnit.Month
         : TimeUnit.Millisecond;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Parse(InputTable table, int column, out double least, out double most)
     {
         double[] numbers = GC.AllocateUninitializedArray<double>(table.RowCount);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Data;
 
 /// <summary>The even spacing that the times of one series follow, and each one's place on it.</summary>
@@ -104,7 +102,6 @@ internal sealed record TimeGrid(SeriesCalendar Axis, long[] Times, int Moved = 0
         return (positions[^1] - positions[0]) / Math.Max(steps, 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static TimeGrid Place(double[] positions, TimeUnit unit, double step)
     {
         SeriesCalendar axis = AxisThrough(positions, unit, step);
