@@ -36,6 +36,25 @@ public class ValueTests
         });
     }
 
+    [Theory]
+    [InlineData(65, 1)]
+    [InlineData(2001, 0)]
+    [InlineData(2001, 1)]
+    [InlineData(2001, 1e-310)]
+    [InlineData(2001, 1e304)]
+    [InlineData(50_003, 1)]
+    public void Heavy_tails_are_sorted_at_any_scale(int count, double scale)
+    {
+        var random = new RandomSource(count);
+        double Cauchy() => Math.Clamp(random.NextNormal() / random.NextNormal(), -1e4, 1e4);
+        double[] values = [.. Enumerable.Range(0, count).Select(_ => scale * Cauchy())];
+        double[] expected = [.. values.Order()];
+
+        SortOrder.Sort(values);
+
+        Assert.Equal(expected, values);
+    }
+
     [Fact]
     public void A_curve_interpolates_and_continues_along_its_outer_chords()
     {
