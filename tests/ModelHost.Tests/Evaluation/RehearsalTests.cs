@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Studies;
@@ -19,7 +20,7 @@ public sealed class RehearsalTests : IDisposable
     public void Dispose() => lab.Dispose();
 
     [Theory]
-    [InlineData(1.1, 1.1, 0.9, 100, "0 1 2 3")]
+    [InlineData(1.1, 1.1, 1.0, 100, "0 1 2 3")]
     [InlineData(1.2, 1.2, 1.1, 100, "0")]
     [InlineData(1.1, 1.1, 0.5, 100, "3")]
     [InlineData(1.2, 1.2, 0.5, 10, "0 1 2 3")]
@@ -57,7 +58,8 @@ public sealed class RehearsalTests : IDisposable
 
         Assert.Equal(verdict, lab.Table("diagnostics", "model=pool;check=variance").Single()["verdict"]);
         string saved = File.ReadAllText(Directory.GetFiles(lab.Out, "pool.json", SearchOption.AllDirectories)[0]);
-        Assert.Equal(verdict == "garch", saved.Contains("garch", StringComparison.Ordinal));
+        JsonNode ar = JsonNode.Parse(saved)["members"].AsArray().Single(member => $"{member["name"]}" == "ar");
+        Assert.Equal(verdict == "garch", ar["variance"] is not null);
     }
 
     [Fact]
