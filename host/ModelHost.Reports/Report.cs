@@ -1,3 +1,4 @@
+using ModelHost.Abstractions;
 using ModelHost.Reports.Reading;
 using ModelHost.Reports.Sections;
 using ModelHost.Reports.Writing;
@@ -19,6 +20,18 @@ public static class Report
 
         var results = new RunResults(new ResultFolder(folder, cancellation));
         var page = new Page(new PlotFolder(folder, cancellation));
+
+        // fitted.csv may have millions of rows, so it is read while the earlier sections are drawn.
+        ResidualCharts? residuals = null;
+        Action[] tasks = [() => WriteEarlierSections(page, results), () => residuals = new ResidualCharts(results)];
+        new Workers(tasks.Length, cancellation).For(tasks.Length, task => tasks[task]());
+        ModelsSection.Write(page, results, residuals!);
+        StudySection.Write(page, results);
+        page.Finish(results.Run.Name, StudySection.Subtitle(results)).Save(Path.Combine(folder, "report.html"));
+    }
+
+    private static void WriteEarlierSections(Page page, RunResults results)
+    {
         FindingsSection.Write(page, results);
         SimulationSection.Write(page, results);
         RankingSection.Write(page, results);
@@ -28,8 +41,5 @@ public static class Report
         ForecastErrorsSection.Write(page, results);
         ResponsesSection.Write(page, results);
         SummariesSection.Write(page, results);
-        ModelsSection.Write(page, results);
-        StudySection.Write(page, results);
-        page.Finish(results.Run.Name, StudySection.Subtitle(results)).Save(Path.Combine(folder, "report.html"));
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 
 namespace ModelHost.Tables;
 
@@ -32,6 +33,7 @@ internal static class ShortestDecimal
     }
 
     // False for the cases that are left to the runtime.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool TryDigits(double size, out ulong digits, out int decimals)
     {
         (digits, decimals) = (0, 0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Forecasters;
@@ -16,6 +17,7 @@ public sealed class Bootstrap(PathOptions options) : IForecaster
         return new PathSampler(request, options, shocks => Resample(request, means, shocks)).Draw();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Resample(ForecastRequest request, double[] means, double[][] shocks)
     {
         const int Block = 256;

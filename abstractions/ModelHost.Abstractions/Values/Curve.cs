@@ -92,6 +92,7 @@ public sealed class Curve
     }
 
     /// <summary>The value at each <paramref name="x"/>. The two spans may be the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<double> x, Span<double> values)
     {
         (double low, double high) = (Low, High);

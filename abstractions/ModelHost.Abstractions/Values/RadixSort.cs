@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ModelHost.Abstractions;
@@ -56,6 +57,7 @@ internal static class RadixSort
         return (low, high);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void OrderByCell(Span<double> values, Cells cells, int bits)
     {
         int mask = (1 << bits) - 1;
@@ -88,6 +90,7 @@ internal static class RadixSort
     }
 
     // Sorts the values that share a cell with one of them, and gives the position after the last.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SortCellAt(Span<double> values, Cells cells, int position)
     {
         int cell = cells.Of(values[position]), start = position, end = position + 1;

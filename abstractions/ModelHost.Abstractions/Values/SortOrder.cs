@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace ModelHost.Abstractions;
 
@@ -30,6 +31,7 @@ public static class SortOrder
     public static void Sort(Span<double> values) => RadixSort.Sort(values);
 
     // A bucket sort by value, repeated within crowded buckets. One insertion pass finishes the sparse ones.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sort(
         Span<double> keys, Span<int> order, Span<double> spareKeys, Span<int> spareOrder, int depth)
     {

@@ -20,14 +20,13 @@ internal static class ModelsSection
     public static string OfSeries(RunResults results) =>
         results.Run.HasManySeries ? $" Shown for series {results.Series} only." : "";
 
-    public static void Write(Page page, RunResults results)
+    public static void Write(Page page, RunResults results, ResidualCharts residuals)
     {
         if (results.Featured.Count == 0)
         {
             return;
         }
 
-        var residuals = new ResidualCharts(results);
         ILookup<string, Chart> trajectories = TrajectoryCharts.ByModel(results);
         ILookup<RowKey, SubsetCurveRow> subsetCurves = results.Folder
             .Read<SubsetCurveRow>(results.Series, key => results.Featured.Contains(key.Model))

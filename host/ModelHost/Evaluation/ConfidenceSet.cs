@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ModelHost.Evaluation;
 
 /// <summary>
@@ -120,6 +122,7 @@ internal static class ConfidenceSet
     }
 
     // Raises each resample's largest statistic to one model's, whose variance is that of the resamples that follow it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Raise(double[] largest, double[] own, double[] mean, int cosines, double leastError)
     {
         double Square(int b) => (own[b % Resamples] - mean[b % Resamples]) * (own[b % Resamples] - mean[b % Resamples]);

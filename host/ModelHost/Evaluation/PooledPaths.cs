@@ -65,10 +65,13 @@ internal sealed class PooledPaths
         foreach ((SamplePaths paths, int[] picks) in parts)
         {
             ReadOnlySpan<double> values = paths[target, step].Span;
-            foreach (int path in picks)
+            Span<double> part = pooled.AsSpan(next, picks.Length);
+            for (int i = 0; i < part.Length; i++)
             {
-                pooled[next++] = values[path];
+                part[i] = values[picks[i]];
             }
+
+            next += part.Length;
         }
 
         SortOrder.Sort(pooled);

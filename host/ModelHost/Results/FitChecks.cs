@@ -9,9 +9,21 @@ internal static class FitChecks
 {
     public static FileParts Of(TimeSeries series, Member member, Residuals residuals, long seed, Workers workers)
     {
-        var parts = new FileParts();
-        parts.AddRows(residuals.Shocks.SelectMany(
-            (shocks, target) => QuantileRows.Of(new(series.Name, member.Name, series.Data.Names[target]), shocks)));
+        FileParts parts = new(), quantiles = new();
+        Action[] checks =
+        [
+            () => AddCorrelations(parts, series, member, residuals, seed, workers),
+            () => quantiles.AddRows(residuals.Shocks.SelectMany(
+                (shocks, target) => QuantileRows.Of(new(series.Name, member.Name, series.Data.Names[target]), shocks))),
+        ];
+        workers.For(checks.Length, check => checks[check]());
+        parts.Add(quantiles);
+        return parts;
+    }
+
+    private static void AddCorrelations(
+        FileParts parts, TimeSeries series, Member member, Residuals residuals, long seed, Workers workers)
+    {
         parts.AddRows(CorrelationRows.OfResiduals(series, member.Name, residuals));
         try
         {
@@ -24,7 +36,5 @@ internal static class FitChecks
             var finding = new Finding("generated series", "none", null, fault.Message);
             parts.AddRow(DiagnosticRow.Of(new RowKey(series.Name, member.Name, ""), finding));
         }
-
-        return parts;
     }
 }

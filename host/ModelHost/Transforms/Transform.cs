@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 
@@ -85,13 +86,7 @@ internal sealed record Power(double Lambda, double Shift, double Unit) : Transfo
         for (int step = 1; step <= paths.Horizon; step++)
         {
             Span<double> values = paths[target, step].Span;
-            Span<Vector<double>> blocks = Lambda == 0 ? MemoryMarshal.Cast<double, Vector<double>>(values) : [];
-            foreach (ref Vector<double> block in blocks)
-            {
-                block = Vector.Exp(block * Unit) - new Vector<double>(Shift);
-            }
-
-            foreach (ref double value in values[(blocks.Length * Vector<double>.Count)..])
+            foreach (ref double value in Lambda == 0 ? ExponentiateBlocks(values) : values)
             {
                 value = Inverse(value);
             }
@@ -99,6 +94,19 @@ internal sealed record Power(double Lambda, double Shift, double Unit) : Transfo
     }
 
     public override double? Undo(double value) => Inverse(value);
+
+    // Undoes a log a vector at a time, and gives the values that are left over.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<double> ExponentiateBlocks(Span<double> values)
+    {
+        Span<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (ref Vector<double> block in blocks)
+        {
+            block = Vector.Exp(block * Unit) - new Vector<double>(Shift);
+        }
+
+        return values[(blocks.Length * Vector<double>.Count)..];
+    }
 
     // A value below the transform's range stands for the lowest that the data can take.
     private double Inverse(double value)
