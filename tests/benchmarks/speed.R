@@ -178,10 +178,8 @@ if (wanted("series")) {
 
 if (wanted("study")) {
   heading("example", "whole run s", "peak MB")
-  for (name in c("river.yaml", "single-index-1.yaml")) {
-    run <- run_modelhost(example(name), "whole")
-    row(name, figure(run[["whole"]]), round(run[["megabytes"]]))
-  }
+  run <- run_modelhost(example("single-index-1.yaml"), "whole")
+  row("single-index-1.yaml", figure(run[["whole"]]), round(run[["megabytes"]]))
 }
 
 unlink(scratch, recursive = TRUE)
