@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Evaluation;
 
 /// <summary>The paths of a model's members from one origin, less those that exploded, mixed by their weights.</summary>
@@ -43,9 +41,9 @@ internal sealed class PooledPaths
         foreach ((SamplePaths paths, int[] sound, double weight) in drawn)
         {
             int[] picks = new int[(int)Math.Round(most * weight / heaviest)];
-            for (int i = 0; i < picks.Length; i++)
+            for (int start = 0; start < picks.Length; start += sound.Length)
             {
-                picks[i] = sound[i % sound.Length];
+                Array.Copy(sound, 0, picks, start, Math.Min(sound.Length, picks.Length - start));
             }
 
             parts.Add((paths, picks));
@@ -61,17 +59,19 @@ internal sealed class PooledPaths
     public Tally Events { get; } = new();
 
     /// <summary>One target at one step. It is valid until the next call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PredictiveSample At(int target, int step)
     {
         int next = 0;
         foreach ((SamplePaths paths, int[] picks) in parts)
         {
             ReadOnlySpan<double> values = paths[target, step].Span;
-            foreach (int path in picks)
+            Span<double> part = pooled.AsSpan(next, picks.Length);
+            for (int i = 0; i < part.Length; i++)
             {
-                pooled[next++] = values[path];
+                part[i] = values[picks[i]];
             }
+
+            next += part.Length;
         }
 
         SortOrder.Sort(pooled);
