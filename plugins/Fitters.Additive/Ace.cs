@@ -60,7 +60,7 @@ public sealed class Ace(AceOptions options) : IRobustFitter
             residuals,
             () => [.. targets.Select((fit, target) => model.Complete(target, fit.Describe(context)))])
         {
-            DegreesOfFreedomOf = i => targets[i].Fit.Fit.DegreesOfFreedom + targets[i].Transform.DegreesOfFreedom,
+            DegreesOfFreedomOf = target => targets[target].DegreesOfFreedom,
         };
     }
 
@@ -98,6 +98,8 @@ public sealed class Ace(AceOptions options) : IRobustFitter
     private sealed record Alternation(
         string Name, ResponseTransform Transform, TargetFit Fit, ResponseScale Scale, bool Converged)
     {
+        public double DegreesOfFreedom => Fit.Fit.DegreesOfFreedom + Transform.DegreesOfFreedom;
+
         public Equation Describe(FitContext context)
         {
             Equation equation = AdditiveDescription.Of(Fit, context);
@@ -105,7 +107,7 @@ public sealed class Ace(AceOptions options) : IRobustFitter
             double[] grid = CurveEstimate.Grid(curve.Low, curve.High);
             return equation with
             {
-                DegreesOfFreedom = equation.DegreesOfFreedom + Transform.DegreesOfFreedom,
+                DegreesOfFreedom = DegreesOfFreedom,
                 Converged = equation.Converged && Converged,
                 Curves =
                 [

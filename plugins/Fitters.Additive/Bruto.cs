@@ -56,14 +56,29 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
         }
     }
 
-    private static AdditiveFit Descend(AdditiveFit fit, List<int> candidates, Workers workers)
+    private static AdditiveFit Descend(
+        AdditiveFit fit, List<int> candidates, Workers workers, AdditiveFit? rival = null)
     {
         while (BestUpdate(fit, candidates, workers) is { } updated)
         {
+            if (rival is not null && !CouldCatchUp(fit, updated, rival, candidates.Count))
+            {
+                return updated;
+            }
+
             fit = updated;
         }
 
         return fit;
+    }
+
+    // The best update comes first, so a descent is lost if so many more steps like its last would leave it behind.
+    private static bool CouldCatchUp(AdditiveFit before, AdditiveFit after, AdditiveFit rival, int steps)
+    {
+        bool Reaches(Func<AdditiveFit, double> measure) =>
+            measure(after) - measure(rival) <= steps * Math.Abs(measure(before) - measure(after));
+
+        return Reaches(fit => fit.ResidualSumOfSquares) || Reaches(fit => fit.Score);
     }
 
     // A false lag that is taken early can shut out the true one (section 4.3), and no single update undoes that. So
@@ -76,7 +91,8 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
             AdditiveFit before = fit;
             foreach (int term in before.Kept.Where(term => fit.Kept.Contains(term)))
             {
-                AdditiveFit other = Descend(fit.With(term, Dropped), candidates.FindAll(j => j != term), workers);
+                List<int> others = candidates.FindAll(j => j != term);
+                AdditiveFit other = Descend(fit.With(term, Dropped), others, workers, rival: fit);
                 bool better = other.Kept.Length == fit.Kept.Length
                     ? other.ResidualSumOfSquares < fit.ResidualSumOfSquares
                     : other.Beats(fit);

@@ -34,7 +34,6 @@ public sealed class Cholesky(int size)
     /// <summary>Factors the leading block of a matrix, of which only the lower triangle is read.</summary>
     /// <param name="matrix">The matrix, row by row.</param>
     /// <param name="stride">The length of its rows.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(ReadOnlySpan<double> matrix, int stride)
     {
         Rank = 0;
@@ -55,7 +54,6 @@ public sealed class Cholesky(int size)
     /// Solves L z = b in place, for the leading <c>b.Length</c> columns. Given X'y, the square of z[j] is the sum of
     /// squares that column j explains beyond those before it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(Span<double> b)
     {
         for (int i = 0; i < b.Length; i++)
@@ -66,7 +64,6 @@ public sealed class Cholesky(int size)
     }
 
     /// <summary>Solves L' x = z in place, for the leading <c>z.Length</c> columns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backward(Span<double> z)
     {
         for (int i = z.Length - 1; i >= 0; i--)

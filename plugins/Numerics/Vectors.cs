@@ -1,17 +1,15 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ModelHost.Numerics;
 
 /// <summary>
-/// The inner loops of every fit. Unlike the generic ones of <c>TensorPrimitives</c>, they run fully optimised from the
-/// first call, and most fits end before tiered compilation would catch up.
+/// The inner loops of every fit. Unlike the generic ones of <c>TensorPrimitives</c>, they are compiled ahead of time,
+/// and most fits end before tiered compilation would catch up.
 /// </summary>
 public static class Vectors
 {
     /// <summary>The sum of x y over the length of x. The second span may be longer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x);
@@ -37,7 +35,6 @@ public static class Vectors
     public static double SumOfSquares(ReadOnlySpan<double> x) => Dot(x, x);
 
     /// <summary>The sum of x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> x)
     {
         ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x);
@@ -60,7 +57,6 @@ public static class Vectors
     public static double Mean(ReadOnlySpan<double> x) => Sum(x) / x.Length;
 
     /// <summary>The mean, but exact for constant values, so that rounding cannot make them look variable.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Centre(ReadOnlySpan<double> x)
     {
         foreach (double value in x)
@@ -75,7 +71,6 @@ public static class Vectors
     }
 
     /// <summary>The least and the greatest of one or more values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Low, double High) Range(ReadOnlySpan<double> x)
     {
         ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(x);
@@ -98,7 +93,6 @@ public static class Vectors
     }
 
     /// <summary>The sum of squared deviations from the mean; exactly 0 for constant values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double CentredSumOfSquares(ReadOnlySpan<double> x)
     {
         double mean = Mean(x), squares = 0;
@@ -117,7 +111,6 @@ public static class Vectors
         Math.Sqrt(CentredSumOfSquares(x) / (x.Length - 1));
 
     /// <summary>y += scale x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> y, double scale, ReadOnlySpan<double> x)
     {
         Span<Vector<double>> ys = MemoryMarshal.Cast<double, Vector<double>>(y);
@@ -134,7 +127,6 @@ public static class Vectors
     }
 
     /// <summary>result = x y, over the length of x. The spans may be the same.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> result)
     {
         for (int i = 0; i < x.Length; i++)
@@ -144,7 +136,6 @@ public static class Vectors
     }
 
     /// <summary>result = (x - centre) scale. The spans may be the same.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Standardize(ReadOnlySpan<double> x, double centre, double scale, Span<double> result)
     {
         ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x);

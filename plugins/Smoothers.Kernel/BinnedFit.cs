@@ -21,7 +21,6 @@ internal sealed class BinnedFit : ILocalFit
     private readonly LocalMoments[] moments;
     private double trace = double.NaN;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BinnedFit(ReadOnlyMemory<double> x, ReadOnlyMemory<double> weights, double bandwidth, bool sloped)
     {
         this.x = x;
@@ -49,7 +48,6 @@ internal sealed class BinnedFit : ILocalFit
 
     public double Trace => double.IsNaN(trace) ? trace = SumLeverages() : trace;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fit(Span<double> y, Estimand what)
     {
         int nodes = grid.NodeCount;
@@ -75,7 +73,6 @@ internal sealed class BinnedFit : ILocalFit
     private (double T0, double T1) SumsAbout(int node, ReadOnlySpan<double> m0, ReadOnlySpan<double> m1) =>
         (Convolve(m0, node, 0), sloped ? Convolve(m0, node, 1) + Convolve(m1, node, 0) : 0);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitCell(
         int c, (double T0, double T1) left, (double T0, double T1) right, Estimand what, Span<double> y)
     {
@@ -91,7 +88,6 @@ internal sealed class BinnedFit : ILocalFit
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SumLeverages()
     {
         ReadOnlySpan<double> xs = x.Span, w = weights.Span;
@@ -115,7 +111,6 @@ internal sealed class BinnedFit : ILocalFit
         sloped ? aboutNode.Shift(d).Line(t0, t1, what) : t0 / aboutNode.S0;
 
     // Shares w y, w y d and w y d² between the nodes on either side, with d taken from each. An empty y stands for 1.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bin(ReadOnlySpan<double> y, Span<double> m0, Span<double> m1, Span<double> m2)
     {
         ReadOnlySpan<double> xs = x.Span, w = weights.Span;

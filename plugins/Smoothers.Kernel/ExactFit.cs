@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Smoothers.Kernel;
@@ -16,7 +15,6 @@ internal sealed class ExactFit : ILocalFit
     private readonly double[] kernel;
     private readonly double[] tilted;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ExactFit(ReadOnlySpan<double> x, ReadOnlySpan<double> weights, double bandwidth, bool sloped)
     {
         int n = x.Length;
@@ -48,7 +46,6 @@ internal sealed class ExactFit : ILocalFit
 
     public double Trace { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fit(Span<double> y, Estimand what)
     {
         int n = y.Length;

@@ -21,7 +21,6 @@ internal sealed class KernelGrid
     // K, K d and K d² at the nodes within the radius.
     private static readonly double[][] Taps = [Tabulate(0), Tabulate(1), Tabulate(2)];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public KernelGrid(ReadOnlySpan<double> x, double bandwidth)
     {
         double spacing = Step * bandwidth, left = x[0];

@@ -15,8 +15,8 @@ internal interface ILocalFit
 /// <summary>Turns smoothness into bandwidth, and keeps the work on x for each bandwidth that is used.</summary>
 internal sealed class PreparedKernel : ILinearSmoother, IParameterizedSmoother
 {
-    // Up to here the sums over all pairs of points are affordable.
-    public const int MostExactPoints = 200;
+    // Up to here the sums over all pairs of points cost no more than binning.
+    public const int MostExactPoints = 60;
 
     // A search over smoothness that never repeats itself must not fill the memory.
     private const int MostKept = 32;

@@ -76,7 +76,6 @@ internal sealed class BSplines
     }
 
     /// <inheritdoc cref="PenalizedBasis.Evaluate"/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate(ReadOnlySpan<double> x, Span<int> first, Span<double> values)
     {
         double[] ends = breaks;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 
 namespace ModelHost.Smoothers.PSpline;
@@ -74,7 +73,6 @@ internal static class Knots
         return [.. values];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Distinct(ReadOnlySpan<double> values)
     {
         int[] order = SortOrder.Of(values);

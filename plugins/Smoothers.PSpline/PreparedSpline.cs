@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ModelHost.Numerics;
@@ -16,7 +15,6 @@ internal sealed class PreparedSpline : ILinearSmoother
     private readonly int[] starts;
     private readonly SplineSpectrum spectrum;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PreparedSpline(ReadOnlySpan<double> x, ReadOnlyMemory<double> weights, PSplineOptions options)
     {
         this.weights = weights;
@@ -41,7 +39,6 @@ internal sealed class PreparedSpline : ILinearSmoother
 
     public double DegreesOfFreedom(double smoothness) => spectrum.DegreesOfFreedom(smoothness);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
         int width = basis.Width;
@@ -67,7 +64,6 @@ internal sealed class PreparedSpline : ILinearSmoother
     }
 
     // B-splines add up to 1, so a level taken from y, to keep its digits, goes back onto every coefficient.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve(ReadOnlySpan<double> y, double smoothness, Span<double> coefficients)
     {
         int width = basis.Width;
@@ -104,7 +100,6 @@ internal sealed class PreparedSpline : ILinearSmoother
     }
 
     // B'W B, row by row.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] CrossProduct(int[] pieces)
     {
         int size = basis.Size, width = basis.Width;

@@ -62,7 +62,6 @@ internal sealed class SplineSpectrum
     }
 
     /// <summary>Turns B'W y, which it overwrites, into coefficients: the best line, and a smooth of the rest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<double> moments, double smoothness, Span<double> coefficients)
     {
         (double lambda, double share) = Tune(smoothness);
@@ -104,7 +103,6 @@ internal sealed class SplineSpectrum
     }
 
     // The trace is convex and falling in lambda, so Newton's steps from 0 rise to the root and never pass it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LambdaFor(double target)
     {
         // Far from the root a step may only double lambda, and the roughnesses span many powers of two.

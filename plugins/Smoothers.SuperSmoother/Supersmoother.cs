@@ -40,7 +40,7 @@ public sealed class Supersmoother(SupersmootherOptions options) : IPreparingSmoo
 
     public IPreparedSmoother Prepare(ReadOnlyMemory<double> x, ReadOnlyMemory<double> weights)
     {
-        var points = new Abscissae(x.Span, weights.Span);
+        var points = new Abscissae(x, weights);
         return options.Ties == TieOrder.Sorted && points.Ties.Length > 0
             ? new TiesInOrderOfY(points, x, Prepare)
             : Prepare(points);

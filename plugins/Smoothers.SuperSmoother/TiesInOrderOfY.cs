@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Smoothers.SuperSmoother;
 
@@ -19,33 +18,33 @@ internal sealed class TiesInOrderOfY(
 
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
-        using var columns = new Columns(3, y.Length);
-        Sort(y, columns).Smooth(columns[0][..y.Length], smoothness, fitted);
+        using var columns = new Columns(1, y.Length);
+        Sort(y, columns[0]).Smooth(columns[0][..y.Length], smoothness, fitted);
     }
 
     public SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness)
     {
-        using var columns = new Columns(3, y.Length);
-        return Sort(y, columns).Parameter(columns[0][..y.Length], smoothness);
+        using var columns = new Columns(1, y.Length);
+        return Sort(y, columns[0]).Parameter(columns[0][..y.Length], smoothness);
     }
 
-    // Leaves the sorted y in the first column, and returns the smoother for its weights.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private IParameterizedSmoother Sort(ReadOnlySpan<double> y, Columns columns)
+    // Writes the sorted y, and returns the smoother for its weights.
+    private IParameterizedSmoother Sort(ReadOnlySpan<double> y, Span<double> sorted)
     {
-        Span<double> sorted = columns[0][..y.Length], weights = columns[1][..y.Length];
-        ReadOnlySpan<double> givenWeights = points.Weights.AsSpan(0, y.Length);
+        ReadOnlySpan<double> givenWeights = points.Weights.Span;
+        double[] weights = prepared is null ? givenWeights.ToArray() : [];
+        Span<double> spare = stackalloc double[Columns.Padded(ShortRun)], unused = stackalloc double[ShortRun];
         y.CopyTo(sorted);
-        givenWeights.CopyTo(weights);
         foreach (Range run in points.Ties)
         {
             if (y[run].Length <= ShortRun)
             {
-                SortByCounting(y[run], givenWeights[run], sorted[run], weights[run], columns[2]);
+                Span<double> sortedWeights = prepared is null ? weights.AsSpan(run) : unused;
+                SortByCounting(y[run], givenWeights[run], sorted[run], sortedWeights, spare);
             }
             else if (prepared is null)
             {
-                SortByOrder(y[run], givenWeights[run], sorted[run], weights[run]);
+                SortByOrder(y[run], givenWeights[run], sorted[run], weights.AsSpan(run));
             }
             else
             {
@@ -53,11 +52,10 @@ internal sealed class TiesInOrderOfY(
             }
         }
 
-        return prepared ?? prepare(new Abscissae(x.Span, weights));
+        return prepared ?? prepare(new Abscissae(x, weights));
     }
 
     // A point's place is the number of smaller y. That is quadratic, but has no branch to mispredict.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SortByCounting(
         ReadOnlySpan<double> y, ReadOnlySpan<double> w, Span<double> sortedY, Span<double> sortedW, Span<double> spare)
     {
@@ -94,6 +92,6 @@ internal sealed class TiesInOrderOfY(
         }
     }
 
-    private static bool HasEvenRuns(Abscissae points) =>
-        Array.TrueForAll(points.Ties, run => !points.Weights.AsSpan(run).ContainsAnyExcept(points.Weights[run.Start]));
+    private static bool HasEvenRuns(Abscissae points) => Array.TrueForAll(
+        points.Ties, run => !points.Weights.Span[run].ContainsAnyExcept(points.Weights.Span[run.Start]));
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 using static ModelHost.Smoothers.SuperSmoother.Columns;
 
@@ -14,30 +13,30 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IParameteriz
     // The first of each group of columns of working space.
     private const int Fits = 0, Errors = 3, Sums = 6, Values = 8, ColumnCount = 9;
 
-    private readonly RunningLine[] lines = RunningLine.For(points, Tweeter, Midrange, Woofer);
+    private readonly RunningLine[] lines = [new(points, Tweeter), new(points, Midrange), new(points, Woofer)];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
+        using Axis axis = points.Borrow();
         using var columns = new Columns(ColumnCount, y.Length);
         Span<double> values = columns[Values];
-        double level = FindSpans(y, columns);
+        double level = FindSpans(axis, y, columns);
         InterpolateFits(columns, values);
         points.PoolTies(values);
-        SmoothInPlace(lines[0], values, new RunningSums(columns[Sums], columns[Sums + 1]));
+        SmoothInPlace(axis, lines[0], values, new RunningSums(columns[Sums], columns[Sums + 1]));
         Vectors.Standardize(values[..y.Length], -level, 1, fitted);
     }
 
     public SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness)
     {
+        using Axis axis = points.Borrow();
         using var columns = new Columns(ColumnCount, y.Length);
-        FindSpans(y, columns);
+        FindSpans(axis, y, columns);
         return new SmoothingParameter("mean span", Vectors.Mean(columns[Values][..y.Length]));
     }
 
     // Leaves the span at each x in the column of values, and the three fits of y less the level that it returns.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double FindSpans(ReadOnlySpan<double> y, Columns columns)
+    private double FindSpans(Axis axis, ReadOnlySpan<double> y, Columns columns)
     {
         var sums = new RunningSums(columns[Sums], columns[Sums + 1]);
         Span<double> values = columns[Values];
@@ -46,11 +45,10 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IParameteriz
         // Running sums keep more digits of a y that is near zero.
         double level = y[y.Length / 2];
         Vectors.Standardize(y, level, 1, values);
-        points.Accumulate(values, sums);
+        axis.Accumulate(values, sums);
         for (int span = 0; span < lines.Length; span++)
         {
-            lines[span].Fit(sums, columns[Fits + span]);
-            lines[span].CrossValidate(values, columns[Fits + span], columns[Errors + span]);
+            lines[span].Fit(axis, sums, columns[Fits + span], values, columns[Errors + span]);
         }
 
         // The choice needs only each error's excess over the woofer's, which saves smoothing one of the three.
@@ -58,30 +56,28 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IParameteriz
         for (int span = 0; span < 2; span++)
         {
             Vectors.AddScaled(columns[Errors + span], -1, wooferErrors);
-            SmoothInPlace(midrange, columns[Errors + span], sums);
+            SmoothInPlace(axis, midrange, columns[Errors + span], sums);
         }
 
         ChooseSpans(columns, values);
         if (bass > 0)
         {
-            SmoothInPlace(midrange, wooferErrors, sums);
+            SmoothInPlace(axis, midrange, wooferErrors, sums);
             EnhanceBass(columns[Errors], wooferErrors, values[..y.Length]);
         }
 
-        SmoothInPlace(midrange, values, sums);
+        SmoothInPlace(axis, midrange, values, sums);
         return level;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SmoothInPlace(RunningLine line, Span<double> values, RunningSums sums)
+    private void SmoothInPlace(Axis axis, RunningLine line, Span<double> values, RunningSums sums)
     {
-        points.Accumulate(values, sums);
-        line.Fit(sums, values);
+        axis.Accumulate(values, sums);
+        line.Fit(axis, sums, values);
         points.PoolTies(values);
     }
 
     // The span with the least smoothed error at each x; the narrower of equals. The least excess is kept.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseSpans(Columns columns, Span<double> spans)
     {
         int n = points.Count;
@@ -97,7 +93,6 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IParameteriz
     }
 
     // Moves each span towards the woofer, the more so the less the woofer loses there.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void EnhanceBass(ReadOnlySpan<double> excesses, ReadOnlySpan<double> wooferErrors, Span<double> spans)
     {
         for (int i = 0; i < spans.Length; i++)
@@ -112,7 +107,6 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IParameteriz
     }
 
     // Replaces each span by the fit at that span, which lies between the fits of the two nearest lines.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void InterpolateFits(Columns columns, Span<double> spans)
     {
         int n = points.Count;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ModelHost.Smoothing;
@@ -8,7 +7,6 @@ namespace ModelHost.Smoothing;
 internal static class Finite
 {
     /// <summary>The position of the first value that is not finite, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int IndexOfFault(ReadOnlySpan<double> values)
     {
         ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(values);

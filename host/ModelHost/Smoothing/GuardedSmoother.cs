@@ -31,6 +31,8 @@ internal sealed class GuardedSmoother
 
     public bool IsDifferentiable => plugin is IDifferentiableSmoother;
 
+    public double MiddleLevel => plugin is ITunedSmoother { Levels: [_, ..] levels } ? levels[levels.Count / 2] : 0.5;
+
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
         RequireFiniteInput(y);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Smoothing;
 
 /// <summary>
@@ -18,10 +16,10 @@ internal static class Interpolation
     private static readonly double[] Tolerances = [1e-10, 1e-6, 1e-5, 1e-4];
 
     /// <summary>The broken line through the fitted values, which are in the caller's order of rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Curve Through(SortedPoints points, ReadOnlySpan<double> fitted)
     {
-        double[] x = new double[points.DistinctCount], y = new double[x.Length];
+        using Scratch first = new(points.DistinctCount), second = new(points.DistinctCount);
+        Span<double> x = first.Span, y = second.Span;
         double low = double.PositiveInfinity, high = double.NegativeInfinity;
         for (int i = 0, count = 0; i < points.Count; i++)
         {
@@ -38,17 +36,27 @@ internal static class Interpolation
             int limit = attempt + 1 < Tolerances.Length ? UsualKnots : int.MaxValue;
             if (Thin(x, y, Tolerances[attempt] * (high - low), limit) is { } knots)
             {
-                return Curve.Through([.. knots.Select(i => x[i])], [.. knots.Select(i => y[i])]);
+                return Curve.Through(Pick(x, knots), Pick(y, knots));
             }
         }
 
-        return Curve.Through(x, y);
+        return Curve.Through(x.ToArray(), y.ToArray());
+    }
+
+    private static double[] Pick(ReadOnlySpan<double> values, List<int> positions)
+    {
+        double[] picked = new double[positions.Count];
+        for (int k = 0; k < picked.Length; k++)
+        {
+            picked[k] = values[positions[k]];
+        }
+
+        return picked;
     }
 
     // Each piece runs on while its chord has a slope that passes within the tolerance of every point before its end.
     // Null if that takes more knots than the limit.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<int>? Thin(double[] x, double[] y, double tolerance, int limit)
+    private static List<int>? Thin(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double tolerance, int limit)
     {
         List<int> knots = [0];
         double least = double.NegativeInfinity, most = double.PositiveInfinity;

@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Smoothing;
 
@@ -18,23 +16,23 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
     private const int LinearProbeCount = 16;
 
     private readonly Probes probes = new(ProbeCount, points.Count, random);
-    private readonly double[] noiseScales = NoiseScales(points.Weights);
+    private readonly double[] noiseScales = points.IsWeighted ? NoiseScales(points.Weights) : points.Weights;
 
-    // NaN where the smoother is not linear.
-    private readonly ConcurrentDictionary<double, double> linearTraces = new();
+    // Lazy, so that threads which meet at one smoothness do not each call the smoother.
+    private readonly ConcurrentDictionary<double, Lazy<double>> linearTraces = new();
+    private readonly ConcurrentDictionary<double, Lazy<bool>> linearities = new();
 
     /// <summary>The degrees of freedom of smoothing y, which is in the caller's order of rows.</summary>
     public double Estimate(ReadOnlySpan<double> y, double smoothness)
     {
-        double trace = TraceIfLinear(smoothness);
-        return Math.Clamp(double.IsNaN(trace) ? NonlinearTrace(y, smoothness) : trace, 1, points.DistinctCount);
+        // Perturbing y suits any smoother, so one that is not linear at its middle level is not tested at the others.
+        double trace = IsLinear(smoother.MiddleLevel) && IsLinear(smoothness)
+            ? linearTraces.GetOrAdd(smoothness, level => new(() => LinearTrace(level))).Value
+            : NonlinearTrace(y, smoothness);
+        return Math.Clamp(trace, 1, points.DistinctCount);
     }
 
-    public bool IsLinear(double smoothness) => !double.IsNaN(TraceIfLinear(smoothness));
-
-    private double TraceIfLinear(double smoothness) => linearTraces.TryGetValue(smoothness, out double trace)
-        ? trace
-        : linearTraces[smoothness] = IsAdditive(smoothness) ? LinearTrace(smoothness) : double.NaN;
+    public bool IsLinear(double smoothness) => linearities.GetOrAdd(smoothness, level => new(() => IsAdditive(level))).Value;
 
     private double LinearTrace(double smoothness)
     {
@@ -44,23 +42,18 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
 
     private double NonlinearTrace(ReadOnlySpan<double> y, double smoothness)
     {
-        int n = points.Count;
-        double[] scratch = ArrayPool<double>.Shared.Rent(2 * n);
-        Span<double> sortedY = scratch.AsSpan(0, n), fit = scratch.AsSpan(n, n);
-        points.Sort(y, sortedY);
-        smoother.Smooth(sortedY, smoothness, fit);
-        double trace = Follow(probes, sortedY, fit, NoiseLevel(sortedY, fit), smoothness);
-        ArrayPool<double>.Shared.Return(scratch);
-        return trace;
+        using Scratch sortedY = new(points.Count), fit = new(points.Count);
+        points.Sort(y, sortedY.Span);
+        smoother.Smooth(sortedY.Span, smoothness, fit.Span);
+        return Follow(probes, sortedY.Span, fit.Span, NoiseLevel(sortedY.Span, fit.Span), smoothness);
     }
 
     // The sum over probes of z'(S(y + step z) - S(y)) / step, on the scale where all points are equally noisy.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Follow(Probes set, ReadOnlySpan<double> y, ReadOnlySpan<double> fit, double step, double smoothness)
     {
         int n = points.Count;
-        double[] scratch = ArrayPool<double>.Shared.Rent(3 * n);
-        Span<double> z = scratch.AsSpan(0, n), moved = scratch.AsSpan(n, n), movedFit = scratch.AsSpan(2 * n, n);
+        using Scratch first = new(n), second = new(n), third = new(n);
+        Span<double> z = first.Span, moved = second.Span, movedFit = third.Span;
         double sum = 0;
         for (int probe = 0; probe < set.Count; probe++)
         {
@@ -77,18 +70,18 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
             }
         }
 
-        ArrayPool<double>.Shared.Return(scratch);
         return sum / step;
     }
 
     // Whether S(a + b) = S(a) + S(b) for noise a and a jump b with an outlier, which any adaptive rule would notice.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsAdditive(double smoothness)
     {
         int n = points.Count;
-        double[] a = new double[n], b = new double[n], fitA = new double[n], fitB = new double[n];
+        using Scratch first = new(n), second = new(n), third = new(n), fourth = new(n);
+        Span<double> a = first.Span, b = second.Span, fitA = third.Span, fitB = fourth.Span;
         probes.Write(1, a);
-        b.AsSpan(n / 3).Fill(10);
+        b[..(n / 3)].Clear();
+        b[(n / 3)..].Fill(10);
         b[2 * n / 3] = 1000;
         smoother.Smooth(a, smoothness, fitA);
         smoother.Smooth(b, smoothness, fitB);
@@ -112,7 +105,6 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
     }
 
     // The root mean square residual, kept clear of rounding error when the fit is exact.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double NoiseLevel(ReadOnlySpan<double> y, ReadOnlySpan<double> fit)
     {
         double squares = 0, largest = 0;
@@ -125,7 +117,6 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
         return largest == 0 ? 1 : Math.Max(Math.Sqrt(squares / y.Length), 1e-11 * largest);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] NoiseScales(double[] weights)
     {
         double[] scales = new double[weights.Length];

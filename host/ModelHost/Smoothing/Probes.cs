@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Smoothing;
 
 /// <summary>
@@ -19,7 +17,6 @@ internal sealed class Probes
     private readonly int blocks;
     private readonly double[] heights;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Probes(int count, int length, RandomSource random)
     {
         Count = count;
@@ -41,7 +38,6 @@ internal sealed class Probes
     public int Count { get; }
 
     /// <summary>Writes one probe, the same at every call.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(int probe, Span<double> z)
     {
         RandomSource noise = random.Derive(probe);
@@ -60,7 +56,6 @@ internal sealed class Probes
 
     private int Start(int block, int length) => (int)((long)block * length / blocks);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double DrawSigns(RandomSource noise, Span<double> signs)
     {
         const int BitsPerDraw = 16;

@@ -1,28 +1,25 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Smoothing;
 
 /// <summary>One x and its weights in ascending order, with the way there and back.</summary>
 internal sealed class SortedPoints
 {
+    // The terms of a fit have the same number of rows, so one column of ones serves them all.
+    private static readonly WeakReference<double[]> LastOnes = new([]);
+
     private readonly int[] order;
 
     // The start and the end of each run of two or more equal x, in turn.
     private readonly int[] ties;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SortedPoints(ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
     {
         RequireUsable(x, weights);
         order = SortOrder.Of(x);
         X = GC.AllocateUninitializedArray<double>(x.Length);
-        Weights = GC.AllocateUninitializedArray<double>(x.Length);
         Sort(x, X);
-        if (weights.IsEmpty)
-        {
-            Array.Fill(Weights, 1);
-        }
-        else
+        IsWeighted = !weights.IsEmpty;
+        Weights = IsWeighted ? GC.AllocateUninitializedArray<double>(x.Length) : Ones(x.Length);
+        if (IsWeighted)
         {
             Sort(weights, Weights);
             ScaleToMeanOne(Weights);
@@ -54,6 +51,8 @@ internal sealed class SortedPoints
     /// <summary>With a mean of 1, so that no smoother depends on their units.</summary>
     public double[] Weights { get; }
 
+    public bool IsWeighted { get; }
+
     public int Count => order.Length;
 
     public int DistinctCount { get; }
@@ -62,7 +61,6 @@ internal sealed class SortedPoints
     public int RowOf(int rank) => order[rank];
 
     /// <summary>Copies values from the caller's order of rows to the order of x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sort(ReadOnlySpan<double> values, Span<double> sorted)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, Count);
@@ -74,7 +72,6 @@ internal sealed class SortedPoints
     }
 
     /// <summary>Copies values from the order of x back to the caller's order of rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Unsort(ReadOnlySpan<double> sorted, Span<double> values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, Count);
@@ -86,7 +83,6 @@ internal sealed class SortedPoints
     }
 
     /// <summary>Replaces the values at each tied x by their weighted mean.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PoolTies(Span<double> sorted)
     {
         for (int run = 0; run < ties.Length; run += 2)
@@ -115,7 +111,21 @@ internal sealed class SortedPoints
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Ones(int count)
+    {
+        lock (LastOnes)
+        {
+            if (!LastOnes.TryGetTarget(out double[]? ones) || ones.Length != count)
+            {
+                ones = GC.AllocateUninitializedArray<double>(count);
+                Array.Fill(ones, 1);
+                LastOnes.SetTarget(ones);
+            }
+
+            return ones;
+        }
+    }
+
     private static void ScaleToMeanOne(Span<double> weights)
     {
         double sum = 0;

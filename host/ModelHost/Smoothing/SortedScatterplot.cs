@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace ModelHost.Smoothing;
 
 /// <summary>Lets a fitter work in its own order of rows while the smoother sees ascending x.</summary>
@@ -10,13 +8,10 @@ internal sealed class SortedScatterplot(SortedPoints points, GuardedSmoother smo
 
     public override void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
-        int n = points.Count;
-        double[] scratch = ArrayPool<double>.Shared.Rent(2 * n);
-        Span<double> sortedY = scratch.AsSpan(0, n), sortedFit = scratch.AsSpan(n, n);
-        points.Sort(y, sortedY);
-        smoother.Smooth(sortedY, smoothness, sortedFit);
-        points.Unsort(sortedFit, fitted);
-        ArrayPool<double>.Shared.Return(scratch);
+        using Scratch sortedY = new(points.Count), sortedFit = new(points.Count);
+        points.Sort(y, sortedY.Span);
+        smoother.Smooth(sortedY.Span, smoothness, sortedFit.Span);
+        points.Unsort(sortedFit.Span, fitted);
     }
 
     public override double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness) =>
@@ -27,9 +22,9 @@ internal sealed class SortedScatterplot(SortedPoints points, GuardedSmoother smo
 
     public override SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness)
     {
-        double[] sortedY = new double[points.Count];
-        points.Sort(y, sortedY);
-        return smoother.Parameter(sortedY, smoothness) ?? base.Parameter(y, smoothness);
+        using var sortedY = new Scratch(points.Count);
+        points.Sort(y, sortedY.Span);
+        return smoother.Parameter(sortedY.Span, smoothness) ?? base.Parameter(y, smoothness);
     }
 
     public override bool TryDifferentiate(ReadOnlySpan<double> y, double smoothness, Span<double> slopes)
@@ -39,9 +34,9 @@ internal sealed class SortedScatterplot(SortedPoints points, GuardedSmoother smo
             return false;
         }
 
-        double[] sortedY = new double[points.Count];
-        points.Sort(y, sortedY);
-        points.Unsort(smoother.Differentiate(sortedY, smoothness), slopes);
+        using var sortedY = new Scratch(points.Count);
+        points.Sort(y, sortedY.Span);
+        points.Unsort(smoother.Differentiate(sortedY.Span, smoothness), slopes);
         return true;
     }
 

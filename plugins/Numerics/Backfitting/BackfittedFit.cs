@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace ModelHost.Numerics;
 
 /// <summary>A fit by backfitting, which any smoother allows. Its degrees of freedom are 1 + sum(trace - 1).</summary>
@@ -9,28 +11,30 @@ internal sealed class BackfittedFit : AdditiveFit
     // With this many rows a block, a smoother that sets its own smoothness cannot use up the rows.
     private const int AmpleRows = 100;
 
-    // A smoother with one level needs no search, so on more rows than this the last digits would take half of the time.
-    private const int LongSeries = 50_000;
+    // Each thread that probes a smoother holds some twenty columns, which on more rows would outweigh the fit itself.
+    private const int MostSharedRows = 250_000;
 
-    private readonly Backfitter state;
     private readonly bool isAtRest;
 
     // NaN until asked for: an adaptive smoother's degrees of freedom take several smooths.
     private readonly double[] degrees;
 
-    private BackfittedFit(AdditiveModel model, Backfitter state, bool isAtRest = true)
+    private BackfittedFit(AdditiveModel model, Backfitter state, BackfittedFit? origin = null, bool isAtRest = true)
         : base(model)
     {
-        this.state = state;
+        State = state;
+        NoiseDegrees = origin is not null && ReferenceEquals(origin.Model, model)
+            ? origin.NoiseDegrees
+            : new NoiseDegrees(state.Design, state.Response);
         this.isAtRest = isAtRest;
         ResidualSumOfSquares = state.SumOfSquares(state.Residuals);
         degrees = new double[state.Settings.Length];
         Array.Fill(degrees, double.NaN);
     }
 
-    public override ReadOnlyMemory<double> Response => state.Response;
+    public override ReadOnlyMemory<double> Response => State.Response;
 
-    public override IReadOnlyList<Setting> Settings => state.Settings;
+    public override IReadOnlyList<Setting> Settings => State.Settings;
 
     public override double ResidualSumOfSquares { get; }
 
@@ -38,12 +42,16 @@ internal sealed class BackfittedFit : AdditiveFit
     {
         get
         {
-            if (Array.Exists(degrees, double.IsNaN))
+            // Threads that ask at once would otherwise each call the smoother.
+            lock (degrees)
             {
-                Design.Workers.For(degrees.Length, j => OwnDegrees(j));
+                if (Array.Exists(degrees, double.IsNaN))
+                {
+                    Probers.For(degrees.Length, j => OwnDegrees(j));
+                }
             }
 
-            return (Design.HasIntercept || state.System.HasPlainCurve ? 1 : 0) + Vectors.Sum(degrees);
+            return (Design.HasIntercept || State.System.HasPlainCurve ? 1 : 0) + Vectors.Sum(degrees);
         }
     }
 
@@ -51,7 +59,7 @@ internal sealed class BackfittedFit : AdditiveFit
     {
         get
         {
-            double intercept = Design.HasIntercept ? state.Level : 0;
+            double intercept = Design.HasIntercept ? State.Level : 0;
             for (int j = 0; j < Settings.Count; j++)
             {
                 intercept -= Blocks[j].Argument.IsEmpty ? Slope(j) * Design.Columns[Design.LineOf(j)].Centre : 0;
@@ -61,11 +69,19 @@ internal sealed class BackfittedFit : AdditiveFit
         }
     }
 
+    public Backfitter State { get; }
+
+    /// <summary>Shared by all the fits that a search reaches from one model.</summary>
+    public NoiseDegrees NoiseDegrees { get; }
+
+    /// <summary>The smoother's values of smoothness, from rough to smooth.</summary>
+    public IReadOnlyList<double> Levels => Model.Context.Smoother.Levels;
+
     private protected override bool IsAtRest => isAtRest;
 
-    private BackfittingDesign Design => state.Design;
+    private BackfittingDesign Design => State.Design;
 
-    private IReadOnlyList<double> Levels => Model.Context.Smoother.Levels;
+    private Workers Probers => Response.Length <= MostSharedRows ? Design.Workers : new(1, Design.Workers.Cancellation);
 
     public static AdditiveFit[] Empty(AdditiveModel[] models, ReadOnlyMemory<double>[] responses)
     {
@@ -92,7 +108,7 @@ internal sealed class BackfittedFit : AdditiveFit
     public override double DegreesOfFreedomOf(int block) => OwnDegrees(block) + (HoldsLevel(block) ? 1 : 0);
 
     public override SmoothingParameter? SmoothingOf(int block) => Settings[block].Shape == Shape.Curve
-        ? Design.Smoothers[block]!.Parameter(state.PartialResiduals(block), Settings[block].Smoothing)
+        ? Measure(block, Design.Smoothers[block]!.Parameter)
         : null;
 
     public override double Slope(int block) => Coefficient(Design.ColumnsOf(block, Shape.Constant).Start);
@@ -101,8 +117,8 @@ internal sealed class BackfittedFit : AdditiveFit
     {
         if (Settings[block].Shape == Shape.Curve)
         {
-            Curve curve = Design.Smoothers[block]!.Interpolate(state.EffectOf(block));
-            return HoldsLevel(block) ? curve.Affine(1, state.Level, 0) : curve;
+            Curve curve = Design.Smoothers[block]!.Interpolate(State.EffectOf(block));
+            return HoldsLevel(block) ? curve.Affine(1, State.Level, 0) : curve;
         }
 
         int line = Design.LineOf(block);
@@ -110,11 +126,24 @@ internal sealed class BackfittedFit : AdditiveFit
         return Curves.Line(Blocks[block].Argument.Span, constant - slope * Design.Columns[line].Centre, slope);
     }
 
-    public override double[] Residuals() => [.. state.Residuals];
+    public override double[] Residuals() => [.. State.Residuals];
+
+    /// <summary>What a block costs, apart from any level that it holds.</summary>
+    public double OwnDegrees(int block)
+    {
+        if (double.IsNaN(degrees[block]))
+        {
+            Setting setting = Settings[block];
+            degrees[block] = setting.Shape == Shape.Curve
+                ? Measure(block, Design.Smoothers[block]!.DegreesOfFreedom)
+                : State.System.RankOf(block, setting.Shape);
+        }
+
+        return degrees[block];
+    }
 
     private protected override Trial BestTrial(int block) =>
-        new BlockTrials(state, block, DegreesOfFreedom - DegreesOfFreedomOf(block), Model.Selector)
-            .Best(Levels, Shape.Dropped, withLine: true);
+        new BlockTrials(this, block, Model.Selector).Best(Shape.Dropped, withLine: true);
 
     private protected override AdditiveFit Tune(int[] blocks, SmoothingCriterion smoothing)
     {
@@ -158,8 +187,9 @@ internal sealed class BackfittedFit : AdditiveFit
     private protected override AdditiveFit Refit(AdditiveModel model, ReadOnlyMemory<double> response) =>
         Next(model, next => next.Replace(response), Convergence.Searching);
 
-    private protected override AdditiveFit Polish() =>
-        Levels.Count == 1 && Response.Length > LongSeries ? this : Next(Model, _ => { }, Convergence.Reporting);
+    private protected override AdditiveFit Polish() => Convergence.IsWorthPolishing(Response.Length, Levels.Count)
+        ? Next(Model, _ => { }, Convergence.Reporting)
+        : this;
 
     // A smoother with one level has settled the smoothness itself, and is overruled only for want of rows.
     private BackfittedFit? AsCurves(Setting[] start, Criterion criterion)
@@ -188,8 +218,7 @@ internal sealed class BackfittedFit : AdditiveFit
     private BackfittedFit Improve(int block, Criterion criterion, bool withLine)
     {
         Design.Workers.Cancellation.ThrowIfCancellationRequested();
-        Trial best = new BlockTrials(state, block, DegreesOfFreedom - DegreesOfFreedomOf(block), criterion)
-            .Best(Levels, Blocks[block].LinearShape, withLine);
+        Trial best = new BlockTrials(this, block, criterion).Best(Blocks[block].LinearShape, withLine);
         bool mustMove = Settings[block].Shape == Shape.Line && !withLine;
         if (best.Setting == Settings[block]
             || !(mustMove || criterion.Improves(best, ResidualSumOfSquares, DegreesOfFreedom)))
@@ -197,17 +226,17 @@ internal sealed class BackfittedFit : AdditiveFit
             return this;
         }
 
-        var next = new Backfitter(state);
+        var next = new Backfitter(State);
         next.Set(Changed(block, best.Setting));
-        return new BackfittedFit(Model, next);
+        return new BackfittedFit(Model, next, this);
     }
 
     private BackfittedFit Next(AdditiveModel model, Action<Backfitter> change, double tolerance)
     {
-        var next = new Backfitter(state);
+        var next = new Backfitter(State);
         change(next);
         bool rests = Convergence.Reach(next, tolerance);
-        return new BackfittedFit(model, next, rests);
+        return new BackfittedFit(model, next, this, rests);
     }
 
     private Setting[] Changed(int block, Setting setting)
@@ -217,19 +246,17 @@ internal sealed class BackfittedFit : AdditiveFit
         return settings;
     }
 
-    private double Coefficient(int column) => state.Coefficients[column] * Design.Columns[column].Scale;
+    private double Coefficient(int column) => State.Coefficients[column] * Design.Columns[column].Scale;
 
-    private double OwnDegrees(int block)
+    // Some figure of a curve, from its partial residuals and its smoothness.
+    private T Measure<T>(int block, Func<ReadOnlySpan<double>, double, T> figure)
     {
-        if (double.IsNaN(degrees[block]))
-        {
-            Setting setting = Settings[block];
-            degrees[block] = setting.Shape == Shape.Curve
-                ? Design.Smoothers[block]!.DegreesOfFreedom(state.PartialResiduals(block), setting.Smoothing)
-                : state.System.RankOf(block, setting.Shape);
-        }
-
-        return degrees[block];
+        double[] buffer = ArrayPool<double>.Shared.Rent(Response.Length);
+        Span<double> partialResiduals = buffer.AsSpan(0, Response.Length);
+        State.WritePartialResiduals(block, partialResiduals);
+        T result = figure(partialResiduals, Settings[block].Smoothing);
+        ArrayPool<double>.Shared.Return(buffer);
+        return result;
     }
 
     private bool HoldsLevel(int block) =>

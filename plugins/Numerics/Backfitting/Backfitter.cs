@@ -181,12 +181,11 @@ internal sealed class Backfitter
     }
 
     /// <summary>What a block's smoother is given: the response less all other blocks.</summary>
-    public double[] PartialResiduals(int block)
+    public void WritePartialResiduals(int block, Span<double> partial)
     {
-        double[] partial = (double[])Residuals.Clone();
+        Residuals.CopyTo(partial);
         Remove(block, partial);
         Vectors.Standardize(partial, Design.Blocks[block].Multiplier.IsEmpty ? -Level : 0, 1, partial);
-        return partial;
     }
 
     /// <summary>

@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 
 namespace ModelHost.Numerics;
 
@@ -51,7 +51,6 @@ internal sealed class BlockSmoother
             : null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Smooth(ReadOnlySpan<double> partialResiduals, double smoothness, Span<double> effect)
     {
         if (rows is null)
@@ -91,16 +90,18 @@ internal sealed class BlockSmoother
 
     private LineResponse Respond(double smoothness) => responses.GetOrAdd(smoothness, level =>
     {
-        double[] smooth = GC.AllocateUninitializedArray<double>(line.Length);
+        double[] buffer = ArrayPool<double>.Shared.Rent(line.Length);
+        Span<double> smooth = buffer.AsSpan(0, line.Length);
         Smooth(line.Span, level, smooth);
         double gain = Vectors.Dot(line.Span, smooth);
         Vectors.AddScaled(smooth, -1, line.Span);
-        return new LineResponse(gain, Vectors.SumOfSquares(smooth) < LineTolerance);
+        bool isExact = Vectors.SumOfSquares(smooth) < LineTolerance;
+        ArrayPool<double>.Shared.Return(buffer);
+        return new LineResponse(gain, isExact);
     });
 
     private ReadOnlySpan<double> Ordinates(ReadOnlySpan<double> values) => rows is null ? values : Ratios(values, rows);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Ratios(ReadOnlySpan<double> values, int[] usable)
     {
         ReadOnlySpan<double> m = multiplier.Span;

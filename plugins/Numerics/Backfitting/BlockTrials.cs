@@ -1,21 +1,16 @@
 namespace ModelHost.Numerics;
 
 /// <summary>The settings that one block of a backfitted model could take, with the other curves held.</summary>
-/// <param name="state">The present fit.</param>
+/// <param name="fit">The present fit.</param>
 /// <param name="block">Which block.</param>
-/// <param name="otherDegrees">The degrees of freedom of all the rest.</param>
 /// <param name="criterion">What chooses.</param>
-internal sealed class BlockTrials(Backfitter state, int block, double otherDegrees, Criterion criterion)
+internal sealed class BlockTrials(BackfittedFit fit, int block, Criterion criterion)
 {
-    // A curve that adds fewer degrees of freedom to a line that its smoother reproduces is a line in all but name.
-    private const double LeastCurvature = 0.25;
-
-    /// <param name="levels">The smoother's values of smoothness, from rough to smooth.</param>
     /// <param name="simplest">The simplest shape to consider.</param>
     /// <param name="withLine">Whether a line competes with the curves. It stands in if the rows afford none.</param>
-    public Trial Best(IReadOnlyList<double> levels, Shape simplest, bool withLine)
+    public Trial Best(Shape simplest, bool withLine)
     {
-        Block given = state.Design.Blocks[block];
+        Block given = fit.Blocks[block];
         Trial? best = null;
         void Consider(Trial trial) => best = best is { } simpler ? criterion.Better(simpler, trial) : trial;
 
@@ -31,18 +26,13 @@ internal sealed class BlockTrials(Backfitter state, int block, double otherDegre
 
         if (!given.Argument.IsEmpty)
         {
-            (Trial line, double[] besideLine) = Parametric(Shape.Line);
-            bool isCurve = state.Settings[block].Shape == Shape.Curve;
-            Trial? curve = BestCurve(isCurve ? state.PartialResiduals(block) : besideLine, levels, withLine);
-            if (withLine || curve is null)
+            (Trial line, double[] partialResiduals) = Parametric(Shape.Line);
+            if (withLine)
             {
                 Consider(line);
             }
 
-            if (curve is { } chosen)
-            {
-                Consider(chosen);
-            }
+            Consider(BestCurve(partialResiduals, withLine, rival: withLine ? best : null) ?? line);
         }
 
         return best!.Value;
@@ -50,39 +40,24 @@ internal sealed class BlockTrials(Backfitter state, int block, double otherDegre
 
     private (Trial Trial, double[] PartialResiduals) Parametric(Shape shape)
     {
-        (double sumOfSquares, int rank, double[] partialResiduals) = state.Try(block, shape);
-        return (new Trial(new Setting(shape), sumOfSquares, otherDegrees + rank), partialResiduals);
+        (double sumOfSquares, int rank, double[] partialResiduals) = fit.State.Try(block, shape);
+        double degrees = fit.DegreesOfFreedom - fit.DegreesOfFreedomOf(block) + rank;
+        return (new Trial(new Setting(shape), sumOfSquares, degrees), partialResiduals);
     }
 
-    private Trial? BestCurve(double[] partialResiduals, IReadOnlyList<double> levels, bool withLine)
+    private Trial? BestCurve(double[] partialResiduals, bool withLine, Trial? rival)
     {
-        BackfittingDesign design = state.Design;
-        if (design.Smoothers[block] is not { } smoother)
+        if (fit.State.Design.Smoothers[block] is null)
         {
             return null;
         }
 
-        // Without an intercept, the first plain curve also frees the level.
-        bool freesLevel = !design.HasIntercept
-            && design.Blocks[block].Multiplier.IsEmpty
-            && !state.Settings.Where((setting, j) => j != block && design.IsPlainCurve(j, setting)).Any();
-        double others = otherDegrees + (freesLevel ? 1 : 0);
-        double lineDegrees = design.Blocks[block].Multiplier.IsEmpty ? 1 : 2;
-
-        var curves = new Trial[levels.Count];
-        int count = 0;
-        double[] errors = GC.AllocateUninitializedArray<double>(partialResiduals.Length);
-        foreach (double level in levels.Reverse())
+        // A new curve starts from the partial residuals of its line, and one that is there already from its own.
+        if (fit.Settings[block].Shape == Shape.Curve)
         {
-            double degrees = smoother.DegreesOfFreedom(partialResiduals, level);
-            if (!(withLine && !freesLevel && degrees < lineDegrees + LeastCurvature && smoother.ReproducesLines(level)))
-            {
-                smoother.Smooth(partialResiduals, level, errors);
-                Vectors.AddScaled(errors, -1, partialResiduals);
-                curves[count++] = new Trial(new(Shape.Curve, level), state.SumOfSquares(errors), others + degrees);
-            }
+            fit.State.WritePartialResiduals(block, partialResiduals);
         }
 
-        return criterion.Choose(curves.AsSpan(0, count));
+        return new LevelSearch(new CurveTrials(fit, block, partialResiduals, withLine), criterion).Best(rival);
     }
 }

@@ -13,8 +13,8 @@ internal static class Convergence
     private const int MaxSweeps = 200;
 
     // A sweep that keeps more than this share of the last one's movement is slow: curves are trading a shape between
-    // them, which no linear step can settle.
-    private const double SlowProgress = 0.25;
+    // them, which no linear step can settle. Mixing holds several copies of every curve, so a long series bears more.
+    private const double SlowProgress = 0.25, SlowProgressWhenLong = 0.5;
 
     // A smoother that chooses spans or cuts from the data may never come quite to rest. The fit has stalled when so
     // many sweeps in a row move no less than an earlier one.
@@ -24,12 +24,22 @@ internal static class Convergence
     // second is no rest at all.
     private const double SmallStall = 1e-3, LargeStall = 0.05;
 
+    // On more rows than this, time and memory count for more than the last digits.
+    private const int LongSeries = 50_000;
+
+    /// <summary>
+    /// Whether a reported fit goes on from <see cref="Searching"/> to <see cref="Reporting"/>. A smoother with one
+    /// level needs no search, so on a long series the last digits would take half of the time.
+    /// </summary>
+    public static bool IsWorthPolishing(int rows, int levels) => levels > 1 || rows <= LongSeries;
+
     /// <summary>Sweeps until the fit is at rest, and says whether it came to that. It always ends on a sweep.</summary>
     public static bool Reach(Backfitter state, double tolerance)
     {
         LinearSystem system = state.System;
         AndersonMixing? mixing = null;
         double least = double.PositiveInfinity;
+        double slowProgress = state.Residuals.Length > LongSeries ? SlowProgressWhenLong : SlowProgress;
         for (int sweep = 1, stalled = 0; ; sweep++)
         {
             double change = state.Sweep();
@@ -41,7 +51,7 @@ internal static class Convergence
                 return change <= Math.Max(tolerance, Searching) * sumOfSquares;
             }
 
-            bool isAccelerated = system == state.System, isSlow = change > SlowProgress * least;
+            bool isAccelerated = system == state.System, isSlow = change > slowProgress * least;
             (stalled, least) = change < least ? (0, change) : (stalled + 1, least);
             if (stalled == Patience)
             {

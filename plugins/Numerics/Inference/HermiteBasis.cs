@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -52,7 +50,6 @@ public sealed class HermiteBasis : PenalizedBasis
     }
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(ReadOnlySpan<double> x, Span<int> first, Span<double> values)
     {
         for (int i = 0; i < x.Length; i++)

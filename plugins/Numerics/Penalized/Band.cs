@@ -24,7 +24,6 @@ internal sealed class Band(int offset, int width, int capacity)
     public double[] Values { get; } = new double[capacity * width];
 
     /// <summary>Sets one place of each row to x - centre.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SetColumn(int place, ReadOnlySpan<double> x, double centre)
     {
         for (int row = 0; row < x.Length; row++)
@@ -34,7 +33,6 @@ internal sealed class Band(int offset, int width, int capacity)
     }
 
     /// <summary>Multiplies some places of each row by the row's factor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(int place, int places, ReadOnlySpan<double> factors)
     {
         for (int row = 0; row < factors.Length; row++)
@@ -47,7 +45,6 @@ internal sealed class Band(int offset, int width, int capacity)
     }
 
     /// <summary>Adds this band's transpose times another to their place in a matrix of cross-products.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProducts(Band other, int rows, Span<double> sums, int stride)
     {
         int across = other.Width, down = width, corner = offset * stride + other.Offset;

@@ -102,7 +102,6 @@ internal sealed class BlockProfile
 
     // With W the coefficients of X on the others, b theirs for y, and D their penalties:
     // X'Z = X'X - X'X₀ W, Z'Z = X'Z - W'D W, Z'y = X'y - X'X₀ b, and Z'r = Z'y - W'D b for their residuals r.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PartialOut()
     {
         PenalizedRegression regression = fit.Regression;
@@ -205,7 +204,6 @@ internal sealed class BlockProfile
         }
 
         /// <summary>The fall in the sum of squares, and the rise in the degrees of freedom.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Trial At(Setting setting)
         {
             double degrees = 0;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -210,7 +208,6 @@ public sealed class PenalizedFit
         return products;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Gather(double[] all)
     {
         int[] active = Active;
@@ -266,7 +263,6 @@ public sealed class PenalizedFit
         return diagonal;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Subtract(Block block, Curve curve, int part, double[] residuals)
     {
         ReadOnlySpan<double> x = block.Argument.Span, m = block.Multiplier.Span;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -177,7 +175,6 @@ public sealed class PenalizedRegression
         Columns[column].Times(rawProducts.AsSpan(Raw.PlaceOfResponse(response) * Raw.Size));
 
     /// <summary>Turns cross-products of the raw columns into those of <see cref="Columns"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal double[] Combine(double[] raw)
     {
         int size = Columns.Count;

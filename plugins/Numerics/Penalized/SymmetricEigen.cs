@@ -56,7 +56,6 @@ internal static class SymmetricEigen
     }
 
     // Reflects the last coordinates so that the end of a row becomes a single entry, which it returns.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Reflect(Span<double> normal, double[] matrix, double[] vectors, double[] scratch)
     {
         int size = scratch.Length, from = size - normal.Length;
@@ -96,7 +95,6 @@ internal static class SymmetricEigen
     }
 
     // One implicit QR step on a block. The first rotation makes a bulge beside the band; the others chase it out.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Step(double[] values, double[] beside, double[] vectors, int first, int last)
     {
         int size = values.Length;

@@ -95,6 +95,12 @@ internal sealed class Criterion
         return best;
     }
 
+    /// <summary>Whether a rougher curve wins by enough to displace a smoother minimum.</summary>
+    public bool Displaces(Trial rough, Trial smooth) => rough.RestrictedDeviance is double deviance
+        ? deviance < smooth.RestrictedDeviance
+        : Handicapped(rough, Math.Sqrt(2 * Math.Max(0, rough.DegreesOfFreedom - smooth.DegreesOfFreedom)))
+            < Score(smooth);
+
     /// <summary>
     /// The relative rise in a fit's sum of squares that would bring its score up to a given one, or 0 if it is there
     /// already. This measures a difference of scores on a scale that all selectors share.
@@ -113,11 +119,6 @@ internal sealed class Criterion
     }
 
     private double CurveScore(Trial curve) => curve.RestrictedDeviance ?? Score(curve);
-
-    private bool Displaces(Trial rough, Trial smooth) => rough.RestrictedDeviance is double deviance
-        ? deviance < smooth.RestrictedDeviance
-        : Handicapped(rough, Math.Sqrt(2 * Math.Max(0, rough.DegreesOfFreedom - smooth.DegreesOfFreedom)))
-            < Score(smooth);
 
     // The score with so many error variances added to the sum of squares.
     private double Handicapped(Trial trial, double variances) =>

@@ -22,6 +22,9 @@ public class SupersmootherTests
     [InlineData(1000, 12, false, 3, null, -0.0029591809, 0.7918317030, 0.6373943140, -0.0912423868)]
     [InlineData(1000, 12, true, 0, null, 0.0045782099, 0.7897921975, 0.6183747181, -0.1014744144)]
     [InlineData(5001, 1e6, true, 5, null, 0.1248820926, 0.6959762260, 0.8589644199, 0.0132444816)]
+    [InlineData(30001, 1e6, false, 0, null, 0.0079955360, 0.7647645711, 0.4880543722, -0.3359789452)]
+    [InlineData(30000, 1e6, true, 5, null, 0.1210448313, 0.7035846290, 0.8327216965, -0.9206016012)]
+    [InlineData(25000, 5000, true, 0, null, 0.0072002864, 0.7626925838, 0.4736213584, -0.1027979387)]
     public void It_equals_supsmu(
         int n, double grid, bool weighted, double bass, double? span, double first, double mid, double last, double sum)
     {
