@@ -74,10 +74,12 @@ public sealed class PluginAuthorTests : IDisposable
         folder.Run("new", "study", "trial").Expect(0);
 
         Assert.Contains("FAILED", folder.Run("plugins", "check", ".").Expect(1).Output);
-        folder.Run("run", "trial.yaml", "--out", "out").Expect(1);
+        folder.Run("run", "trial.yaml", "--set", "data.simulate.replicates=2", "--out", "out").Expect(1);
 
-        var failed = Assert.Single(folder.Table("models"), row => row["status"] == "failed");
-        Assert.Equal("additive/my-smoother", failed["model"]);
-        Assert.Contains("smoother 'my-smoother' returned NaN", failed["message"]);
+        // Two replicates of three processes at two lengths.
+        var failed = folder.Table("models").Where(row => row["status"] == "failed").ToList();
+        Assert.Equal(12, failed.Count);
+        Assert.All(failed, row => Assert.Equal("additive/my-smoother", row["model"]));
+        Assert.All(failed, row => Assert.Contains("smoother 'my-smoother' returned NaN", row["message"]));
     }
 }

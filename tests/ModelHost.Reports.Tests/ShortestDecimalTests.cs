@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using ModelHost.Abstractions;
-using ModelHost.Tables;
 
 namespace ModelHost.Reports.Tests;
 

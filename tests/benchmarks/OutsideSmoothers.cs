@@ -1,3 +1,4 @@
+#pragma warning disable IDE0005 // The tests import this everywhere, but a lone plugin file must do so itself.
 using ModelHost.Abstractions;
 
 // One-method smoothers as a user would write them, for smoothers.R and the tests that count calls.
