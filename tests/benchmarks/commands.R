@@ -70,7 +70,7 @@ if (wanted("backtest")) {
     sprintf("data: {file: '%s', target: y}", series),
     "models: {m: {fitter: backfitting, selector: gcv, order: 3}}",
     "backtest: {last: 50, horizon: 6, refit: 1}"
-  ), "scores.csv", "rmse", series)
+  ), "scores.csv", "mse", series)
 }
 if (wanted("study")) {
   against_r("study", "simulation study of two smoothers", study(

@@ -28,8 +28,8 @@ backtest <- function() {
     cbind(origin, forecast_from(head(y, origin), steps), actual = y[origin + seq_len(steps)])
   }))
   save_table(forecasts, "backtest.csv")
-  rmse <- sqrt(tapply((forecasts$mean - forecasts$actual)^2, forecasts$step, mean))
-  save_table(data.frame(step = seq_along(rmse), rmse), "scores.csv")
+  mse <- tapply((forecasts$mean - forecasts$actual)^2, forecasts$step, mean)
+  save_table(data.frame(step = seq_along(mse), mse), "scores.csv")
 }
 
 processes <- list(

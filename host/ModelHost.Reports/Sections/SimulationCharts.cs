@@ -118,7 +118,10 @@ internal static class SimulationCharts
             new ShadedBand(
                 Points.Of(points, row => row.X, row => row.Mean - 2 * row.Sd),
                 Points.Of(points, row => row.X, row => row.Mean + 2 * row.Sd),
-                Pen.PaleTint) { Reach = 0.5 });
+                Pen.PaleTint)
+            {
+                Reach = 0.5,
+            });
 
     private static void ShareVerticalAxis(List<Chart> charts)
     {

@@ -32,7 +32,8 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
         return Math.Clamp(trace, 1, points.DistinctCount);
     }
 
-    public bool IsLinear(double smoothness) => linearities.GetOrAdd(smoothness, level => new(() => IsAdditive(level))).Value;
+    public bool IsLinear(double smoothness) =>
+        linearities.GetOrAdd(smoothness, level => new(() => IsAdditive(level))).Value;
 
     private double LinearTrace(double smoothness)
     {

@@ -18,7 +18,7 @@ internal sealed class CurveTrials(BackfittedFit fit, int block, double[] partial
     private readonly bool freesLevel = FreesLevel(fit.State, block);
     private readonly double[] errors = GC.AllocateUninitializedArray<double>(partialResiduals.Length);
 
-    /// <summary>The levels in the order in which they fit noise, even if the smoother runs them the wrong way.</summary>
+    /// <summary>The levels in order of how closely they fit noise, whichever way the smoother lists them.</summary>
     public double[] LevelsFromSmoothToRough() =>
         fit.Levels is [double first, .., double last] && OnNoise(first) < OnNoise(last)
             ? [.. fit.Levels]
