@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace ModelHost.Expressions;
@@ -59,7 +60,8 @@ internal static partial class Lexer
                 '\'' or '"' => $"a category has no closing {text[at]}",
                 '=' => "unexpected '='. Write == to compare",
                 '[' => "unexpected '['. A lag is written y(-1)",
-                _ => $"unexpected character '{text[at]}'. Put a column with an odd name in `backticks`",
+                _ => $"unexpected character '{StringInfo.GetNextTextElement(text, at)}'. "
+                    + "Put a column with an odd name in `backticks`",
             });
         }
 
