@@ -14,7 +14,7 @@ internal sealed class Abscissae
 
     // The reciprocal of the weight of each run of ties.
     private readonly double[] perRunWeight;
-    private readonly double[]? keptAxis;
+    private readonly double[]? kept;
 
     public Abscissae(ReadOnlyMemory<double> x, ReadOnlyMemory<double> weights)
     {
@@ -25,8 +25,8 @@ internal sealed class Abscissae
         perRunWeight = Array.ConvertAll(Ties, run => 1 / Vectors.Sum(weights.Span[run]));
         if (IsKept)
         {
-            keptAxis = new double[Axis.Length(Count, isWeighted)];
-            Fill(new Axis(keptAxis, Count, isWeighted, isBorrowed: false));
+            kept = new double[XColumns.Length(Count, isWeighted)];
+            Fill(new XColumns(kept, Count, isWeighted, isBorrowed: false));
         }
     }
 
@@ -41,9 +41,9 @@ internal sealed class Abscissae
     public Range[] Ties { get; }
 
     /// <summary>The columns that depend on x alone, for the length of one smooth.</summary>
-    public Axis Borrow() => keptAxis is not null
-        ? new Axis(keptAxis, Count, isWeighted, isBorrowed: false)
-        : Fill(new Axis(ArrayPool<double>.Shared.Rent(Axis.Length(Count, isWeighted)), Count, isWeighted, true));
+    public XColumns Borrow() => kept is not null
+        ? new XColumns(kept, Count, isWeighted, isBorrowed: false)
+        : Fill(new(ArrayPool<double>.Shared.Rent(XColumns.Length(Count, isWeighted)), Count, isWeighted, true));
 
     /// <summary>Replaces the values at each tied x by their weighted mean.</summary>
     public void PoolTies(Span<double> values)
@@ -67,7 +67,7 @@ internal sealed class Abscissae
         }
     }
 
-    private Axis Fill(Axis axis)
+    private XColumns Fill(XColumns axis)
     {
         axis.Fill(x.Span, x.Span[Count / 2], Spread(x.Span), Weights.Span);
         return axis;

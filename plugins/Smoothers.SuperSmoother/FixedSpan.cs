@@ -11,7 +11,7 @@ internal sealed class FixedSpan(Abscissae points, double span) : IParameterizedS
 
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
-        using Axis axis = points.Borrow();
+        using XColumns axis = points.Borrow();
         using var columns = new Columns(3, y.Length);
         var sums = new RunningSums(columns[0], columns[1]);
         Span<double> values = columns[2];

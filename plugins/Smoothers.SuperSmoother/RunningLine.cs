@@ -31,7 +31,7 @@ internal sealed class RunningLine
         stretches = Stretch.Cover(points.Count, span, points.IsKept ? points.Count : PassingPoints);
         if (points.IsKept)
         {
-            using Axis axis = points.Borrow();
+            using XColumns axis = points.Borrow();
             kept = new double[stretches.Length][];
             for (int k = 0; k < kept.Length; k++)
             {
@@ -48,7 +48,7 @@ internal sealed class RunningLine
     /// <param name="y">Needed only for the errors.</param>
     /// <param name="errors">Takes the absolute leave-one-out residuals, unless it is empty.</param>
     public void Fit(
-        Axis axis, RunningSums sums, Span<double> fitted, Span<double> y = default, Span<double> errors = default)
+        XColumns axis, RunningSums sums, Span<double> fitted, Span<double> y = default, Span<double> errors = default)
     {
         Span<double> passing = stackalloc double[kept is null ? Coefficients.Length(PassingPoints) : 0];
 
@@ -70,7 +70,7 @@ internal sealed class RunningLine
         }
     }
 
-    private static void Solve(Axis axis, Stretch stretch, Coefficients line, bool withInflation)
+    private static void Solve(XColumns axis, Stretch stretch, Coefficients line, bool withInflation)
     {
         WindowSums weight = axis.IsWeighted ? new(stretch, axis.OfWeights) : new(stretch.Width);
         WindowSums sum = new(stretch, axis.OfX.Plain), squares = new(stretch, axis.OfX.TimesX);

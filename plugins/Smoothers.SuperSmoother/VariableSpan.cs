@@ -17,7 +17,7 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IParameteriz
 
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
-        using Axis axis = points.Borrow();
+        using XColumns axis = points.Borrow();
         using var columns = new Columns(ColumnCount, y.Length);
         Span<double> values = columns[Values];
         double level = FindSpans(axis, y, columns);
@@ -29,14 +29,14 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IParameteriz
 
     public SmoothingParameter Parameter(ReadOnlySpan<double> y, double smoothness)
     {
-        using Axis axis = points.Borrow();
+        using XColumns axis = points.Borrow();
         using var columns = new Columns(ColumnCount, y.Length);
         FindSpans(axis, y, columns);
         return new SmoothingParameter("mean span", Vectors.Mean(columns[Values][..y.Length]));
     }
 
     // Leaves the span at each x in the column of values, and the three fits of y less the level that it returns.
-    private double FindSpans(Axis axis, ReadOnlySpan<double> y, Columns columns)
+    private double FindSpans(XColumns axis, ReadOnlySpan<double> y, Columns columns)
     {
         var sums = new RunningSums(columns[Sums], columns[Sums + 1]);
         Span<double> values = columns[Values];
@@ -70,7 +70,7 @@ internal sealed class VariableSpan(Abscissae points, double bass) : IParameteriz
         return level;
     }
 
-    private void SmoothInPlace(Axis axis, RunningLine line, Span<double> values, RunningSums sums)
+    private void SmoothInPlace(XColumns axis, RunningLine line, Span<double> values, RunningSums sums)
     {
         axis.Accumulate(values, sums);
         line.Fit(axis, sums, values);

@@ -18,7 +18,7 @@ internal readonly ref struct RunningSums(Span<double> plain, Span<double> timesX
 /// <param name="count">The number of points.</param>
 /// <param name="isWeighted">Whether any weight differs from 1.</param>
 /// <param name="isBorrowed">Whether the buffer goes back to the shared pool.</param>
-internal readonly ref struct Axis(double[] buffer, int count, bool isWeighted, bool isBorrowed)
+internal readonly ref struct XColumns(double[] buffer, int count, bool isWeighted, bool isBorrowed)
 {
     public bool IsWeighted => isWeighted;
 
