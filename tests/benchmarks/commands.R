@@ -31,6 +31,19 @@ sine <- function(n) {
   path
 }
 
+# Each series has a trend, a season and autocorrelated noise.
+monthly_panel <- function(count, n = 300) {
+  set.seed(1)
+  month <- format(seq(as.Date("2000-01-01"), by = "month", length.out = n), "%Y-%m")
+  series <- lapply(seq_len(count), function(k) {
+    level <- 100 + runif(1, 0, 0.2) * seq_len(n) + runif(1, 2, 10) * sin(pi * (seq_len(n) + k) / 6)
+    data.frame(id = paste0("s", k), month, y = round(level + c(arima.sim(list(ar = 0.6), n, sd = 2)), 2))
+  })
+  path <- tempfile(tmpdir = scratch, fileext = ".csv")
+  write.csv(do.call(rbind, series), path, row.names = FALSE, quote = FALSE)
+  path
+}
+
 study <- function(...) {
   path <- tempfile(tmpdir = scratch, fileext = ".yaml")
   writeLines(c(...), path)
@@ -92,6 +105,7 @@ heading("whole command", "s", "CPU s", if (other != "") c("other build s", "its 
 if (wanted("lynx")) against_build("`run lynx.yaml`", c("run", file.path(examples, "lynx.yaml")), repeats = 9)
 if (wanted("river")) against_build("`run river.yaml`", c("run", file.path(examples, "river.yaml")))
 if (wanted("auto")) against_build("`auto nino12-sst.csv`", c("auto", file.path(examples, "data", "nino12-sst.csv")))
+if (wanted("panel")) against_build("`auto`, 40 monthly series of 300 rows", c("auto", monthly_panel(40)), repeats = 3)
 if (wanted("million")) {
   against_build("an additive model of five lags, n = 1e6", c("run", study(
     sprintf("data: {file: '%s', target: y}", sine(1e6)),
