@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Arima;
@@ -33,10 +34,10 @@ internal sealed record ArimaFilter(double[] Ar, double[] Difference, double[] Ma
             filled[t] = double.IsNaN(series[t]) ? predictions[t] : series[t];
         }
 
-        var recursion = new ArmaRecursion(Ar, Ma);
+        var recursion = new ArmaRecursion(this);
         for (int t = start; t < predictions.Length; t++)
         {
-            double prediction = Mean + recursion.Mean;
+            double prediction = Mean + recursion.Mean[0];
             for (int lag = 1; lag < Difference.Length; lag++)
             {
                 prediction -= Difference[lag] * filled[t - lag];
@@ -44,7 +45,7 @@ internal sealed record ArimaFilter(double[] Ar, double[] Difference, double[] Ma
 
             predictions[t] = prediction;
             filled[t] = t < series.Length && !double.IsNaN(series[t]) ? series[t] : prediction;
-            recursion.Absorb(filled[t] - prediction);
+            recursion.Absorb(Vector256.Create(filled[t] - prediction));
         }
 
         return predictions;

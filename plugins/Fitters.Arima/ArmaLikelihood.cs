@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Arima;
@@ -21,6 +22,9 @@ internal sealed class ArmaLikelihood
 
     // About the fourth root of the rounding error, which is best for second differences of arguments near 1.
     private const double DifferenceStep = 2e-4;
+
+    // Variances are multiplied up to this before their logarithm is taken.
+    private const double LargestProduct = 1e100;
 
     private readonly double[] differences;
     private readonly double[] difference;
@@ -78,7 +82,8 @@ internal sealed class ArmaLikelihood
             .. Enumerable.Range(0, orders.Count + inputs.Length)
                 .Select(position => orders.IsPartial(position) ? LargestPartial : double.PositiveInfinity),
         ];
-        Minimum minimum = Marquardt.Minimize(point => Errors(orders, orders.Coefficients(point)), limits, cancellation);
+        Minimum minimum = Marquardt.Minimize(
+            points => Errors(orders, Array.ConvertAll(points, orders.Coefficients)), limits, cancellation);
         return new ArmaEstimate(orders, orders.Coefficients(minimum.Point), minimum.Value, minimum.Converged);
     }
 
@@ -141,41 +146,77 @@ internal sealed class ArmaLikelihood
             : Cholesky.Of(Marquardt.Linearize(at => Errors(orders, at), point, Errors(orders, point)).Curvature, size);
     }
 
-    // Each error over its own standard deviation, and all times the geometric mean of those, so that least squares
-    // maximises the likelihood.
-    private double[] Errors(ArmaOrders orders, double[] point)
+    private double[] Errors(ArmaOrders orders, double[] point) => Errors(orders, [point])[0];
+
+    private double[][] Errors(ArmaOrders orders, double[][] points)
     {
-        ArimaFilter model = Filter(orders, point);
-        double[] errors = [.. differences];
-        if (!model.Ar.HasRootsBeyond(1) || (orders.MaLags.Count > 0 && !model.Ma.HasRootsBeyond(1)))
+        double[][] errors = new double[points.Length][];
+        List<(ArimaFilter Model, double[] Errors)> sound = [];
+        foreach ((int k, double[] point) in points.Index())
         {
-            // Rounding, or a step in the coefficients of chosen lags, has put a root on or within the unit circle.
-            Array.Fill(errors, double.NaN);
-            return errors;
-        }
-
-        for (int j = 0; j < inputs.Length; j++)
-        {
-            Vectors.AddScaled(errors, -inputs[j].Unit * point[orders.Count + j], inputs[j].Values);
-        }
-
-        var recursion = new ArmaRecursion(model.Ar, model.Ma);
-        double logDeterminant = 0;
-        for (int t = rows[0], next = 0; next < rows.Length; t++)
-        {
-            double error = 0;
-            if (t == rows[next])
+            ArimaFilter model = Filter(orders, point);
+            errors[k] = GC.AllocateUninitializedArray<double>(differences.Length);
+            if (!model.Ar.HasRootsBeyond(1) || (orders.MaLags.Count > 0 && !model.Ma.HasRootsBeyond(1)))
             {
-                error = errors[next] - model.Mean - recursion.Mean;
-                errors[next++] = error / Math.Sqrt(recursion.Variance);
-                logDeterminant += Math.Log(recursion.Variance);
+                // Rounding, or a step in the coefficients of chosen lags, has put a root on or within the unit circle.
+                Array.Fill(errors[k], double.NaN);
+                continue;
+            }
+
+            Vectors.Standardize(differences, model.Mean, 1, errors[k]);
+            for (int j = 0; j < inputs.Length; j++)
+            {
+                Vectors.AddScaled(errors[k], -inputs[j].Unit * point[orders.Count + j], inputs[j].Values);
+            }
+
+            sound.Add((model, errors[k]));
+        }
+
+        foreach ((ArimaFilter Model, double[] Errors)[] batch in sound.Chunk(ArmaRecursion.Lanes))
+        {
+            var recursion = new ArmaRecursion(Array.ConvertAll(batch, one => one.Model));
+            Whiten(recursion, Array.ConvertAll(batch, one => one.Errors));
+        }
+
+        return errors;
+    }
+
+    // Turns each lane's series into its errors. Each is over its own standard deviation, and all are times the
+    // geometric mean of those, so that least squares maximises the likelihood.
+    private void Whiten(ArmaRecursion recursion, double[][] columns)
+    {
+        double[] Lane(int lane) => columns[Math.Min(lane, columns.Length - 1)];
+
+        (double[] first, double[] second, double[] third, double[] fourth) = (Lane(0), Lane(1), Lane(2), Lane(3));
+        Vector256<double> determinant = Vector256<double>.One;
+        Span<double> logDeterminants = stackalloc double[ArmaRecursion.Lanes];
+        for (int t = rows[0], i = 0; i < rows.Length; t++)
+        {
+            Vector256<double> error = Vector256<double>.Zero;
+            if (t == rows[i])
+            {
+                error = Vector256.Create(first[i], second[i], third[i], fourth[i]) - recursion.Mean;
+                Vector256<double> scaled = error / Vector256.Sqrt(recursion.Variance);
+                (first[i], second[i], third[i], fourth[i]) = (scaled[0], scaled[1], scaled[2], scaled[3]);
+                determinant *= recursion.Variance;
+                if (++i == rows.Length || Vector256.GreaterThanAny(determinant, Vector256.Create(LargestProduct)))
+                {
+                    for (int lane = 0; lane < columns.Length; lane++)
+                    {
+                        logDeterminants[lane] += Math.Log(determinant[lane]);
+                    }
+
+                    determinant = Vector256<double>.One;
+                }
             }
 
             recursion.Absorb(error);
         }
 
-        Vectors.Standardize(errors, 0, Math.Exp(logDeterminant / (2 * errors.Length)), errors);
-        return errors;
+        for (int lane = 0; lane < columns.Length; lane++)
+        {
+            Vectors.Standardize(columns[lane], 0, Math.Exp(logDeterminants[lane] / (2 * rows.Length)), columns[lane]);
+        }
     }
 
     /// <summary>An input's differences at the fitted rows, and its coefficient by least squares.</summary>

@@ -23,10 +23,15 @@ internal static class LagPolynomial
     /// </summary>
     public static double[] FromPartials(ReadOnlySpan<double> partials)
     {
-        double[] coefficients = [];
-        foreach (double partial in partials)
+        double[] coefficients = partials.ToArray();
+        for (int order = 1; order < coefficients.Length; order++)
         {
-            coefficients = [.. coefficients.Select((value, j) => value - partial * coefficients[^(j + 1)]), partial];
+            for (int low = 0, high = order - 1; low <= high; low++, high--)
+            {
+                (coefficients[low], coefficients[high]) = (
+                    coefficients[low] - partials[order] * coefficients[high],
+                    coefficients[high] - partials[order] * coefficients[low]);
+            }
         }
 
         return coefficients;
@@ -61,7 +66,7 @@ internal static class LagPolynomial
 
     /// <summary>Whether every root lies beyond a radius.</summary>
     public static bool HasRootsBeyond(this double[] polynomial, double radius) =>
-        StepDown([.. polynomial.Select((coefficient, i) => coefficient * Math.Pow(radius, i))]) is not null;
+        StepDown(radius == 1 ? polynomial : [.. polynomial.Select((value, i) => value * Math.Pow(radius, i))]) != null;
 
     /// <summary>
     /// The autocovariances at lags 0 to <paramref name="count"/> - 1 of ar(B) y = ma(B) e, for noise of variance 1.

@@ -18,13 +18,14 @@ internal static class Marquardt
     private const double Nudge = 1e-7;
 
     /// <summary>Searches from the origin.</summary>
-    /// <param name="errorsAt">The errors at a point; NaN to rule it out.</param>
+    /// <param name="errorsAt">The errors at each of several points; NaN to rule one out.</param>
     /// <param name="limits">The largest absolute value of each argument.</param>
     /// <param name="cancellation">The signal to stop.</param>
-    public static Minimum Minimize(Func<double[], double[]> errorsAt, double[] limits, CancellationToken cancellation)
+    public static Minimum Minimize(
+        Func<double[][], double[][]> errorsAt, double[] limits, CancellationToken cancellation)
     {
         double[] point = new double[limits.Length];
-        double[] errors = errorsAt(point);
+        double[] errors = errorsAt([point])[0];
         double sumOfSquares = Vectors.SumOfSquares(errors), damping = 0.01;
         for (int step = 0; step < MaxSteps; step++)
         {
@@ -34,7 +35,7 @@ internal static class Marquardt
             for (; sumOfSquares == before && damping < 1e6; damping *= 4)
             {
                 double[] trial = Step(point, curvature, gradient, damping, limits);
-                double[] next = errorsAt(trial);
+                double[] next = errorsAt([trial])[0];
                 if (Vectors.SumOfSquares(next) < before)
                 {
                     (point, errors, sumOfSquares) = (trial, next, Vectors.SumOfSquares(next));
@@ -53,16 +54,20 @@ internal static class Marquardt
 
     /// <summary>The lower triangle of J'J, and J'e, for the errors' Jacobian J by forward differences.</summary>
     public static (double[] Curvature, double[] Gradient) Linearize(
-        Func<double[], double[]> errorsAt, double[] point, double[] errors)
+        Func<double[][], double[][]> errorsAt, double[] point, double[] errors)
     {
         int size = point.Length;
-        double[][] changes = new double[size][];
+        double[][] nudged = new double[size][];
+        for (int i = 0; i < size; i++)
+        {
+            nudged[i] = [.. point];
+            nudged[i][i] += Nudge;
+        }
+
+        double[][] changes = errorsAt(nudged);
         double[] curvature = new double[size * size], gradient = new double[size];
         for (int i = 0; i < size; i++)
         {
-            double[] nudged = [.. point];
-            nudged[i] += Nudge;
-            changes[i] = errorsAt(nudged);
             Vectors.AddScaled(changes[i], -1, errors);
             if (!double.IsFinite(Vectors.Sum(changes[i])))
             {

@@ -1,4 +1,5 @@
-using System.Runtime.CompilerServices;
+using System.Buffers;
+using System.Runtime.Intrinsics;
 using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.ExponentialSmoothing;
@@ -21,19 +22,16 @@ internal sealed record SmoothingFilter(double Alpha, double Beta, double Gamma, 
     // A state holds the level, the slope, and then the effect of each season.
     private const int Level = 0, Slope = 1, Seasons = 2;
 
-    public double[] Predictions(ReadOnlySpan<double> series, int ahead)
-    {
-        double[] predictions = new double[series.Length + ahead];
-        Run(InitialState(series), series, predictions);
-        return predictions;
-    }
+    private const int Lanes = 4;
+
+    public double[] Predictions(ReadOnlySpan<double> series, int ahead) =>
+        Predictions(InitialState(series), series, series.Length + ahead);
 
     public double[] LagWeights(int count)
     {
-        double[] impulse = new double[count + 1], responses = new double[count + 1];
+        double[] impulse = new double[count + 1];
         impulse[0] = 1;
-        Run(new double[Seasons + Period], impulse, responses);
-        return responses[1..];
+        return Predictions(new double[Seasons + Period], impulse, impulse.Length)[1..];
     }
 
     private double[] InitialState(ReadOnlySpan<double> series)
@@ -45,15 +43,28 @@ internal sealed record SmoothingFilter(double Alpha, double Beta, double Gamma, 
         }
 
         // Start from the first value, so that the mean of the data costs no precision.
-        double[] head = series[..rows].ToArray();
+        ReadOnlySpan<double> head = series[..rows];
         double[] state = new double[Seasons + Period];
-        state[Level] = Array.Find(head, double.IsFinite);
+        state[Level] = head.IndexOfAnyExcept(double.NaN) is >= 0 and int first ? head[first] : 0;
 
-        // The level stands in for the last season. An unknown's column is what a unit of it does to the errors.
+        // The level stands in for the last season. The errors of the data come first, then each unknown's column.
         int[] unknowns = [.. Enumerable.Range(0, state.Length - 1).Where(part => part != Slope || Phi > 0)];
-        double[] zeros = Array.ConvertAll(head, value => double.IsNaN(value) ? value : 0);
-        ReadOnlyMemory<double>[] effects = [.. unknowns.Select(part => Errors(Unit(part), zeros))];
-        double[] excess = new LeastSquares(rows, effects, intercept: false).Fit(Errors([.. state], head)).Slopes;
+        double[] errors = ArrayPool<double>.Shared.Rent((unknowns.Length + Lanes) * rows);
+        for (int column = 0; column <= unknowns.Length; column += Lanes)
+        {
+            var states = new Vector256<double>[state.Length];
+            states[Level] = Vector256.CreateScalar(column == 0 ? state[Level] : 0);
+            for (int k = Math.Max(1, column); k < column + Lanes && k <= unknowns.Length; k++)
+            {
+                states[unknowns[k - 1]] = states[unknowns[k - 1]].WithElement(k - column, 1);
+            }
+
+            WriteErrors(states, head, Vector256.CreateScalar(column == 0 ? 1.0 : 0), errors.AsSpan(column * rows));
+        }
+
+        ReadOnlyMemory<double>[] effects = [.. unknowns.Select((_, k) => errors.AsMemory((k + 1) * rows, rows))];
+        double[] excess = new LeastSquares(rows, effects, intercept: false).Fit(errors.AsSpan(0, rows)).Slopes;
+        ArrayPool<double>.Shared.Return(errors);
         for (int i = 0; i < unknowns.Length; i++)
         {
             state[unknowns[i]] -= excess[i];
@@ -62,30 +73,31 @@ internal sealed record SmoothingFilter(double Alpha, double Beta, double Gamma, 
         return state;
     }
 
-    private double[] Unit(int part)
+    // Filters a multiple of the series in each lane, and writes one lane's errors after another. An unknown's column
+    // is the errors of a series of zeros, from a state that has a unit of that unknown.
+    private void WriteErrors(
+        Vector256<double>[] state, ReadOnlySpan<double> series, Vector256<double> multiples, Span<double> errors)
     {
-        double[] state = new double[Seasons + Period];
-        state[part] = 1;
-        return state;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Errors(double[] state, double[] series)
-    {
-        double[] errors = new double[series.Length];
-        Run(state, series, errors);
-        for (int t = 0; t < errors.Length; t++)
+        Vector256<double> level = state[Level], slope = state[Slope];
+        Span<Vector256<double>> seasons = state.AsSpan(Seasons);
+        for (int t = 0, season = 0, n = series.Length; t < n; t++, season = season + 1 == Period ? 0 : season + 1)
         {
-            errors[t] = double.IsNaN(series[t]) ? 0 : series[t] - errors[t];
+            slope *= Phi;
+            level += slope;
+            Vector256<double> error = double.IsNaN(series[t])
+                ? Vector256<double>.Zero
+                : multiples * series[t] - seasons[season] - level;
+            level += Alpha * error;
+            slope += Beta * error;
+            seasons[season] += Gamma * error;
+            (errors[t], errors[n + t], errors[2 * n + t], errors[3 * n + t]) = (error[0], error[1], error[2], error[3]);
         }
-
-        return errors;
     }
 
     // Overwrites the state's seasons.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run(double[] state, ReadOnlySpan<double> series, Span<double> predictions)
+    private double[] Predictions(double[] state, ReadOnlySpan<double> series, int count)
     {
+        double[] predictions = GC.AllocateUninitializedArray<double>(count);
         double level = state[Level], slope = state[Slope];
         Span<double> seasons = state.AsSpan(Seasons);
         for (int t = 0, season = 0; t < predictions.Length; t++, season = season + 1 == Period ? 0 : season + 1)
@@ -101,5 +113,7 @@ internal sealed record SmoothingFilter(double Alpha, double Beta, double Gamma, 
                 seasons[season] += Gamma * error;
             }
         }
+
+        return predictions;
     }
 }

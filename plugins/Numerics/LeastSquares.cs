@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -152,7 +154,7 @@ public sealed class LeastSquares
     {
         int size = columns.Count;
         double[] products = new double[size * size];
-        double[] earlier = new double[size * Math.Min(BlockRows, count)];
+        double[] earlier = ArrayPool<double>.Shared.Rent(size * Math.Min(BlockRows, count));
         ForEachBlock((column, _, values) =>
         {
             values.CopyTo(earlier.AsSpan(column * values.Length));
@@ -161,6 +163,7 @@ public sealed class LeastSquares
                 products[column * size + other] += Vectors.Dot(values, earlier.AsSpan(other * values.Length));
             }
         });
+        ArrayPool<double>.Shared.Return(earlier);
         return products;
     }
 

@@ -105,7 +105,9 @@ heading("whole command", "s", "CPU s", if (other != "") c("other build s", "its 
 if (wanted("lynx")) against_build("`run lynx.yaml`", c("run", file.path(examples, "lynx.yaml")), repeats = 9)
 if (wanted("river")) against_build("`run river.yaml`", c("run", file.path(examples, "river.yaml")))
 if (wanted("auto")) against_build("`auto nino12-sst.csv`", c("auto", file.path(examples, "data", "nino12-sst.csv")))
-if (wanted("panel")) against_build("`auto`, 40 monthly series of 300 rows", c("auto", monthly_panel(40)), repeats = 3)
+if (wanted("panel")) {
+  against_build("`auto` on 100 monthly series of 300 rows", c("auto", monthly_panel(100)), repeats = 3)
+}
 if (wanted("million")) {
   against_build("an additive model of five lags, n = 1e6", c("run", study(
     sprintf("data: {file: '%s', target: y}", sine(1e6)),

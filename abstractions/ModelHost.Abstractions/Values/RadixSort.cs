@@ -11,7 +11,7 @@ namespace ModelHost.Abstractions;
 /// </summary>
 internal static class RadixSort
 {
-    private const int ShortRun = 64;
+    private const int ShortRun = 16;
 
     // The counts of a digit then stay in the first cache.
     private const int MostDigitBits = 11;

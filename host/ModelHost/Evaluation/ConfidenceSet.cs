@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Numerics;
 
 namespace ModelHost.Evaluation;
 
@@ -13,6 +13,7 @@ namespace ModelHost.Evaluation;
 /// </remarks>
 internal static class ConfidenceSet
 {
+    // A multiple of every vector's length.
     private const int Resamples = 1000;
 
     /// <param name="losses">Per model, its loss at each shared origin.</param>
@@ -110,11 +111,13 @@ internal static class ConfidenceSet
     private static double[] MeanOf(double[][] vectors, List<int> models)
     {
         double[] mean = new double[vectors[0].Length];
+        double share = 1.0 / models.Count;
         foreach (int model in models)
         {
+            double[] vector = vectors[model];
             for (int i = 0; i < mean.Length; i++)
             {
-                mean[i] += vectors[model][i] / models.Count;
+                mean[i] += share * vector[i];
             }
         }
 
@@ -122,16 +125,22 @@ internal static class ConfidenceSet
     }
 
     // Raises each resample's largest statistic to one model's, whose variance is that of the resamples that follow it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Raise(double[] largest, double[] own, double[] mean, int cosines, double leastError)
     {
-        double Square(int b) => (own[b % Resamples] - mean[b % Resamples]) * (own[b % Resamples] - mean[b % Resamples]);
-        double squares = Enumerable.Range(0, cosines).Sum(Square);
-        for (int b = 0; b < Resamples; b++)
+        // The sums of squares up to each resample, going round again as far as the last one needs.
+        Span<double> sums = stackalloc double[Resamples + cosines];
+        double sum = 0;
+        for (int k = 0, b = 0; k < sums.Length; k++, b = b + 1 == Resamples ? 0 : b + 1)
         {
-            squares += Square(b + cosines) - Square(b);
-            double error = Math.Max(Math.Sqrt(Math.Max(0, squares) / cosines), leastError);
-            largest[b] = double.MaxNative(largest[b], (own[b] - mean[b]) / error);
+            sums[k] = sum += (own[b] - mean[b]) * (own[b] - mean[b]);
+        }
+
+        for (int b = 0; b < Resamples; b += Vector<double>.Count)
+        {
+            Vector<double> squares = new Vector<double>(sums[(b + cosines)..]) - new Vector<double>(sums[b..]);
+            Vector<double> error = Vector.Max(Vector.SquareRoot(squares / cosines), new Vector<double>(leastError));
+            Vector<double> statistic = (new Vector<double>(own, b) - new Vector<double>(mean, b)) / error;
+            Vector.MaxNumber(new Vector<double>(largest, b), statistic).CopyTo(largest, b);
         }
     }
 }

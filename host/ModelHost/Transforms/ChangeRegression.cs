@@ -35,17 +35,19 @@ internal sealed record ChangeRegression(
         }
 
         // Taking the seasons' means out of every column gives the same slopes as fitting them (Frisch and Waugh).
-        Vector<double> Column(Func<int, double> at) => WithinSeasons([.. rows.Select(at)], rows, period);
-        Vector<double> change = Column(t => y[t] - y[t - 1]);
-        Matrix<double> x = Matrix<double>.Build.DenseOfColumnVectors(
-            Column(t => y[t - 1]), Column(t => y[t - 1] - y[t - 2]), Column(t => y[t - 2] - y[t - 3]));
+        int[] seasons = Array.ConvertAll(rows, t => t % period);
+        Vector<double> Column(Converter<int, double> at) => WithinSeasons(Array.ConvertAll(rows, at), seasons, period);
+        Vector<double> Change(int lag) => Column(t => y[t - lag] - y[t - lag - 1]);
+        Vector<double> change = Change(0);
+        Vector<double>[] x = [Column(t => y[t - 1]), Change(1), Change(2)];
 
-        Matrix<double> inverse = x.TransposeThisAndMultiply(x).PseudoInverse();
-        Vector<double> slopes = inverse * x.TransposeThisAndMultiply(change);
-        Vector<double> residuals = change - x * slopes;
+        // Math.NET would share a product of matrices among threads, which costs far more than the product.
+        Matrix<double> inverse = Matrix<double>.Build.Dense(Slopes, Slopes, (i, j) => x[i] * x[j]).PseudoInverse();
+        Vector<double> slopes = inverse * Vector<double>.Build.Dense(Slopes, i => x[i] * change);
+        Vector<double> residuals = change - slopes[0] * x[0] - slopes[1] * x[1] - slopes[2] * x[2];
 
         // Below this floor a fit is exact, and differences between fits are rounding error.
-        double floor = 1e-16 * rows.Sum(t => Math.Pow(y[t] - y[t - 1], 2)) + double.Epsilon;
+        double floor = 1e-16 * rows.Sum(t => (y[t] - y[t - 1]) * (y[t] - y[t - 1])) + double.Epsilon;
         double squares = Math.Max(residuals.DotProduct(residuals), floor);
         return new ChangeRegression(
             rows.Length,
@@ -59,17 +61,21 @@ internal sealed record ChangeRegression(
     public double SeasonPValue(ChangeRegression unseasonal) => SpecialFunctions.BetaRegularized(
         (Count - Period - Slopes) / 2.0, (Period - 1) / 2.0, Math.Min(1, SumOfSquares / unseasonal.SumOfSquares));
 
-    private static Vector<double> WithinSeasons(double[] values, int[] rows, int period)
+    private static Vector<double> WithinSeasons(double[] values, int[] seasons, int period)
     {
         double[] sums = new double[period];
         int[] counts = new int[period];
-        for (int i = 0; i < rows.Length; i++)
+        for (int i = 0; i < values.Length; i++)
         {
-            sums[rows[i] % period] += values[i];
-            counts[rows[i] % period]++;
+            sums[seasons[i]] += values[i];
+            counts[seasons[i]]++;
         }
 
-        return Vector<double>.Build.Dense(
-            rows.Length, i => values[i] - sums[rows[i] % period] / counts[rows[i] % period]);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] -= sums[seasons[i]] / counts[seasons[i]];
+        }
+
+        return Vector<double>.Build.Dense(values);
     }
 }

@@ -34,7 +34,7 @@ internal sealed record CleanStep : TransformStep
     private static double? Limit(double[] values)
     {
         double[] levels = Cleaning.Levels(values);
-        double[] jumps = [.. values.Zip(levels, (value, level) => Math.Abs(value - level))];
+        double[] jumps = Cleaning.Jumps(values, levels);
         double[] moves = Array.FindAll(jumps, jump => jump > 0);
         int exceptions = 2 + moves.Length / RowsPerException;
 
@@ -81,8 +81,16 @@ internal sealed record Cleaning(double? Limit, long? From) : Transform
         Span<double> window = stackalloc double[Window];
         for (int row = 0; row < values.Length; row++)
         {
+            ReadOnlySpan<double> recent =
+                values[Math.Max(0, row - Window)..Math.Min(values.Length, Math.Max(row, Window))];
+            levels[row] = recent is [var a, var b, var c, var d, var e] ? MedianOfFive(a, b, c, d, e) : double.NaN;
+            if (!double.IsNaN(levels[row]))
+            {
+                continue;
+            }
+
             int count = 0;
-            foreach (double value in values[Math.Max(0, row - Window)..Math.Min(values.Length, Math.Max(row, Window))])
+            foreach (double value in recent)
             {
                 window[count] = value;
                 count += double.IsNaN(value) ? 0 : 1;
@@ -95,6 +103,18 @@ internal sealed record Cleaning(double? Limit, long? From) : Transform
         return levels;
     }
 
+    /// <summary>How far each value lies from its level.</summary>
+    public static double[] Jumps(double[] values, double[] levels)
+    {
+        double[] jumps = new double[values.Length];
+        for (int row = 0; row < jumps.Length; row++)
+        {
+            jumps[row] = Math.Abs(values[row] - levels[row]);
+        }
+
+        return jumps;
+    }
+
     public override double[] Apply(ReadOnlySpan<double> values, long start)
     {
         double[] result = values.ToArray();
@@ -105,7 +125,7 @@ internal sealed record Cleaning(double? Limit, long? From) : Transform
         }
 
         double[] levels = Levels(result);
-        double[] jumps = [.. result.Zip(levels, (value, level) => Math.Abs(value - level))];
+        double[] jumps = Jumps(result, levels);
         for (int row = 0; row < result.Length; row++)
         {
             // It must dwarf all but one of the latest jumps too. So growth is never wild, nor a third value in a row.
@@ -123,6 +143,13 @@ internal sealed record Cleaning(double? Limit, long? From) : Transform
     }
 
     public override double? Undo(double value) => value;
+
+    // The least and the greatest of the first four cannot be the median. It is NaN if any value is.
+    private static double MedianOfFive(double a, double b, double c, double d, double e)
+    {
+        double one = Math.Max(Math.Min(a, b), Math.Min(c, d)), other = Math.Min(Math.Max(a, b), Math.Max(c, d));
+        return Math.Max(Math.Min(one, other), Math.Min(Math.Max(one, other), e));
+    }
 
     private static Func<double, bool> Rivals(double jump) => other => WildFactor * other > jump;
 }
