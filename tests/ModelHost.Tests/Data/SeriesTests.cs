@@ -26,6 +26,20 @@ public class SeriesTests
         Assert.Contains(file.Warnings, warning => warning.Contains("1 row, first at 1991"));
     }
 
+    // 2000-01 alone could be a split year, and it starts every hundredth part of these files.
+    [Theory]
+    [InlineData(100, 24)]
+    [InlineData(200, 12)]
+    public void A_panel_whose_series_all_start_in_January_2000_has_months(int count, int months)
+    {
+        var rows = from id in Enumerable.Range(1, count)
+                   from month in Enumerable.Range(0, months)
+                   select $"s{id},{2000 + month / 12}-{1 + month % 12:00},{id + month}.5";
+        DataFile file = Read("id,month,y|" + string.Join('|', rows), new DataOptions { Series = ["id"] });
+
+        Assert.Equal(count, file.Select(["y"], []).Count(series => series.Time.Period == 12));
+    }
+
     [Fact]
     public void A_sentinel_is_said_aloud_and_can_be_overruled()
     {

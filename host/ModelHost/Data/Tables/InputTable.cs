@@ -67,13 +67,18 @@ internal sealed class InputTable
         get => Grid[rows[row], column];
     }
 
-    /// <summary>Up to a hundred rows, spread evenly over a range.</summary>
+    /// <summary>
+    /// Up to a hundred rows, one from each equal part of a range. Their places in the parts differ, since even steps
+    /// through a panel could meet the same time in every series.
+    /// </summary>
     public static int[] Sample(int first, int end)
     {
+        const double GoldenRatio = 1.618033988749895;
         int[] sample = new int[Math.Clamp(end - first, 0, SampleSize)];
+        int Start(int part) => first + (int)((long)part * (end - first) / sample.Length);
         for (int i = 0; i < sample.Length; i++)
         {
-            sample[i] = first + (int)((long)i * (end - first) / sample.Length);
+            sample[i] = Start(i) + (int)(i * GoldenRatio % 1 * (Start(i + 1) - Start(i)));
         }
 
         return sample;
