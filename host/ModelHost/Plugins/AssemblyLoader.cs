@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using McMaster.NETCore.Plugins;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace ModelHost.Plugins;
 
@@ -14,10 +14,19 @@ internal sealed class AssemblyLoader
     /// <param name="references">Those of its references of which it may carry a copy.</param>
     public Assembly Load(PluginFile file, IEnumerable<AssemblyName> references)
     {
-        AssemblyName[] fromHost = [Contracts.Assembly.GetName(), .. references.Where(SharedLibraries.Replaces)];
-        return WithLibraries(file, PluginLoader
-            .CreateFromAssemblyFile(file.Path, config => Array.ForEach(fromHost, config.SharedAssemblies.Add))
-            .LoadDefaultAssembly());
+        // The library's PluginLoader would also parse the host's runtime configuration, once for every plugin.
+        AssemblyLoadContextBuilder builder = new AssemblyLoadContextBuilder().SetMainAssemblyPath(file.Path);
+        if (Path.ChangeExtension(file.Path, ".runtimeconfig.json") is var configuration && File.Exists(configuration))
+        {
+            builder.TryAddAdditionalProbingPathFromRuntimeConfig(configuration, includeDevConfig: true, out _);
+        }
+
+        foreach (AssemblyName name in references.Where(SharedLibraries.Replaces).Prepend(Contracts.Assembly.GetName()))
+        {
+            builder.PreferDefaultLoadContextAssembly(name);
+        }
+
+        return WithLibraries(file, builder.Build().LoadFromAssemblyPath(file.Path));
     }
 
     /// <param name="file">A source file.</param>
