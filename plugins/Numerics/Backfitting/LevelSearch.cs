@@ -98,11 +98,13 @@ internal sealed class LevelSearch
         for (int from = 0; from <= i; from++)
         {
             least = double.MaxNumber(least, Figure(from));
-            for (int to = i + 1; to < levels.Length; to++)
+            for (int to = i + 1; to < levels.Length && !double.IsNaN(Figure(from)); to++)
             {
-                double share = (levels[i] - levels[from]) / (levels[to] - levels[from]);
-                double width = double.Lerp(1 / (Figure(from) + 1), 1 / (Figure(to) + 1), share);
-                least = double.MaxNumber(least, 1 / width - 1);
+                if (!double.IsNaN(Figure(to)))
+                {
+                    double share = (levels[i] - levels[from]) / (levels[to] - levels[from]);
+                    least = Math.Max(least, 1 / ((1 - share) / (Figure(from) + 1) + share / (Figure(to) + 1)) - 1);
+                }
             }
         }
 
