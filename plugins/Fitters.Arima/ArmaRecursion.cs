@@ -23,7 +23,7 @@ internal sealed class ArmaRecursion
     private bool steady;
 
     /// <summary>Starts the filters of ar(B) y = ma(B) e from their stationary laws.</summary>
-    /// <param name="models">Up to <see cref="Lanes"/> models of the same orders. The last fills any spare lanes.</param>
+    /// <param name="models">At most one a lane, all of the same orders. The last fills any spare lanes.</param>
     public ArmaRecursion(params ArimaFilter[] models)
     {
         int size = Math.Max(models[0].Ar.Length - 1, models[0].Ma.Length);
