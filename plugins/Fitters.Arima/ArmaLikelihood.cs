@@ -185,9 +185,7 @@ internal sealed class ArmaLikelihood
     // geometric mean of those, so that least squares maximises the likelihood.
     private void Whiten(ArmaRecursion recursion, double[][] columns)
     {
-        double[] Lane(int lane) => columns[Math.Min(lane, columns.Length - 1)];
-
-        (double[] first, double[] second, double[] third, double[] fourth) = (Lane(0), Lane(1), Lane(2), Lane(3));
+        (double[] first, double[] second, double[] third, double[] fourth) = ArmaRecursion.ByLane(columns);
         Vector256<double> determinant = Vector256<double>.One;
         Span<double> logDeterminants = stackalloc double[ArmaRecursion.Lanes];
         for (int t = rows[0], i = 0; i < rows.Length; t++)

@@ -51,6 +51,13 @@ internal sealed class ArmaRecursion
     /// <summary>The variance of its error, relative to that of the noise.</summary>
     public Vector256<double> Variance { get; private set; }
 
+    /// <summary>The column of each lane, given one for each model. The last fills any spare lanes.</summary>
+    public static (double[], double[], double[], double[]) ByLane(double[][] columns)
+    {
+        double[] Lane(int lane) => columns[Math.Min(lane, columns.Length - 1)];
+        return (Lane(0), Lane(1), Lane(2), Lane(3));
+    }
+
     /// <summary>Moves on one row, given the error of <see cref="Mean"/>.</summary>
     public void Absorb(Vector256<double> error)
     {
@@ -80,12 +87,10 @@ internal sealed class ArmaRecursion
         steady = IsNegligible(changes);
     }
 
-    // Columns of one length as the lanes of vectors. The last column fills any spare lanes.
+    // Columns of one length as the lanes of vectors.
     private static Vector256<double>[] SideBySide(double[][] columns)
     {
-        double[] Lane(int lane) => columns[Math.Min(lane, columns.Length - 1)];
-
-        (double[] first, double[] second, double[] third, double[] fourth) = (Lane(0), Lane(1), Lane(2), Lane(3));
+        (double[] first, double[] second, double[] third, double[] fourth) = ByLane(columns);
         var vectors = new Vector256<double>[first.Length];
         for (int i = 0; i < vectors.Length; i++)
         {

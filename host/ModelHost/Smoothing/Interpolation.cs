@@ -40,7 +40,7 @@ internal static class Interpolation
             }
         }
 
-        return Curve.Through(x.ToArray(), y.ToArray());
+        return Curve.Through(x, y);
     }
 
     private static double[] Pick(ReadOnlySpan<double> values, List<int> positions)

@@ -128,6 +128,9 @@ internal sealed class BackfittedFit : AdditiveFit
 
     public override double[] Residuals() => [.. State.Residuals];
 
+    /// <summary>What the fit costs without a block.</summary>
+    public double OtherDegrees(int block) => DegreesOfFreedom - DegreesOfFreedomOf(block);
+
     /// <summary>What a block costs, apart from any level that it holds.</summary>
     public double OwnDegrees(int block)
     {

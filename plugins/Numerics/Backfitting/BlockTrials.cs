@@ -41,7 +41,7 @@ internal sealed class BlockTrials(BackfittedFit fit, int block, Criterion criter
     private (Trial Trial, double[] PartialResiduals) Parametric(Shape shape)
     {
         (double sumOfSquares, int rank, double[] partialResiduals) = fit.State.Try(block, shape);
-        double degrees = fit.DegreesOfFreedom - fit.DegreesOfFreedomOf(block) + rank;
+        double degrees = fit.OtherDegrees(block) + rank;
         return (new Trial(new Setting(shape), sumOfSquares, degrees), partialResiduals);
     }
 

@@ -14,7 +14,7 @@ internal sealed class CurveTrials(BackfittedFit fit, int block, double[] partial
     private const double LeastShare = 0.8;
 
     private readonly BlockSmoother smoother = fit.State.Design.Smoothers[block]!;
-    private readonly double otherDegrees = fit.DegreesOfFreedom - fit.DegreesOfFreedomOf(block);
+    private readonly double otherDegrees = fit.OtherDegrees(block);
     private readonly bool freesLevel = FreesLevel(fit.State, block);
     private readonly double[] errors = GC.AllocateUninitializedArray<double>(partialResiduals.Length);
 

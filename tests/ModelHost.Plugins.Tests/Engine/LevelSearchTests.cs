@@ -16,7 +16,7 @@ public class LevelSearchTests
     [InlineData("median", 1200)]
     public void Bruto_finds_two_lags_of_five_within_a_budget_of_calls(string name, int budget)
     {
-        var smoother = new Counted(Named(name));
+        var smoother = new CountingSmoother(Named(name));
         int falseLags = 0;
         for (int seed = 1; seed <= Seeds; seed++)
         {
@@ -37,7 +37,7 @@ public class LevelSearchTests
     [InlineData("tree")]
     public void Threads_change_neither_the_fit_nor_the_calls(string name)
     {
-        Counted alone = new(Named(name)), shared = new(Named(name));
+        CountingSmoother alone = new(Named(name)), shared = new(Named(name));
 
         Assert.Equal(FitSines(alone, 1, threads: 1).Errors(), FitSines(shared, 1, threads: 4).Errors());
         Assert.Equal(alone.Calls, shared.Calls);
@@ -115,19 +115,5 @@ public class LevelSearchTests
         public double[] Smooth(
             ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness) =>
             new RunningMean().Smooth(x, y, weights, 1 - smoothness);
-    }
-
-    private sealed class Counted(ISmoother smoother) : ISmoother
-    {
-        private int calls;
-
-        public int Calls => calls;
-
-        public double[] Smooth(
-            ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness)
-        {
-            Interlocked.Increment(ref calls);
-            return smoother.Smooth(x, y, weights, smoothness);
-        }
     }
 }

@@ -179,20 +179,6 @@ public sealed class TypedModelTests : IDisposable
 
     private static string Refusal(Action action) => Assert.Throws<InputException>(action).Message;
 
-    private sealed class CountingSmoother(ISmoother inner) : ISmoother
-    {
-        private int calls;
-
-        public int Calls => calls;
-
-        public double[] Smooth(
-            ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness)
-        {
-            Interlocked.Increment(ref calls);
-            return inner.Smooth(x, y, weights, smoothness);
-        }
-    }
-
     private sealed record Drift(double Size);
 
     private sealed record DriftOptions : PluginOptions
