@@ -59,14 +59,16 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
     private static AdditiveFit Descend(
         AdditiveFit fit, List<int> candidates, Workers workers, AdditiveFit? rival = null)
     {
-        while (BestUpdate(fit, candidates, workers) is { } updated)
+        List<int> proposers = candidates;
+        while (BestUpdate(fit, proposers, workers) is var (updated, term))
         {
             if (rival is not null && !CouldCatchUp(fit, updated, rival, candidates.Count))
             {
                 return updated;
             }
 
-            fit = updated;
+            // The term that moved has just had its best setting.
+            (fit, proposers) = (updated, candidates.FindAll(j => j != term));
         }
 
         return fit;
@@ -86,22 +88,21 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
     // size, so that a line is not kept in place of a curve just for being cheaper, and by the selector across sizes.
     private static AdditiveFit DropAndRefit(AdditiveFit fit, List<int> candidates, Workers workers)
     {
+        HashSet<int> tried = [];
         for (int pass = 0; pass < Passes; pass++)
         {
-            AdditiveFit before = fit;
-            foreach (int term in before.Kept.Where(term => fit.Kept.Contains(term)))
+            foreach (int term in fit.Kept.Where(term => fit.Kept.Contains(term) && tried.Add(term)))
             {
                 List<int> others = candidates.FindAll(j => j != term);
                 AdditiveFit other = Descend(fit.With(term, Dropped), others, workers, rival: fit);
                 bool better = other.Kept.Length == fit.Kept.Length
                     ? other.ResidualSumOfSquares < fit.ResidualSumOfSquares
                     : other.Beats(fit);
-                fit = better ? other : fit;
-            }
-
-            if (fit == before)
-            {
-                break;
+                if (better)
+                {
+                    fit = other;
+                    tried.Clear();
+                }
             }
         }
 
@@ -109,7 +110,7 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
     }
 
     // Every term proposes its best setting, and the one that lowers the criterion most is taken, if any does.
-    private static AdditiveFit? BestUpdate(AdditiveFit fit, List<int> candidates, Workers workers)
+    private static Step? BestUpdate(AdditiveFit fit, List<int> candidates, Workers workers)
     {
         var proposals = new Update?[candidates.Count];
         workers.For(proposals.Length, k => proposals[k] =
@@ -119,11 +120,13 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
         return proposals
             .OfType<Update>()
             .OrderBy(proposal => proposal.Score)
-            .Select(proposal => fit.With(proposal.Term, proposal.Setting))
-            .FirstOrDefault(updated => updated.Beats(fit));
+            .Select(proposal => new Step(fit.With(proposal.Term, proposal.Setting), proposal.Term))
+            .FirstOrDefault(step => step.Fit.Beats(fit));
     }
 
     private sealed record Update(int Term, Setting Setting, double Score);
+
+    private sealed record Step(AdditiveFit Fit, int Term);
 
     private sealed record Selection(AdditiveFit Fit, double[] Weights)
     {

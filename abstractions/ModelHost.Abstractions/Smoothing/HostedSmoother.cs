@@ -35,6 +35,10 @@ public abstract class Scatterplot
     /// </summary>
     public abstract double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness);
 
+    /// <summary>The same, given the smooth of <paramref name="y"/>, which saves making it again.</summary>
+    public virtual double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness, ReadOnlySpan<double> fitted) =>
+        DegreesOfFreedom(y, smoothness);
+
     /// <summary>Whether the smooth is a linear function of y, as a kernel's is and a running median's is not.</summary>
     public virtual bool IsLinear(double smoothness) => false;
 

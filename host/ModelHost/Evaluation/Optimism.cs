@@ -10,8 +10,14 @@ namespace ModelHost.Evaluation;
 /// <param name="workers">Threads for the refits.</param>
 internal sealed class Optimism(FittedModel fit, Workers workers)
 {
-    // With this many rows for each stated degree of freedom, twice as many would widen an interval by under 7%.
+    // With this many rows for each degree of freedom that a search hides, an interval is under 7% too narrow.
     private const int AmpleRows = 15;
+
+    // In simulations a search hid no more than the stated degrees of freedom, and no more than this many a term.
+    private const int MostHiddenPerTerm = 12;
+
+    // A fit with fewer rows than this for each stated degree of freedom is too flexible to be taken at its word.
+    private const int LeastRows = 5;
 
     // With this many for each term, even 50 degrees of freedom a term would widen it by 0.5%, so none are measured.
     private const int AbundantRows = 10_000;
@@ -46,8 +52,7 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
         double[] stated = own ?? new double[sample.Data.TargetCount];
 
         // A filter estimates its state from all the rows that it is given, so no row can be held out from it.
-        bool isTrusted =
-            fit.Predictor is IFilteringPredictor || (own is not null && sample.Count >= AmpleRows * own.Max());
+        bool isTrusted = fit.Predictor is IFilteringPredictor || (own is not null && HasAmpleRows(own.Max(), terms));
         HeldOutRow[] rows = isTrusted ? [] : CrossValidate(forecast);
         return
         [
@@ -55,6 +60,9 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
                 sample.Count, Math.Max(degrees, Implied(Array.FindAll(rows, row => row.Target == target))))),
         ];
     }
+
+    private bool HasAmpleRows(double degrees, int terms) =>
+        sample.Count >= Math.Max(LeastRows * degrees, AmpleRows * Math.Min(degrees, MostHiddenPerTerm * terms));
 
     // Squared errors are 1 + d / n times the noise's variance out of a sample of n rows, and 1 - d / n times within it.
     private double Implied(HeldOutRow[] rows)

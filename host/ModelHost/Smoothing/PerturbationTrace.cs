@@ -22,13 +22,16 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
     private readonly ConcurrentDictionary<double, Lazy<double>> linearTraces = new();
     private readonly ConcurrentDictionary<double, Lazy<bool>> linearities = new();
 
-    /// <summary>The degrees of freedom of smoothing y, which is in the caller's order of rows.</summary>
-    public double Estimate(ReadOnlySpan<double> y, double smoothness)
+    /// <summary>The degrees of freedom of smoothing y.</summary>
+    /// <param name="y">In the caller's order of rows.</param>
+    /// <param name="smoothness">The smoother's level.</param>
+    /// <param name="fitted">The smooth of y in the same order, or empty if it is yet to be made.</param>
+    public double Estimate(ReadOnlySpan<double> y, double smoothness, ReadOnlySpan<double> fitted)
     {
         // Perturbing y suits any smoother, so one that is not linear at its middle level is not tested at the others.
         double trace = IsLinear(smoother.MiddleLevel) && IsLinear(smoothness)
             ? linearTraces.GetOrAdd(smoothness, level => new(() => LinearTrace(level))).Value
-            : NonlinearTrace(y, smoothness);
+            : NonlinearTrace(y, smoothness, fitted);
         return Math.Clamp(trace, 1, points.DistinctCount);
     }
 
@@ -41,11 +44,19 @@ internal sealed class PerturbationTrace(SortedPoints points, GuardedSmoother smo
         return Follow(new Probes(LinearProbeCount, points.Count, random), zero, zero, step: 1, smoothness);
     }
 
-    private double NonlinearTrace(ReadOnlySpan<double> y, double smoothness)
+    private double NonlinearTrace(ReadOnlySpan<double> y, double smoothness, ReadOnlySpan<double> fitted)
     {
         using Scratch sortedY = new(points.Count), fit = new(points.Count);
         points.Sort(y, sortedY.Span);
-        smoother.Smooth(sortedY.Span, smoothness, fit.Span);
+        if (fitted.IsEmpty)
+        {
+            smoother.Smooth(sortedY.Span, smoothness, fit.Span);
+        }
+        else
+        {
+            points.Sort(fitted, fit.Span);
+        }
+
         return Follow(probes, sortedY.Span, fit.Span, NoiseLevel(sortedY.Span, fit.Span), smoothness);
     }
 

@@ -15,7 +15,10 @@ internal sealed class SortedScatterplot(SortedPoints points, GuardedSmoother smo
     }
 
     public override double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness) =>
-        smoother.Trace(smoothness) ?? Perturbation.Estimate(y, smoothness);
+        DegreesOfFreedom(y, smoothness, fitted: []);
+
+    public override double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness, ReadOnlySpan<double> fitted) =>
+        smoother.Trace(smoothness) ?? Perturbation.Estimate(y, smoothness, fitted);
 
     public override bool IsLinear(double smoothness) =>
         smoother.Trace(smoothness) is not null || Perturbation.IsLinear(smoothness);

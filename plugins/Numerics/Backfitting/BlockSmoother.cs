@@ -74,7 +74,12 @@ internal sealed class BlockSmoother
     /// nearly flat curve as a cheap way to keep a false term.
     /// </summary>
     public double DegreesOfFreedom(ReadOnlySpan<double> partialResiduals, double smoothness) =>
-        Math.Max(1, scatterplot.DegreesOfFreedom(Ordinates(partialResiduals), smoothness) - (rows is null ? 1 : 0));
+        Cost(scatterplot.DegreesOfFreedom(Ordinates(partialResiduals), smoothness));
+
+    /// <summary>The same, given the effect that <see cref="Smooth"/> made of these partial residuals.</summary>
+    public double DegreesOfFreedom(
+        ReadOnlySpan<double> partialResiduals, double smoothness, ReadOnlySpan<double> effect) =>
+        Cost(scatterplot.DegreesOfFreedom(Ordinates(partialResiduals), smoothness, Ordinates(effect)));
 
     public SmoothingParameter Parameter(ReadOnlySpan<double> partialResiduals, double smoothness) =>
         scatterplot.Parameter(Ordinates(partialResiduals), smoothness);
@@ -87,6 +92,8 @@ internal sealed class BlockSmoother
 
     /// <summary>Whether the smoother is linear and keeps lines, so that a line is its own smoothest fit.</summary>
     public bool ReproducesLines(double smoothness) => Respond(smoothness).IsExact && scatterplot.IsLinear(smoothness);
+
+    private double Cost(double trace) => Math.Max(1, trace - (rows is null ? 1 : 0));
 
     private LineResponse Respond(double smoothness) => responses.GetOrAdd(smoothness, level =>
     {

@@ -18,6 +18,10 @@ internal sealed class CurveTrials(BackfittedFit fit, int block, double[] partial
     private readonly bool freesLevel = FreesLevel(fit.State, block);
     private readonly double[] errors = GC.AllocateUninitializedArray<double>(partialResiduals.Length);
 
+    // The latest smooth is kept, since a search often asks next for its degrees of freedom.
+    private readonly double[] effect = GC.AllocateUninitializedArray<double>(partialResiduals.Length);
+    private double? levelOfEffect;
+
     /// <summary>The levels in order of how closely they fit noise, whichever way the smoother lists them.</summary>
     public double[] LevelsFromSmoothToRough() =>
         fit.Levels is [double first, .., double last] && OnNoise(first) < OnNoise(last)
@@ -33,12 +37,16 @@ internal sealed class CurveTrials(BackfittedFit fit, int block, double[] partial
 
     public double SumOfSquares(double level)
     {
-        smoother.Smooth(partialResiduals, level, errors);
+        smoother.Smooth(partialResiduals, level, effect);
+        levelOfEffect = level;
+        effect.CopyTo(errors, 0);
         Vectors.AddScaled(errors, -1, partialResiduals);
         return fit.State.SumOfSquares(errors);
     }
 
-    public double Degrees(double level) => smoother.DegreesOfFreedom(partialResiduals, level);
+    public double Degrees(double level) => level == levelOfEffect
+        ? smoother.DegreesOfFreedom(partialResiduals, level, effect)
+        : smoother.DegreesOfFreedom(partialResiduals, level);
 
     /// <summary>The degrees of freedom, if the fit has this very curve and so has measured them.</summary>
     public double? KnownDegrees(double level) =>

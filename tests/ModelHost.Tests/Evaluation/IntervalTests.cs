@@ -60,6 +60,28 @@ public sealed class IntervalTests : IDisposable
         Assert.Equal([new FitUncertainty(30_000, 2)], found);
     }
 
+    [Theory]
+    [InlineData(5, 60, false)]
+    [InlineData(5, 150, false)]
+    [InlineData(9, 60, false)]
+    [InlineData(9, 70, true)]
+    [InlineData(1, 250, true)]
+    public void A_thousand_rows_are_fitted_again_for_a_wide_search_or_a_very_flexible_fit(
+        int terms, double degrees, bool expected)
+    {
+        Frame data = new(["y"], 1, [new double[1000]]);
+        var fit = new FittedModel(null, new Residuals(Sample.Complete(data, []), [data[0]]), null);
+        bool isRefitted = false;
+
+        new Optimism(fit, Workers.Serial).Assess(terms, () => [degrees], (_, _) =>
+        {
+            isRefitted = true;
+            return null;
+        });
+
+        Assert.Equal(expected, isRefitted);
+    }
+
     [Fact]
     public void A_fitter_that_states_nothing_has_its_optimism_measured()
     {
