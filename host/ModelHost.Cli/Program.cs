@@ -1,6 +1,10 @@
 using System.CommandLine;
 using ModelHost.Cli;
 using ModelHost.Cli.Commands;
+using YamlDotNet.Core;
+
+// The YAML parser compiles regular expressions on first use, which can overlap with reading the command line.
+_ = Task.Run(() => new Parser(new StringReader("key: value")).SkipThisAndNestedEvents());
 
 RootCommand root = new("Tests, fits, compares and forecasts nonlinear time series.")
 {

@@ -5,6 +5,7 @@ using ModelHost.Auto;
 using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Evaluation;
+using ModelHost.Execution;
 using ModelHost.Execution.Isolation;
 using ModelHost.Plugins;
 using ModelHost.Results;
@@ -35,8 +36,11 @@ public sealed class StudyHost
     /// <param name="settings">Changes to make first, each as <c>key.path=value</c>.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="InputException">Every fault that was found.</exception>
-    public Study Read(string path, IEnumerable<string>? settings = null, CancellationToken cancellation = default) =>
-        new(new StudyReader(Plugins).Read(path, DocumentFile.ReadText(path), settings ?? [], cancellation));
+    public Study Read(string path, IEnumerable<string>? settings = null, CancellationToken cancellation = default)
+    {
+        var reader = new StudyReader(Plugins, onSpareCore: WarmUp.Start);
+        return new Study(reader.Read(path, DocumentFile.ReadText(path), settings ?? [], cancellation));
+    }
 
     /// <summary>
     /// Writes a study that suits a data file, as <c>modelhost auto</c> does, and reads it. Its
@@ -45,6 +49,7 @@ public sealed class StudyHost
     /// <exception cref="InputException">The data cannot be modelled, or an edited study is in the way.</exception>
     public Study Auto(string dataFile, AutoOptions? options = null, CancellationToken cancellation = default)
     {
+        WarmUp.Start();
         options ??= new AutoOptions();
         AutoStudy study = DataKeys.PlacingFaults(() => AutoStudy.Write(dataFile, options, Plugins, cancellation));
         return new Study(study.Plan, study.Folder, study.Findings);

@@ -21,14 +21,6 @@ internal abstract record DocumentNode(Place Place)
     /// <summary>The value under a key, if this is a mapping that has it.</summary>
     public DocumentNode? this[string key] => (this as MapNode)?.Entries.FirstOrDefault(e => e.Key.Text == key)?.Value;
 
-    /// <summary>The text of every single value at or below this one.</summary>
-    public IEnumerable<string> Words() => this switch
-    {
-        ListNode list => list.Items.SelectMany(item => item.Words()),
-        MapNode map => map.Entries.SelectMany(entry => entry.Value.Words()),
-        _ => [ToString()],
-    };
-
     /// <summary>Where a key's value stands, or else where this value does.</summary>
     public Place PlaceOf(string key) => (this[key] ?? this).Place;
 }

@@ -35,7 +35,10 @@ internal static class SavedModelWriter
             [.. model.Members.Select(Save)],
             History(model),
             model.Figures);
-        var buffer = new ArrayBufferWriter<byte>();
+
+        // The shocks of a long series are nearly all of the file, and a buffer that grew would copy them.
+        long shockBytes = saved.Members.SelectMany(member => member.Shocks).Sum(shocks => (long)shocks.Length);
+        var buffer = new ArrayBufferWriter<byte>((int)Math.Clamp(shockBytes * 3 / 2, 256, Array.MaxLength));
         using (var writer = new Utf8JsonWriter(buffer, OptionJson.Layout))
         {
             JsonSerializer.Serialize(writer, saved, SavedModelJson.Default.SavedModel);

@@ -5,11 +5,17 @@ using ModelHost.Transforms;
 namespace ModelHost.Studies;
 
 /// <summary>Reads a study file into a checked plan, or reports all of its faults at once.</summary>
-internal sealed class StudyReader(PluginSource plugins)
+/// <param name="plugins">Where the plugins come from.</param>
+/// <param name="onSpareCore">Work for the thread that has loaded them, which nothing waits for.</param>
+internal sealed class StudyReader(PluginSource plugins, Action? onSpareCore = null)
 {
     /// <exception cref="InputException">The study, its data or its plugins are at fault.</exception>
     public StudyPlan Read(string path, string text, IEnumerable<string> settings, CancellationToken cancellation)
     {
+        // Loading plugins and reading the study and its data are the slow parts of starting up, so they overlap.
+        string folder = Path.GetDirectoryName(path) ?? "";
+        Task<PluginCatalog> loading = Task.Run(() => plugins.Load(folder), cancellation);
+        _ = loading.ContinueWith(_ => onSpareCore?.Invoke(), TaskScheduler.Default);
         DocumentNode root = Parse(path, text, settings);
         var binder = new Binder();
         StudyFile file = binder.Bind<StudyFile>(root, "the study");
@@ -19,9 +25,6 @@ internal sealed class StudyReader(PluginSource plugins)
             throw new InputException(root.PlaceOf("data"), "`data` needs either `file` or `simulate`");
         }
 
-        // Loading plugins and reading data are the two slow parts of starting up, so they overlap.
-        string folder = Path.GetDirectoryName(path) ?? "";
-        Task<PluginCatalog> loading = Task.Run(() => LoadPlugins(folder, root), cancellation);
         (Specification columns, SeriesSource? series) =
             new DataSectionReader(file, data, binder).Read(folder, cancellation);
         PluginCatalog catalog = loading.WaitAsync(cancellation).GetAwaiter().GetResult();
@@ -88,18 +91,6 @@ internal sealed class StudyReader(PluginSource plugins)
 
         // This key tells an editor where the schema of a JSON study is.
         return (root as MapNode)?.Without("$schema") ?? root;
-    }
-
-    private PluginCatalog LoadPlugins(string folder, DocumentNode study)
-    {
-        PluginCatalog catalog = plugins.Load(folder);
-        HashSet<string> words = [.. study.Words(), StudyDefaults.Smoother];
-
-        // A word may be a column's name and match by chance, so it must not load an outside plugin.
-        Kernels.CompileInBackground(catalog.Plugins
-            .Where(plugin => plugin.File.IsBuiltIn && words.Contains(plugin.Name))
-            .OrderBy(plugin => plugin.Kind));
-        return catalog;
     }
 
     private static bool BindsCleanly<T>(DocumentNode node)

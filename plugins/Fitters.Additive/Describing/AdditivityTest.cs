@@ -29,7 +29,9 @@ internal static class AdditivityTest
             return null;
         }
 
-        Factor[] factors = [.. effects.Select(Factor.Of).OrderByDescending(factor => factor.Spread).Take(terms)];
+        var all = new Factor[effects.Count];
+        workers.For(all.Length, j => all[j] = Factor.Of(effects[j]));
+        Factor[] factors = [.. all.OrderByDescending(factor => factor.Spread).Take(terms)];
         int size = 1 + Pairs(terms);
         double[] products = CrossProducts(factors, residuals, workers);
         var cholesky = new Cholesky(size);

@@ -84,7 +84,8 @@ public static class RobustLinearityTest
     // The nonlinear columns of a natural cubic spline with knots at quantiles.
     private static double[][] Bends(double[] x)
     {
-        double[] sorted = [.. x.Order()];
+        double[] sorted = [.. x];
+        SortOrder.Sort(sorted);
         double[] knots = Knots(sorted, x.Length < RowsForManyKnots ? FewKnots : ManyKnots);
         if (knots.Length < 3)
         {
