@@ -38,7 +38,8 @@ public sealed class StudyHost
     /// <exception cref="InputException">Every fault that was found.</exception>
     public Study Read(string path, IEnumerable<string>? settings = null, CancellationToken cancellation = default)
     {
-        var reader = new StudyReader(Plugins, onSpareCore: WarmUp.Start);
+        WarmUp.Start();
+        var reader = new StudyReader(Plugins);
         return new Study(reader.Read(path, DocumentFile.ReadText(path), settings ?? [], cancellation));
     }
 

@@ -66,7 +66,8 @@ public sealed class Ace(AceOptions options) : IRobustFitter
 
     private static Alternation Alternate(Regressors regressors, AdditiveFit start, int target, FitContext context)
     {
-        TargetFit Complete(AdditiveFit from, double[] response) => new(regressors, from.Complete(start.Kept), response);
+        TargetFit Complete(AdditiveFit from, double[] response) =>
+            new(regressors, from.Complete(start.Kept), response, context.Workers);
 
         string name = regressors.Specification.Targets[target];
         var smoother = new ResponseSmoother(name, start.Response, context);

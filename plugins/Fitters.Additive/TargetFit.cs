@@ -11,11 +11,12 @@ internal sealed class TargetFit
     /// <param name="regressors">The terms behind the fit's blocks.</param>
     /// <param name="fit">The fit.</param>
     /// <param name="response">The response, which under a robust loss is not the fit's own.</param>
-    public TargetFit(Regressors regressors, AdditiveFit fit, ReadOnlySpan<double> response)
+    /// <param name="workers">Threads to make the curves.</param>
+    public TargetFit(Regressors regressors, AdditiveFit fit, ReadOnlySpan<double> response, Workers workers)
     {
         Regressors = regressors;
         Fit = fit;
-        Function = FunctionOf(regressors, fit);
+        Function = FunctionOf(regressors, fit, workers);
         Residuals = Fitted();
         Vectors.Standardize(Residuals, 0, -1, Residuals);
         Vectors.AddScaled(Residuals, 1, response);
@@ -56,34 +57,42 @@ internal sealed class TargetFit
         var residuals = new ReadOnlyMemory<double>[fits.Length];
         for (int target = 0; target < targets.Length; target++)
         {
-            targets[target] = new TargetFit(regressors, fits[target], regressors.Sample.Response(target).Span);
+            ReadOnlySpan<double> response = regressors.Sample.Response(target).Span;
+            targets[target] = new TargetFit(regressors, fits[target], response, context.Workers);
             residuals[target] = targets[target].Residuals;
         }
 
-        return new FittedModel(
+        return UntilDescribed(
             new AdditivePredictor(Array.ConvertAll(targets, target => target.Function)),
             new Residuals(regressors.Sample, residuals),
-            () => [.. targets.Select((fit, target) => complete(target, AdditiveDescription.Of(fit, context)))])
+            new(() => [.. targets.Select((fit, target) => complete(target, AdditiveDescription.Of(fit, context)))]),
+            new(() => Array.ConvertAll(fits, fit => fit.DegreesOfFreedom)));
+    }
+
+    // Backfitting holds several columns for each term. A Lazy lets go of them once it has its value.
+    private static FittedModel UntilDescribed(
+        IPredictor predictor, Residuals residuals, Lazy<Equation[]> equations, Lazy<double[]> degrees)
+    {
+        Equation[] Describe()
         {
-            DegreesOfFreedomOf = target => fits[target].DegreesOfFreedom,
-        };
+            _ = degrees.Value;
+            return equations.Value;
+        }
+
+        return new FittedModel(predictor, residuals, Describe) { DegreesOfFreedomOf = target => degrees.Value[target] };
     }
 
     // A line is stored as its slope alone, so its centre moves into the intercept.
-    private static AdditiveFunction FunctionOf(Regressors regressors, AdditiveFit fit)
+    private static AdditiveFunction FunctionOf(Regressors regressors, AdditiveFit fit, Workers workers)
     {
         double intercept = fit.Intercept;
         List<Term> lines = [];
         List<double> slopes = [];
-        List<TermCurve> curves = [];
-        foreach (int j in fit.Kept)
+        int[] curved = Array.FindAll(fit.Kept, j => fit.Settings[j].Shape == Shape.Curve);
+        var curves = new TermCurve[curved.Length];
+        workers.For(curves.Length, k => curves[k] = new TermCurve(regressors[curved[k]].Term, fit.Curve(curved[k])));
+        foreach (int j in fit.Kept.Except(curved))
         {
-            if (fit.Settings[j].Shape == Shape.Curve)
-            {
-                curves.Add(new TermCurve(regressors[j].Term, fit.Curve(j)));
-                continue;
-            }
-
             lines.Add(regressors[j].Term);
             slopes.Add(fit.Slope(j));
             bool isCentred = regressors.Intercept && fit.Settings[j].Shape == Shape.Line;

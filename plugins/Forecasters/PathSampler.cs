@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ModelHost.Forecasters;
 
 /// <summary>Draws paths with some source of shocks, under the rule for leaving the range of the data.</summary>
@@ -33,6 +35,31 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
     {
         batch.Paths.Events[treatment] = batch.Paths.Count - batch.LastOutside.AsSpan().Count(0);
         return batch.Paths;
+    }
+
+    // Gives how many paths are outside. Most are not, and are passed over eight at a time.
+    private static int NoteLeavers(ReadOnlySpan<bool> outside, int[] lastOutside, int step)
+    {
+        ReadOnlySpan<long> eights = MemoryMarshal.Cast<bool, long>(outside);
+        int leavers = 0;
+        for (int eight = 0; eight <= eights.Length; eight++)
+        {
+            if (eight < eights.Length && eights[eight] == 0)
+            {
+                continue;
+            }
+
+            for (int path = 8 * eight; path < Math.Min(8 * eight + 8, outside.Length); path++)
+            {
+                if (outside[path])
+                {
+                    lastOutside[path] = step;
+                    leavers++;
+                }
+            }
+        }
+
+        return leavers;
     }
 
     private void Redraw(Batch batch)
@@ -81,18 +108,7 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
             }
 
             simulation.Advance(shocks, extrapolation);
-            ReadOnlySpan<bool> outside = simulation.Outside;
-            int leavers = 0;
-            for (int path = outside.IndexOf(true); path >= 0 && path < count; path++)
-            {
-                if (outside[path])
-                {
-                    lastOutside[path] = step;
-                    leavers++;
-                }
-            }
-
-            isAbandoned = leavers > mostOutside * count;
+            isAbandoned = NoteLeavers(simulation.Outside, lastOutside, step) > mostOutside * count;
         }
 
         return new Batch(simulation.Paths, lastOutside, isAbandoned);

@@ -128,7 +128,7 @@ internal sealed class BSplines
         return (value, slope);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void EvaluateBand(int piece, double x, Span<double> band)
     {
         double inside = Math.Clamp(x, breaks[0], breaks[^1]);

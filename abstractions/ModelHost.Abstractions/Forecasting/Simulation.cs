@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ModelHost.Abstractions;
 
 /// <summary>How a fitted curve continues beyond the range of its data.</summary>
@@ -20,7 +18,7 @@ public sealed class Simulation : Histories
 {
     private readonly ForecastRequest request;
     private readonly bool[] outside;
-    private readonly Dictionary<(int Column, int Row), double[]> repeated = [];
+    private readonly Dictionary<(int Column, int Row), ReadOnlyMemory<double>> repeated = [];
     private Extrapolation rule;
     private int step = 1;
 
@@ -56,10 +54,9 @@ public sealed class Simulation : Histories
             }
 
             int row = request.Past.Length - 1 + step - lag.Steps;
-            if (!repeated.TryGetValue((lag.Column, row), out double[]? values))
+            if (!repeated.TryGetValue((lag.Column, row), out ReadOnlyMemory<double> values))
             {
-                repeated[(lag.Column, row)] = values = GC.AllocateUninitializedArray<double>(Count);
-                values.AsSpan().Fill(Given(lag.Column, row));
+                repeated[(lag.Column, row)] = values = RepeatedValues.Of(Given(lag.Column, row), Count);
             }
 
             return values;
@@ -101,8 +98,7 @@ public sealed class Simulation : Histories
     public override void Evaluate(Curve curve, ReadOnlySpan<double> x, Span<double> values)
     {
         // An input, or a lag that reaches back into the data, is the same on every path.
-        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(x);
-        if (x.Length > 1 && !bits.ContainsAnyExcept(bits[0]))
+        if (x.Length > 1 && RepeatedValues.IsRepeated(x))
         {
             Evaluate(curve, x[..1], values);
             values[..x.Length].Fill(values[0]);

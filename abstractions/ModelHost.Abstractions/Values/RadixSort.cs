@@ -57,18 +57,10 @@ internal static class RadixSort
         return (low, high);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void OrderByCell(Span<double> values, Cells cells, int bits)
     {
-        int mask = (1 << bits) - 1;
-        Span<int> fine = stackalloc int[mask + 1], coarse = stackalloc int[mask + 1];
-        foreach (double value in values)
-        {
-            int cell = cells.Of(value);
-            fine[cell & mask]++;
-            coarse[cell >> bits]++;
-        }
-
+        Span<int> fine = stackalloc int[1 << bits], coarse = stackalloc int[1 << bits];
+        Count(values, cells, bits, fine, coarse);
         for (int digit = 0, fineStart = 0, coarseStart = 0; digit < fine.Length; digit++)
         {
             (fine[digit], fineStart) = (fineStart, fineStart + fine[digit]);
@@ -76,17 +68,48 @@ internal static class RadixSort
         }
 
         double[] spare = ArrayPool<double>.Shared.Rent(values.Length);
+        Scatter(values, spare, cells, shift: 0, fine);
+        Scatter(spare.AsSpan(0, values.Length), values, cells, shift: bits, coarse);
+        ArrayPool<double>.Shared.Return(spare);
+    }
+
+    // Both loops read four values before they write, since a processor may hold a read back until it knows where the
+    // earlier writes go.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Count(ReadOnlySpan<double> values, Cells cells, int bits, Span<int> fine, Span<int> coarse)
+    {
+        int mask = fine.Length - 1;
+        for (; values is [double a, double b, double c, double d, ..]; values = values[4..])
+        {
+            (int i, int j, int k, int l) = (cells.Of(a), cells.Of(b), cells.Of(c), cells.Of(d));
+            _ = (fine[i & mask]++, fine[j & mask]++, fine[k & mask]++, fine[l & mask]++);
+            _ = (coarse[i >> bits]++, coarse[j >> bits]++, coarse[k >> bits]++, coarse[l >> bits]++);
+        }
+
         foreach (double value in values)
         {
-            spare[fine[cells.Of(value) & mask]++] = value;
+            fine[cells.Of(value) & mask]++;
+            coarse[cells.Of(value) >> bits]++;
         }
+    }
 
-        foreach (double value in spare.AsSpan(0, values.Length))
+    // Moves each value to the next place for its digit.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scatter(ReadOnlySpan<double> from, Span<double> to, Cells cells, int shift, Span<int> next)
+    {
+        int mask = next.Length - 1;
+        for (; from is [double a, double b, double c, double d, ..]; from = from[4..])
         {
-            values[coarse[cells.Of(value) >> bits]++] = value;
+            (int i, int j) = ((cells.Of(a) >> shift) & mask, (cells.Of(b) >> shift) & mask);
+            (int k, int l) = ((cells.Of(c) >> shift) & mask, (cells.Of(d) >> shift) & mask);
+            (i, j, k, l) = (next[i]++, next[j]++, next[k]++, next[l]++);
+            (to[i], to[j], to[k], to[l]) = (a, b, c, d);
         }
 
-        ArrayPool<double>.Shared.Return(spare);
+        foreach (double value in from)
+        {
+            to[next[(cells.Of(value) >> shift) & mask]++] = value;
+        }
     }
 
     // Sorts the values that share a cell with one of them, and gives the position after the last.

@@ -18,11 +18,14 @@ public static class SortOrder
             order[i] = i;
         }
 
-        double[] keys = ArrayPool<double>.Shared.Rent(2 * order.Length);
+        // Two columns and not one of twice the length, so that the pool can lend them to a smoother next.
+        double[] keys = ArrayPool<double>.Shared.Rent(order.Length);
+        double[] spareKeys = ArrayPool<double>.Shared.Rent(order.Length);
         int[] spareOrder = ArrayPool<int>.Shared.Rent(order.Length);
         values.CopyTo(keys);
-        Sort(keys.AsSpan(0, order.Length), order, keys.AsSpan(order.Length), spareOrder, depth: 0);
+        Sort(keys.AsSpan(0, order.Length), order, spareKeys, spareOrder, depth: 0);
         ArrayPool<double>.Shared.Return(keys);
+        ArrayPool<double>.Shared.Return(spareKeys);
         ArrayPool<int>.Shared.Return(spareOrder);
         return order;
     }

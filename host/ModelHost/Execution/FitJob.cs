@@ -10,6 +10,9 @@ namespace ModelHost.Execution;
 /// <summary>Fits a model to all rows of a series, then describes, saves, forecasts and shocks it.</summary>
 internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series, JobResult result, Workers workers)
 {
+    // From here on a fit's working columns may take hundreds of megabytes, and a collection is brief beside the fit.
+    private const int ManyRows = 500_000;
+
     private long Seed => study.File.Seed;
 
     // Each stage adds its rows only once it is whole, so a late failure keeps the earlier results and no half row.
@@ -92,6 +95,12 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
         {
             throw new ModelException(
                 $"{member.Fitter.Plugin} described {equations.Count} of {series.Data.TargetCount} targets");
+        }
+
+        if (fit.Residuals.Sample.Count >= ManyRows)
+        {
+            // The collector would keep the fit's working columns until long after the tables had been added to them.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
         IReadOnlyList<Finding> longRun = LongRunOf(member);

@@ -5,15 +5,21 @@ using nietras.SeparatedValues;
 namespace ModelHost.Execution;
 
 /// <summary>
-/// Sets up the JSON and CSV libraries on a spare core while a study is read. That takes as long as a small study's
-/// fits, and its jobs and its report would otherwise wait for it.
+/// Runs, on a spare core while a study is read, the code that is not compiled ahead of time: a few kernels, and the
+/// set-up of the JSON and CSV libraries. That takes as long as a small study's fits, which would otherwise wait for it.
 /// </summary>
 internal static class WarmUp
 {
     private static readonly Lazy<Task> Once = new(() => Task.Run(() =>
     {
+        double[] values = [.. Enumerable.Range(0, 32).Select(i => Math.Sin(i))];
+        var curve = Curve.Through([0, 1], [0, 1]);
+        curve.Evaluate(values, values);
+        _ = SortOrder.Of(values);
+        SortOrder.Sort(values);
+
         _ = SavedModelJson.Default.SavedModel;
-        _ = PredictorJson.Save(Curve.Through([0, 1], [0, 1]));
+        _ = PredictorJson.Save(curve);
         _ = RunManifestJson.Default.RunManifest;
         using SepReader csv = Sep.Reader().FromText("a,b\n1,2");
         _ = csv.MoveNext() && CellText.TryNumber(csv.Current[0], out _);

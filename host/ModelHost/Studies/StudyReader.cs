@@ -5,9 +5,7 @@ using ModelHost.Transforms;
 namespace ModelHost.Studies;
 
 /// <summary>Reads a study file into a checked plan, or reports all of its faults at once.</summary>
-/// <param name="plugins">Where the plugins come from.</param>
-/// <param name="onSpareCore">Work for the thread that has loaded them, which nothing waits for.</param>
-internal sealed class StudyReader(PluginSource plugins, Action? onSpareCore = null)
+internal sealed class StudyReader(PluginSource plugins)
 {
     /// <exception cref="InputException">The study, its data or its plugins are at fault.</exception>
     public StudyPlan Read(string path, string text, IEnumerable<string> settings, CancellationToken cancellation)
@@ -15,7 +13,6 @@ internal sealed class StudyReader(PluginSource plugins, Action? onSpareCore = nu
         // Loading plugins and reading the study and its data are the slow parts of starting up, so they overlap.
         string folder = Path.GetDirectoryName(path) ?? "";
         Task<PluginCatalog> loading = Task.Run(() => plugins.Load(folder), cancellation);
-        _ = loading.ContinueWith(_ => onSpareCore?.Invoke(), TaskScheduler.Default);
         DocumentNode root = Parse(path, text, settings);
         var binder = new Binder();
         StudyFile file = binder.Bind<StudyFile>(root, "the study");

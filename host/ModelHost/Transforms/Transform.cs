@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Text.Json.Serialization;
 
 namespace ModelHost.Transforms;
@@ -86,7 +83,13 @@ internal sealed record Power(double Lambda, double Shift, double Unit) : Transfo
         for (int step = 1; step <= paths.Horizon; step++)
         {
             Span<double> values = paths[target, step].Span;
-            foreach (ref double value in Lambda == 0 ? ExponentiateBlocks(values) : values)
+            if (Lambda == 0)
+            {
+                Exponential.Apply(values, Unit, Shift);
+                continue;
+            }
+
+            foreach (ref double value in values)
             {
                 value = Inverse(value);
             }
@@ -94,19 +97,6 @@ internal sealed record Power(double Lambda, double Shift, double Unit) : Transfo
     }
 
     public override double? Undo(double value) => Inverse(value);
-
-    // Undoes a log a vector at a time, and gives the values that are left over.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Span<double> ExponentiateBlocks(Span<double> values)
-    {
-        Span<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
-        foreach (ref Vector<double> block in blocks)
-        {
-            block = Vector.Exp(block * Unit) - new Vector<double>(Shift);
-        }
-
-        return values[(blocks.Length * Vector<double>.Count)..];
-    }
 
     // A value below the transform's range stands for the lowest that the data can take.
     private double Inverse(double value)

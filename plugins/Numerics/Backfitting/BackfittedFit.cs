@@ -11,9 +11,6 @@ internal sealed class BackfittedFit : AdditiveFit
     // With this many rows a block, a smoother that sets its own smoothness cannot use up the rows.
     private const int AmpleRows = 100;
 
-    // Each thread that probes a smoother holds some twenty columns, which on more rows would outweigh the fit itself.
-    private const int MostSharedRows = 250_000;
-
     private readonly bool isAtRest;
 
     // NaN until asked for: an adaptive smoother's degrees of freedom take several smooths.
@@ -47,7 +44,7 @@ internal sealed class BackfittedFit : AdditiveFit
             {
                 if (Array.Exists(degrees, double.IsNaN))
                 {
-                    Probers.For(degrees.Length, j => OwnDegrees(j));
+                    Design.SmoothingWorkers.For(degrees.Length, j => OwnDegrees(j));
                 }
             }
 
@@ -80,8 +77,6 @@ internal sealed class BackfittedFit : AdditiveFit
     private protected override bool IsAtRest => isAtRest;
 
     private BackfittingDesign Design => State.Design;
-
-    private Workers Probers => Response.Length <= MostSharedRows ? Design.Workers : new(1, Design.Workers.Cancellation);
 
     public static AdditiveFit[] Empty(AdditiveModel[] models, ReadOnlyMemory<double>[] responses)
     {

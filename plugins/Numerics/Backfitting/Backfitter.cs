@@ -105,18 +105,16 @@ internal sealed class Backfitter
             Move(lines.Step(Residuals, targets).Changes);
         }
 
-        for (int j = 0; j < settings.Length; j++)
-        {
-            if (settings[j].Shape == Shape.Curve && settings[j] != before[j])
-            {
-                Remove(j, Residuals);
-                Forget(j, Coefficients);
-                effects[j] = new double[Residuals.Length];
-                Settings[j] = settings[j];
-                Smooth(j);
-            }
-        }
+        bool IsNewCurve(int j) => settings[j].Shape == Shape.Curve && settings[j] != before[j];
+        int[] curves = [.. Enumerable.Range(0, settings.Length).Where(IsNewCurve)];
+        Action[] tasks =
+        [
+            () => Array.ForEach(curves, j => StartCurve(j, settings[j])),
 
+            // The linear step needs each smoother's response to a line, which a spare thread can find meanwhile.
+            () => Array.ForEach(curves, j => Design.Smoothers[j]!.LineGain(settings[j].Smoothing)),
+        ];
+        (curves.Length > 1 ? Design.SmoothingWorkers : Workers.Serial).For(tasks.Length, task => tasks[task]());
         System = new LinearSystem(Design, Settings);
     }
 
@@ -242,6 +240,15 @@ internal sealed class Backfitter
             packed[..part.Length].CopyTo(part);
             packed = packed[part.Length..];
         }
+    }
+
+    private void StartCurve(int block, Setting setting)
+    {
+        Remove(block, Residuals);
+        Forget(block, Coefficients);
+        effects[block] = new double[Residuals.Length];
+        Settings[block] = setting;
+        Smooth(block);
     }
 
     // The smoother sees the response with its level, as its author would call it, and sets the level itself.

@@ -23,6 +23,9 @@ internal sealed class BackfittingDesign
     /// <summary>The position of the constant column.</summary>
     public const int Constant = 0;
 
+    // Each thread that runs a smoother holds some twenty columns, which on more rows would outweigh the fit itself.
+    private const int MostSharedRows = 250_000;
+
     private readonly int[] starts;
     private readonly double[] products;
 
@@ -71,6 +74,10 @@ internal sealed class BackfittingDesign
     public bool HasIntercept { get; }
 
     public Workers Workers { get; }
+
+    /// <summary>The threads that may run the smoother at once.</summary>
+    public Workers SmoothingWorkers =>
+        Columns[Constant].Values.Length <= MostSharedRows ? Workers : new(1, Workers.Cancellation);
 
     public UnitColumn[] Columns { get; }
 

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -14,12 +17,16 @@ public sealed class HermiteBasis : PenalizedBasis
 
     private readonly double[] knots;
 
+    // Padded with infinities to whole vectors.
+    private readonly double[] innerKnots;
+
     // The slopes among the coefficients are per this distance, the mean length of a piece.
     private readonly double unit;
 
     private HermiteBasis(double[] knots)
     {
         this.knots = knots;
+        innerKnots = [.. knots[1..^1], .. Enumerable.Repeat(double.PositiveInfinity, Vector<double>.Count - 1)];
         unit = (knots[^1] - knots[0]) / (knots.Length - 1);
         Penalty = Curvature();
     }
@@ -52,22 +59,19 @@ public sealed class HermiteBasis : PenalizedBasis
     /// <inheritdoc/>
     public override void Evaluate(ReadOnlySpan<double> x, Span<int> first, Span<double> values)
     {
+        double low = knots[0], high = knots[^1], perUnit = 1 / unit;
         for (int i = 0; i < x.Length; i++)
         {
-            double inside = double.ClampNative(x[i], knots[0], knots[^1]), beyond = x[i] - inside;
-            int piece = 0;
-            for (int k = 1; k < knots.Length - 1; k++)
-            {
-                piece += inside >= knots[k] ? 1 : 0;
-            }
-
+            double below = x[i] < low ? x[i] - low : 0, above = x[i] > high ? x[i] - high : 0;
+            double inside = x[i] < low ? low : x[i] > high ? high : x[i];
+            int piece = PieceAt(inside);
             double length = knots[piece + 1] - knots[piece], t = (inside - knots[piece]) / length, s = 1 - t;
             Span<double> band = values.Slice(4 * i, 4);
             first[i] = 2 * piece;
             band[0] = s * s * (1 + 2 * t);
-            band[1] = (length * t * s * s + double.MinNative(beyond, 0)) / unit;
+            band[1] = (length * t * s * s + below) * perUnit;
             band[2] = t * t * (1 + 2 * s);
-            band[3] = (double.MaxNative(beyond, 0) - length * t * t * s) / unit;
+            band[3] = (above - length * t * t * s) * perUnit;
         }
     }
 
@@ -91,6 +95,19 @@ public sealed class HermiteBasis : PenalizedBasis
     /// <summary>A block with this basis in place of its own, or with none for no pieces.</summary>
     internal static Block Place(Block block, int pieces) =>
         block.WithBasis(block.Argument.IsEmpty || pieces == 0 ? null : On(block.Argument.Span, pieces));
+
+    // Counts the inner knots up to x, where a binary search would mispredict.
+    private int PieceAt(double x)
+    {
+        var place = new Vector<double>(x);
+        Vector<long> passed = Vector<long>.Zero;
+        foreach (Vector<double> block in MemoryMarshal.Cast<double, Vector<double>>(innerKnots))
+        {
+            passed -= Vector.GreaterThanOrEqual(place, block);
+        }
+
+        return (int)Vector.Sum(passed);
+    }
 
     // The distinct values strictly inside the range, ascending, of the rows or of a sample of them.
     private static double[] InnerValues(ReadOnlySpan<double> x, double low, double high)

@@ -34,6 +34,24 @@ public class CompletedSmootherTests
         Scatter.AssertClose([10, 25, 30, 25, 50], y, 1e-12);
     }
 
+    [Fact]
+    public void A_smooth_at_hand_saves_a_call_and_leaves_the_degrees_of_freedom_as_they_are()
+    {
+        Scatter data = Scatter.Sine(200);
+        var counted = new CountingSmoother(Adaptive);
+        Scatterplot plot = Complete(counted).Prepare([.. data.X.Select(x => -x)], data.Weights);
+        double[] fitted = new double[200];
+        plot.Smooth(data.Y, 0.5, fitted);
+        double expected = plot.DegreesOfFreedom(data.Y, 0.5);
+
+        int start = counted.Calls;
+        Assert.Equal(expected, plot.DegreesOfFreedom(data.Y, 0.5, fitted));
+        int middle = counted.Calls;
+        plot.DegreesOfFreedom(data.Y, 0.5);
+
+        Assert.Equal(middle - start + 1, counted.Calls - middle);
+    }
+
     [Theory]
     [MemberData(nameof(BuiltIns), DisableDiscoveryEnumeration = true)]
     public void Four_ties_in_ten_give_finite_fits_equal_at_the_ties(ISmoother smoother)
