@@ -8,7 +8,6 @@ namespace ModelHost.Tables;
 /// <param name="fileName">The table's file, for messages.</param>
 internal sealed class CsvBuffer(string fileName)
 {
-    // Large enough that the garbage collector never moves it.
     private const int LargestChunk = 1 << 17;
     private const int LongestNumber = 48;
 
