@@ -19,7 +19,7 @@ internal abstract class ToolCommand : Command
     /// <summary>Add this to a command that loads plugins.</summary>
     protected Option<string[]> PluginPaths { get; } = new("--plugins")
     {
-        Description = "More plugins: a folder, an assembly, a .cs file or a plugins.json. May be repeated.",
+        Description = "More plugins: a folder, a .cs, .R, .py or .dll file, or a plugins.json. May be repeated.",
         HelpName = "path",
     };
 

@@ -61,7 +61,8 @@ print_row(rep("---", length(tools) + 1))
 
 if ("calls" %in% wanted) {
   for (smoother in c("running-mean", "running-median", "tree")) {
-    count <- function(tool) fit(tool, paste("fitter: bruto, smoother:", smoother), 1000, 20, counted = TRUE)[["calls"]]
+    model <- paste("fitter: bruto, smoother:", smoother)
+    count <- function(tool) fit(tool, model, 1000, 200, counted = TRUE)[["calls"]]
     print_row(sprintf("calls to `%s` in `bruto`, n = 1000", smoother), round(vapply(tools, count, numeric(1))))
   }
 }

@@ -13,17 +13,25 @@ internal sealed class BackfittedFit : AdditiveFit
 
     private readonly bool isAtRest;
 
+    // How closely backfitting was taken to rest, or infinity if the fit has just been changed.
+    private readonly double tolerance;
+
     // NaN until asked for: an adaptive smoother's degrees of freedom take several smooths.
     private readonly double[] degrees;
 
-    private BackfittedFit(AdditiveModel model, Backfitter state, BackfittedFit? origin = null, bool isAtRest = true)
+    private BackfittedFit(
+        AdditiveModel model,
+        Backfitter state,
+        BackfittedFit? origin = null,
+        bool isAtRest = true,
+        double tolerance = double.PositiveInfinity)
         : base(model)
     {
         State = state;
         NoiseDegrees = origin is not null && ReferenceEquals(origin.Model, model)
             ? origin.NoiseDegrees
             : new NoiseDegrees(state.Design, state.Response);
-        this.isAtRest = isAtRest;
+        (this.isAtRest, this.tolerance) = (isAtRest, tolerance);
         ResidualSumOfSquares = state.SumOfSquares(state.Residuals);
         degrees = new double[state.Settings.Length];
         Array.Fill(degrees, double.NaN);
@@ -162,7 +170,9 @@ internal sealed class BackfittedFit : AdditiveFit
                 || (Design.Smoothers[j]?.ReproducesLines(Levels[^1]) ?? true);
         }
 
-        BackfittedFit fit = Next(Model, next => next.Set(start), Convergence.Searching);
+        BackfittedFit fit = isAtRest && tolerance <= Convergence.Searching && start.SequenceEqual(Settings)
+            ? this
+            : Next(Model, next => next.Set(start), Convergence.Searching);
         for (int cycle = 0; cycle < MaxTuningCycles; cycle++)
         {
             BackfittedFit before = fit;
@@ -234,7 +244,7 @@ internal sealed class BackfittedFit : AdditiveFit
         var next = new Backfitter(State);
         change(next);
         bool rests = Convergence.Reach(next, tolerance);
-        return new BackfittedFit(model, next, this, rests);
+        return new BackfittedFit(model, next, this, rests, tolerance);
     }
 
     private Setting[] Changed(int block, Setting setting)
