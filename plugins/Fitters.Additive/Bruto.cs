@@ -37,14 +37,16 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
     private Selection Select(AdditiveFit empty, Workers workers)
     {
         List<int> candidates = [.. Enumerable.Range(0, empty.Blocks.Count)];
-        AdditiveFit fit = DropAndRefit(Descend(empty, candidates, workers), candidates, workers);
+        (AdditiveFit fit, Dictionary<int, double> weighed) =
+            DropAndRefit(Descend(empty, candidates, workers), candidates, workers);
 
         // The lightest term is struck off, and the rest weighed again, until all are heavy enough.
         while (true)
         {
             int[] kept = fit.Kept;
             double[] weights = new double[kept.Length];
-            workers.For(kept.Length, k => weights[k] = fit.WeightOf(kept[k]));
+            workers.For(kept.Length, k =>
+                weights[k] = weighed.TryGetValue(kept[k], out double weight) ? weight : fit.WeightOf(kept[k]));
             int lightest = kept.Length == 0 ? -1 : SortOrder.Of(weights)[0];
             if (lightest < 0 || weights[lightest] >= options.MinWeight)
             {
@@ -53,6 +55,7 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
 
             candidates.Remove(kept[lightest]);
             fit = Descend(fit.With(kept[lightest], Dropped), candidates, workers);
+            weighed.Clear();
         }
     }
 
@@ -67,8 +70,9 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
                 return updated;
             }
 
-            // The term that moved has just had its best setting.
-            (fit, proposers) = (updated, candidates.FindAll(j => j != term));
+            // The term that moved has just had its best setting, or nearly so once the others are refitted. The
+            // difference matters only where the outcome is compared with a rival's.
+            (fit, proposers) = (updated, rival is null ? candidates.FindAll(j => j != term) : candidates);
         }
 
         return fit;
@@ -86,27 +90,30 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
     // A false lag that is taken early can shut out the true one (section 4.3), and no single update undoes that. So
     // the descent is tried again without each kept term. Outcomes compare as subsets do in section 4.1: by R² within a
     // size, so that a line is not kept in place of a curve just for being cheaper, and by the selector across sizes.
-    private static AdditiveFit DropAndRefit(AdditiveFit fit, List<int> candidates, Workers workers)
+    private static (AdditiveFit Fit, Dictionary<int, double> Weights) DropAndRefit(
+        AdditiveFit fit, List<int> candidates, Workers workers)
     {
-        HashSet<int> tried = [];
+        // Of the terms that the present fit has been tried without.
+        Dictionary<int, double> weights = [];
         for (int pass = 0; pass < Passes; pass++)
         {
-            foreach (int term in fit.Kept.Where(term => fit.Kept.Contains(term) && tried.Add(term)))
+            foreach (int term in fit.Kept.Where(term => fit.Kept.Contains(term) && !weights.ContainsKey(term)))
             {
-                List<int> others = candidates.FindAll(j => j != term);
-                AdditiveFit other = Descend(fit.With(term, Dropped), others, workers, rival: fit);
+                AdditiveFit without = fit.With(term, Dropped);
+                weights[term] = fit.LeadOver(without);
+                AdditiveFit other = Descend(without, candidates.FindAll(j => j != term), workers, rival: fit);
                 bool better = other.Kept.Length == fit.Kept.Length
                     ? other.ResidualSumOfSquares < fit.ResidualSumOfSquares
                     : other.Beats(fit);
                 if (better)
                 {
                     fit = other;
-                    tried.Clear();
+                    weights.Clear();
                 }
             }
         }
 
-        return fit;
+        return (fit, weights);
     }
 
     // Every term proposes its best setting, and the one that lowers the criterion most is taken, if any does.

@@ -138,8 +138,11 @@ public abstract class AdditiveFit
         new Trial(default, ResidualSumOfSquares, DegreesOfFreedom), other.ResidualSumOfSquares, other.DegreesOfFreedom);
 
     /// <summary>What the score loses when a block is dropped, as a relative rise in the sum of squares.</summary>
-    public double WeightOf(int block) => Model.Selector.EquivalentRise(
-        ResidualSumOfSquares, DegreesOfFreedom, With(block, new Setting(Shape.Dropped)).Score);
+    public double WeightOf(int block) => LeadOver(With(block, new Setting(Shape.Dropped)));
+
+    /// <summary>The relative rise in the sum of squares that would bring the score up to another fit's, or 0.</summary>
+    public double LeadOver(AdditiveFit other) =>
+        Model.Selector.EquivalentRise(ResidualSumOfSquares, DegreesOfFreedom, other.Score);
 
     /// <summary>How a block enters, as terms.csv puts it.</summary>
     public TermForm FormOf(int block) => Settings[block].Shape == Shape.Dropped ? TermForm.Dropped

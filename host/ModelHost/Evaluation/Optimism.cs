@@ -10,13 +10,14 @@ namespace ModelHost.Evaluation;
 /// <param name="workers">Threads for the refits.</param>
 internal sealed class Optimism(FittedModel fit, Workers workers)
 {
-    // With this many rows for each degree of freedom that a search hides, an interval is under 7% too narrow.
+    // With this many rows for each stated degree of freedom, twice as many would widen an interval by under 7%.
     private const int AmpleRows = 15;
 
-    // In simulations a search hid no more than the stated degrees of freedom, and no more than this many a term.
-    private const int MostHiddenPerTerm = 12;
+    // In simulations a search spent 1 to 11 further degrees of freedom a term, however many the fit stated. With this
+    // many rows a term, taking that to be 6 moves an interval by about 3% at most.
+    private const int LongRows = 180, SearchDegrees = 6;
 
-    // A fit with fewer rows than this for each stated degree of freedom is too flexible to be taken at its word.
+    // A fit with fewer rows than this for each stated degree of freedom is cross-validated however long its series.
     private const int LeastRows = 5;
 
     // With this many for each term, even 50 degrees of freedom a term would widen it by 0.5%, so none are measured.
@@ -50,19 +51,27 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
 
         double[]? own = statedDegrees();
         double[] stated = own ?? new double[sample.Data.TargetCount];
+        FitUncertainty[] Stated(int added) =>
+            Array.ConvertAll(stated, degrees => new FitUncertainty(sample.Count, Math.Max(0, degrees) + added));
 
         // A filter estimates its state from all the rows that it is given, so no row can be held out from it.
-        bool isTrusted = fit.Predictor is IFilteringPredictor || (own is not null && HasAmpleRows(own.Max(), terms));
-        HeldOutRow[] rows = isTrusted ? [] : CrossValidate(forecast);
+        if (fit.Predictor is IFilteringPredictor || sample.Count >= AmpleRows * own?.Max())
+        {
+            return Stated(added: 0);
+        }
+
+        if (terms > 0 && sample.Count >= LongRows * terms && sample.Count >= LeastRows * own?.Max())
+        {
+            return Stated(added: SearchDegrees * terms);
+        }
+
+        HeldOutRow[] rows = CrossValidate(forecast);
         return
         [
             .. stated.Select((degrees, target) => new FitUncertainty(
                 sample.Count, Math.Max(degrees, Implied(Array.FindAll(rows, row => row.Target == target))))),
         ];
     }
-
-    private bool HasAmpleRows(double degrees, int terms) =>
-        sample.Count >= Math.Max(LeastRows * degrees, AmpleRows * Math.Min(degrees, MostHiddenPerTerm * terms));
 
     // Squared errors are 1 + d / n times the noise's variance out of a sample of n rows, and 1 - d / n times within it.
     private double Implied(HeldOutRow[] rows)

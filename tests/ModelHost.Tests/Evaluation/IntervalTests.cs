@@ -61,25 +61,26 @@ public sealed class IntervalTests : IDisposable
     }
 
     [Theory]
-    [InlineData(5, 60, false)]
-    [InlineData(5, 150, false)]
-    [InlineData(9, 60, false)]
-    [InlineData(9, 70, true)]
-    [InlineData(1, 250, true)]
+    [InlineData(5, 60, false, 60)]
+    [InlineData(5, 150, false, 180)]
+    [InlineData(9, 60, false, 60)]
+    [InlineData(9, 70, true, 70)]
+    [InlineData(1, 250, true, 250)]
     public void A_thousand_rows_are_fitted_again_for_a_wide_search_or_a_very_flexible_fit(
-        int terms, double degrees, bool expected)
+        int terms, double degrees, bool expected, double allowedFor)
     {
         Frame data = new(["y"], 1, [new double[1000]]);
         var fit = new FittedModel(null, new Residuals(Sample.Complete(data, []), [data[0]]), null);
         bool isRefitted = false;
 
-        new Optimism(fit, Workers.Serial).Assess(terms, () => [degrees], (_, _) =>
+        FitUncertainty[] found = new Optimism(fit, Workers.Serial).Assess(terms, () => [degrees], (_, _) =>
         {
             isRefitted = true;
             return null;
         });
 
         Assert.Equal(expected, isRefitted);
+        Assert.Equal([new FitUncertainty(1000, allowedFor)], found);
     }
 
     [Fact]
