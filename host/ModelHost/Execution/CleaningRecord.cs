@@ -10,13 +10,12 @@ internal static class CleaningRecord
 {
     private const int MostNamed = 5;
 
-    /// <returns>The target's values, cleaned if the study cleans them.</returns>
-    public static ReadOnlyMemory<double> AddTo(JobResult result, FitRows rows, StudyPlan study, Frame data, int target)
+    public static void AddTo(JobResult result, FitRows rows, StudyPlan study, Frame data, int target)
     {
         if (!study.Models.OfType<FitPlan>().Select(plan => plan.Transforms).Append(study.Transforms)
             .Any(steps => steps is [CleanStep, ..]))
         {
-            return data[target];
+            return;
         }
 
         double[] values = data[target].ToArray();
@@ -43,7 +42,5 @@ internal static class CleaningRecord
                 $"{name} is wild at {named}{more}. `clean` puts the median of the five values before in its place",
                 target));
         }
-
-        return cleaned;
     }
 }

@@ -23,8 +23,8 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
         {
             var rows = new FitRows(result.Parts, series, "", target);
             ReadOnlySpan<double> values = observed[target].Span;
-            ReadOnlySpan<double> cleaned = CleaningRecord.AddTo(result, rows, study, observed, target).Span;
-            result.NaiveErrors.Add(BacktestScore.NaiveError(cleaned[..beforeBacktest]));
+            CleaningRecord.AddTo(result, rows, study, observed, target);
+            result.NaiveErrors.Add(BacktestScore.NaiveError(values[..beforeBacktest]));
             foreach (int row in isPlotted ? RowsToPlot(values) : [])
             {
                 result.Parts.AddRow(new ObservedRow
