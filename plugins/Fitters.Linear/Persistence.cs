@@ -11,7 +11,7 @@ public sealed record PersistenceOptions : PluginOptions
     public int Lag { get; init; } = 1;
 }
 
-/// <summary>The random walk, which estimates nothing. Its errors are the changes seen so far.</summary>
+/// <summary>The random walk, which estimates nothing. Its errors are the changes seen so far, either way up.</summary>
 [Fitter("persistence", "Repeats the last value, or that of the last season.")]
 public sealed class Persistence(PersistenceOptions options) : IFitter
 {
@@ -31,7 +31,7 @@ public sealed class Persistence(PersistenceOptions options) : IFitter
 
         return new FittedModel(
             new LinearPredictor([.. lags.Select(lag => new LinearForm(0, [lag], [1]))]),
-            new Residuals(sample, [.. lags.Select(Changes)]),
+            new Residuals(sample, [.. lags.Select(Changes)]) { Law = ShockLaw.Symmetric },
             () => [.. lags.Select(Describe)])
         {
             DegreesOfFreedomOf = _ => 0,

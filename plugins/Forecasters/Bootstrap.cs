@@ -12,8 +12,9 @@ public sealed class Bootstrap(PathOptions options) : IForecaster
     public SamplePaths Forecast(ForecastRequest request)
     {
         // Shocks need not average zero in a model with no intercept, and their mean would act as a drift. It is
-        // part of the error all the same, so it is kept, with a random sign.
-        double[] means = [.. request.Shocks.Select(shocks => Vectors.Mean(shocks.Span))];
+        // part of the error all the same, so it is kept, with a random sign. That of an empirical law keeps its own.
+        double[] means =
+            [.. request.Shocks.Select(shocks => request.Law == ShockLaw.Empirical ? 0 : Vectors.Mean(shocks.Span))];
         return new PathSampler(request, options, shocks => Resample(request, means, shocks)).Draw();
     }
 

@@ -10,16 +10,17 @@ public sealed class MonteCarlo(PathOptions options) : IForecaster
     public SamplePaths Forecast(ForecastRequest request)
     {
         IReadOnlyList<ReadOnlyMemory<double>> residuals = request.Shocks;
+        double[] means = [.. residuals.Select(own => request.Law == ShockLaw.Empirical ? Vectors.Mean(own.Span) : 0)];
         double[] covariance =
         [
-            .. residuals.SelectMany(
-                first => residuals.Select(second => Vectors.Dot(first.Span, second.Span) / first.Length)),
+            .. residuals.SelectMany((first, i) => residuals.Select(
+                (second, j) => Vectors.Dot(first.Span, second.Span) / first.Length - means[i] * means[j])),
         ];
         var root = Cholesky.Of(covariance, residuals.Count);
-        return new PathSampler(request, options, shocks => Draw(root, request.Random, shocks)).Draw();
+        return new PathSampler(request, options, shocks => Draw(means, root, request.Random, shocks)).Draw();
     }
 
-    private static void Draw(Cholesky root, RandomSource random, double[][] shocks)
+    private static void Draw(double[] means, Cholesky root, RandomSource random, double[][] shocks)
     {
         foreach (double[] target in shocks)
         {
@@ -36,6 +37,11 @@ public sealed class MonteCarlo(PathOptions options) : IForecaster
             for (int earlier = 0; earlier < target; earlier++)
             {
                 Vectors.AddScaled(shocks[target], root[target, earlier], shocks[earlier]);
+            }
+
+            foreach (ref double shock in shocks[target].AsSpan())
+            {
+                shock += means[target];
             }
         }
     }

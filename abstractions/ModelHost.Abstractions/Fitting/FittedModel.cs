@@ -26,4 +26,7 @@ public sealed record Residuals(Sample Sample, IReadOnlyList<ReadOnlyMemory<doubl
     /// residuals, unless the predictor is an <see cref="INoisePredictor"/>: then, say, they are standardised by regime.
     /// </summary>
     public IReadOnlyList<ReadOnlyMemory<double>> Shocks { get; init; } = Values;
+
+    /// <summary>What the shocks say of future noise. Under a robust loss the host takes it as empirical.</summary>
+    public ShockLaw Law { get; init; }
 }

@@ -31,6 +31,9 @@ public sealed class ForecastRequest
     /// <summary>Per target, the fit's <see cref="Residuals.Shocks"/>. Equal positions are the same time.</summary>
     public required IReadOnlyList<ReadOnlyMemory<double>> Shocks { get; init; }
 
+    /// <summary>The fit's <see cref="Residuals.Law"/>, which says whether the noise keeps the shocks' mean.</summary>
+    public ShockLaw Law { get; init; }
+
     /// <summary>The rows up to and including the origin. No later target value can be reached.</summary>
     public required Frame Past { get; init; }
 

@@ -31,8 +31,11 @@ internal sealed record SavedModel(
     SavedHistory History,
     ForecastFigures? Figures = null)
 {
-    /// <summary>Format 1 lacks the parts that have defaults here, and means what those defaults mean.</summary>
-    public const int CurrentFormat = 2;
+    /// <summary>
+    /// Earlier formats lack parts that have defaults here, and mean what those defaults mean, except that their members
+    /// are all <see cref="SavedMember.PointMass"/>.
+    /// </summary>
+    public const int CurrentFormat = 3;
 }
 
 /// <summary>One fit. Its shocks are little-endian doubles, in base 64, since there may be millions.</summary>
@@ -51,7 +54,9 @@ internal sealed record SavedMember(
     IReadOnlyList<FitUncertainty>? Uncertainty = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     IReadOnlyList<FittedFactor>? Factors = null,
-    SavedDefinition? Definition = null);
+    SavedDefinition? Definition = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] ShockLaw Law = default,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool PointMass = false);
 
 /// <summary>A model as a study would write it, and the number of rows that it was fitted to.</summary>
 internal sealed record SavedDefinition(int Rows, JsonElement Model);

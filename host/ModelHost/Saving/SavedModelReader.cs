@@ -36,7 +36,7 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             TimeSeries series = Restore(saved.History);
             binder.Columns = series.Data.Names;
             DataOptions reading = binder.Bind<DataOptions>(DocumentNode.From(saved.Reading, place), "`reading`");
-            Member[] members = [.. saved.Members.Select(member => Restore(member, series))];
+            Member[] members = [.. saved.Members.Select(member => Restore(Migrate(member, saved.Format), series))];
             Require(members.Length > 0 && saved.Horizon is null or (>= 1 and <= Limits.Horizon), "members or horizon");
             ForecastFigures figures = saved.Figures ?? ForecastFigures.None;
             Require(!ForecastFigures.Validate(figures.Levels, figures.Above).Any(), "levels");
@@ -58,6 +58,9 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             throw new InvalidDataException($"it has invalid {what}");
         }
     }
+
+    private static SavedMember Migrate(SavedMember member, int format) =>
+        format < 3 ? member with { PointMass = true } : member;
 
     private static TimeSeries Restore(SavedHistory history)
     {
@@ -125,6 +128,8 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             Transforms = new TransformChain(saved.Transforms),
             Predictor = fitter.Call((IFitter plugin) => plugin.Load(new PredictorJson(saved.Predictor, data.Names))),
             Shocks = shocks,
+            Law = saved.Law,
+            IsPointMass = saved.PointMass,
             Variance = saved.Variance is { } variance ? Restore(variance, data) : null,
             Uncertainty = saved.Uncertainty,
             Factors = saved.Factors ?? [],

@@ -64,7 +64,9 @@ internal static class SavedModelWriter
         member.Variance is { } variance ? Save(variance) : null,
         member.Uncertainty,
         member.Factors.Count > 0 ? member.Factors : null,
-        member.Definition is { } definition ? new(definition.Rows, Element(definition.ToJson())) : null);
+        member.Definition is { } definition ? new(definition.Rows, Element(definition.ToJson())) : null,
+        member.Law,
+        member.IsPointMass);
 
     private static SavedVariance Save(MemberVariance variance) => new(
         Element(variance.Plugin.ToJson()),

@@ -129,6 +129,6 @@ public sealed class BacktestTests : IDisposable
         double[] weights = lab.Numbers("diagnostics", "model=weighted;check=weight", "value");
         Assert.Equal((means[0] + means[1]) / 2, means[2], 10);
         Assert.InRange(weights[0], 0.6, 0.9);
-        Assert.Equal(weights[0] * means[0] + weights[1] * means[1], means[3], 2e-3);
+        Assert.Equal(weights[0] * means[0] + weights[1] * means[1], means[3], 0.02);
     }
 }

@@ -48,28 +48,18 @@ public sealed class IntervalTests : IDisposable
         Assert.All(Coverage("plug-in"), coverage => Assert.InRange(coverage, 0.5, 0.915));
     }
 
-    [Fact]
-    public void A_very_long_series_is_not_fitted_again()
-    {
-        Frame data = new(["y"], 1, [new double[30_000]]);
-        var fit = new FittedModel(null, new Residuals(Sample.Complete(data, []), [data[0]]), null);
-
-        FitUncertainty[] found = new Optimism(fit, Workers.Serial)
-            .Assess(2, () => throw new InvalidOperationException(), (_, _) => throw new InvalidOperationException());
-
-        Assert.Equal([new FitUncertainty(30_000, 2)], found);
-    }
-
     [Theory]
     [InlineData(5, 60, false, 60)]
     [InlineData(5, 150, false, 180)]
     [InlineData(9, 60, false, 60)]
     [InlineData(9, 70, true, 70)]
     [InlineData(1, 250, true, 250)]
-    public void A_thousand_rows_are_fitted_again_for_a_wide_search_or_a_very_flexible_fit(
-        int terms, double degrees, bool expected, double allowedFor)
+    [InlineData(1, 250, false, 250, 30_000)]
+    [InlineData(1, 9000, true, 9000, 30_000)]
+    public void A_long_series_is_fitted_again_for_a_wide_search_or_a_very_flexible_fit(
+        int terms, double degrees, bool expected, double allowedFor, int rows = 1000)
     {
-        Frame data = new(["y"], 1, [new double[1000]]);
+        Frame data = new(["y"], 1, [new double[rows]]);
         var fit = new FittedModel(null, new Residuals(Sample.Complete(data, []), [data[0]]), null);
         bool isRefitted = false;
 
@@ -80,14 +70,16 @@ public sealed class IntervalTests : IDisposable
         });
 
         Assert.Equal(expected, isRefitted);
-        Assert.Equal([new FitUncertainty(1000, allowedFor)], found);
+        Assert.Equal([new FitUncertainty(rows, allowedFor)], found);
     }
 
-    [Fact]
-    public void A_fitter_that_states_nothing_has_its_optimism_measured()
+    [Theory]
+    [InlineData(3000)]
+    [InlineData(40_000)]
+    public void A_fitter_that_states_nothing_has_its_optimism_measured(int rows)
     {
         var random = new RandomSource(3);
-        Frame data = new(["y"], 1, [Enumerable.Range(0, 3000).Select(_ => random.NextNormal()).ToArray()]);
+        Frame data = new(["y"], 1, [Enumerable.Range(0, rows).Select(_ => random.NextNormal()).ToArray()]);
         Sample sample = Sample.Complete(data, []);
 
         // It fits half of each value, and knows nothing of a value that it has not seen.

@@ -26,6 +26,11 @@ internal sealed record Member
 
     public required IReadOnlyList<ReadOnlyMemory<double>> Shocks { get; init; }
 
+    public ShockLaw Law { get; init; }
+
+    /// <summary>Whether, drawing no noise, it enters a pool as one value. Saved models up to format 2 do.</summary>
+    public bool IsPointMass { get; init; }
+
     /// <summary>The scale by which the shocks are multiplied; null if the noise is the fitter's own.</summary>
     public MemberVariance? Variance { get; init; }
 

@@ -20,9 +20,6 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
     // A fit with fewer rows than this for each stated degree of freedom is cross-validated however long its series.
     private const int LeastRows = 5;
 
-    // With this many for each term, even 50 degrees of freedom a term would widen it by 0.5%, so none are measured.
-    private const int AbundantRows = 10_000;
-
     // A fifth of the rows is held out at a time, until so many are that the spread of their errors is known to 4%.
     private const int Blocks = 5;
     private const int EnoughHeld = 400;
@@ -44,11 +41,6 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
     /// <param name="forecast">Repeats the fit.</param>
     public FitUncertainty[] Assess(int terms, Func<double[]?> statedDegrees, HeldOutForecast forecast)
     {
-        if (sample.Count >= (terms + 1L) * AbundantRows)
-        {
-            return [.. Enumerable.Repeat(new FitUncertainty(sample.Count, terms), sample.Data.TargetCount)];
-        }
-
         double[]? own = statedDegrees();
         double[] stated = own ?? new double[sample.Data.TargetCount];
         FitUncertainty[] Stated(int added) =>

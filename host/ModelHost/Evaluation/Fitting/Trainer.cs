@@ -126,6 +126,7 @@ internal sealed class Trainer(TimeSeries series, long seed, Workers workers)
             Transforms = transforms,
             Predictor = fit.Predictor,
             Shocks = fit.Residuals.Shocks,
+            Law = plan.Loss == Loss.Squared ? fit.Residuals.Law : ShockLaw.Empirical,
             Factors = fitter.FactorsIn(data),
             Start = original.Start,
             Memory = plan.Needs.Memory,

@@ -151,7 +151,18 @@ internal sealed class MemberForecaster
                 + $"{paths.TargetCount} targets, for {horizon} steps and {series.Data.TargetCount} targets");
         }
 
+        if (Member.Law == ShockLaw.Symmetric)
+        {
+            SymmetricPaths.Mirror(paths, Skeleton(origin, horizon));
+        }
+
         Member.Transforms.Invert(paths, stages, origin - first);
+        if (Member.Law == ShockLaw.Symmetric)
+        {
+            int latest = Math.Min(Member.Memory, origin + 1);
+            SymmetricPaths.Restore(paths, series.Data.Slice(origin + 1 - latest, latest));
+        }
+
         return (paths, SoundPaths(paths, origin));
     }
 
@@ -181,6 +192,7 @@ internal sealed class MemberForecaster
             Predictor = mean,
             Noise = withNoise ? NoiseOf(mean, origin) : null,
             Shocks = Member.Shocks,
+            Law = Member.Law,
             Past = past,
             FutureInputs = [.. inputs.Select(Future)],
             Horizon = horizon,
@@ -203,13 +215,22 @@ internal sealed class MemberForecaster
 
     private double[] MeansAfter(int origin)
     {
+        SamplePaths next = Skeleton(origin, horizon: 1);
+        return [.. Enumerable.Range(0, next.TargetCount).Select(target => next[target, 1].Span[0])];
+    }
+
+    private SamplePaths Skeleton(int origin, int horizon)
+    {
         // Nothing is drawn, so any stream will do.
-        ForecastRequest request = Request(origin, 1, new RandomSource(0), Workers.Serial);
-        var simulation = new Simulation(request, count: 1);
+        var simulation = new Simulation(Request(origin, horizon, new RandomSource(0), Workers.Serial), count: 1);
         return Member.Fitter.Guard(() =>
         {
-            simulation.Advance(shocks: null, Extrapolation.Extend);
-            return Enumerable.Range(0, request.Past.TargetCount).Select(i => simulation.Paths[i, 1].Span[0]).ToArray();
+            while (simulation.Step <= horizon)
+            {
+                simulation.Advance(shocks: null, Extrapolation.Extend);
+            }
+
+            return simulation.Paths;
         });
     }
 

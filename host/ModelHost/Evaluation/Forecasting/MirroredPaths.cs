@@ -16,6 +16,7 @@ internal sealed class MirroredPaths : IForecaster
     public static Member For(Member member) => member with
     {
         Forecaster = new Choice(new MirroredPaths(), member.Forecaster.Plugin ?? member.Fitter.Plugin!, options: null),
+        Law = ShockLaw.ZeroMean,
         Uncertainty = null,
         Paths = null,
     };

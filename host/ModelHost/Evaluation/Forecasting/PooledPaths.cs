@@ -1,3 +1,5 @@
+using ModelHost.Numerics;
+
 namespace ModelHost.Evaluation;
 
 /// <summary>The paths of a model's members from one origin, less those that exploded, mixed by their weights.</summary>
@@ -6,14 +8,14 @@ internal sealed class PooledPaths
     // Enough paths that rounding leaves a weight right to three decimals.
     private const int LeastWhenWeighted = 1000;
 
-    private readonly List<(SamplePaths Paths, int[] Picks)> parts = [];
+    private readonly List<(SamplePaths Paths, int[] Picks)> parts;
     private readonly double[] pooled;
     private readonly bool hasNoise;
 
     /// <exception cref="ExplosionException">Every path exploded.</exception>
     public PooledPaths(IReadOnlyList<MemberForecaster> members, int origin, int horizon, long seed, Workers workers)
     {
-        List<(SamplePaths Paths, int[] Sound, double Weight)> drawn = [];
+        List<MemberPaths> drawn = [];
         foreach ((MemberForecaster member, SamplePaths paths, int[] sound) in
             Draw(members, origin, horizon, seed, workers))
         {
@@ -26,7 +28,7 @@ internal sealed class PooledPaths
             Events.Add(Tally.Exploded, paths.Count - sound.Length);
             if (sound.Length > 0)
             {
-                drawn.Add((paths, sound, member.Member.Weight));
+                drawn.Add(new MemberPaths(member.Member, paths, sound));
             }
         }
 
@@ -35,21 +37,15 @@ internal sealed class PooledPaths
             throw new ExplosionException($"every path exploded within {horizon} steps: the fitted model is not stable");
         }
 
-        double heaviest = drawn.Max(part => part.Weight);
-        int most = drawn.Max(part => part.Sound.Length);
-        most = drawn.All(part => part.Weight == heaviest) ? most : Math.Max(most, LeastWhenWeighted);
-        foreach ((SamplePaths paths, int[] sound, double weight) in drawn)
+        hasNoise = drawn.Any(part => part.Paths.Count > 1);
+        parts = Mix(drawn);
+        if (hasNoise && drawn.Exists(LacksSpread))
         {
-            int[] picks = new int[(int)Math.Round(most * weight / heaviest)];
-            for (int start = 0; start < picks.Length; start += sound.Length)
-            {
-                Array.Copy(sound, 0, picks, start, Math.Min(sound.Length, picks.Length - start));
-            }
-
-            parts.Add((paths, picks));
+            List<(SamplePaths, int[])> noisy = Mix(drawn.FindAll(part => part.Paths.Count > 1));
+            parts = Mix(drawn.ConvertAll(part => LacksSpread(part) ? WithSpread(part, Joined(noisy)) : part));
+            Events.Add(Tally.Spread, drawn.Count(LacksSpread));
         }
 
-        hasNoise = drawn.Any(part => part.Paths.Count > 1);
         pooled = new double[parts.Sum(part => part.Picks.Length)];
     }
 
@@ -81,19 +77,65 @@ internal sealed class PooledPaths
     /// <summary>The paths themselves, each whole.</summary>
     public SamplePaths ToSamplePaths()
     {
-        var all = new SamplePaths(parts[0].Paths.TargetCount, Horizon, pooled.Length);
-        int next = 0;
-        foreach ((SamplePaths paths, int[] picks) in parts)
-        {
-            Array.ForEach(picks, path => paths.CopyPath(path, all, next++));
-        }
-
+        SamplePaths all = Joined(parts);
         foreach ((string kind, long count) in Events.Counts.Where(count => count.Key != Tally.Drawn))
         {
             all.Events[kind] = (int)count;
         }
 
         return all;
+    }
+
+    private static bool LacksSpread(MemberPaths part) => part.Paths.Count == 1 && !part.Member.IsPointMass;
+
+    // Repeats each member's sound paths until it has its share of them all.
+    private static List<(SamplePaths Paths, int[] Picks)> Mix(List<MemberPaths> drawn)
+    {
+        double heaviest = drawn.Max(part => part.Member.Weight);
+        int most = drawn.Max(part => part.Sound.Length);
+        most = drawn.All(part => part.Member.Weight == heaviest) ? most : Math.Max(most, LeastWhenWeighted);
+        return drawn.ConvertAll(part =>
+        {
+            int[] picks = new int[(int)Math.Round(most * part.Member.Weight / heaviest)];
+            for (int start = 0; start < picks.Length; start += part.Sound.Length)
+            {
+                Array.Copy(part.Sound, 0, picks, start, Math.Min(part.Sound.Length, picks.Length - start));
+            }
+
+            return (part.Paths, picks);
+        });
+    }
+
+    private static SamplePaths Joined(List<(SamplePaths Paths, int[] Picks)> parts)
+    {
+        SamplePaths first = parts[0].Paths;
+        var all = new SamplePaths(first.TargetCount, first.Horizon, parts.Sum(part => part.Picks.Length));
+        int next = 0;
+        foreach ((SamplePaths paths, int[] picks) in parts)
+        {
+            Array.ForEach(picks, path => paths.CopyPath(path, all, next++));
+        }
+
+        return all;
+    }
+
+    // A single path would be a spike in the mixture. It becomes the others' paths, moved so that it is their mean.
+    private static MemberPaths WithSpread(MemberPaths single, SamplePaths others)
+    {
+        for (int target = 0; target < others.TargetCount; target++)
+        {
+            for (int step = 1; step <= others.Horizon; step++)
+            {
+                Span<double> values = others[target, step].Span;
+                double shift = single.Paths[target, step].Span[0] - Vectors.Mean(values);
+                foreach (ref double value in values)
+                {
+                    value += shift;
+                }
+            }
+        }
+
+        return single with { Paths = others, Sound = [.. Enumerable.Range(0, others.Count)] };
     }
 
     // After a hole, the members that need the missing value sit out and the others carry on.
@@ -116,6 +158,8 @@ internal sealed class PooledPaths
 
         return drawn;
     }
+
+    private sealed record MemberPaths(Member Member, SamplePaths Paths, int[] Sound);
 }
 
 /// <summary>No path of a forecast stayed within bounds.</summary>

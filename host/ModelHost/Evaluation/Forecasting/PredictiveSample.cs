@@ -29,7 +29,11 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
             sum += value - sorted[0];
         }
 
-        return new ForecastSummary(sorted[0] + sum / sorted.Length, Quantile(0.5), Central(80), Central(95));
+        // The mean of a symmetric sample is its median, which the sum misses by its rounding.
+        double mean = sorted[0] + sum / sorted.Length, median = Quantile(0.5);
+        double rounding = 1e-13 * (sorted[^1] - sorted[0]) + 1e-15 * Math.Abs(median);
+        return new ForecastSummary(
+            Math.Abs(mean - median) <= rounding ? median : mean, median, Central(80), Central(95));
     }
 
     /// <summary>The central interval at a level in percent.</summary>

@@ -1,12 +1,16 @@
 namespace ModelHost.Evaluation;
 
-/// <summary>A member's shocks, centred: the noise of its paths, and the measure of an impulse.</summary>
+/// <summary>A member's shocks: the noise of its paths, and the measure of an impulse.</summary>
 internal sealed class Innovations(Member member)
 {
     // What is left of a shock that earlier ones explain is rounding, below this share of it.
     private const double Rounding = 1e-10;
 
     private readonly double[][] shocks = [.. member.Shocks.Select(column => Centred(column.ToArray()))];
+
+    // The noise is centred, unless its mean is part of the model.
+    private readonly double[] means =
+        [.. member.Shocks.Select(column => member.Law == ShockLaw.Empirical ? column.ToArray().Average() : 0)];
 
     /// <summary>
     /// What a shock of one standard deviation to a target adds to each target's noise: a column of the Cholesky factor
@@ -51,7 +55,7 @@ internal sealed class Innovations(Member member)
             {
                 for (int copy = path; copy < noise[target].Length; copy += paths)
                 {
-                    noise[target][copy] = shocks[target][row];
+                    noise[target][copy] = means[target] + shocks[target][row];
                 }
             }
         }
