@@ -54,3 +54,8 @@ public sealed class VarianceAttribute(string name, string description)
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class TestAttribute(string name, string description)
     : PluginAttribute(typeof(ITest), name, description);
+
+/// <summary>Exports an <see cref="IScore"/>.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class ScoreAttribute(string name, string description)
+    : PluginAttribute(typeof(IScore), name, description);

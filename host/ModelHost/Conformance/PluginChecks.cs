@@ -39,6 +39,9 @@ public static class PluginChecks
     /// <summary>Checks a variance.</summary>
     public static IReadOnlyList<CheckResult> Run(IVariance variance) => new VarianceSuite(variance).Run();
 
+    /// <summary>Checks a score.</summary>
+    public static IReadOnlyList<CheckResult> Run(IScore score) => new ScoreSuite(score).Run();
+
     /// <summary>Checks a test.</summary>
     public static IReadOnlyList<CheckResult> Run(ITest test) => new TestSuite(test).Run();
 }

@@ -25,7 +25,7 @@ internal sealed class FoldJob(StudyPlan study, ModelPlan plan, TimeSeries series
         long seed = study.File.Seed;
         Training training = new Trainer(series, seed, workers).Train(plan, fold.Rows);
         result.Messages.AddRange(training.Messages.Select(message => new ModelMessage($"in the backtest, {message}")));
-        return new Backtest(series, study.File.Backtest!.Horizon, seed) { Figures = study.BacktestFigures }
+        return new Backtest(series, study.File.Backtest!.Horizon, seed) { Scorer = ForecastScorer.For(study, series) }
             .Run(training.Members, fold, workers);
     }
 }

@@ -17,6 +17,7 @@ internal static class PluginExports
         (PluginKind.Forecaster, typeof(IForecaster)),
         (PluginKind.Test, typeof(ITest)),
         (PluginKind.Variance, typeof(IVariance)),
+        (PluginKind.Score, typeof(IScore)),
     ];
 
     public static Type ContractOf(PluginKind kind) => Array.Find(Kinds, known => known.Kind == kind).Contract;

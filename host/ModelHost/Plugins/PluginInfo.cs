@@ -11,6 +11,7 @@ internal enum PluginKind
     Forecaster,
     Test,
     Variance,
+    Score,
 }
 
 /// <summary>A plugin that a study can name. An outside one is loaded when its class is first asked for.</summary>

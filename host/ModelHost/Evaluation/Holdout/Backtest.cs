@@ -3,9 +3,6 @@ using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
 
-internal readonly record struct ScoredForecast(
-    double Actual, ForecastSummary Summary, IReadOnlyDictionary<string, double?> Figures, ForecastError Error);
-
 /// <summary>
 /// The forecasts of a fold, with counts of what befell its paths and of the origins that were left out.
 /// </summary>
@@ -16,7 +13,7 @@ internal sealed class Backtest(TimeSeries series, int horizon, long seed)
 {
     public const string Incomplete = "incomplete";
 
-    public ForecastFigures Figures { get; init; } = ForecastFigures.None;
+    public ForecastScorer Scorer { get; init; } = new(series);
 
     public FoldResult Run(IReadOnlyList<Member> members, Fold fold, Workers workers)
     {
@@ -63,25 +60,12 @@ internal sealed class Backtest(TimeSeries series, int horizon, long seed)
                 double actual = series.Data[target].Span[origin + step];
                 if (!double.IsNaN(actual) && !series.Interpolated.Contains(origin + step))
                 {
-                    forecasts.Add(Score(paths.At(target, step), actual, target, origin, step));
+                    forecasts.Add(Scorer.Score(paths.At(target, step), new ForecastCell(origin, target, step)));
                 }
             }
         }
 
         return new FoldResult(forecasts, paths.Events, new Tally());
-    }
-
-    private ScoredForecast Score(PredictiveSample predictive, double actual, int target, int origin, int step)
-    {
-        ForecastSummary summary = predictive.Summarize();
-        Span<Interval?> further = stackalloc Interval?[Figures.Levels.Count];
-        for (int index = 0; index < further.Length; index++)
-        {
-            further[index] = predictive.Central(Figures.Levels[index]);
-        }
-
-        var error = ForecastError.Of(series, new(origin, target, step), summary, further, predictive.Crps(actual));
-        return new ScoredForecast(actual, summary, predictive.Figures(Figures), error);
     }
 
     private static FoldResult LeftOut(string cause)
