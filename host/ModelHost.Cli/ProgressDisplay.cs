@@ -11,6 +11,7 @@ internal static class ProgressDisplay
 
     public static T Show<T>(string title, Func<IProgress<RunProgress>, T> work)
     {
+        Interruption.AllowTidyStop();
         T result = Messages.IsQuiet ? work(new Reporter(_ => { }))
             : Console.IsErrorRedirected || Messages.IsVerbose ? work(Lines(title))
             : Bar(title, work);

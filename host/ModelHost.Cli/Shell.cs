@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using System.Runtime.InteropServices;
 using ModelHost.Cli.Commands;
 
 namespace ModelHost.Cli;
@@ -28,19 +27,10 @@ internal static class Shell
             return (int)Refuse(parsed.CommandResult.Command, faults);
         }
 
-        using var interrupt = new CancellationTokenSource();
-        void Stop(PosixSignalContext signal)
-        {
-            // A second signal is left to end the process.
-            signal.Cancel = !interrupt.IsCancellationRequested;
-            interrupt.Cancel();
-        }
-
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        using var interruption = new Interruption();
         SuddenExit.SurviveFileSizeLimit();
         var command = (ToolCommand)parsed.CommandResult.Command;
-        ExitCode Run() => Guard(command, parsed, interrupt.Token);
+        ExitCode Run() => Guard(command, parsed, interruption.Token);
 
         // A run learns how a plugin ended its child from the child's own exit code and last words.
         return (int)(command is JobsCommand ? Run() : SuddenExit.Guard(Run));

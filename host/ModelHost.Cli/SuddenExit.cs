@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace ModelHost.Cli;
 
-/// <summary>Gives a sentence and exit code 3 to the ends of the process that no <c>catch</c> can see.</summary>
+/// <summary>Gives a sentence and an exit code to the ends of the process that no <c>catch</c> can see.</summary>
 internal static class SuddenExit
 {
     // SIGXFSZ, on Linux and macOS.
@@ -10,6 +10,16 @@ internal static class SuddenExit
 
     // Never disposed of: the signal may be handled after the command has returned.
     private static readonly List<PosixSignalRegistration> Registrations = [];
+
+    private static volatile string? lastWords;
+
+    /// <summary>Ends the process, whatever its other threads are doing.</summary>
+    public static void Now(string sentence, ExitCode code)
+    {
+        lastWords = null;
+        Console.Error.WriteLine(sentence);
+        Environment.Exit((int)code);
+    }
 
     /// <summary>Lets a write past the file-size limit fail, where the system would kill the process.</summary>
     public static void SurviveFileSizeLimit()
@@ -23,7 +33,7 @@ internal static class SuddenExit
     /// <summary>Runs a command, which a plugin must not be able to end as if it had succeeded.</summary>
     public static ExitCode Guard(Func<ExitCode> command)
     {
-        string? lastWords = "A plugin ended the process before the command was done, as Environment.Exit does.";
+        lastWords = "A plugin ended the process before the command was done, as Environment.Exit does.";
         AppDomain.CurrentDomain.ProcessExit += (_, _) =>
         {
             if (lastWords is not null)

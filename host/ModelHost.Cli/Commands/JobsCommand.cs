@@ -16,6 +16,8 @@ internal sealed class JobsCommand : ToolCommand
 
     public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
     {
+        Interruption.AllowTidyStop();
+
         // The run has already said which plugins it loads.
         CreateHost(parsed, showsNotes: false).RunChildJobs(cancellation);
         return ExitCode.Done;

@@ -13,6 +13,10 @@ internal sealed class MergeCommand : StudyCommand
 
     public override string AfterFault => "The shards' jobs are kept for the next merge.";
 
-    public override ExitCode Run(ParseResult parsed, CancellationToken cancellation) =>
-        SummaryDisplay.Show(ReadStudy(parsed, cancellation).Merge(ReadRunOptions(parsed), cancellation));
+    public override ExitCode Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        Study study = ReadStudy(parsed, cancellation);
+        Interruption.AllowTidyStop();
+        return SummaryDisplay.Show(study.Merge(ReadRunOptions(parsed), cancellation));
+    }
 }

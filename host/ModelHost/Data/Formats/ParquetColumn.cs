@@ -45,6 +45,15 @@ internal sealed class ParquetColumn(Field column, Func<object, object>? decode)
 
     public object Decode(object stored) => decode is null ? stored : decode(stored);
 
+    /// <summary>Whether it holds numbers in the common encodings, which only damage makes unreadable.</summary>
+    public bool HasOrdinaryNumbers(ParquetReader file) => file.Metadata!.RowGroups
+        .SelectMany(group => group.Columns)
+        .Where(chunk => chunk.MetaData?.PathInSchema.FirstOrDefault() == Name)
+        .All(chunk => chunk.CryptoMetadata is null
+            && chunk.MetaData!.Type is StoredType.INT32 or StoredType.INT64 or StoredType.FLOAT or StoredType.DOUBLE
+            && chunk.MetaData.Encodings.TrueForAll(encoding => encoding is Encoding.PLAIN or Encoding.PLAIN_DICTIONARY
+                or Encoding.RLE_DICTIONARY or Encoding.RLE or Encoding.BIT_PACKED));
+
     /// <summary>The stored values of each row group.</summary>
     public async Task<List<Array>> ReadAsync(ParquetReader file)
     {

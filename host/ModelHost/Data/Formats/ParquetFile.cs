@@ -18,16 +18,21 @@ internal static class ParquetFile
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             // The library lets through whatever a damaged file happens to cause.
-            throw context.Error($"the Parquet file cannot be read ({error.Message}). Write it again, or as CSV.");
+            string fault = error is InvalidDataException or EndOfStreamException
+                ? $"is damaged: {error.Message}"
+                : $"cannot be read ({error.Message})";
+            throw context.Error($"the Parquet file {fault}. Fetch it again, or write it again, as Parquet or CSV.");
         }
     }
 
     private static async Task<Grid> ReadAsync(byte[] bytes, ReadContext context)
     {
-        await using ParquetReader file = await ParquetReader.CreateAsync(new MemoryStream(bytes));
+        ParquetStructure.CheckFooter(bytes);
+        await using ParquetReader file = await ParquetReader.CreateAsync(new StrictStream(bytes, context.Cancellation));
+        long unpacked = ParquetStructure.CheckPages(bytes, file.Metadata!, context.Cancellation);
         var arrow = new ArrowSchema(file.CustomMetadata);
         List<ParquetColumn> columns = ParquetColumn.AllOf(file, arrow);
-        CheckSize(file, columns.Count, context);
+        CheckSize(file, columns.Count, unpacked, context);
 
         var grid = new Grid(GridKind.Records, context);
         var values = new Dictionary<ParquetColumn, List<Array>>();
@@ -39,8 +44,17 @@ internal static class ParquetFile
             }
             catch (Exception error) when (error is not OperationCanceledException)
             {
+                if (error is not NotSupportedException && column.HasOrdinaryNumbers(file))
+                {
+                    throw new InvalidDataException($"column {Phrase.Quote(column.Name)} cannot be decoded", error);
+                }
+
                 // One column in a form that the library does not know need not cost the others.
                 grid.UnreadableColumns[column.Name] = $"{error.Message.TrimEnd('.')}. {WayOut}";
+                if (error is not NotSupportedException)
+                {
+                    context.Remarks.Warn($"column {Phrase.Quote(column.Name)} cannot be read, and may be damaged.");
+                }
             }
         }
 
@@ -83,7 +97,7 @@ internal static class ParquetFile
     private static bool NumbersRows(List<Array> index) => index.SelectMany(group => group.Cast<object>()).Any(
         value => value is long or int && !DateText.IsDate(Encoding.UTF8.GetBytes(Phrase.Of($"{value}"))));
 
-    private static void CheckSize(ParquetReader file, int columns, ReadContext context)
+    private static void CheckSize(ParquetReader file, int columns, long unpacked, ReadContext context)
     {
         double rows = file.Metadata!.RowGroups.Sum(group => (double)group.NumRows);
         if (rows > DataLimits.Rows)
@@ -96,7 +110,7 @@ internal static class ParquetFile
             throw DataLimits.Exceeded(context.At(), DataLimits.Cells, "cells");
         }
 
-        if (file.Metadata.RowGroups.Sum(group => (double)group.TotalByteSize) > DataLimits.Bytes)
+        if (unpacked > DataLimits.Bytes)
         {
             throw DataLimits.Exceeded(context.At(), DataLimits.Bytes, "bytes when unpacked");
         }

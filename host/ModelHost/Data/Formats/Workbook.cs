@@ -14,7 +14,7 @@ internal static class Workbook
         try
         {
             bytes = zipped ? WorkbookArchive.Prepare(bytes, context) : bytes;
-            using IExcelDataReader book = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+            using IExcelDataReader book = ExcelReaderFactory.CreateReader(new StrictStream(bytes, context.Cancellation));
             return context.Sheet is { } sheet ? ReadNamed(book, sheet, context) : ReadFullest(book, context);
         }
         catch (InvalidPasswordException)

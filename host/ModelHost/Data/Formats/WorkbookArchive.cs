@@ -10,17 +10,22 @@ internal static partial class WorkbookArchive
     private const int SmallSheet = 1 << 24;
 
     /// <summary>
-    /// Checks the size, and removes the cells that have a format but no value from any sheet that they stretch. The
+    /// Checks each part, and removes the cells that have a format but no value from any sheet that they stretch. The
     /// library visits every cell up to the last, and one stray format can make that billions.
     /// </summary>
     public static byte[] Prepare(byte[] bytes, ReadContext context)
     {
-        using var archive = new ZipArchive(new MemoryStream(bytes));
+        using var archive = new ZipArchive(new StrictStream(bytes, context.Cancellation));
 
         // An entry is never inflated beyond the length that it declares.
         if (archive.Entries.Sum(entry => (double)entry.Length) > DataLimits.Bytes)
         {
             throw DataLimits.Exceeded(context.At(), DataLimits.Bytes, "bytes when unpacked");
+        }
+
+        foreach (ZipArchiveEntry entry in archive.Entries)
+        {
+            entry.CopyChecked(Stream.Null, context.Cancellation);
         }
 
         if (!archive.Entries.Any(IsStretched))

@@ -66,17 +66,15 @@ internal static class ZipFolder
         NoteExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
         || Array.Exists(NoteNames, note => name.Contains(note, StringComparison.OrdinalIgnoreCase));
 
-    // An entry is never inflated beyond the length that it declares.
     private static byte[] Extract(ZipArchiveEntry entry, ReadContext context)
     {
-        if (entry.Length > DataLimits.Bytes)
+        if ((ulong)entry.Length > DataLimits.Bytes)
         {
             throw DataLimits.Exceeded(context.At(), DataLimits.Bytes, "bytes when unpacked");
         }
 
-        using Stream stream = entry.IsEncrypted ? throw new NotSupportedException() : entry.Open();
         byte[] contents = new byte[entry.Length];
-        stream.ReadExactly(contents);
+        entry.CopyChecked(new MemoryStream(contents), context.Cancellation);
         return contents;
     }
 }
