@@ -17,8 +17,11 @@ public readonly ref struct Prediction
         ArgumentOutOfRangeException.ThrowIfZero(sortedPaths.Length);
         sorted = sortedPaths;
         HasSpread = hasNoise && sortedPaths.Length > 1;
-        Mean = MeanOf(sortedPaths);
         Median = Interpolate(0.5);
+
+        // The mean of a symmetric sample is its median, which the sum misses by its rounding.
+        double mean = MeanOf(sortedPaths), rounding = 1e-13 * (sorted[^1] - sorted[0]) + 1e-15 * Math.Abs(Median);
+        Mean = Math.Abs(mean - Median) <= rounding ? Median : mean;
     }
 
     /// <summary>A forecast without paths.</summary>

@@ -46,9 +46,9 @@ public class ReferenceTests
     [Fact]
     public void The_host_and_the_report_name_no_plugin_outside_the_defaults()
     {
-        // `linear(...)` is also a word of the expression language, and the selectors' names are columns of tables.
-        string[] names =
-            [.. Lab.Host.Plugins.Load(null).Plugins.Select(p => p.Name).Except(["linear", "bic", "aic", "gcv"])];
+        // `linear(...)` is also a word of the expression language, and the others name tables, columns or charts.
+        string[] words = ["linear", "bic", "aic", "gcv", "bias", "coverage"];
+        string[] names = [.. Lab.Host.Plugins.Load(null).Plugins.Select(p => p.Name).Except(words)];
         IEnumerable<string> sources =
             Directory.GetFiles(Repository.PathOf("host"), "*.cs", SearchOption.AllDirectories)
             .Where(file => !file.Contains("/obj/") && !file.EndsWith("StudyDefaults.cs", StringComparison.Ordinal));

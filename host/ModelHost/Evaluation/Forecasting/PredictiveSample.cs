@@ -10,35 +10,12 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
 {
     private readonly ReadOnlySpan<double> sorted = sorted;
 
-    // Paths without noise say nothing of the spread, so they get no interval rather than a false one.
-    private bool HasSpread => hasNoise && sorted.Length > 1;
+    public Prediction Prediction { get; } = new(sorted, hasNoise);
 
     private ReadOnlySpan<Vector<double>> Blocks => MemoryMarshal.Cast<double, Vector<double>>(sorted);
 
-    public ForecastSummary Summarize()
-    {
-        Vector<double> sums = Vector<double>.Zero, lowest = new(sorted[0]);
-        foreach (Vector<double> block in Blocks)
-        {
-            sums += block - lowest;
-        }
-
-        double sum = Vector.Sum(sums);
-        foreach (double value in sorted[(Blocks.Length * Vector<double>.Count)..])
-        {
-            sum += value - sorted[0];
-        }
-
-        // The mean of a symmetric sample is its median, which the sum misses by its rounding.
-        double mean = sorted[0] + sum / sorted.Length, median = Quantile(0.5);
-        double rounding = 1e-13 * (sorted[^1] - sorted[0]) + 1e-15 * Math.Abs(median);
-        return new ForecastSummary(
-            Math.Abs(mean - median) <= rounding ? median : mean, median, Central(80), Central(95));
-    }
-
-    /// <summary>The central interval at a level in percent.</summary>
-    public Interval? Central(double level) =>
-        HasSpread ? new Interval(Quantile((100 - level) / 200), Quantile((100 + level) / 200)) : null;
+    public ForecastSummary Summarize() =>
+        new(Prediction.Mean, Prediction.Median, Prediction.Central(80), Prediction.Central(95));
 
     /// <summary>The study's further figures, by their columns.</summary>
     public IReadOnlyDictionary<string, double?> Figures(ForecastFigures wanted)
@@ -51,14 +28,14 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
         OrderedDictionary<string, double?> figures = [];
         foreach (double level in wanted.Levels)
         {
-            Interval? interval = Central(level);
+            Interval? interval = Prediction.Central(level);
             figures[ForecastFigures.Column("lo", level)] = interval?.From;
             figures[ForecastFigures.Column("hi", level)] = interval?.To;
         }
 
         foreach (double value in wanted.Above)
         {
-            figures[ForecastFigures.Column("above", value)] = HasSpread ? ShareAbove(value) : null;
+            figures[ForecastFigures.Column("above", value)] = Prediction.HasSpread ? ShareAbove(value) : null;
         }
 
         return figures;
@@ -93,13 +70,5 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
         }
 
         return (double)count / sorted.Length;
-    }
-
-    // Linear between order statistics, as R's quantile does by default.
-    private double Quantile(double probability)
-    {
-        double position = probability * (sorted.Length - 1);
-        int below = (int)position;
-        return sorted[below] + (position - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]);
     }
 }

@@ -11,6 +11,9 @@ internal sealed class CheckedScore(Choice choice)
     /// <summary>Whether it can rank and tune.</summary>
     public bool LowerIsBetter => choice.Call((IScore score) => score.Ideal is null);
 
+    /// <inheritdoc cref="Loss(Prediction, double)"/>
+    public double? Loss(PredictiveSample forecast, double actual) => Loss(forecast.Prediction, actual);
+
     /// <summary>The loss of one forecast; null if it lacks what the score needs, such as an interval.</summary>
     public double? Loss(Prediction forecast, double actual)
     {

@@ -22,7 +22,7 @@ internal sealed class ForecastScorer(TimeSeries series)
         Span<Interval?> further = stackalloc Interval?[Figures.Levels.Count];
         for (int index = 0; index < further.Length; index++)
         {
-            further[index] = predictive.Central(Figures.Levels[index]);
+            further[index] = predictive.Prediction.Central(Figures.Levels[index]);
         }
 
         var error = ForecastError.Of(series, cell, summary, further, predictive.Crps(actual));
