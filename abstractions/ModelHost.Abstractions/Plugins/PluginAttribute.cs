@@ -59,3 +59,8 @@ public sealed class TestAttribute(string name, string description)
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class ScoreAttribute(string name, string description)
     : PluginAttribute(typeof(IScore), name, description);
+
+/// <summary>Exports an <see cref="ITransform"/>.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class TransformAttribute(string name, string description)
+    : PluginAttribute(typeof(ITransform), name, description);

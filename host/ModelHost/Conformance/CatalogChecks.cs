@@ -43,6 +43,7 @@ internal static class CatalogChecks
         PluginKind.Fitter => PluginChecks.Run((IFitter)one),
         PluginKind.Forecaster => PluginChecks.Run((IForecaster)one),
         PluginKind.Variance => PluginChecks.Run((IVariance)one),
+        PluginKind.Transform => PluginChecks.Run((ITransform)one),
         PluginKind.Score => PluginChecks.Run((IScore)one),
         _ => PluginChecks.Run((ITest)one),
     };

@@ -39,6 +39,9 @@ public static class PluginChecks
     /// <summary>Checks a variance.</summary>
     public static IReadOnlyList<CheckResult> Run(IVariance variance) => new VarianceSuite(variance).Run();
 
+    /// <summary>Checks a transform, on a monthly series whose values lie between 0 and 1.</summary>
+    public static IReadOnlyList<CheckResult> Run(ITransform transform) => new TransformSuite(transform).Run();
+
     /// <summary>Checks a score.</summary>
     public static IReadOnlyList<CheckResult> Run(IScore score) => new ScoreSuite(score).Run();
 

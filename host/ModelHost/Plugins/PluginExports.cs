@@ -17,6 +17,7 @@ internal static class PluginExports
         (PluginKind.Forecaster, typeof(IForecaster)),
         (PluginKind.Test, typeof(ITest)),
         (PluginKind.Variance, typeof(IVariance)),
+        (PluginKind.Transform, typeof(ITransform)),
         (PluginKind.Score, typeof(IScore)),
     ];
 

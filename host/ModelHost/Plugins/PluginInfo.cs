@@ -11,6 +11,7 @@ internal enum PluginKind
     Forecaster,
     Test,
     Variance,
+    Transform,
     Score,
 }
 

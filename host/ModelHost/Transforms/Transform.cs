@@ -220,9 +220,3 @@ internal sealed record Rescale(IReadOnlyList<double> Levels, double Scale) : Tra
 
     public override double? Undo(double value) => Levels is [double level] ? level + Scale * value : null;
 }
-
-/// <summary>A value that a transform cannot take. The message continues a sentence that names the column.</summary>
-internal sealed class DomainException(int row, string message) : Exception(message)
-{
-    public int Row => row;
-}
