@@ -11,20 +11,11 @@ internal sealed record ArimaFilter(double[] Ar, double[] Difference, double[] Ma
 
     public double[] LagWeights(int count) => [.. Ar.Times(Difference).Over(Ma, count + 1).Skip(1).Select(c => -c)];
 
+    public int RowsToStart() => Math.Max(1, Difference.Length - 1);
+
     public double[] Predictions(ReadOnlySpan<double> series, int ahead)
     {
-        int first = 0;
-        while (first < series.Length && double.IsNaN(series[first]))
-        {
-            first++;
-        }
-
-        int start = first + Difference.Length - 1;
-        if (first == series.Length || start > series.Length)
-        {
-            throw new ModelException(FormattableString.Invariant(
-                $"the model needs {Math.Max(1, start - first)} rows to start, and has {series.Length - first}"));
-        }
+        int first = series.IndexOfAnyExcept(double.NaN), start = first + Difference.Length - 1;
 
         // The rows that the first difference uses up are predicted by the last value seen.
         double[] predictions = new double[series.Length + ahead], filled = new double[predictions.Length];

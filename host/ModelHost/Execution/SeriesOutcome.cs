@@ -59,9 +59,9 @@ internal sealed class SeriesOutcome(StudyPlan study, int index, JobResult data)
         bool excuses = study.File.Unsuited == Unsuited.Skip && models.Exists(model => !model.IsUnfitted);
         foreach (ModelOutcome model in models)
         {
-            model.IsExcused = excuses;
+            model.IsExcused = excuses && !IsFailedPoolOfSoundMembers(model);
             model.Write(parts, data.NaiveErrors, study.BacktestFigures.Levels);
-            if (model.Failure is { } cause && !excuses)
+            if (model.Failure is { } cause && !model.IsExcused)
             {
                 failures.Add(cause, model.Name, Name);
             }
@@ -108,6 +108,12 @@ internal sealed class SeriesOutcome(StudyPlan study, int index, JobResult data)
             }
         }
     }
+
+    // A pool suits any series that one of its members suits, so nothing excuses it for giving no forecast there.
+    private bool IsFailedPoolOfSoundMembers(ModelOutcome model) =>
+        model.IsUnfitted
+        && study.Models.First(plan => plan.Name == model.Name) is PoolPlan pool
+        && models.Exists(other => !other.IsUnfitted && pool.Fits.Any(member => member.Name == other.Name));
 
     // A message about one target names values that were set aside. Any other is of a test that was skipped.
     private void AddDataMessages(NoticeLog messages)

@@ -14,15 +14,22 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
     // With fewer, the ends of a 95% band would be the most extreme replicates.
     private const int LeastReplicates = 50;
 
+    private const string NoDeviation = "which have no standard deviation. Compare two scenarios instead";
+
     /// <summary>Reads options that no study holds, or whose study has been checked.</summary>
+    /// <param name="options">The options.</param>
+    /// <param name="series">The model's data.</param>
+    /// <param name="factors">What the model reads as categories.</param>
     /// <exception cref="InputException">They are at fault.</exception>
-    public static ImpulsePlan Read(ImpulseOptions options, TimeSeries series)
+    public static ImpulsePlan Read(ImpulseOptions options, TimeSeries series, IEnumerable<Lag> factors)
     {
         Specification columns = series.Columns;
         string json = OptionJson.Record(options with { States = options.States.ToDictionary() }).ToJsonString();
         DocumentNode node = DocumentNode.From(JsonElement.Parse(json), new Place("impulse"));
         var binder = new Binder { Columns = series.Data.Names };
-        ImpulsePlan plan = new ImpulseReader(node, columns, binder).Read(binder.Bind<ImpulseOptions>(node, "impulse"));
+        var reader = new ImpulseReader(node, columns, binder);
+        ImpulsePlan plan = reader.Read(binder.Bind<ImpulseOptions>(node, "impulse"));
+        reader.RefuseShocksTo(factors, plan, "the model");
         TermCheck.OfColumns(binder, columns);
         binder.ThrowIfFaulty();
         return plan;
@@ -35,6 +42,11 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
         if (models.Count == 0 && binder.ErrorCount == 0)
         {
             binder.Report(node.Place, "`impulse` needs `models`, whose responses it simulates");
+        }
+
+        foreach (IGrouping<string, FitPlan> family in models.OfType<FitPlan>().GroupBy(model => model.Family))
+        {
+            RefuseShocksTo(family.SelectMany(SeriesTerms.FactorLags), plan, $"model '{family.Key}'");
         }
 
         // Among many series, or simulated ones, a state that is too rare fails that series alone.
@@ -83,6 +95,20 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
         return new ImpulsePlan(impulses, states, options.Horizon, options.Replicates);
     }
 
+    // A category's number plus a standard deviation is no category, and the model would take it for the first.
+    private void RefuseShocksTo(IEnumerable<Lag> factors, ImpulsePlan plan, string model)
+    {
+        IEnumerable<string> shocked = factors.Select(lag => lag.Column)
+            .Intersect(plan.Impulses.Select(impulse => impulse.Column))
+            .Select(column => binder.Columns[column]);
+
+        // Text has been refused already.
+        foreach (string name in shocked.Except(columns.CategoricalInputs))
+        {
+            binder.Report(node.PlaceOf("shock"), $"{model} reads '{name}' as categories, {NoDeviation}");
+        }
+    }
+
     private int ColumnOf(string name)
     {
         List<string> names = [.. binder.Columns];
@@ -97,9 +123,7 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
         }
         else if (columns.CategoricalInputs.Contains(names[column]))
         {
-            binder.Report(
-                node.PlaceOf("shock"),
-                $"'{name}' holds categories, which have no standard deviation. Compare two scenarios instead");
+            binder.Report(node.PlaceOf("shock"), $"'{name}' holds categories, {NoDeviation}");
         }
 
         return column;

@@ -52,11 +52,15 @@ internal static class SeriesTerms
             ? throw new ModelException(NoPeriod)
             : new TermExpansion(series.Data.Names) { Origin = series.Data.Start, Period = series.Time.Period };
 
+    /// <summary>What a model reads as categories.</summary>
+    public static IEnumerable<Lag> FactorLags(FitPlan plan) =>
+        AllTerms(plan).Select(term => term.FactorOf).OfType<Lag>().Distinct();
+
     /// <summary>Each of a model's factors, with its categories in the rows that have all their lags.</summary>
     /// <exception cref="ModelException">One has no category there, or too many.</exception>
     public static IReadOnlyList<FittedFactor> FactorsOf(FitPlan plan, TimeSeries series, Frame rows)
     {
-        Lag[] lags = [.. AllTerms(plan).Select(term => term.FactorOf).OfType<Lag>().Distinct()];
+        Lag[] lags = [.. FactorLags(plan)];
         if (lags.Length == 0)
         {
             return [];

@@ -11,6 +11,9 @@ internal interface ILinearFilter
 
     /// <summary>The effect on a prediction of the values 1 to <paramref name="count"/> rows before it.</summary>
     double[] LagWeights(int count);
+
+    /// <summary>The rows, counted from the first value, that it must see before it can predict.</summary>
+    int RowsToStart() => 0;
 }
 
 internal static class LinearFilterExtensions

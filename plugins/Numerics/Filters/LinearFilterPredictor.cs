@@ -69,8 +69,19 @@ internal sealed record LinearFilterPredictor<TFilter>(IReadOnlyList<TFilter> Equ
 
             int reach = Math.Max(32, 4 * step);
             TFilter filter = filters[target];
+            RequireRows(target, filter.RowsToStart());
             return outlooks[target] = new Outlook(
                 filter.Predictions(past[target].Span, reach)[past.Length..], filter.LagWeights(reach));
+        }
+
+        // A past that is too short lacks a value as one with a hole does, and whoever passes over holes passes over it.
+        private void RequireRows(int target, int rows)
+        {
+            int first = past[target].Span.IndexOfAnyExcept(double.NaN) is >= 0 and int found ? found : past.Length;
+            if (past.Length - first < rows)
+            {
+                throw new MissingValueException(past.Names[target], past.TimeLabel(past.Start + first - 1));
+            }
         }
     }
 

@@ -16,12 +16,15 @@ internal sealed class BootstrapSeries
     public BootstrapSeries(Member member, TimeSeries series)
     {
         this.series = series;
-        origin = FirstOrigin(series.Data, member.LeastHistory);
         innovations = new Innovations(member);
 
         // The process must run on through a missing input. The refit still finds it missing.
         TimeSeries filled = WithColumns(column => column < Targets ? series.Data[column] : CarriedOver(column));
         forecaster = (member with { Uncertainty = null }).On(filled, series.Observed - 1);
+
+        // A fit may need more rows than its plan did, as when it chose a seasonal difference.
+        int earliest = FirstOrigin(series.Data, member.LeastHistory);
+        origin = Enumerable.Range(earliest, series.Observed - 1 - earliest).FirstOrDefault(CanStartAt, earliest);
     }
 
     private int Targets => series.Data.TargetCount;
@@ -54,6 +57,23 @@ internal sealed class BootstrapSeries
 
         // A model that reads only some of its lags may yet find them here. If not, its paths say what they lack.
         return Math.Min(memory, data.Length - 1) - 1;
+    }
+
+    private bool CanStartAt(int row)
+    {
+        // With holes among the first rows, each step up to the longest lag may read one.
+        int steps = Math.Clamp(forecaster.Member.Memory, 1, series.Observed - 1 - row);
+        try
+        {
+            Member member = forecaster.Member;
+            new PluginCall("simulation for the bands", member.Name).Run(member.TimeLimit, Workers.Serial, limited =>
+                forecaster.Simulate(new DrivenPaths(row, steps, Count: 1, FillNoise: (_, _) => { }), limited));
+            return true;
+        }
+        catch (MissingValueException)
+        {
+            return false;
+        }
     }
 
     private double[] Continued(SamplePaths paths, int path, int target)

@@ -34,8 +34,11 @@ internal sealed class ImpulseAnalysis
 
     /// <exception cref="InputException">The options do not suit the model's columns.</exception>
     /// <exception cref="ModelException">A state has too few histories, or every path exploded.</exception>
-    public static ImpulseResult Run(ForecastingModel model, ImpulseOptions options, Workers workers) =>
-        new ImpulseAnalysis(model, ImpulseReader.Read(options, model.Series), workers).Run();
+    public static ImpulseResult Run(ForecastingModel model, ImpulseOptions options, Workers workers)
+    {
+        IEnumerable<Lag> factors = model.Members.SelectMany(member => member.Factors).Select(factor => factor.Lag);
+        return new ImpulseAnalysis(model, ImpulseReader.Read(options, model.Series, factors), workers).Run();
+    }
 
     private ImpulseResult Run()
     {
