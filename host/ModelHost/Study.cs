@@ -44,6 +44,9 @@ public sealed class Study
     /// </summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>Each key that has no effect, with its place and the reason. The study runs all the same.</summary>
+    public IReadOnlyList<InputError> Warnings => field ??= IdleKeys.In(Plan);
+
     internal StudyPlan Plan { get; }
 
     /// <summary>

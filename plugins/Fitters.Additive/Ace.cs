@@ -14,7 +14,7 @@ public sealed record AceOptions : PluginOptions
 /// as it is, and only the backfitting half remains.
 /// </summary>
 [Fitter("ace", "Alternating conditional expectations: an additive model, optionally of a transformed response.")]
-public sealed class Ace(AceOptions options) : IRobustFitter
+public sealed class Ace(AceOptions options) : IRobustFitter, IIgnoresKeys
 {
     // A handful is usual.
     private const int MaxAlternations = 50;
@@ -24,12 +24,7 @@ public sealed class Ace(AceOptions options) : IRobustFitter
 
     public FittedModel Fit(Design design, FitContext context)
     {
-        if (options.TransformResponse && context.Loss != Loss.Squared)
-        {
-            throw new ModelException(
-                "the response is transformed by least squares. Remove `loss` or `transform-response`");
-        }
-
+        RefuseRobustTransform(context.Loss);
         var model = new FullModel(design, context);
         return options.TransformResponse
             ? Transformed(model, context)
@@ -42,6 +37,20 @@ public sealed class Ace(AceOptions options) : IRobustFitter
     public DataNeeds Needs(Specification specification) => options.TransformResponse && !specification.Intercept
         ? throw new ModelException("a transformed response has no natural zero. Remove `intercept: false`")
         : TermLimit.Needs(specification);
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) =>
+        options.TransformResponse ? ModelKeys.None : Regressors.IgnoredKeys(specification);
+
+    void IRobustFitter.CheckLoss(Loss loss) => RefuseRobustTransform(loss);
+
+    private void RefuseRobustTransform(Loss loss)
+    {
+        if (options.TransformResponse && loss != Loss.Squared)
+        {
+            throw new ModelException(
+                "the response is transformed by least squares. Remove `loss` or `transform-response`");
+        }
+    }
 
     private static FittedModel Transformed(FullModel model, FitContext context)
     {

@@ -2,7 +2,7 @@ namespace ModelHost.Fitters.Additive;
 
 /// <summary>The nonlinear additive ARX model of Chen and Tsay (1993), equation (3), with every term kept.</summary>
 [Fitter("backfitting", "Additive model: a smooth curve of each term.")]
-public sealed class Backfitting : IRobustFitter
+public sealed class Backfitting : IRobustFitter, IIgnoresKeys
 {
     public FittedModel Fit(Design design, FitContext context)
     {
@@ -13,4 +13,6 @@ public sealed class Backfitting : IRobustFitter
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();
 
     public DataNeeds Needs(Specification specification) => TermLimit.Needs(specification);
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => Regressors.IgnoredKeys(specification);
 }

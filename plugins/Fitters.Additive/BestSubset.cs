@@ -17,7 +17,7 @@ public sealed record BestSubsetOptions : PluginOptions
 
 /// <summary>The three steps of section 4.1 of Chen and Tsay (1993), with the selector in place of the eye.</summary>
 [Fitter("best-subset", "Additive model on the best subset of its terms, with the best R² of each size.")]
-public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter
+public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IIgnoresKeys
 {
     public FittedModel Fit(Design design, FitContext context)
     {
@@ -58,6 +58,8 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();
 
     public DataNeeds Needs(Specification specification) => TermLimit.Needs(specification);
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => Regressors.IgnoredKeys(specification);
 
     // With no `order` in the study, order l holds the terms that reach back at most l rows, as in NAARX(l, l).
     private static OrderSearch<SubsetFit[]> SearchOrders(Regressors regressors, AdditiveFit[] empty, FitContext context)

@@ -12,7 +12,7 @@ public sealed record BrutoOptions : PluginOptions
 
 /// <summary>Adaptive backfitting, as in sections 3.4 and 4.2 of Chen and Tsay (1993).</summary>
 [Fitter("bruto", "Additive model that selects its terms: each is dropped, linear or smooth.")]
-public sealed class Bruto(BrutoOptions options) : IRobustFitter
+public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
 {
     // The second pass lets a term come back that the first gave up for a rival.
     private const int Passes = 2;
@@ -33,6 +33,8 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();
 
     public DataNeeds Needs(Specification specification) => TermLimit.Needs(specification, TermLimit.Candidates);
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => Regressors.IgnoredKeys(specification);
 
     private Selection Select(AdditiveFit empty, Workers workers)
     {

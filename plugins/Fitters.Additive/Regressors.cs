@@ -43,6 +43,10 @@ internal sealed class Regressors
 
     public Regressor this[int term] => Items[term];
 
+    /// <summary>With no curve among its terms, an additive model has no use for a smoother.</summary>
+    public static ModelKeys IgnoredKeys(Specification specification) =>
+        specification.AllTerms.All(term => term.IsLinear) ? ModelKeys.Smoother : ModelKeys.None;
+
     /// <summary>The fit of each target with every term dropped, from which the searches start.</summary>
     public AdditiveFit[] EmptyFits(FitContext context)
     {

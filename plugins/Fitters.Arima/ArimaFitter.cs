@@ -3,7 +3,7 @@ using ModelHost.Numerics;
 namespace ModelHost.Fitters.Arima;
 
 [Fitter("arima", "Seasonal ARIMA by exact likelihood; tests choose the differences and the selector the orders.")]
-public sealed class ArimaFitter(ArimaOptions options) : IFitter
+public sealed class ArimaFitter(ArimaOptions options) : IFitter, IIgnoresKeys
 {
     // Enough rows to tell orders apart. The chosen orders are then fitted to the whole series.
     private const int SearchRows = 3000;
@@ -56,6 +56,14 @@ public sealed class ArimaFitter(ArimaOptions options) : IFitter
     public IPredictor Load(SavedPredictor saved) => saved.Read<SavedInputs>().Effects is null
         ? saved.Read<LinearFilterPredictor<ArimaFilter>>()
         : saved.Read<ArimaRegression>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification)
+    {
+        // Once the series is differenced, the selector also says whether it drifts.
+        bool mayDrift = specification.Intercept
+            && (options.Differences.To > 0 || (options.Period > 1 && options.SeasonalDifference != false));
+        return ModelKeys.Smoother | (options.HasFixedOrders && !mayDrift ? ModelKeys.Selector : 0);
+    }
 
     private static double[] Errors(IPredictor predictor, Sample sample, int target)
     {

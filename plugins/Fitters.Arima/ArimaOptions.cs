@@ -42,6 +42,23 @@ public sealed record ArimaOptions : PluginOptions
     [Description("Whether to difference at the period. Default: if the season is strong.")]
     public bool? SeasonalDifference { get; init; }
 
+    internal bool HasFixedOrders => (ArLags.Count > 0 || Ar.From == Ar.To)
+        && (MaLags.Count > 0 || Ma.From == Ma.To)
+        && (Period == 1 || (SeasonalAr.From == SeasonalAr.To && SeasonalMa.From == SeasonalMa.To));
+
+    public override IEnumerable<OptionFault> FindIdle()
+    {
+        if (Period == 1 && SeasonalAr.To > 0)
+        {
+            yield return new OptionFault(nameof(SeasonalAr), "`period` is 1");
+        }
+
+        if (Period == 1 && SeasonalMa.To > 0)
+        {
+            yield return new OptionFault(nameof(SeasonalMa), "`period` is 1");
+        }
+    }
+
     public override IEnumerable<OptionFault> Validate()
     {
         if (Period == 1 && (SeasonalDifference == true || SeasonalAr.From > 0 || SeasonalMa.From > 0))

@@ -7,7 +7,7 @@ namespace ModelHost.Fitters.CurveAutoregression;
 /// in January; here each season has a model, so that a forecast can begin in any month.
 /// </summary>
 [Fitter("curve-ar", "Functional autoregression: forecasts each year's curve from the year before.")]
-public sealed class CurveAutoregressionFitter(CurveAutoregressionOptions options) : IFitter
+public sealed class CurveAutoregressionFitter(CurveAutoregressionOptions options) : IFitter, IIgnoresKeys
 {
     private static readonly double?[] LocalBandwidths = [8, 4, 2, 1.4, 1, 0.7, 0.5];
 
@@ -44,6 +44,8 @@ public sealed class CurveAutoregressionFitter(CurveAutoregressionOptions options
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<CurvePredictor>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => ModelKeys.Smoother | ModelKeys.Selector;
 
     /// <summary>The number of components and the bandwidth with the least error over all seasons.</summary>
     private Tuned CrossValidate(Frame data, int target, Workers workers)

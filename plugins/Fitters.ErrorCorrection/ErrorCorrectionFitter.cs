@@ -3,7 +3,7 @@ using ModelHost.Numerics;
 namespace ModelHost.Fitters.ErrorCorrection;
 
 [Fitter("error-correction", "Cointegrated targets, by Johansen's method or with Hansen and Seo's two regimes.")]
-public sealed class ErrorCorrectionFitter(ErrorCorrectionOptions options) : IFitter
+public sealed class ErrorCorrectionFitter(ErrorCorrectionOptions options) : IFitter, IIgnoresKeys
 {
     public DataNeeds Needs(Specification specification)
     {
@@ -59,6 +59,9 @@ public sealed class ErrorCorrectionFitter(ErrorCorrectionOptions options) : IFit
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<CorrectionPredictor>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) =>
+        ModelKeys.Smoother | (specification.Orders.From == specification.Orders.To ? ModelKeys.Selector : 0);
 
     // Where the study gives limits to search, Johansen's estimate stands for the linear model.
     private CorrectionFit FitLinear(ChangeSystem system, Johansen johansen) => new(

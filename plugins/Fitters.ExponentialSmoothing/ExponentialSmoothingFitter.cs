@@ -3,7 +3,7 @@ using ModelHost.Numerics;
 namespace ModelHost.Fitters.ExponentialSmoothing;
 
 [Fitter("exponential-smoothing", "A level, trend and season that adapt to each error; the selector picks the form.")]
-public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions options) : IFitter
+public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions options) : IFitter, IIgnoresKeys
 {
     // Rows beyond the parameters, without which AICc is undefined.
     private const int SpareRows = 3;
@@ -34,6 +34,9 @@ public sealed class ExponentialSmoothingFitter(ExponentialSmoothingOptions optio
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<LinearFilterPredictor<SmoothingFilter>>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) =>
+        ModelKeys.Intercept | ModelKeys.Smoother | (Forms().Count() == 1 ? ModelKeys.Selector : 0);
 
     // A season must be seen twice to be told from noise.
     private static int RowsNeeded(SmoothingForm form) => Math.Max(form.DegreesOfFreedom + SpareRows, 2 * form.Period);

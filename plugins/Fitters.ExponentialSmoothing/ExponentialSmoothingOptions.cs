@@ -22,6 +22,9 @@ public sealed record ExponentialSmoothingOptions : PluginOptions
     [Description("Whether there is a season of the period. Default: the selector chooses.")]
     public bool? Seasonal { get; init; }
 
+    public override IEnumerable<OptionFault> FindIdle() =>
+        Seasonal == false && Period > 1 ? [new(nameof(Period), "`seasonal` is false")] : [];
+
     public override IEnumerable<OptionFault> Validate()
     {
         if (Seasonal == true && Period == 1)

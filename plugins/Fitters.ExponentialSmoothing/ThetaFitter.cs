@@ -7,7 +7,7 @@ namespace ModelHost.Fitters.ExponentialSmoothing;
 /// exponential smoothing, with a drift of half the slope of a least-squares line.
 /// </summary>
 [Fitter("theta", "The theta method: simple exponential smoothing, which drifts at half the series' slope.")]
-public sealed class ThetaFitter : IFitter
+public sealed class ThetaFitter : IFitter, IIgnoresKeys
 {
     // The smoothing parameter, the first level and the slope.
     private const int Parameters = 3;
@@ -34,6 +34,9 @@ public sealed class ThetaFitter : IFitter
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<LinearFilterPredictor<ThetaFilter>>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) =>
+        ModelKeys.Intercept | ModelKeys.Smoother | ModelKeys.Selector;
 
     private static double Slope(Sample sample, int target)
     {

@@ -4,7 +4,7 @@ namespace ModelHost.Fitters.Linear;
 
 /// <summary>A linear regression of each target on the same terms: AR, ARX and VAR models.</summary>
 [Fitter("linear", "Linear autoregression (AR, ARX, VAR); the selector picks the order from a range.")]
-public sealed class LinearFitter : IRobustFitter
+public sealed class LinearFitter : IRobustFitter, IIgnoresKeys
 {
     /// <inheritdoc/>
     public FittedModel Fit(Design design, FitContext context)
@@ -33,6 +33,9 @@ public sealed class LinearFitter : IRobustFitter
 
     /// <inheritdoc/>
     public IPredictor Load(SavedPredictor saved) => saved.Read<LinearPredictor>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) =>
+        ModelKeys.Smoother | (specification.Orders.From == specification.Orders.To ? ModelKeys.Selector : 0);
 
     private static int ChooseOrder(Design design, FitContext context)
     {

@@ -13,7 +13,7 @@ public sealed record PersistenceOptions : PluginOptions
 
 /// <summary>The random walk, which estimates nothing. Its errors are the changes seen so far, either way up.</summary>
 [Fitter("persistence", "Repeats the last value, or that of the last season.")]
-public sealed class Persistence(PersistenceOptions options) : IFitter
+public sealed class Persistence(PersistenceOptions options) : IFitter, IIgnoresKeys
 {
     public DataNeeds Needs(Specification specification) => new(options.Lag, Rows: 1);
 
@@ -39,6 +39,9 @@ public sealed class Persistence(PersistenceOptions options) : IFitter
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<LinearPredictor>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) =>
+        ModelKeys.Order | ModelKeys.Terms | ModelKeys.Intercept | ModelKeys.Smoother | ModelKeys.Selector;
 
     private static Equation Describe(Term lag) =>
         new() { DegreesOfFreedom = 0, Terms = [new TermSummary(lag.Name, TermForm.Linear, 0)] };

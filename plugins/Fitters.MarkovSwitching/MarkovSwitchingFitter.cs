@@ -2,7 +2,7 @@ namespace ModelHost.Fitters.MarkovSwitching;
 
 /// <summary>Each target follows a chain of its own, and is fitted by maximum likelihood.</summary>
 [Fitter("markov-switching", "Autoregression whose coefficients and variance follow a hidden Markov chain.")]
-public sealed class MarkovSwitchingFitter(MarkovSwitchingOptions options) : IFitter
+public sealed class MarkovSwitchingFitter(MarkovSwitchingOptions options) : IFitter, IIgnoresKeys
 {
     public DataNeeds Needs(Specification specification)
     {
@@ -43,6 +43,8 @@ public sealed class MarkovSwitchingFitter(MarkovSwitchingOptions options) : IFit
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<MarkovPredictor>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => ModelKeys.Smoother;
 
     private int ChooseOrder(Design design, FitContext context)
     {

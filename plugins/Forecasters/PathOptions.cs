@@ -35,4 +35,12 @@ public sealed record PathOptions : PluginOptions
     [Description("Under the redraw rule, how often a path is drawn again before it is kept, clamped.")]
     [Range(0, 1000)]
     public int MaxRedraws { get; init; } = 10;
+
+    public override IEnumerable<OptionFault> FindIdle()
+    {
+        const string Reason = "this `out-of-range` draws no path again";
+        return OutOfRange is OutOfRange.Clamp or OutOfRange.Extend
+            ? [new(nameof(ClampSteps), Reason), new(nameof(MaxRedraws), Reason)]
+            : [];
+    }
 }

@@ -2,7 +2,7 @@ namespace ModelHost.Forecasters;
 
 /// <summary>Feeds each conditional mean back in. Beyond one step this is the mean only of a linear model.</summary>
 [Forecaster("skeleton", "One path with the noise left out; gives no intervals.")]
-public sealed class Skeleton : IForecaster
+public sealed class Skeleton : IForecaster, IIgnoresKeys
 {
     public SamplePaths Forecast(ForecastRequest request)
     {
@@ -14,4 +14,6 @@ public sealed class Skeleton : IForecaster
 
         return simulation.Paths;
     }
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => ModelKeys.Intervals;
 }

@@ -20,6 +20,6 @@ internal static class TermLimit
         specification.AllTerms.Count(term => !term.IsLinear) is int count && count > most
             ? throw new ModelException(
                 Invariant($"its {count} curves pass this fitter's limit of {most}. ")
-                + "Lower the `order`, or list the lags that matter in `terms`")
+                + "Lower the `order`, list the lags that matter in `terms`, or write some as linear(...)")
             : specification.RegressionNeeds();
 }

@@ -7,7 +7,7 @@ namespace ModelHost.Variances;
 /// Bollerslev's GARCH(1, 1), h(t) = omega + alpha e(t-1)² + beta h(t-1), by Gaussian quasi-maximum likelihood.
 /// </summary>
 [Variance("garch", "GARCH(1, 1): a large error raises the variance, which then decays.")]
-public sealed class Garch : IVariance
+public sealed class Garch : IVariance, IIgnoresKeys
 {
     // Three parameters of a variance cannot be told apart from fewer residuals.
     private const int FewestRows = 30;
@@ -65,6 +65,8 @@ public sealed class Garch : IVariance
     }
 
     public IScalePredictor Load(SavedPredictor saved) => saved.Read<GarchScale>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => ModelKeys.Smoother | ModelKeys.Selector;
 
     private static Equation Describe(GarchScale scale, double[] errors, bool converged)
     {

@@ -17,4 +17,11 @@ public enum Loss
 /// A fitter that honours <see cref="FitContext.Loss"/>. The host refuses a study that gives any other fitter a loss,
 /// so that none is ignored in silence.
 /// </summary>
-public interface IRobustFitter : IFitter;
+public interface IRobustFitter : IFitter
+{
+    /// <summary>Refuses a loss that the fitter's options rule out. The host asks before any fit.</summary>
+    /// <exception cref="ModelException">They do. The study is refused.</exception>
+    void CheckLoss(Loss loss)
+    {
+    }
+}

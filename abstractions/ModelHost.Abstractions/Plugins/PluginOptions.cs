@@ -19,6 +19,12 @@ public abstract record PluginOptions
     /// <summary>Finds faults that no range can express, such as two options that exclude each other.</summary>
     public virtual IEnumerable<OptionFault> Validate() => [];
 
+    /// <summary>
+    /// Finds options that the others leave with no effect, each with a reason such as "`period` is 1". A study that
+    /// gives one gets a warning, and runs.
+    /// </summary>
+    public virtual IEnumerable<OptionFault> FindIdle() => [];
+
     /// <summary>The names, besides the data's columns, that this model's expressions may use.</summary>
     public virtual IEnumerable<string> DeclareParameters() => [];
 }

@@ -28,6 +28,11 @@ internal abstract class StudyCommand : ToolCommand
         Study study =
             CreateHost(parsed).Read(parsed.GetRequiredValue(StudyPath), parsed.GetValue(Settings), cancellation);
         ShowNotes(study.Notes);
+        foreach (InputError warning in study.Warnings)
+        {
+            Messages.Say($"warning: {warning}");
+        }
+
         Messages.Stage($"read {study.Path}: {study.SeriesCount} series, {study.ModelNames.Count} models");
         return study;
     }

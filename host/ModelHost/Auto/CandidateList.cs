@@ -87,6 +87,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
             ("$paths", [data.Series.Count > 1 || data.Backtest.Last > LongBacktest ? FewerPaths : Paths]),
             ("$few-lags", [data.Targets.Count == 1 ? 9 : 3]),
         ];
+        text = text.Replace("$seasonal", ShortPeriod > 1 ? "0 to 1" : "0", StringComparison.Ordinal);
         return numbers.Aggregate(text, (filled, one) =>
             filled.Replace(one.Blank, Numbers(one.Values), StringComparison.Ordinal));
     }

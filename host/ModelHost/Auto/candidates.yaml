@@ -2,6 +2,7 @@
 #
 #   $lags         the length of the season, or a list of those that the series have
 #   $short-period the same, but 1 if the series differ in it, or it is too long to give each row of it a state
+#   $seasonal     the seasonal orders to try, which are none where $short-period is 1
 #   $order        the highest order of a linear autoregression, and $few-lags that of a nonlinear one
 #   $filter       the highest order of the autoregression whose residuals are tested
 #   $paths        the paths of each forecast
@@ -64,7 +65,8 @@ models:
   - name: arima
     role: favoured
     about: ARIMA, which chooses its own differences
-    keys: &arima "fitter: {use: arima, period: $short-period, seasonal-ar: 0 to 1, seasonal-ma: 0 to 1}, selector: aicc"
+    keys: &arima >-
+      fitter: {use: arima, period: $short-period, seasonal-ar: $seasonal, seasonal-ma: $seasonal}, selector: aicc
     transform: [clean, $root, $cycles, $deseason-long]
 
   # Logs carry growth on for ever, and square roots too little, so a long series is offered both.

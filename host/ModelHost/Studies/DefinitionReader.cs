@@ -140,6 +140,7 @@ internal sealed class DefinitionReader(
 
         try
         {
+            (plan.Fitter.Instance<IFitter>() as IRobustFitter)?.CheckLoss(plan.Loss);
             (int memory, int rows) = plan.Fitter.Instance<IFitter>().Needs(SpelledOut(plan.Specification));
             memory = (plan.Variance?.Terms ?? []).Select(term => term.Term.Memory).Append(memory).Max();
             return plan with { Needs = new DataNeeds(memory + plan.Transforms.Sum(step => step.Memory), rows) };

@@ -73,10 +73,12 @@ internal static class SeriesTerms
         {
             HashSet<double> codes = [.. sample[lag].Span];
             string name = rows.Names[lag.Column];
-            if (codes.Count > Math.Min(Limits.Terms, Math.Max(2, sample.Count / 2)))
+            int most = Math.Min(Limits.Terms, Math.Max(2, sample.Count / 2));
+            if (codes.Count > most)
             {
                 throw new ModelException(
-                    $"{name} has {codes.Count} different values in {sample.Count} rows, too many for a factor");
+                    $"{name} has {codes.Count} different values in {sample.Count} rows, too many for a factor. "
+                    + $"The limit is {most}: one for every two rows, and {Limits.Terms} in all");
             }
 
             return series.Categories.TryGetValue(name, out IReadOnlyList<string>? labels)

@@ -16,6 +16,9 @@ internal sealed class StudyPlan
     /// <summary>The changes that were made to the text, each as <c>key.path=value</c>.</summary>
     public required IReadOnlyList<string> Settings { get; init; }
 
+    /// <summary>The keys as written, with the settings applied.</summary>
+    public required DocumentNode Document { get; init; }
+
     public required StudyFile File { get; init; }
 
     public required PluginCatalog Catalog { get; init; }

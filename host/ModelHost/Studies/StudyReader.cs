@@ -50,6 +50,7 @@ internal sealed class StudyReader(PluginSource plugins)
             Path = path,
             Text = text,
             Settings = [.. settings],
+            Document = root,
             File = file,
             Catalog = catalog,
             Series = series!,
@@ -73,6 +74,7 @@ internal sealed class StudyReader(PluginSource plugins)
         {
             TermCheck.OfColumns(binder, columns);
             TermCheck.OfSeries(binder, series);
+            ExpansionCheck.Run(study, binder, cancellation);
         }
 
         PathCheck.Run(study, binder);

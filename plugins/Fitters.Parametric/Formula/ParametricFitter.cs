@@ -7,7 +7,7 @@ namespace ModelHost.Fitters.Parametric;
 /// structure parameters of its own.
 /// </summary>
 [Fitter("parametric", "Terms and regimes written as expressions, with structure parameters fixed or estimated.")]
-public sealed class ParametricFitter(ParametricOptions options) : IFitter
+public sealed class ParametricFitter(ParametricOptions options) : IFitter, IIgnoresKeys
 {
     public DataNeeds Needs(Specification specification)
     {
@@ -74,6 +74,8 @@ public sealed class ParametricFitter(ParametricOptions options) : IFitter
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<ParametricPredictor>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => ModelKeys.Smoother | ModelKeys.Selector;
 
     // A row is used when the conditions and its own regime's terms exist, as in Tsay's Table 9.
     private static Sample UsableRows(Frame data, ParametricForm[] forms)

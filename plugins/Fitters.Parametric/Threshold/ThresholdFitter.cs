@@ -5,7 +5,7 @@ namespace ModelHost.Fitters.Parametric;
 
 /// <summary>Tong's threshold autoregression, by conditional least squares. All targets share the regimes.</summary>
 [Fitter("threshold", "Two or three linear regimes, with the delay, thresholds and each regime's order searched.")]
-public sealed class ThresholdFitter(ThresholdOptions options) : IFitter
+public sealed class ThresholdFitter(ThresholdOptions options) : IFitter, IIgnoresKeys
 {
     public DataNeeds Needs(Specification specification)
     {
@@ -41,6 +41,12 @@ public sealed class ThresholdFitter(ThresholdOptions options) : IFitter
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<ThresholdPredictor>();
+
+    // Threshold variables spend equal degrees of freedom, so all selectors rank them alike.
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) =>
+        specification.Orders.From == specification.Orders.To && options.RegimeCounts.From == options.RegimeCounts.To
+            ? ModelKeys.Smoother | ModelKeys.Selector
+            : ModelKeys.Smoother;
 
     private (Term By, double[] Thresholds, int[] Orders) Search(
         Specification specification, Sample sample, IReadOnlyList<Term> candidates, FitContext context)

@@ -29,6 +29,10 @@ public sealed record ThresholdOptions : ThresholdVariableOptions
 
     public override IEnumerable<OptionFault> Validate() => [.. base.Validate(), .. Faults()];
 
+    // The test of linearity searches for a threshold even where the fit does not.
+    public override IEnumerable<OptionFault> FindIdle() =>
+        Thresholds.Count > 0 && Replicates == 0 ? [new(nameof(Trim), "`thresholds` leaves nothing to search")] : [];
+
     /// <summary>The fewest rows that a regime with this many coefficients may have.</summary>
     internal int LeastRows(int rows, int coefficients) =>
         Math.Max(coefficients + 2, (int)Math.Ceiling(Trim * rows - 1e-9));

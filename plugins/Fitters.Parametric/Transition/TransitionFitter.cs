@@ -8,7 +8,7 @@ namespace ModelHost.Fitters.Parametric;
 internal readonly record struct Mixture(double First, double Second);
 
 /// <summary>Fits any model whose two regimes blend. A subclass says how they blend and how they are reported.</summary>
-public abstract class TransitionFitter(TransitionOptions options) : IFitter
+public abstract class TransitionFitter(TransitionOptions options) : IFitter, IIgnoresKeys
 {
     internal TransitionOptions Options => options;
 
@@ -57,6 +57,11 @@ public abstract class TransitionFitter(TransitionOptions options) : IFitter
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<TransitionPredictor>();
+
+    ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) =>
+        specification.Orders.From == specification.Orders.To && options.Candidates(specification).Count == 1
+            ? ModelKeys.Smoother | ModelKeys.Selector
+            : ModelKeys.Smoother;
 
     // Each coefficient lies between its values in the two regimes. The inner regime of an exponential transition
     // fades faster than the threshold variable grows, which is the case of Theorem 1.2.

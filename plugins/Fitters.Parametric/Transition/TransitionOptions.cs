@@ -26,6 +26,9 @@ public sealed record SmoothTransitionOptions : TransitionOptions
     [Description("The share of the rows at each end that is closed to the location, unless location is given.")]
     [Range(0, 0.49)]
     public double Trim { get; init; } = 0.1;
+
+    public override IEnumerable<OptionFault> FindIdle() =>
+        Location is null ? [] : [new(nameof(Trim), "`location` is given")];
 }
 
 public sealed record ExparOptions : TransitionOptions

@@ -51,7 +51,7 @@ public sealed class LimitTests : IDisposable
             [$"{most + 1}", $"1 to {most + 1}"],
             order => Assert.Equal(
                 $"study.yaml:2:10: model 'm': its {most + 1} curves pass this fitter's limit of {most}. "
-                + "Lower the `order`, or list the lags that matter in `terms`",
+                + "Lower the `order`, list the lags that matter in `terms`, or write some as linear(...)",
                 lab.Refusal(Model(fitter, order))));
     }
 
