@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using ModelHost.Data;
 using ModelHost.Plugins;
 using ModelHost.Studies;
 using ModelHost.Tables;
@@ -20,7 +21,7 @@ internal sealed class RunIdentity
         Plugins = [.. used.Select(plugin => (plugin, hashes[plugin.File.Path]))];
         Forecasts = [.. study.Models.OfType<ImportPlan>().Select(model => model.Input).Distinct()];
         byte[] resolved = Encoding.UTF8.GetBytes(study.ToJson().ToJsonString());
-        Type[] assemblies = [typeof(StudyPlan), typeof(Row), typeof(Term)];
+        Type[] assemblies = [typeof(StudyPlan), typeof(DataFile), typeof(Place), typeof(Row), typeof(Term)];
         lines =
         [
             $"ModelHost itself\t{string.Join(' ', assemblies.Select(type => type.Module.ModuleVersionId))}",

@@ -19,10 +19,9 @@ public class LayerTests
         ["Evaluation"],
         ["Studies"],
         ["Smoothing"],
-        ["Data", "Plugins", "Transforms"],
+        ["Plugins", "Transforms"],
         ["Documents"],
         ["Expressions"],
-        ["Common"],
     ];
 
     private static readonly Dictionary<string, string> Folders = SourceTypes.In("host/ModelHost")

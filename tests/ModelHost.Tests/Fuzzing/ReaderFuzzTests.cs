@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using ModelHost.Data;
+using ModelHost.Studies;
 using ModelHost.Tests.Data;
 
 namespace ModelHost.Tests.Fuzzing;

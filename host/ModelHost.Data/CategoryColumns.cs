@@ -1,5 +1,3 @@
-using ModelHost.Expressions;
-
 namespace ModelHost.Data;
 
 /// <summary>Turns the columns of a table that hold categories into their codes.</summary>

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 using ModelHost.Tables;
 using nietras.SeparatedValues;
 
-namespace ModelHost.Data;
+namespace ModelHost.Studies;
 
 /// <summary>A row of a file of forecasts. A text is null if the file lacks its column.</summary>
 /// <param name="Line">Where the row stands.</param>

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace ModelHost.Expressions;
+namespace ModelHost;
 
 /// <summary>One of the values of a column of categories.</summary>
 /// <param name="Code">The number that stands for it in a frame.</param>
