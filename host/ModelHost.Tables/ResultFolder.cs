@@ -7,7 +7,8 @@ internal sealed class ResultFolder(string path, CancellationToken cancellation)
 {
     /// <exception cref="JsonException">run.json lacks a key, or is damaged.</exception>
     public RunManifest ReadManifest() => JsonSerializer.Deserialize(
-        File.ReadAllText(Path.Combine(path, RunManifest.FileName)), RunManifestJson.Default.RunManifest)!;
+        File.ReadAllText(Path.Combine(path, RunManifest.FileName)), RunManifestJson.Default.RunManifest)
+        ?? throw new JsonException($"{RunManifest.FileName} describes no run");
 
     /// <summary>Streams the rows of a table.</summary>
     /// <param name="series">The one series to read, or null for all.</param>

@@ -19,10 +19,7 @@ internal sealed class TableReader<TRow> : IDisposable
     public TableReader(string path)
     {
         this.path = path;
-
-        // A run sums up tables that it still has open for writing.
-        csv = new SepReaderOptions(new Sep(',')) { Unescape = true }
-            .From(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        csv = Open(path);
         header = [.. csv.Header.ColNames];
         string? missing = header.Take(KeyColumns.Length).SequenceEqual(KeyColumns)
             ? table.Columns.Find(column => !header.Contains(column.Name) && !column.IsAddedLater)?.Name
@@ -113,6 +110,21 @@ internal sealed class TableReader<TRow> : IDisposable
         CellText.TryNumber(csv.Current[position], out double number) ? number : throw Damaged(position);
 
     public void Dispose() => csv.Dispose();
+
+    private static SepReader Open(string path)
+    {
+        // A run sums up tables that it still has open for writing.
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        try
+        {
+            return new SepReaderOptions(new Sep(',')) { Unescape = true }.From(file);
+        }
+        catch (ArgumentException)
+        {
+            file.Dispose();
+            throw new InvalidDataException($"{path}:1: two columns have the same name. Run the study again");
+        }
+    }
 
     private InvalidDataException Damaged(int position) => new(
         $"{path}:{csv.Current.LineNumberFrom}: `{header[position]}` cannot be '{Text(position)}'. Run the study again");

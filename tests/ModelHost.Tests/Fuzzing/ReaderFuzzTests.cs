@@ -82,6 +82,27 @@ public sealed class ReaderFuzzTests : IDisposable
     public void Saved_models(string name) => Fuzz(
         Input($"Fixtures/{name}"), Damage.ToText, bytes => Lab.Host.LoadModel(Store(bytes)).Forecast(1));
 
+    [Theory]
+    [InlineData("run.json", "null")]
+    [InlineData("summary-truth.csv", "series,model,variable,model\n")]
+    public void Results(string name, string nonsense)
+    {
+        lab.Run("""
+            data: {target: y, simulate: {length: 60, replicates: 3, equations: {y: "0.5 * y(-1) + normal(0, 1)"}}}
+            models: {ar: {fitter: linear, order: [1, 2]}}
+            """);
+        string file = Path.Combine(lab.Out, name);
+
+        Fuzz(File.ReadAllBytes(file), Damage.ToText, bytes =>
+        {
+            File.WriteAllBytes(file, bytes);
+            SimulationTable.Write(lab.Out);
+        });
+
+        File.WriteAllText(file, nonsense);
+        Assert.Contains("damaged", Assert.Throws<InputException>(() => SimulationTable.Write(lab.Out)).Message);
+    }
+
     private static void Fuzz(byte[] whole, Func<byte[], Random, byte[]> damage, Action<byte[]> read)
     {
         read(whole);
