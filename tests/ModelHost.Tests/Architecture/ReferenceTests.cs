@@ -33,7 +33,7 @@ public class ReferenceTests
     public void The_host_references_no_plugin_and_the_report_only_the_tables()
     {
         Assert.Equal(
-            ["ModelHost.Abstractions", "ModelHost.Reports", "ModelHost.Tables"],
+            ["ModelHost.Abstractions", "ModelHost.Common", "ModelHost.Data", "ModelHost.Reports", "ModelHost.Tables"],
             ReferencesOf("ModelHost").Except(["ModelHost.Numerics"]));
         Assert.Equal(["ModelHost.Abstractions", "ModelHost.Tables"], ReferencesOf("ModelHost.Reports"));
         Assert.Equal(["ModelHost.Abstractions"], ReferencesOf("ModelHost.Tables"));
@@ -41,6 +41,13 @@ public class ReferenceTests
             Directory.GetFiles(Repository.PathOf("host"), "*.csproj", SearchOption.AllDirectories)
                 .SelectMany(project => XDocument.Load(project).Descendants("ProjectReference")),
             reference => Assert.DoesNotContain("plugins/", reference.Attribute("Include").Value));
+    }
+
+    [Fact]
+    public void The_reader_of_data_knows_nothing_of_studies()
+    {
+        Assert.Equal(["ModelHost.Abstractions", "ModelHost.Common"], ReferencesOf("ModelHost.Data"));
+        Assert.Empty(ReferencesOf("ModelHost.Common"));
     }
 
     [Fact]
