@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using ModelHost.Data;
 using ModelHost.Evaluation;
-using ModelHost.Expressions;
 using ModelHost.Studies;
 using ModelHost.Tables;
 

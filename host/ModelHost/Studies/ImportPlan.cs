@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Text.Json.Nodes;
-using ModelHost.Data;
 using ModelHost.Documents;
 
 namespace ModelHost.Studies;

@@ -1,4 +1,3 @@
-using ModelHost.Data;
 using ModelHost.Documents;
 
 namespace ModelHost.Studies;
