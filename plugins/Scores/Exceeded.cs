@@ -25,7 +25,7 @@ public sealed class Exceeded(QuantileOptions options) : ITestedScore
             throw new ModelException("there is no forecast to test");
         }
 
-        var tests = new CoverageTests(1 - options.Level);
+        var tests = new CoverageRatios(1 - options.Level);
         return
         [
             Strongest("kupiec", "the stated rate of exceedances", tests.Kupiec),

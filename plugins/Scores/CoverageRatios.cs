@@ -6,7 +6,7 @@ namespace ModelHost.Scores;
 /// Likelihood-ratio tests that hits come independently at a given rate. The p-values are exact: a value at risk is
 /// passed so seldom that the chi-squared limits fail even for a few years of days.
 /// </summary>
-internal sealed class CoverageTests(double rate)
+internal sealed class CoverageRatios(double rate)
 {
     // Outcomes less likely than this add nothing that matters to a p-value.
     private const double LeastLogProbability = -60;
