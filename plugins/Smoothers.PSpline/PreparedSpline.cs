@@ -13,7 +13,7 @@ internal sealed class PreparedSpline : ILinearSmoother
 
     // The points of piece p are those from starts[p] up to starts[p + 1].
     private readonly int[] starts;
-    private readonly SplineSpectrum spectrum;
+    private readonly SplineShrinkage shrinkage;
 
     public PreparedSpline(ReadOnlySpan<double> x, ReadOnlyMemory<double> weights, PSplineOptions options)
     {
@@ -34,10 +34,10 @@ internal sealed class PreparedSpline : ILinearSmoother
             starts[piece] = i;
         }
 
-        spectrum = new SplineSpectrum(CrossProduct(pieces), basis);
+        shrinkage = new SplineShrinkage(CrossProduct(pieces), basis);
     }
 
-    public double DegreesOfFreedom(double smoothness) => spectrum.DegreesOfFreedom(smoothness);
+    public double DegreesOfFreedom(double smoothness) => shrinkage.DegreesOfFreedom(smoothness);
 
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
@@ -92,7 +92,7 @@ internal sealed class PreparedSpline : ILinearSmoother
             }
         }
 
-        spectrum.Solve(moments, smoothness, coefficients);
+        shrinkage.Solve(moments, smoothness, coefficients);
         foreach (ref double coefficient in coefficients)
         {
             coefficient += level;

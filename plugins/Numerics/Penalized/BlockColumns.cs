@@ -96,10 +96,10 @@ internal sealed class BlockColumns
 
         double balance = penaltyTrace > 0 ? dataTrace / penaltyTrace : 1;
         Vectors.Standardize(penalty, 0, balance, penalty);
-        var spectrum = new Spectrum(products, penalty, size, WithBasis(places.Constant), WithBasis(places.Line));
+        var spectrum = Spectrum.OfShares(products, penalty, size, WithBasis(places.Constant), WithBasis(places.Line));
         for (int i = 0; i < size; i++)
         {
-            double share = spectrum.Shares[i];
+            double share = spectrum.Penalties[i];
             if (1 - share < LeastDataShare)
             {
                 continue;

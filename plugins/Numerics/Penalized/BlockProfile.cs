@@ -163,8 +163,8 @@ internal sealed class BlockProfile
                 penalty[a * size + a] = balance * own.Columns[a].Roughness;
             }
 
-            var spectrum = new Spectrum(products, penalty, size);
-            shares = spectrum.Shares;
+            var spectrum = Spectrum.OfShares(products, penalty, size);
+            shares = spectrum.Penalties;
             zy = spectrum.Project(profile.zy);
             zr = spectrum.Project(profile.zr);
             zz = new double[size * size];

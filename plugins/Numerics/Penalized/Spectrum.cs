@@ -1,8 +1,10 @@
+using MathNet.Numerics.LinearAlgebra.Double;
+
 namespace ModelHost.Numerics;
 
 /// <summary>
-/// The directions that make a cross-product G and a penalty P diagonal at once (Demmler and Reinsch). Along each,
-/// G + P is 1 and P is its <see cref="Shares"/>, so G + lambda P is 1 - share + lambda share.
+/// The directions that make a cross-product and a penalty P diagonal at once (Demmler and Reinsch). With the
+/// cross-product factored as L L', they are L⁻ᵀ times the eigenvectors of L⁻¹ P L⁻ᵀ. Along each, the cross-product is 1.
 /// </summary>
 internal sealed class Spectrum
 {
@@ -11,6 +13,22 @@ internal sealed class Spectrum
 
     private readonly double[] directions;
 
+    private Spectrum(Cholesky factor, (double[] Values, double[] Vectors) whitened)
+    {
+        (Penalties, directions) = whitened;
+        for (int i = 0; i < factor.Size; i++)
+        {
+            factor.Backward(directions.AsSpan(i * factor.Size, factor.Size));
+        }
+    }
+
+    /// <summary>P along each direction.</summary>
+    public double[] Penalties { get; }
+
+    /// <summary>
+    /// Measures a penalty against G + P, which serves where G is singular. Each of the <see cref="Penalties"/> is then
+    /// a share, and G + lambda P is 1 - share + lambda share.
+    /// </summary>
     /// <param name="crossProducts">G, row by row.</param>
     /// <param name="penalty">P, row by row, on a scale like that of G.</param>
     /// <param name="size">The number of rows of each.</param>
@@ -18,29 +36,44 @@ internal sealed class Spectrum
     /// G b for each unpenalised b that the directions must be orthogonal to. The directions that they displace, and
     /// any that neither G nor P sees, get a share above 1.
     /// </param>
-    public Spectrum(double[] crossProducts, double[] penalty, int size, params double[][] excluded)
+    public static Spectrum OfShares(double[] crossProducts, double[] penalty, int size, params double[][] excluded)
     {
         double[] sum = (double[])crossProducts.Clone();
         Vectors.AddScaled(sum, 1, penalty);
         Cholesky factor = Cholesky.Of(sum, size);
         double[] whitened = Whiten(penalty, factor);
         Exclude(whitened, factor, excluded);
-
-        (Shares, directions) = SymmetricEigen.Decompose(whitened, size);
-        for (int i = 0; i < size; i++)
-        {
-            factor.Backward(directions.AsSpan(i * size, size));
-        }
+        return new Spectrum(factor, SymmetricEigen.Decompose(whitened, size));
     }
 
-    public double[] Shares { get; }
+    /// <summary>
+    /// Measures a penalty D'D against G, in descending order. Decomposing D L⁻ᵀ, and not its square, is slower, but
+    /// keeps the small <see cref="Penalties"/> accurate when they span many powers of ten.
+    /// </summary>
+    /// <param name="factor">That of G, of full rank.</param>
+    /// <param name="contrasts">The rows of D.</param>
+    /// <param name="rank">The rank of D.</param>
+    public static Spectrum OfContrasts(Cholesky factor, double[][] contrasts, int rank)
+    {
+        int size = factor.Size, width = Math.Max(size, contrasts.Length);
+        double[] whitened = new double[size * width];
+        for (int k = 0; k < contrasts.Length; k++)
+        {
+            contrasts[k].CopyTo(whitened, k * size);
+            factor.Forward(whitened.AsSpan(k * size, size));
+        }
 
-    public ReadOnlySpan<double> Direction(int i) => directions.AsSpan(i * Shares.Length, Shares.Length);
+        var svd = new DenseMatrix(size, width, whitened).Svd();
+        double[] squares = [.. svd.S.Select((value, k) => k < rank ? value * value : 0)];
+        return new Spectrum(factor, (squares, svd.U.ToColumnMajorArray()));
+    }
+
+    public ReadOnlySpan<double> Direction(int i) => directions.AsSpan(i * Penalties.Length, Penalties.Length);
 
     /// <summary>The product of a vector with each direction.</summary>
     public double[] Project(ReadOnlySpan<double> vector)
     {
-        double[] products = new double[Shares.Length];
+        double[] products = new double[Penalties.Length];
         for (int i = 0; i < products.Length; i++)
         {
             products[i] = Vectors.Dot(Direction(i), vector);

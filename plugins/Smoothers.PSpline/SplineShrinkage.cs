@@ -1,14 +1,13 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.LinearAlgebra.Double;
 using ModelHost.Numerics;
 
 namespace ModelHost.Smoothers.PSpline;
 
 /// <summary>
-/// The Demmler-Reinsch form of a penalised regression: directions that are orthonormal in the data and orthogonal in
-/// the penalty. The fit for any lambda shrinks each by 1 / (1 + lambda roughness), with no pass over the data.
+/// Fits a penalised spline at any smoothness with no pass over the data, by shrinking each direction of its
+/// <see cref="Spectrum"/> by 1 / (1 + lambda roughness).
 /// </summary>
-internal sealed class SplineSpectrum
+internal sealed class SplineShrinkage
 {
     // Added to the diagonal of B'W B, as a share of its mean, so that functions with no data under them have a norm.
     private const double Floor = 1e-13;
@@ -17,7 +16,7 @@ internal sealed class SplineSpectrum
     private readonly double[] crossProduct;
     private readonly double? fixedLambda;
     private readonly double[][] lines;
-    private readonly double[][] directions;
+    private readonly Spectrum spectrum;
 
     // Descending, and 0 for the polynomials that the penalty leaves alone.
     private readonly double[] roughness;
@@ -25,33 +24,20 @@ internal sealed class SplineSpectrum
     // The part of each direction's norm that comes from the data and not from the floor: 1 or 0, nearly.
     private readonly double[] support;
 
-    public SplineSpectrum(double[] crossProduct, SplineBasis basis)
+    public SplineShrinkage(double[] crossProduct, SplineBasis basis)
     {
         size = basis.Size;
         this.crossProduct = crossProduct;
         fixedLambda = basis.Lambda;
         lines = OrthonormalLines(basis.Line());
 
-        // With B'W B = L L', these are the singular vectors of D L'^-1. Decomposing that, and not its square, keeps
-        // the small roughnesses accurate when x is skewed and the pieces differ greatly in length.
-        Cholesky factor = FactorWithFloor();
-        int width = Math.Max(size, basis.Contrasts.Length);
-        double[] whitened = new double[size * width];
-        for (int k = 0; k < basis.Contrasts.Length; k++)
-        {
-            basis.Contrasts[k].CopyTo(whitened, k * size);
-            factor.Forward(whitened.AsSpan(k * size, size));
-        }
-
-        var decomposition = new DenseMatrix(size, width, whitened).Svd();
-        directions = decomposition.U.ToColumnArrays();
-        roughness = new double[size];
+        // When x is skewed the pieces differ greatly in length, and so do the roughnesses.
+        spectrum = Spectrum.OfContrasts(FactorWithFloor(), basis.Contrasts, basis.Rank);
+        roughness = spectrum.Penalties;
         support = new double[size];
         for (int k = 0; k < size; k++)
         {
-            factor.Backward(directions[k]);
-            roughness[k] = k < basis.Rank ? decomposition.S[k] * decomposition.S[k] : 0;
-            support[k] = Math.Clamp(Inner(directions[k], directions[k]), 0, 1);
+            support[k] = Math.Clamp(Inner(spectrum.Direction(k), spectrum.Direction(k)), 0, 1);
         }
     }
 
@@ -78,8 +64,8 @@ internal sealed class SplineSpectrum
 
         for (int k = 0; k < size; k++)
         {
-            double amount = share * Shrinkage(k, lambda) * Vectors.Dot(directions[k], moments);
-            Vectors.AddScaled(coefficients, amount, directions[k]);
+            double amount = share * Shrinkage(k, lambda) * Vectors.Dot(spectrum.Direction(k), moments);
+            Vectors.AddScaled(coefficients, amount, spectrum.Direction(k));
         }
     }
 
@@ -173,7 +159,7 @@ internal sealed class SplineSpectrum
     }
 
     // a'B'W B b, the weighted sum over the data of the product of two splines.
-    private double Inner(double[] a, double[] b)
+    private double Inner(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double sum = 0;
         for (int row = 0; row < size; row++)
