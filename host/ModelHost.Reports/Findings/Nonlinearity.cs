@@ -47,7 +47,7 @@ internal static class Nonlinearity
         sentence.Add($": {Tallies(counted)}");
         if (counted.Count > 1 && Rejects(strongest))
         {
-            sentence.Add($", most strongly by {Name(strongest.Test)} ({PEquals(strongest.Evidence)})");
+            sentence.Add($", most strongly by {Name(strongest.Test)}{With(strongest)} ({PEquals(strongest.Evidence)})");
         }
 
         sentence.Add($".{(verdict == DiagnosticRow.NotFound ? new Markup() : Delay(ofLinearity))}");
@@ -145,11 +145,14 @@ internal static class Nonlinearity
         {
             Markup test = row.Rejected05Robust is null ? Name(row.Test) : $"robust {Name(row.Test)}";
             test.Add(row.Delay is int delay ? $" at delay {delay}" : new Markup());
+            test.Add(With(row));
             test.Add(results.Run.Targets.Count > 1 ? $" on {Name(row.Variable)}" : new Markup());
             test.Add(row.Scenario != "" ? $" in {Name(row.Scenario)}" : new Markup());
             return test;
         }
     }
+
+    private static Markup With(ITestRow test) => test.Options != "" ? $" with {Name(test.Options)}" : new Markup();
 
     /// <summary>The test with the least p-value or, where those underflow alike, the greatest statistic.</summary>
     private static TestRow Strongest(List<TestRow> tests) => tests.Aggregate((a, b) =>

@@ -63,13 +63,14 @@ internal static class TestsSection
         .Text("Null hypothesis", row => row.Hypothesis)
         .Name("Term", row => row.Term)
         .Amount("Order", row => row.Order)
-        .Amount("Delay", row => row.Delay);
+        .Amount("Delay", row => row.Delay)
+        .Name("Options", row => row.Options);
 
     private static string DegreesOfFreedom(TestRow test) =>
         Prose.Amount(test.Df1) + (test.Df2 is not null ? ", " + Prose.Amount(test.Df2) : "");
 
     private static string ScanName(TestRow test) =>
-        Prose.Caption(test.Test, test.Term, test.Order is not null ? $"order {test.Order}" : "");
+        Prose.Caption(test.Test, test.Term, test.Order is not null ? $"order {test.Order}" : "", test.Options);
 
     private static Chart Delays(string variable, List<TestRow> tests)
     {

@@ -6,6 +6,8 @@ namespace ModelHost.Tables;
 [Table("tests")]
 internal sealed class TestRow : Row, ITestRow
 {
+    public const string OptionSeparator = "; ";
+
     public required string Test { get; init; }
 
     public int? Order { get; init; }
@@ -33,6 +35,10 @@ internal sealed class TestRow : Row, ITestRow
     [AddedLater]
     public double? PRobust { get; init; }
 
+    /// <summary>The options that tell it from the study's other variants of the test.</summary>
+    [AddedLater]
+    public string Options { get; init; } = "";
+
     public bool IsOfLinearity => Hypothesis == TestResult.Linearity;
 
     /// <summary>The p-value to conclude from: the robust one, where there is one.</summary>
@@ -59,4 +65,6 @@ internal interface ITestRow : IRow
     string Term { get; }
 
     string Hypothesis { get; }
+
+    string Options { get; }
 }

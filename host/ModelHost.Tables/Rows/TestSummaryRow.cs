@@ -42,10 +42,23 @@ internal sealed class TestSummaryRow : Row, ITestRow
     [AddedLater]
     public double? Rejected05RobustMcError { get; init; }
 
-    /// <summary>A test in one word, as in <c>tar-f/order=2/delay=1</c>.</summary>
-    public static string Label(string test, string term, int? order, int? delay) => string.Concat(
-        test,
-        term == "" ? "" : $"/{term}",
-        order is null ? "" : FormattableString.Invariant($"/order={order}"),
-        delay is null ? "" : FormattableString.Invariant($"/delay={delay}"));
+    /// <inheritdoc cref="TestRow.Options"/>
+    [AddedLater]
+    public string Options { get; init; } = "";
+
+    /// <summary>A test in one word, as in <c>tar-f/order=2/delay=1/start=30</c>.</summary>
+    /// <param name="row">A row of the test.</param>
+    /// <param name="withOrder">Whether to give the order that it ran at. What its options say of that comes first.</param>
+    public static string Label(ITestRow row, bool withOrder)
+    {
+        string[] options = row.Options.Split(TestRow.OptionSeparator);
+        string Column(string key, int? value) =>
+            value is null || options.Any(option => option.StartsWith($"{key}=", StringComparison.Ordinal))
+                ? ""
+                : FormattableString.Invariant($"{key}={value}");
+
+        string[] parts =
+            [row.Test, row.Term, Column("order", withOrder ? row.Order : null), Column("delay", row.Delay), .. options];
+        return string.Join('/', parts.Where(part => part != ""));
+    }
 }

@@ -23,26 +23,31 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
         }
     }
 
-    private static IEnumerable<TestResult> MarkStrongest(List<TestResult> results)
+    private static IEnumerable<VariantResult> MarkStrongest(List<VariantResult> results)
     {
-        TestResult[] strongest =
+        VariantResult[] strongest =
         [
-            .. results.Where(test => test.Delay is not null)
-                .GroupBy(test => (test.Test, test.Order, test.Term))
-                .Where(scan => scan.DistinctBy(test => test.Delay).Count() > 1)
-                .Select(scan => scan.MinBy(test => (test.PValue, -Math.Abs(test.Statistic)))!),
+            .. results.Where(one => one.Result.Delay is not null)
+                .GroupBy(one => (one.Result.Test, one.Result.Order, one.Result.Term, one.Options))
+                .Where(scan => scan.DistinctBy(one => one.Result.Delay).Count() > 1)
+                .Select(scan => scan.MinBy(one => (one.Result.PValue, -Math.Abs(one.Result.Statistic)))!),
         ];
-        return results.Select(test => strongest.Contains(test)
-            ? test with { Message = test.Message is null ? Strongest : $"{Strongest}; {test.Message}" }
-            : test);
+        return results.Select(one => strongest.Contains(one) ? one with { Result = Marked(one.Result) } : one);
+
+        static TestResult Marked(TestResult test) =>
+            test with { Message = test.Message is null ? Strongest : $"{Strongest}; {test.Message}" };
     }
+
+    private static CurveEstimate[] Named(IReadOnlyList<CurveEstimate> curves, string options) =>
+        [.. curves.Select(curve => options == "" ? curve : curve with { Term = $"{curve.Term} ({options})" })];
 
     private void Run(TestPlan[] tests, FitRows rows, TestedValues values, double? timeLimit)
     {
         string model = values.Model;
-        List<TestResult> results = [];
+        TestVariants variants = model == "" ? TestVariants.OnData(study) : TestVariants.OnResiduals(study);
+        List<VariantResult> results = [];
         List<Finding> findings = [];
-        List<(string Test, string Cause)> failures = [];
+        List<(Choice Test, string Cause)> failures = [];
         foreach ((int index, Choice test) in tests.Select(plan => plan.Test).Index())
         {
             var call = new PluginCall("computation", $"test {index} of {values.Data.Names[0]}");
@@ -50,13 +55,13 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
             {
                 TestOutcome outcome = result.Time(Stage.Test, () => call.Run(
                     timeLimit, workers, limited => values.Run(test, series, study.File.Seed, limited)));
-                results.AddRange(outcome.Results);
+                results.AddRange(outcome.Results.Select(row => new VariantResult(row, variants.Of(test, row))));
                 findings.AddRange(outcome.Findings);
-                rows.Write(outcome.Curves, withPartials: false);
+                rows.Write(Named(outcome.Curves, variants.OfCurves(test)), withPartials: false);
             }
             catch (ModelException fault)
             {
-                failures.Add((test.Name, fault.Message));
+                failures.Add((test, fault.Message));
                 string subjectOfTest = $"test {test.Name}{(model == "" ? "" : $" on {model}")}";
                 if (study.File.Unsuited == Unsuited.Skip)
                 {
@@ -70,12 +75,15 @@ internal sealed class TestRunner(StudyPlan study, TimeSeries series, JobResult r
         }
 
         TestSubjectKind subject = model == "" ? TestSubjectKind.Data : TestSubjectKind.Residuals;
-        MarkStrongest(results).ToList().ForEach(row => rows.Write(row, subject));
-        failures.ForEach(failure => rows.WriteFailedTest(failure.Test, failure.Cause, subject));
+        MarkStrongest(results).ToList().ForEach(one => rows.Write(one.Result, subject, one.Options));
+        failures.ForEach(one => rows.WriteFailedTest(one.Test.Name, one.Cause, subject, variants.Of(one.Test)));
         if (subject == TestSubjectKind.Data)
         {
             Finding[] distinct = [.. findings.DistinctBy(finding => finding.Check)];
-            rows.Write(NonlinearityVerdict.Of(results, distinct) is { } verdict ? [verdict, .. distinct] : distinct);
+            Finding? verdict = NonlinearityVerdict.Of(results.ConvertAll(one => one.Result), distinct);
+            rows.Write(verdict is null ? distinct : [verdict, .. distinct]);
         }
     }
+
+    private sealed record VariantResult(TestResult Result, string Options);
 }

@@ -59,7 +59,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         }
     }
 
-    public void Write(TestResult test, TestSubjectKind subject) => parts.AddRow(new TestRow
+    public void Write(TestResult test, TestSubjectKind subject, string options = "") => parts.AddRow(new TestRow
     {
         Key = Key,
         Test = test.Test,
@@ -74,10 +74,11 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         Hypothesis = test.Hypothesis ?? "",
         Subject = subject,
         PRobust = test.RobustPValue,
+        Options = options,
     });
 
-    public void WriteFailedTest(string test, string message, TestSubjectKind subject) =>
-        parts.AddRow(new TestRow { Key = Key, Test = test, Message = message, Subject = subject });
+    public void WriteFailedTest(string test, string message, TestSubjectKind subject, string options) =>
+        parts.AddRow(new TestRow { Key = Key, Test = test, Message = message, Subject = subject, Options = options });
 
     public void Write(IReadOnlyList<CurveEstimate> curves, bool withPartials)
     {

@@ -1,3 +1,4 @@
+using ModelHost.Studies;
 using ModelHost.Tables;
 
 namespace ModelHost.Results;
@@ -11,14 +12,19 @@ internal sealed class RejectionRates
     private readonly RunningMoments robustAt05 = new();
     private readonly RunningMoments order = new();
 
-    // An order that AIC settles varies between series, so rows are matched by their position, not by their order.
-    public static IEnumerable<TestSummaryRow> Of(ResultFolder folder, Func<Row, SummaryGroup> groupOf)
+    // An order that AIC settles varies between series, so it tells rows apart only where the study fixes it.
+    // Rows that are still alike are matched by their position.
+    public static IEnumerable<TestSummaryRow> Of(ResultFolder folder, Func<Row, SummaryGroup> groupOf, StudyPlan study)
     {
+        HashSet<string> onData = TestVariants.OnData(study).AtSeveralOrders();
+        HashSet<string> onResiduals = TestVariants.OnResiduals(study).AtSeveralOrders();
+        int? FixedOrder(TestRow row) => (row.Model == "" ? onData : onResiduals).Contains(row.Test) ? row.Order : null;
+
         OrderedDictionary<(TestIdentity Test, string Hypothesis, int Position), RejectionRates> groups = [];
         foreach (List<TestRow> series in folder.ReadBySeries<TestRow>())
         {
-            foreach (IGrouping<TestIdentity, TestRow> same in series.Where(row => row.PValue is not null)
-                .GroupBy(row => new TestIdentity(groupOf(row), row.Test, row.Delay, row.Term)))
+            foreach (IGrouping<TestIdentity, TestRow> same in series.Where(row => row.PValue is not null).GroupBy(
+                row => new TestIdentity(groupOf(row), row.Test, FixedOrder(row), row.Delay, row.Term, row.Options)))
             {
                 foreach ((int position, TestRow row) in same.Index())
                 {
@@ -57,7 +63,9 @@ internal sealed class RejectionRates
         Rejected05McError = at05.StandardError,
         Rejected10McError = at10.StandardError,
         Rejected05RobustMcError = robustAt05.StandardError,
+        Options = test.Options,
     };
 
-    private sealed record TestIdentity(SummaryGroup Row, string Name, int? Delay, string Term);
+    private sealed record TestIdentity(
+        SummaryGroup Row, string Name, int? Order, int? Delay, string Term, string Options);
 }

@@ -17,7 +17,7 @@ internal sealed class Summaries(StudyPlan study, ResultFolder folder)
 
         parts.AddRows(MeanScores.Of(folder, GroupOf));
         parts.AddRows(TermShares.Of(folder, GroupOf));
-        parts.AddRows(RejectionRates.Of(folder, GroupOf));
+        parts.AddRows(RejectionRates.Of(folder, GroupOf, study));
         parts.AddRows(CoefficientSpread.Of(folder, GroupOf, study.Series.Simulation));
         parts.AddRows(OrderShares.Of(folder, GroupOf));
         return parts;

@@ -93,7 +93,7 @@ internal sealed class MeasureTableReader
                 row.McError)),
         _ when Rates.TryGetValue(measure, out var rate) =>
             from row in folder.Read<TestSummaryRow>()
-            let test = TestSummaryRow.Label(row.Test, row.Term, row.Order, row.Delay)
+            let test = TestSummaryRow.Label(row, withOrder: true)
             select new MeasureCell(Label(row, test), row.Scenario, row.Count, rate(row).Rate, rate(row).Error),
         _ => MeansOf(measure),
     };

@@ -13,7 +13,7 @@ internal sealed class MeasureMeans(StudyPlan study)
 
     public IEnumerable<TruthSummaryRow> Of(ResultFolder folder, SimulationStudy simulation)
     {
-        foreach (IEnumerable<Measurement[]> stream in new Measures(folder, simulation).Streams)
+        foreach (IEnumerable<Measurement[]> stream in new Measures(folder, simulation, study).Streams)
         {
             Summarize(stream);
         }

@@ -12,9 +12,11 @@ internal sealed record Measure(string Name, double? Ideal);
 internal sealed record Measurement(RowKey Key, Measure Measure, double? Value);
 
 /// <summary>Draws the measures of a simulation from the tables of its series.</summary>
-internal sealed class Measures(ResultFolder folder, SimulationStudy simulation)
+internal sealed class Measures(ResultFolder folder, SimulationStudy simulation, StudyPlan study)
 {
     private const double Level = 0.95;
+
+    private readonly HashSet<string> testsAtSeveralOrders = TestVariants.OnResiduals(study).AtSeveralOrders();
 
     /// <summary>One stream per table, giving one series at a time. Each can be read again.</summary>
     public IEnumerable<IEnumerable<Measurement[]>> Streams =>
@@ -69,13 +71,13 @@ internal sealed class Measures(ResultFolder folder, SimulationStudy simulation)
         new(row.Key, new(TruthSummaryRow.Failure, 0), row.Status == FitStatus.Failed ? 1 : 0);
 
     // Tests of the data have no baseline to be paired with, and summary-tests.csv has their rates.
-    private static IEnumerable<Measurement> OfTests(List<TestRow> rows) =>
+    private IEnumerable<Measurement> OfTests(List<TestRow> rows) =>
         from row in rows
         where row.Model != "" && row.PValue is not null
-        group row by (row.Key, row.Test, row.Term, row.Delay) into same
-        let orders = same.Skip(1).Any()
+        group row by (row.Key, row.Test, row.Term, row.Delay, row.Options) into same
+        let orders = testsAtSeveralOrders.Contains(same.Key.Test) || same.DistinctBy(row => row.Order).Skip(1).Any()
         from row in same.DistinctBy(row => row.Order)
-        let name = TestSummaryRow.Label(row.Test, row.Term, orders ? row.Order : null, row.Delay)
+        let name = TestSummaryRow.Label(row, withOrder: orders)
         select new Measurement(row.Key, new($"rejected05({name})", null), row.PValue < 0.05 ? 1 : 0);
 
     private Measurement[] OfCoefficient(CoefficientRow row)
