@@ -27,20 +27,22 @@ internal static class AssemblyDeclarations
             exports.Value.FirstOrDefault(plugin => plugin.Kind == kind && plugin.Name == name)?.Type
             ?? throw new InputException(new Place(file.Path), $"the class marked '{name}' is not exported"));
 
+        (MetadataType Type, DeclaredExport Export)[] declared =
+            [.. classes.SelectMany(DeclaredExports.Of, (type, export) => (type, export))];
+        var computed = new ComputedNames(
+            file, [.. declared.Where(one => one.Export.IsComputed).Select(one => one.Export.Kind)], exports);
+
         List<PluginDeclaration> plugins = [];
-        foreach (MetadataType type in classes)
+        foreach ((MetadataType type, DeclaredExport export) in declared)
         {
-            foreach ((PluginKind kind, string? name, string description) in DeclaredExports.Of(type))
+            if (NameOf(export, file) is { } name)
             {
-                if (name is not null)
+                plugins.Add(new(export.Kind, name, export.Description, file, () => Export(export.Kind, name))
                 {
-                    PluginExports.VerifyName(kind, name, file);
-                    plugins.Add(new PluginDeclaration(kind, name, description, file, () => Export(kind, name))
-                    {
-                        Version = metadata.GetAssemblyDefinition().Version,
-                        MayHaveOptions = type.Constructors.Any(parameters => parameters.Length > 0),
-                    });
-                }
+                    Version = metadata.GetAssemblyDefinition().Version,
+                    MayHaveOptions = type.Constructors.Any(parameters => parameters.Length > 0),
+                    Computed = export.IsComputed ? computed : null,
+                });
             }
         }
 
@@ -50,6 +52,22 @@ internal static class AssemblyDeclarations
         }
 
         return plugins;
+    }
+
+    private static string? NameOf(DeclaredExport export, PluginFile file)
+    {
+        if (export.IsComputed)
+        {
+            // An argument that is no name may still be what the attribute makes one of.
+            return export.Name is { } argument && PluginExports.IsName(argument) ? argument : "";
+        }
+
+        if (export.Name is not null)
+        {
+            PluginExports.VerifyName(export.Kind, export.Name, file);
+        }
+
+        return export.Name;
     }
 
     private static IEnumerable<string> Imports(MetadataReader metadata) => metadata.MethodDefinitions
@@ -68,8 +86,8 @@ internal static class AssemblyDeclarations
                     ? PluginExports.Unmarked(type.Name, kind, file)
                     : new InputException(
                         new Place(file.Path),
-                        $"{type.Name} has no name that can be read without running its code. Replace the attributes "
-                        + $"that export it with {PluginExports.MarkFor(kind)}");
+                        $"{type.Name} has no name. Replace the attributes that export it with "
+                        + PluginExports.MarkFor(kind));
             }
         }
     }

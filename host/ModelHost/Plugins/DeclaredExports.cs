@@ -7,8 +7,8 @@ internal static class DeclaredExports
 {
     private const string Name = nameof(PluginAttribute.Name), Description = nameof(PluginAttribute.Description);
 
-    /// <summary>Each export of a contract. Its name is null if it has none, or if only code could tell it.</summary>
-    public static IEnumerable<(PluginKind Kind, string? Name, string Description)> Of(MetadataType type)
+    /// <summary>Each export of a contract.</summary>
+    public static IEnumerable<DeclaredExport> Of(MetadataType type)
     {
         if (Has<PartNotDiscoverableAttribute>(type.Attributes))
         {
@@ -28,13 +28,17 @@ internal static class DeclaredExports
     public static IEnumerable<PluginKind> KindsOf(MetadataType type) =>
         Enum.GetValues<PluginKind>().Where(kind => type.Is(PluginExports.ContractOf(kind)));
 
-    private static IEnumerable<(PluginKind Kind, string? Name, string Description)> Among(
+    private static IEnumerable<DeclaredExport> Among(
         IReadOnlyList<AppliedAttribute> attributes, MetadataType type, bool inherited) =>
         from attribute in attributes
         where attribute.Type.Is(typeof(InheritedExportAttribute)) == inherited
         from kind in KindsExportedBy(attribute, type)
         let sources = attributes.Prepend(attribute)
-        select (kind, MetadataOf(sources, Name), MetadataOf(sources, Description) ?? "");
+        select new DeclaredExport(
+            kind,
+            MetadataOf(sources, Name),
+            MetadataOf(sources, Description) ?? "",
+            IsComputed: sources.Any(source => Computes(source, Name)));
 
     private static IEnumerable<PluginKind> KindsExportedBy(AppliedAttribute attribute, MetadataType type)
     {
@@ -64,18 +68,27 @@ internal static class DeclaredExports
             return attribute.Arguments[0] == key ? attribute.Arguments[1] : null;
         }
 
-        IReadOnlyList<MetadataType> ancestry = attribute.Type.Ancestry();
-        bool carriesIt = attribute.Type.Is(typeof(PluginAttribute))
-            || (ancestry.Any(type => type.HasProperty(key))
-                && ancestry.Any(type => Has<MetadataAttributeAttribute>(type.Attributes)));
-
         // Whatever its parameters are called, the name comes before the description.
         int position = key == Name ? 0 : 1;
-        return carriesIt
+        return attribute.Type.Is(typeof(PluginAttribute)) || Computes(attribute, key)
             ? attribute.ArgumentFor(key) ?? attribute.Arguments.OfType<string>().ElementAtOrDefault(position)
             : null;
     }
 
+    // Whether it is an author's own attribute, with a property that MEF will read.
+    private static bool Computes(AppliedAttribute attribute, string key) =>
+        !attribute.Type.Is(typeof(PluginAttribute))
+        && !Has<ExportMetadataAttribute>([attribute])
+        && attribute.Type.Ancestry().Any(type => type.HasProperty(key))
+        && attribute.Type.Ancestry().Any(type => Has<MetadataAttributeAttribute>(type.Attributes));
+
     private static bool Has<T>(IEnumerable<AppliedAttribute> attributes) =>
         attributes.Any(attribute => attribute.Type.FullName == typeof(T).FullName);
 }
+
+/// <summary>An export of a contract, as its attributes were written.</summary>
+/// <param name="Kind">The contract.</param>
+/// <param name="Name">Null if no argument gives one.</param>
+/// <param name="Description">One line on what it does.</param>
+/// <param name="IsComputed">Whether the author's code gives the name, which may then differ from the argument.</param>
+internal sealed record DeclaredExport(PluginKind Kind, string? Name, string Description, bool IsComputed);

@@ -94,7 +94,7 @@ internal static class PluginExports
         }
     }
 
-    private static bool IsName(string name) => name.Length > 0
+    public static bool IsName(string name) => name.Length > 0
         && char.IsAsciiLetterLower(name[0])
         && name.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter == '-');
 

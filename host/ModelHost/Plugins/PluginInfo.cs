@@ -60,6 +60,9 @@ internal sealed class PluginInfo
 
     public bool IsLoaded => loaded.IsValueCreated;
 
+    /// <inheritdoc cref="PluginDeclaration.Computed"/>
+    public ComputedNames? Computed => declared.Computed;
+
     public bool MayHaveOptions => declared.MayHaveOptions;
 
     /// <exception cref="InputException">It fails to load.</exception>

@@ -33,16 +33,16 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
             ? [PluginSettings.Read(path)]
             : [];
 
-    private static void RefuseDuplicates(List<PluginInfo> plugins)
-    {
-        if (plugins.GroupBy(plugin => plugin.ToString()).FirstOrDefault(same => same.Count() > 1) is { } clash)
-        {
-            throw new InputException(
-                default(Place),
-                $"{clash.Key} is exported by {string.Join(" and by ", clash.Select(plugin => plugin.File.Path))}. "
-                + "Rename or remove one of them");
-        }
-    }
+    // A presumed name that another plugin has too may well be wrong, so it must not stop a study.
+    private static PluginInfo[] Unlistable(List<PluginInfo> plugins) =>
+    [
+        .. from plugin in plugins
+           group plugin by (plugin.Kind, plugin.Name) into same
+           where same.Key.Name == "" || same.Count() > 1
+           from plugin in same
+           where plugin.Computed is not null
+           select plugin,
+    ];
 
     // A program that references the package needs no plugins.json of its own.
     private PluginSettings BuiltIns()
@@ -94,13 +94,25 @@ internal sealed class PluginSource(ModelHostOptions options, IServiceProvider se
             }
         }
 
-        plugins.RemoveAll(plugin => sources.Any(source => source.Disabled.Contains(plugin.Name)));
-        RefuseDuplicates(plugins);
+        string[] disabled = [.. sources.SelectMany(source => source.Disabled)];
+        ComputedNames[] computed = [.. plugins.Select(plugin => plugin.Computed).OfType<ComputedNames>().Distinct()];
+        plugins.RemoveAll(plugin => disabled.Contains(plugin.Name));
+        PluginInfo[] unlistable = Unlistable(plugins);
+        plugins.RemoveAll(unlistable.Contains);
+        PluginCatalog.RefuseDuplicates(plugins);
+
+        // The plugins at one path are wanted for themselves, and no study will name the rest.
+        ComputedNames[] unlisted = [.. unlistable.Select(plugin => plugin.Computed!).Distinct()];
+        faults.AddRange(whole ? [] : unlisted.Select(file => file.Unlisted));
         string[] stale = [.. outside.Select(file => PluginProject.StaleWarning(file.Path)).OfType<string>().Distinct()];
-        Array.ForEach(stale, Note);
+        string[] warnings = [.. stale, .. whole ? unlisted.Select(file => file.Note) : []];
+        Array.ForEach(warnings, Note);
         return new PluginCatalog(plugins, faults, services)
         {
-            Warnings = stale,
+            Warnings = warnings,
+            Computed = computed,
+            Disabled = disabled,
+            Announce = options.OnNote,
             BuiltIns = whole ? null : () => Gather(BuiltIns(), [], whole: true),
         };
     }

@@ -172,7 +172,7 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
     private void RefuseTaken(string path, PluginKind kind, string key)
     {
         RefuseExisting(path);
-        if (catalog.Find(kind, key) is { } taken)
+        if (catalog.Listed(kind, key) is { } taken)
         {
             throw Refusal($"there is a {taken} already, in {taken.File.Path}. Choose another name");
         }

@@ -78,14 +78,12 @@ public sealed class ExportFormTests : IDisposable
     }
 
     [Fact]
-    public void A_name_that_only_code_gives_is_refused_with_the_way_out()
+    public void An_export_with_no_name_is_refused_with_the_way_out()
     {
-        string own = OwnExport.Replace("string description, string name", "").Replace("=> name", "=> \"old\"");
-        folder.Files.Write("Old.cs", $"{Usings}{own.Replace("=> description", "=> Name")} [Own] {Class}");
+        folder.Files.Write("Old.cs", $"{Usings}[Export(typeof(ISelector))] {Class}");
 
         Assert.Equal(
-            "Old has no name that can be read without running its code. Replace the attributes that export it with "
-            + "[Selector(\"name\", \"What it is.\")]",
+            "Old has no name. Replace the attributes that export it with [Selector(\"name\", \"What it is.\")]",
             Assert.Single(folder.Load().Faults).Cause);
     }
 
