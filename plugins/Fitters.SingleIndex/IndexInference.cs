@@ -49,7 +49,8 @@ internal sealed class IndexInference
 
         IReadOnlyList<Block> blocks = model.Regression.Blocks;
         double[] spent = [.. fit.Links.SelectMany(Costs)];
-        bands = new ConfidenceBands(blocks, spent, fit.Response, intercept: true, context.Workers);
+        bands = new ConfidenceBands(
+            blocks, spent, fit.Response, intercept: true, context.Workers, dividesLongPieces: true);
         linearity = LinearityTest.PValues(blocks, fit.Response, intercept: true, context.Workers);
         robustLinearity = RobustLinearityTest.PValues(blocks, fit.Response, sample, context);
     }

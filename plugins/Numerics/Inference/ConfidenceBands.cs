@@ -34,6 +34,19 @@ public sealed class ConfidenceBands
         ReadOnlyMemory<double> response,
         bool intercept,
         Workers workers)
+        : this(blocks, degreesOfFreedom, response, intercept, workers, dividesLongPieces: false)
+    {
+    }
+
+    // Knots at quantiles leave a sparse tail to one cubic, whose bias the bands then miss. Dividing such pieces mends
+    // that, for up to twice the columns.
+    internal ConfidenceBands(
+        IReadOnlyList<Block> blocks,
+        IReadOnlyList<double> degreesOfFreedom,
+        ReadOnlyMemory<double> response,
+        bool intercept,
+        Workers workers,
+        bool dividesLongPieces)
     {
         int curves = blocks.Where((block, j) => degreesOfFreedom[j] > 0 && !block.Argument.IsEmpty).Count();
         double usual = Math.Min(PiecesPerFifthRoot * Math.Pow(response.Length, 0.2), PiecesInAll / (curves + 1.0));
@@ -42,6 +55,12 @@ public sealed class ConfidenceBands
             .. blocks.Zip(degreesOfFreedom, (block, degrees) => HermiteBasis.Place(
                 block, degrees > 0 ? (int)Math.Clamp(Math.Max(usual, degrees), LeastPieces, MostPieces) : 0)),
         ];
+        if (dividesLongPieces)
+        {
+            splines = Array.ConvertAll(
+                splines, block => block.WithBasis((block.Basis as HermiteBasis)?.WithLongPiecesDivided()));
+        }
+
         var regression = new PenalizedRegression(splines, [response], intercept, workers);
         Setting[] alike = [.. degreesOfFreedom.Select((degrees, j) => regression.SettingFor(j, degrees))];
         Equivalent = regression.Solve(0, alike);

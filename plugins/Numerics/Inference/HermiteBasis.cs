@@ -96,6 +96,19 @@ public sealed class HermiteBasis : PenalizedBasis
     internal static Block Place(Block block, int pieces) =>
         block.WithBasis(block.Argument.IsEmpty || pieces == 0 ? null : On(block.Argument.Span, pieces));
 
+    /// <summary>
+    /// The same basis with its long pieces divided, so that each is about as long as even knots would make it, or less.
+    /// </summary>
+    internal HermiteBasis WithLongPiecesDivided()
+    {
+        IEnumerable<double> starts =
+            from piece in knots.Zip(knots.Skip(1), (start, end) => (Start: start, Length: end - start))
+            let parts = Math.Max(1, (int)Math.Round(piece.Length / unit))
+            from part in Enumerable.Range(0, parts)
+            select piece.Start + piece.Length * part / parts;
+        return new HermiteBasis([.. starts, knots[^1]]);
+    }
+
     // Counts the inner knots up to x, where a binary search would mispredict.
     private int PieceAt(double x)
     {

@@ -4,7 +4,8 @@ namespace ModelHost.Numerics;
 
 /// <summary>
 /// The directions that make a cross-product and a penalty P diagonal at once (Demmler and Reinsch). With the
-/// cross-product factored as L L', they are L⁻ᵀ times the eigenvectors of L⁻¹ P L⁻ᵀ. Along each, the cross-product is 1.
+/// cross-product factored as L L', they are L⁻ᵀ times the eigenvectors of L⁻¹ P L⁻ᵀ.
+/// Along each, the cross-product is 1.
 /// </summary>
 internal sealed class Spectrum
 {

@@ -50,29 +50,61 @@ public class InferenceTests
         Assert.Equal(("wald", "lag2", 12), Replicates.Value[0][0].Tests.Select(t => (t.Test, t.Term, t.Df1)).Last());
     }
 
-    // The second link is straight, and its band is wide enough for a gentle curve too.
     [Theory]
-    [InlineData(1, 1, 0.99)]
-    [InlineData(1, 2, 1)]
-    public void The_bands_of_a_link_cover_the_truth(int target, int lag, double atMost)
+    [InlineData(0, 1)]
+    [InlineData(0, 2)]
+    [InlineData(1, 1)]
+    [InlineData(2, 1)]
+    public void The_bands_of_a_curved_link_cover_95_percent_over_the_rows(int target, int lag)
     {
-        // A link is centred on its own series, and so is the truth that it is compared with.
-        double Score(CurveEstimate link, int point)
-        {
-            double level = link.Arguments.ToArray().Average(u => Simulations.FirstLink(target, lag, u));
-            double truth = Simulations.FirstLink(target, lag, link.X[point]) - level;
-            return (link.Estimates[point] - truth) / link.StandardErrors[point];
-        }
+        double[] scores = [.. Replicates.Value.SelectMany(fit => ScoresAtRows(
+            fit[target].Curves[lag - 1], u => Simulations.FirstLink(target, lag, u)))];
 
-        double[] scores =
+        Assert.InRange(Coverage(scores), 0.94, 0.985);
+        Assert.InRange(Vectors.StandardDeviation(scores), 0.8, 1.08);
+    }
+
+    // This link makes a whole wave over the first third of its range, where a tenth of the rows lie.
+    [Fact]
+    public void The_bands_follow_a_link_into_a_sparse_tail()
+    {
+        double[] scores = [.. Replicates.Value.SelectMany(
+            fit => Scores(fit[2].Curves[0], u => Simulations.FirstLink(2, 1, u))[..20])];
+
+        Assert.InRange(Coverage(scores), 0.9, 0.98);
+    }
+
+    // Leaving room for a gentle curve about doubles the band of a straight link, and must do no more.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_band_of_a_straight_link_is_twice_its_error(int target)
+    {
+        double[] scores = [.. Replicates.Value.SelectMany(fit => ScoresAtRows(
+            fit[target].Curves[1], u => Simulations.FirstLink(target, 2, u)))];
+
+        Assert.InRange(Vectors.StandardDeviation(scores), 0.43, 0.57);
+    }
+
+    // A straight link cannot be told from this one, which is why its band is so wide.
+    [Fact]
+    public void The_band_of_a_link_that_is_taken_for_straight_covers_a_gentle_curve()
+    {
+        static double Link(double u) => 0.3 * u + 0.1 * Math.Cos(2 * u);
+        Equation[] fits =
         [
-            .. from fit in Replicates.Value
-               from point in new[] { 10, 20, 40, 50 }
-               select Score(fit[target].Curves[lag - 1], point),
+            .. from seed in Enumerable.Range(1, 100)
+               let data = Simulations.Vector(2, 500, seed, (y, t, _, random) =>
+                   Link(0.8 * y[0][t - 1] + 0.6 * y[1][t - 1]) + 2 * random.NextDouble() - 1)
+               from equation in Fits.Of(data, 1).Describe()
+               where equation.Terms[0].Form == TermForm.Linear
+               select equation,
         ];
+        double[] scores = [.. fits.SelectMany(fit => ScoresAtRows(fit.Curves[0], Link))];
 
-        Assert.InRange(scores.Average(score => Math.Abs(score) < 1.96 ? 1 : 0), 0.9, atMost);
-        Assert.InRange(Vectors.StandardDeviation(scores), 0.35, 1.1);
+        Assert.InRange(fits.Length, 160, 200);
+        Assert.InRange(Coverage(scores), 0.94, 0.99);
+        Assert.InRange(Vectors.StandardDeviation(scores), 0.8, 1.08);
     }
 
     [Fact]
@@ -96,5 +128,20 @@ public class InferenceTests
         Assert.All(
             spline.Coefficients,
             c => Assert.InRange(other.Coefficient(c.Term).StandardError.Value / c.StandardError.Value, 0.75, 1.33));
+    }
+
+    private static double Coverage(double[] scores) => scores.Average(score => Math.Abs(score) < 1.96 ? 1 : 0);
+
+    // A link is centred on its own series, and so is the truth that it is compared with.
+    private static double[] Scores(CurveEstimate link, Func<double, double> truth)
+    {
+        double level = link.Arguments.ToArray().Average(truth);
+        return [.. link.X.Select((u, i) => (link.Estimates[i] - (truth(u) - level)) / link.StandardErrors[i])];
+    }
+
+    private static IEnumerable<double> ScoresAtRows(CurveEstimate link, Func<double, double> truth)
+    {
+        double[] scores = Scores(link, truth);
+        return link.Arguments.ToArray().Select(u => scores[(int)Math.Round((u - link.X[0]) / (link.X[1] - link.X[0]))]);
     }
 }
