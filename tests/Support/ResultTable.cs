@@ -15,8 +15,19 @@ internal sealed class ResultRow(string[] header, string[] cells)
 
 internal static class ResultTable
 {
-    /// <summary>The rows that pass a filter such as <c>model=ar;step=1</c>.</summary>
+    /// <summary>
+    /// The rows that pass a filter such as <c>model=ar;step=1</c>. It fails if there are none, since any claim about
+    /// all of them would hold.
+    /// </summary>
     public static ResultRow[] Read(string folder, string table, string where = "")
+    {
+        ResultRow[] rows = Matching(folder, table, where);
+        Assert.True(rows.Length > 0, $"{table}.csv has no row that passes the filter '{where}'.");
+        return rows;
+    }
+
+    /// <summary>The rows that pass a filter, for a test that expects none or allows for it.</summary>
+    public static ResultRow[] Matching(string folder, string table, string where = "")
     {
         using var parser = new TextFieldParser(Path.Combine(folder, $"{table}.csv"));
         (parser.Delimiters, parser.TrimWhiteSpace) = ([","], false);

@@ -155,12 +155,7 @@ public sealed class SameAsStudyTests(SameAsStudyTests.WrittenStudy study) : ICla
 
         public void Dispose() => folder.Dispose();
 
-        internal ResultRow[] Table(string name, string where)
-        {
-            ResultRow[] rows = ResultTable.Read(folder.PathOf("out"), name, where);
-            Assert.NotEmpty(rows);
-            return rows;
-        }
+        internal ResultRow[] Table(string name, string where) => ResultTable.Read(folder.PathOf("out"), name, where);
 
         private static ModelDefinition Additive() => new(new Bruto(new BrutoOptions { MinWeight = 0.02 }))
         {

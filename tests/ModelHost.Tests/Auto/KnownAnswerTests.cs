@@ -89,7 +89,7 @@ public sealed class KnownAnswerTests : IDisposable
         Assert.DoesNotContain(
             DayOfWeek.Sunday,
             lab.Table("forecasts").Select(row => DateOnly.Parse(row["time"], CultureInfo.InvariantCulture).DayOfWeek));
-        Assert.Empty(lab.Table("models", "status=skipped"));
+        Assert.Empty(ResultTable.Matching(lab.Out, "models", "status=skipped"));
     }
 
     [Fact]

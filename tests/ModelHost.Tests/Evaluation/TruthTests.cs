@@ -136,7 +136,7 @@ public sealed class TruthTests : IDisposable
             slopes.Average() - 0.5, lab.Numbers("summary-coefficients", $"{Cell};model=one;term=y(-1)", "bias")[0], 12);
         Assert.Equal(
             Error(slopes), lab.Numbers("summary-truth", $"{Cell};model=one;measure=bias(y(-1))", "mc_error")[0], 12);
-        Assert.Empty(lab.Table("summary-truth", "scenario=second/length=80;measure=bias(y(-1))"));
+        Assert.Empty(ResultTable.Matching(lab.Out, "summary-truth", "scenario=second/length=80;measure=bias(y(-1))"));
     }
 
     [Fact]
@@ -157,7 +157,7 @@ public sealed class TruthTests : IDisposable
         double covered = lab.Numbers("summary-truth", "measure=band_coverage", "mean")[0];
         Assert.Equal(0.95, covered, 0.025);
         Assert.Equal(lab.Numbers("summary-coefficients", "term=x", "coverage")[0], covered, 0.01);
-        Assert.All(lab.Table("summary-curves").Where(row => row["count"] == "1000"), row =>
+        Assert.All(lab.Table("summary-curves", "count=1000"), row =>
         {
             Assert.Equal(row.Number("x"), row.Number("truth"), 12);
             Assert.Equal(row.Number("x"), row.Number("mean"), 0.03);
