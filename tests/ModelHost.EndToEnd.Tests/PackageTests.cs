@@ -66,6 +66,9 @@ public sealed class PackageTests : IClassFixture<PackedFeed>, IDisposable
 
         Assert.All(OwnAssemblies(Path.GetDirectoryName(feed.InstalledTool)), file => Assert.True(IsImage(file), file));
         Assert.All(OwnAssemblies(folder.PathOf("any")), file => Assert.False(IsImage(file), file));
+        Assert.All([Path.GetDirectoryName(feed.InstalledTool), folder.PathOf("any")], tool => Assert.Contains(
+            "\"rollForward\": \"Major\"",
+            File.ReadAllText(Directory.GetFiles(tool, "*.runtimeconfig.json", SearchOption.AllDirectories).First())));
         Assert.Equal(20, ResultTable.Read(folder.PathOf("installed"), "forecasts").Length);
         Assert.Equal(
             File.ReadAllText(folder.PathOf("installed/forecasts.csv")),

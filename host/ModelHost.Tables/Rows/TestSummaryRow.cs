@@ -48,7 +48,7 @@ internal sealed class TestSummaryRow : Row, ITestRow
 
     /// <summary>A test in one word, as in <c>tar-f/order=2/delay=1/start=30</c>.</summary>
     /// <param name="row">A row of the test.</param>
-    /// <param name="withOrder">Whether to give the order that it ran at. What its options say of that comes first.</param>
+    /// <param name="withOrder">Whether to give the order that it ran at, unless its options give one.</param>
     public static string Label(ITestRow row, bool withOrder)
     {
         string[] options = row.Options.Split(TestRow.OptionSeparator);

@@ -4,12 +4,12 @@ using ModelHost.Tables;
 
 namespace ModelHost.Studies;
 
-/// <summary>Tells apart the uses of each test in a study, whether they come from one list or from several items.</summary>
+/// <summary>Tells apart the uses of each test in a study, whether from one list or from several items.</summary>
 internal sealed class TestVariants
 {
     private const string Order = "order", Delay = "delay", Unset = "default";
 
-    private readonly Dictionary<Choice, Difference[]> differences = [];
+    private readonly Dictionary<Choice, VariedOption[]> differences = [];
 
     private TestVariants(IEnumerable<TestPlan> plans)
     {
@@ -25,8 +25,8 @@ internal sealed class TestVariants
             ];
             foreach ((Choice test, JsonObject options) in uses.Zip(settings))
             {
-                differences[test] =
-                    [.. varied.Select(option => new Difference(option.Key, TextOf(options[option.Key]), option.IsWhole))];
+                differences[test] = Array.ConvertAll(
+                    varied, option => new VariedOption(option.Key, TextOf(options[option.Key]), option.IsWhole));
             }
         }
     }
@@ -36,7 +36,7 @@ internal sealed class TestVariants
     /// <summary>Over all models, so that a variant has one name wherever models are compared.</summary>
     public static TestVariants OnResiduals(StudyPlan study) => new(study.Tests.Where(test => test.Models.Count > 0));
 
-    /// <summary>The names of the tests that run at several fixed orders, which their order therefore tells apart.</summary>
+    /// <summary>The names of the tests that run at several orders, none of them chosen by the data.</summary>
     public HashSet<string> AtSeveralOrders() =>
     [
         .. from use in differences
@@ -44,7 +44,7 @@ internal sealed class TestVariants
            select use.Key.Name,
     ];
 
-    /// <summary>What sets a use apart, as in <c>filter=1; distance=0.5</c>. It is empty for a test's only use.</summary>
+    /// <summary>What sets a use apart, as in <c>filter=1; distance=0.5</c>. Empty for a test's only use.</summary>
     public string Of(Choice test) => Describe(test, _ => true);
 
     /// <summary>The same, less what a result's own order and delay say.</summary>
@@ -59,14 +59,14 @@ internal sealed class TestVariants
         : value.GetValueKind() == JsonValueKind.String ? value.GetValue<string>()
         : value.ToJsonString();
 
-    private string Describe(Choice test, Func<Difference, bool> isWanted) => string.Join(
+    private string Describe(Choice test, Func<VariedOption, bool> isWanted) => string.Join(
         TestRow.OptionSeparator,
         differences.GetValueOrDefault(test, []).Where(isWanted).Select(option => $"{option.Key}={option.Value}"));
 
     /// <param name="Key">An option that differs between the uses of a test.</param>
     /// <param name="Value">Its value in one of them.</param>
     /// <param name="IsWhole">Whether every use gives it a whole number, so that the data never choose it.</param>
-    private sealed record Difference(string Key, string Value, bool IsWhole)
+    private sealed record VariedOption(string Key, string Value, bool IsWhole)
     {
         public bool IsShownBy(string column, int? shown) =>
             Key == column && IsWhole && Value == FormattableString.Invariant($"{shown}");
