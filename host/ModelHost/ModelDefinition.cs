@@ -52,6 +52,9 @@ public sealed record ModelDefinition
     /// <summary>Transforms of the targets in order, such as <c>log</c> and <c>{use: diff, lag: 12}</c>.</summary>
     public IReadOnlyList<string> Transform { get; init; } = [];
 
+    /// <summary>Transforms as instances, which apply in order after any in <see cref="Transform"/>.</summary>
+    public IReadOnlyList<ITransform> Transforms { get; init; } = [];
+
     /// <summary>The model as a study would give it, so that one reader checks both. A place names a property.</summary>
     internal MapNode ToNode()
     {
@@ -66,6 +69,12 @@ public sealed record ModelDefinition
         DocumentNode? smoothing = Smoothing is null ? null
             : SmoothingChoice.WordFor(Smoothing) is { } word ? Word(nameof(Smoothing), word)
             : Plugin(nameof(Smoothing), Smoothing.Selector);
+        DocumentNode[] chain =
+        [
+            .. Items(nameof(Transform), Transform, Parse).Items,
+            .. Transforms.Select((given, index) =>
+                Plugin($"{nameof(Transforms)}[{index}]", given) ?? throw new ArgumentNullException(nameof(Transforms))),
+        ];
         (string Property, DocumentNode? Value)[] entries =
         [
             (nameof(Fitter), Plugin(nameof(Fitter), Fitter)),
@@ -79,7 +88,7 @@ public sealed record ModelDefinition
             (nameof(Order), Word(nameof(Order), Order)),
             (nameof(Terms), Items(nameof(Terms), Terms, Word)),
             (nameof(Intercept), Word(nameof(Intercept), Intercept)),
-            (nameof(Transform), Items(nameof(Transform), Transform, Parse)),
+            (nameof(Transform), new ListNode(At(nameof(Transform)), chain)),
         ];
         return entries.Where(entry => entry.Value is not null).Aggregate(
             new MapNode(new Place(Name), []), (map, entry) => map.With(Option.KeyOf(entry.Property), entry.Value!));

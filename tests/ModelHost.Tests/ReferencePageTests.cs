@@ -3,7 +3,6 @@ using System.Text.RegularExpressions;
 using ModelHost.Documents;
 using ModelHost.Studies;
 using ModelHost.Tables;
-using ModelHost.Transforms;
 
 namespace ModelHost.Tests;
 
@@ -66,13 +65,6 @@ public sealed class ReferencePageTests
     [InlineData("data.md", typeof(ModelHost.Data.DataOptions))]
     public void Every_key_of_a_study_is_on_its_page(string page, Type section) =>
         Assert.All(Option.Of(section), option => Assert.True(Names(Page($"docs/{page}"), option.Key), option.Key));
-
-    [Fact]
-    public void Every_transform_and_its_options_are_on_the_study_s_page() => Assert.Empty(
-        from kind in TransformStep.Kinds
-        from key in Option.Of(kind.Value).Select(option => option.Key).Append(kind.Key)
-        where !Names(Page("docs/study-file.md"), key)
-        select $"{kind.Key}: {key}");
 
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading() => Assert.Empty(

@@ -1,6 +1,6 @@
 using ModelHost.Data;
 using ModelHost.Evaluation;
-using ModelHost.Transforms;
+using ModelHost.Numerics;
 
 namespace ModelHost.Auto;
 

@@ -14,18 +14,20 @@ internal static class SeriesSummary
         }
 
         TransformChain chain = TransformChain.Estimate(steps, data.BeforeBacktest(series), series.Time.Period).Chain;
-        Transform[] chosen = [.. chain.Steps.Select(step => step[0])];
+        ILookup<string, double?> chosen = chain.Findings(target: 0)
+            .Where(finding => finding.Verdict is not ("none" or "original"))
+            .ToLookup(finding => finding.Check, finding => finding.Value);
         string[] seasons =
         [
-            .. chosen.OfType<Rescale>().Select(season => Phrase.Of($"a season of {season.Levels.Count} rows")),
-            .. chosen.OfType<Harmonics>().Select(cycle => Phrase.Of($"a cycle of {cycle.Period} rows")),
+            .. chosen["season"].Select(rows => Phrase.Of($"a season of {rows} rows")),
+            .. chosen["cycle"].Select(rows => Phrase.Of($"a cycle of {rows} rows")),
         ];
         return string.Join(
             "; ",
             seasons.Length > 0 ? string.Join(" and ", seasons) : "no season",
-            chosen.OfType<Power>().FirstOrDefault() is { } power
-                ? $"noise that grows with the level, so {(power.Lambda == 0 ? "logs and " : "")}square roots"
+            chosen["scale"].FirstOrDefault() is double power
+                ? $"noise that grows with the level, so {(power == 0 ? "logs and " : "")}square roots"
                 : "no need for logs",
-            chosen.OfType<Difference>().Any() ? "no level to return to, so differences" : "no need for differences");
+            chosen.Contains("differences") ? "no level to return to, so differences" : "no need for differences");
     }
 }

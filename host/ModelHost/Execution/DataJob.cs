@@ -1,8 +1,8 @@
 using ModelHost.Data;
+using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Studies;
 using ModelHost.Tables;
-using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
 
@@ -16,14 +16,13 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
     {
         Frame observed = series.Data.Slice(0, series.Observed);
         int beforeBacktest = (int)(study.File.Backtest is { } backtest ? Folds.FirstRow(backtest, series)! : 0);
-        Frame? transformed = study.Tests.Any(test => test.OnData)
-            ? TransformChain.Estimate(study.Transforms, observed, series.Time.Period).Data
-            : null;
+        Frame? transformed = study.Tests.Any(test => test.OnData) ? Transformed(observed) : null;
+        var cleaning = new CleaningRecord(study, series, workers);
         for (int target = 0; target < observed.TargetCount; target++)
         {
             var rows = new FitRows(result.Parts, series, "", target);
             ReadOnlySpan<double> values = observed[target].Span;
-            CleaningRecord.AddTo(result, rows, study, observed, target);
+            cleaning.AddTo(result, rows, target);
             result.NaiveErrors.Add(BacktestScore.NaiveError(values[..beforeBacktest]));
             foreach (int row in isPlotted ? RowsToPlot(values) : [])
             {
@@ -43,7 +42,7 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
 
         if (isPlotted)
         {
-            result.Parts.AddRows(CorrelationRows.OfData(study, series));
+            result.Parts.AddRows(CorrelationRows.OfData(study, series, workers));
         }
     }
 
@@ -68,5 +67,19 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
 
         rows.AddRange(Enumerable.Range(whole, values.Length - whole));
         return rows;
+    }
+
+    // A transform that fails must not take with it the scale of the errors, which every model needs.
+    private Frame? Transformed(Frame observed)
+    {
+        try
+        {
+            return TransformCall.Estimate(study, observed, series.Time.Period, workers);
+        }
+        catch (ModelException fault) when (study.Transforms.Any(step => step.Choice.IsOutside))
+        {
+            result.TestFailures.Add($"the tests of the data: {fault.Message}");
+            return null;
+        }
     }
 }

@@ -3,7 +3,6 @@ using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Studies;
 using ModelHost.Tables;
-using ModelHost.Transforms;
 
 namespace ModelHost.Results;
 
@@ -20,12 +19,12 @@ internal static class CorrelationRows
     private const int GeneratedRows = 1_000;
 
     /// <summary>Those of the data after the study's transforms, or none if the transforms fail on them.</summary>
-    public static IEnumerable<CorrelationRow> OfData(StudyPlan study, TimeSeries series)
+    public static IEnumerable<CorrelationRow> OfData(StudyPlan study, TimeSeries series, Workers workers)
     {
         Frame data = series.Data.Slice(0, series.Observed);
         try
         {
-            data = TransformChain.Estimate(study.Transforms, data, series.Time.Period).Data;
+            data = TransformCall.Estimate(study, data, series.Time.Period, workers);
         }
         catch (ModelException)
         {

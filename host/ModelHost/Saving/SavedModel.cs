@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Studies;
-using ModelHost.Transforms;
 
 namespace ModelHost.Saving;
 
@@ -44,7 +43,7 @@ internal sealed record SavedMember(
     double Weight,
     JsonElement Fitter,
     JsonElement Forecaster,
-    IReadOnlyList<IReadOnlyList<Transform>> Transforms,
+    IReadOnlyList<IReadOnlyList<JsonElement>> Transforms,
     long Start,
     int Memory,
     IReadOnlyList<double> Magnitudes,

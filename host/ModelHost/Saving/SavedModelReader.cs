@@ -6,7 +6,6 @@ using ModelHost.Documents;
 using ModelHost.Evaluation;
 using ModelHost.Plugins;
 using ModelHost.Studies;
-using ModelHost.Transforms;
 
 namespace ModelHost.Saving;
 
@@ -113,8 +112,7 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
         Require(
             shocks.Length == data.TargetCount && shocks.All(one => one.Length == shocks[0].Length && !one.IsEmpty),
             "shocks");
-        Require(
-            saved.Transforms.All(step => step.Count == data.TargetCount && step.All(one => one.IsValid)), "transforms");
+        Require(saved.Transforms.All(step => step.Count == data.TargetCount), "transforms");
         Require(
             saved.Uncertainty is not { } fits
                 || (fits.Count == data.TargetCount && fits.All(fit => fit is { Rows: > 0, DegreesOfFreedom: >= 0 })),
@@ -125,7 +123,7 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             Weight = saved.Weight,
             Fitter = fitter,
             Forecaster = Restore(saved.Forecaster, PluginKind.Forecaster),
-            Transforms = new TransformChain(saved.Transforms),
+            Transforms = SavedTransforms.Load(saved.Transforms, data.Names, json => Restore(json, PluginKind.Transform)),
             Predictor = fitter.Call((IFitter plugin) => plugin.Load(new PredictorJson(saved.Predictor, data.Names))),
             Shocks = shocks,
             Law = saved.Law,

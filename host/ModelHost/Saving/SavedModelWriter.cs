@@ -55,7 +55,7 @@ internal static class SavedModelWriter
         member.Weight,
         Element(member.Fitter.ToJson()),
         Element(member.Forecaster.ToJson()),
-        member.Transforms.Steps,
+        SavedTransforms.Save(member.Transforms),
         member.Start,
         member.Memory,
         member.Magnitudes,

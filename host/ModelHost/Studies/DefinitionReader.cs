@@ -65,9 +65,9 @@ internal sealed class DefinitionReader(
             map[SmoothingChoice.Key] is { } named ? SmoothingChoice.Read(named, choices) : null;
         IReadOnlyList<VarianceChoice> variances = VarianceChoice.Read(map[VarianceChoice.Key], choices);
         IReadOnlyList<Choice> forecasters = Listed("forecaster", PluginKind.Forecaster, StudyDefaults.Forecaster);
-        IReadOnlyList<TransformStep> own = map["transform"] is { } steps
-            ? TransformReader.Read(steps, choices, binder)
-            : transforms;
+        IReadOnlyList<TransformChoice> chains = map[TransformChoice.Key] is { } steps
+            ? new TransformReader(choices, binder).Read(steps)
+            : [new(transforms, Label: null)];
         bool sound = variants.All(variant => variant.IsSound);
         IEnumerable<FitPlan> expanded =
             from fitter in fitters
@@ -76,11 +76,13 @@ internal sealed class DefinitionReader(
             from smoothing in smoothings ?? [map["selector"] is null ? SmoothingChoice.Auto : new(null, selector)]
             from variance in variances
             from forecaster in forecasters
-            from variant in variants
+            from variant in chains.SelectMany(chain => variants.Select(variant => variant with { Chain = chain }))
             where CheckTerms(variant.Terms.Concat(fitter.Terms), fitter) && sound
             where variance.Plugin is null || CheckTerms(variance.Plugin.Terms, variance.Plugin)
             let plugins = new[] { fitter.Label, smoother.Label, selector.Label, smoothing.Label, variance.Label }
-            let labels = plugins.Prepend(name.Text).Append(forecaster.Label).Append(variant.Label)
+            let labels = plugins.Prepend(name.Text).Append(forecaster.Label)
+                .Append(variant.Chain.Label)
+                .Append(variant.Label)
             select new FitPlan(string.Join('/', labels.OfType<string>()), name.Place)
             {
                 Family = name.Text,
@@ -93,7 +95,7 @@ internal sealed class DefinitionReader(
                 Variance = variance.Plugin,
                 Forecaster = forecaster,
                 Intervals = variant.Intervals,
-                Transforms = own,
+                Transforms = variant.Chain.Steps,
                 TimeLimit = variant.TimeLimit ?? timeLimit,
                 RowsPerLag = variant.RowsPerLag,
                 LeastRows = variant.LeastRows,
@@ -230,5 +232,8 @@ internal sealed class DefinitionReader(
         double? TimeLimit,
         int? RowsPerLag,
         int? LeastRows,
-        bool IsSound);
+        bool IsSound)
+    {
+        public TransformChoice Chain { get; init; } = new([], Label: null);
+    }
 }

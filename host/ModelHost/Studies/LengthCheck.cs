@@ -133,7 +133,10 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
         {
             try
             {
-                TransformChain.Estimate(steps, series.Data.Slice(0, series.Observed), series.Time.Period);
+                // An outside plugin runs only within a job, where it can fail or crash alone.
+                TransformStep[] builtIn =
+                    [.. steps.TakeWhile(step => step.Choice is { Plugin.File.IsBuiltIn: true, IsFaulty: false })];
+                TransformChain.Estimate(builtIn, series.Data.Slice(0, series.Observed), series.Time.Period);
             }
             catch (ModelException fault)
             {

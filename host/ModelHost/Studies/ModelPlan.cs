@@ -51,7 +51,9 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     public int? LeastRows { get; init; }
 
     public IEnumerable<Choice> Choices =>
-        new[] { Fitter, Smoother, Selector, Smoothing.Selector, Variance, Forecaster }.OfType<Choice>().Distinct();
+        new[] { Fitter, Smoother, Selector, Smoothing.Selector, Variance, Forecaster }.OfType<Choice>()
+            .Concat(Transforms.Select(step => step.Choice))
+            .Distinct();
 
     /// <summary>Every term that the study gives this model, the fitter's options included.</summary>
     public IEnumerable<Term> Terms => Specification.Terms.Concat(Fitter.Terms.Select(term => term.Term));

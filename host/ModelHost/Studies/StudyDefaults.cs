@@ -6,4 +6,7 @@ internal static class StudyDefaults
     public const string Smoother = "pspline";
     public const string Selector = "bic";
     public const string Forecaster = "bootstrap";
+
+    /// <summary>Loads a saved transform that names no plugin.</summary>
+    public const string SavedTransform = "standardize";
 }

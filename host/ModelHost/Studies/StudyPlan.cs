@@ -41,7 +41,8 @@ internal sealed class StudyPlan
     public IReadOnlyList<string> ModelNames => [.. Models.Select(model => model.Name)];
 
     public IEnumerable<Choice> Choices =>
-        Models.OfType<FitPlan>().SelectMany(model => model.Choices).Concat(Tests.Select(test => test.Test));
+        Models.OfType<FitPlan>().SelectMany(model => model.Choices).Concat(Tests.Select(test => test.Test))
+            .Concat(Transforms.Select(step => step.Choice));
 
     public ForecastFigures ForecastFigures => ForecastFigures.Of(File.Forecast?.Levels, File.Forecast?.Above);
 

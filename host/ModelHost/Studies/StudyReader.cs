@@ -32,7 +32,7 @@ internal sealed class StudyReader(PluginSource plugins)
 
         binder.Columns = [.. columns.Targets, .. columns.Inputs];
         var choices = new ChoiceReader(catalog, binder);
-        IReadOnlyList<TransformStep> transforms = TransformReader.Read(file.Data.Transform, choices, binder);
+        IReadOnlyList<TransformStep> transforms = new TransformReader(choices, binder).ReadOne(file.Data.Transform);
         var imports = new ImportReader(binder, folder, file, columns, series);
         var modelReader = new ModelReader(binder, new(binder, choices, columns, transforms, file.TimeLimit), imports);
         IReadOnlyList<ModelPlan> models = modelReader.Read(file.Models);

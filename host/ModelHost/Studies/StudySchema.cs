@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using ModelHost.Documents;
 using ModelHost.Plugins;
-using ModelHost.Transforms;
 
 namespace ModelHost.Studies;
 
@@ -9,7 +8,6 @@ namespace ModelHost.Studies;
 internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
 {
     private const string RangePattern = @"^\s*-?\d+\s*to\s*-?\d+\s*$";
-    private const string TransformKey = "transform";
 
     public JsonObject Build()
     {
@@ -30,12 +28,6 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
                     },
                 },
             },
-            [TransformKey] = Choices(
-                [
-                    .. TransformStep.Kinds.Select(kind => (kind.Key, "", (Type?)kind.Value)),
-                    (TransformReader.None, "", null),
-                ],
-                expands: false),
         };
         foreach (PluginKind kind in Enum.GetValues<PluginKind>())
         {
@@ -51,6 +43,15 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
 
         definitions[VarianceChoice.Key] = OneOrMany(AnyOf(
             new JsonObject { ["const"] = VarianceChoice.Constant }, definitions[VarianceChoice.Key]!.DeepClone()));
+
+        // The items of a list may themselves be chains.
+        definitions[TransformChoice.Key] = OneOrMany(Choices(
+            [
+                .. usable.Where(p => p.Kind == PluginKind.Transform)
+                    .Select(p => (p.Name, p.Description, p.OptionsType)),
+                (TransformChoice.None, "No transform.", null),
+            ],
+            expands: true));
 
         definitions[SimulateSection.TruthKey] = new JsonObject
         {

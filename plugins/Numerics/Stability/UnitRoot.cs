@@ -1,8 +1,8 @@
 namespace ModelHost.Numerics;
 
 /// <summary>
-/// Keeps a random walk from being called ergodic. Its estimated root is nearly always just under 1, so a condition on
-/// the estimates holds only if the augmented Dickey-Fuller test also rejects a unit root in every target.
+/// Whether a series has a unit root, at the 5% level. The Dickey-Fuller test gives a unit root the benefit of the
+/// doubt, and the KPSS test gives it to a stationary level.
 /// </summary>
 internal static class UnitRoot
 {
@@ -12,7 +12,51 @@ internal static class UnitRoot
     // The latest rows of a long series decide. A root that they cannot tell from 1 is within about 0.0003 of it.
     private const int MostRows = 50_000;
 
-    /// <summary>A finding on ergodicity, with <c>holds</c> withdrawn if a target may have a unit root.</summary>
+    // The 5% point of the Dickey-Fuller statistic with a constant, for many rows.
+    private const double DickeyFullerLimit = -2.86;
+
+    // The 5% point of the KPSS statistic for a level (Kwiatkowski, Phillips, Schmidt and Shin 1992).
+    private const double KpssLimit = 0.463;
+
+    /// <summary>
+    /// Whether the Dickey-Fuller test with two lagged changes leaves a unit root standing. So it does in too short or
+    /// too exact a series to tell, which is the safer mistake.
+    /// </summary>
+    public static bool IsPossible(double[] series) =>
+        !(ChangeRegression.Fit(series, period: 1)?.UnitRootStatistic < DickeyFullerLimit);
+
+    /// <summary>Whether the KPSS test rejects a stationary level.</summary>
+    public static bool IsEvident(double[] series) => Kpss(series) > KpssLimit;
+
+    /// <summary>The KPSS statistic, for the hypothesis of a stationary level, from the pairs that holes leave.</summary>
+    public static double Kpss(double[] series)
+    {
+        double[] observed = Array.FindAll(series, double.IsFinite);
+        if (Vectors.CentredSumOfSquares(observed) <= 1e-20 * Vectors.SumOfSquares(observed))
+        {
+            return 0;
+        }
+
+        double mean = Vectors.Mean(observed);
+        double[] deviations = Array.ConvertAll(series, value => double.IsNaN(value) ? 0 : value - mean);
+        int lags = (int)(3 * Math.Sqrt(observed.Length) / 13);
+        double longRun = Vectors.SumOfSquares(deviations) + 2 * Enumerable.Range(1, lags).Sum(lag =>
+            (1 - lag / (lags + 1.0)) * Vectors.Dot(deviations.AsSpan(lag), deviations));
+
+        double sum = 0, squares = 0;
+        foreach (double value in observed)
+        {
+            sum += value - mean;
+            squares += sum * sum;
+        }
+
+        return squares / (observed.Length * longRun);
+    }
+
+    /// <summary>
+    /// A finding on ergodicity, with <c>holds</c> withdrawn if a target may have a unit root. A random walk's estimated
+    /// root is nearly always just under 1, so a condition on the estimates is not enough.
+    /// </summary>
     /// <param name="finding">The verdict from the estimates.</param>
     /// <param name="sample">The rows that were fitted.</param>
     /// <param name="terms">The model's terms, whose lags the test allows for.</param>
@@ -24,7 +68,7 @@ internal static class UnitRoot
         for (int target = 0; finding.Verdict == "holds" && target < data.TargetCount; target++)
         {
             int[] own = [.. lags.Where(lag => lag.Column == target && lag.Steps > 0).Select(lag => lag.Steps)];
-            if (!IsRejected(new Frame([data.Names[target]], 1, [data[target]]), own))
+            if (!IsRejected(data[target].ToArray(), own))
             {
                 return finding with
                 {
@@ -38,41 +82,21 @@ internal static class UnitRoot
         return finding;
     }
 
-    private static bool IsRejected(Frame series, int[] modelLags)
+    private static bool IsRejected(double[] series, int[] modelLags)
     {
-        int observed = Sample.Complete(series, []).Count;
-        int[] Steps(int changes) => [.. Enumerable.Range(1, changes + 1).Union(modelLags)];
-        Sample Rows(int[] steps) => Sample.Complete(series, steps.Select(step => Term.Of("y", new Lag(0, step))));
+        int observed = series.Count(double.IsFinite);
+        int[] Lags(int changes) => [.. Enumerable.Range(1, changes + 1).Union(modelLags)];
 
         // Holes cost a row per lag.
         int changes = Math.Min(MostChanges, (int)Math.Cbrt(observed));
-        while (changes > 0 && Rows(Steps(changes)).Count < observed / 2)
+        while (changes > 0 && ChangeRegression.CompleteRows(series, Lags(changes)).Length < observed / 2)
         {
             changes--;
         }
 
-        int[] steps = Steps(changes);
-        Sample rows = Rows(steps);
-        double n = rows.Count;
-        if (n < steps.Length + 3)
-        {
-            return false;
-        }
-
-        // With the other lags measured from the first, its coefficient is the sum of them all, less 1.
-        ReadOnlyMemory<double> level = rows[new Lag(0, 1)];
-        ReadOnlyMemory<double> FromLevel(int step)
-        {
-            double[] change = rows[new Lag(0, step)].ToArray();
-            Vectors.AddScaled(change, -1, level.Span);
-            return change;
-        }
-
-        var regression = new LeastSquares(rows.Count, [level, .. steps.Skip(1).Select(FromLevel)], intercept: true);
-        Regression fit = regression.Fit(FromLevel(0).Span);
-
         // The 5% point with a constant, by MacKinnon's (2010) response surface.
-        double limit = -2.86154 - 2.8903 / n - 4.234 / (n * n);
-        return fit.Slopes[0] < limit * regression.StandardErrors(fit.Variance).Slopes[0];
+        static double Limit(double n) => -2.86154 - 2.8903 / n - 4.234 / (n * n);
+        return ChangeRegression.Fit(series, period: 1, Lags(changes), leastFreedom: 2) is { } fit
+            && fit.UnitRootStatistic < Limit(fit.Count);
     }
 }

@@ -1,4 +1,5 @@
 using ModelHost.Fitters.Arima;
+using ModelHost.Numerics;
 using ModelHost.Selectors;
 
 namespace ModelHost.Plugins.Tests.Arima;
@@ -50,7 +51,7 @@ public class ArimaTests
     // R: e <- x - mean(x); g <- acf(e, 2, "covariance")$acf; sum(cumsum(e)^2) / 114^2 / sum(g * c(1, 4/3, 2/3))
     [Fact]
     public void The_KPSS_statistic_equals_its_definition() =>
-        Assert.Equal(0.0615087901, Differencing.Kpss(LogLynx), 1e-8);
+        Assert.Equal(0.0615087901, UnitRoot.Kpss(LogLynx), 1e-8);
 
     [Fact]
     public void The_search_finds_an_integrated_autoregression()

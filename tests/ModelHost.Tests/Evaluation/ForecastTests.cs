@@ -82,14 +82,6 @@ public sealed class ForecastTests : IDisposable
     }
 
     [Fact]
-    public void Equal_changes_of_decimals_tie()
-    {
-        double[] changes = new ModelHost.Transforms.Difference(1).Apply([9.1, 9.2, 10.1, 10.2, 1000.3, 1000.4], 0);
-
-        Assert.Equal([0.1, 0.1, 0.1], new[] { changes[1], changes[3], changes[5] });
-    }
-
-    [Fact]
     public void A_drift_that_the_model_lacks_widens_the_bootstrap_and_does_not_move_it()
     {
         lab.Data([.. Enumerable.Range(1, 80).Select(t => (double)t)]);

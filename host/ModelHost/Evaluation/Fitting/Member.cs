@@ -47,7 +47,8 @@ internal sealed record Member
     public SharedPaths? Paths { get; init; }
 
     /// <summary>The plugins that a forecast runs.</summary>
-    public IEnumerable<Choice> Choices => new[] { Fitter, Variance?.Plugin, Forecaster }.OfType<Choice>();
+    public IEnumerable<Choice> Choices =>
+        new[] { Fitter, Variance?.Plugin, Forecaster }.OfType<Choice>().Concat(Transforms.Choices);
 
     /// <summary>The time of the first row that was fitted.</summary>
     public required long Start { get; init; }

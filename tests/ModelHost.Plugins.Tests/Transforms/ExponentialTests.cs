@@ -1,6 +1,6 @@
 using ModelHost.Transforms;
 
-namespace ModelHost.Tests.Transforms;
+namespace ModelHost.Plugins.Tests.Transforms;
 
 public sealed class ExponentialTests
 {

@@ -1,3 +1,5 @@
+using ModelHost.Numerics;
+
 namespace ModelHost.Transforms;
 
 /// <summary>
@@ -18,20 +20,15 @@ internal sealed record SeasonalEffects(double[] Effects, double ErrorVariance, b
         double[] sums = new double[period];
         int[] counts = new int[period];
         double squares = 0;
-        int half = period / 2;
-        for (int row = half; row + half < values.Length; row++)
+        double[] trend = Decomposition.Trend(values, period, overHoles: false);
+        for (int row = 0; row < values.Length; row++)
         {
-            double total = period % 2 == 0 ? -(values[row - half] + values[row + half]) / 2 : 0;
-            foreach (double value in values.Slice(row - half, 2 * half + 1))
+            if (!double.IsNaN(trend[row]))
             {
-                total += value;
-            }
-
-            if (!double.IsNaN(total))
-            {
-                double distance = multiplicative ? values[row] / (total / period) - 1 : values[row] - total / period;
-                sums[Rescale.Season(start + row, period)] += distance;
-                counts[Rescale.Season(start + row, period)]++;
+                int season = Decomposition.SeasonOf(start + row, period);
+                double distance = multiplicative ? values[row] / trend[row] - 1 : values[row] - trend[row];
+                sums[season] += distance;
+                counts[season]++;
                 squares += distance * distance;
             }
         }
@@ -55,37 +52,6 @@ internal sealed record SeasonalEffects(double[] Effects, double ErrorVariance, b
         return this with { Effects = Array.ConvertAll(Effects, effect => share * effect) };
     }
 
-    public Transform Removal() =>
+    public SeriesMap Removal() =>
         IsMultiplicative ? new SeasonalRatio([.. Effects.Select(effect => 1 + effect)]) : new Rescale(Effects, 1);
-}
-
-/// <summary>y over a factor that repeats through the seasons.</summary>
-internal sealed record SeasonalRatio(IReadOnlyList<double> Factors) : Transform
-{
-    internal override bool IsValid => Factors.Count > 0 && Factors.All(factor => factor > 0);
-
-    internal override int DegreesOfFreedom => Factors.Count - 1;
-
-    public override double[] Apply(ReadOnlySpan<double> values, long start)
-    {
-        double[] result = new double[values.Length];
-        for (int row = 0; row < values.Length; row++)
-        {
-            result[row] = values[row] / Factors[Rescale.Season(start + row, Factors.Count)];
-        }
-
-        return result;
-    }
-
-    public override void Invert(SamplePaths paths, int target, Frame past)
-    {
-        for (int step = 1; step <= paths.Horizon; step++)
-        {
-            double factor = Factors[Rescale.Season(past.Start + past.Length - 1 + step, Factors.Count)];
-            foreach (ref double value in paths[target, step].Span)
-            {
-                value *= factor;
-            }
-        }
-    }
 }

@@ -1,29 +1,38 @@
+using ModelHost.Studies;
+
 namespace ModelHost.Transforms;
 
 /// <summary>The estimated transforms of a model: for each step in order, one per target.</summary>
-internal sealed record TransformChain(IReadOnlyList<IReadOnlyList<Transform>> Steps)
+internal sealed record TransformChain(IReadOnlyList<IReadOnlyList<TransformMap>> Steps)
 {
+    /// <summary>The plugin of each step.</summary>
+    public IEnumerable<Choice> Choices => Steps.Select(step => step[0].Choice);
+
     /// <summary>Estimates each step from the outcome of those before it.</summary>
     /// <returns>The chain, and the transformed data.</returns>
     public static (TransformChain Chain, Frame Data) Estimate(
         IReadOnlyList<TransformStep> steps, Frame data, int? period)
     {
-        List<IReadOnlyList<Transform>> estimated = [];
+        List<IReadOnlyList<TransformMap>> estimated = [];
         foreach (TransformStep step in steps)
         {
             bool isFirst = estimated.Count == 0;
-            estimated.Add(PerTarget(data, isFirst, target => step.Estimate(data[target].Span, data.Start, period)));
+            estimated.Add(PerTarget(data, target => TransformMap.Estimate(step.Choice, data, target, period, isFirst)));
             data = Apply(estimated[^1], data, isFirst);
         }
 
         return (new TransformChain(estimated), data);
     }
 
+    /// <summary>What the steps chose for a target, in their order.</summary>
+    public IEnumerable<Finding> Findings(int target) =>
+        Steps.Select(step => step[target].Fit.Finding).OfType<Finding>();
+
     /// <summary>The data before each step, and at last after all of them.</summary>
     public IReadOnlyList<Frame> Stages(Frame data)
     {
         List<Frame> stages = [data];
-        foreach (IReadOnlyList<Transform> step in Steps)
+        foreach (IReadOnlyList<TransformMap> step in Steps)
         {
             stages.Add(Apply(step, stages[^1], isFirst: stages.Count == 1));
         }
@@ -62,9 +71,9 @@ internal sealed record TransformChain(IReadOnlyList<IReadOnlyList<Transform>> St
         return value is double original && double.IsFinite(original) ? original : null;
     }
 
-    private static Frame Apply(IReadOnlyList<Transform> step, Frame data, bool isFirst)
+    private static Frame Apply(IReadOnlyList<TransformMap> step, Frame data, bool isFirst)
     {
-        double[][] targets = PerTarget(data, isFirst, target => step[target].Apply(data[target].Span, data.Start));
+        double[][] targets = PerTarget(data, target => step[target].Apply(data, target, isFirst));
         return new Frame(
             data.Names, data.TargetCount, [.. data.Names.Select((_, i) => i < targets.Length ? targets[i] : data[i])])
         {
@@ -73,20 +82,6 @@ internal sealed record TransformChain(IReadOnlyList<IReadOnlyList<Transform>> St
         };
     }
 
-    private static T[] PerTarget<T>(Frame data, bool isFirst, Func<int, T> compute) =>
-    [
-        .. Enumerable.Range(0, data.TargetCount).Select(target =>
-        {
-            try
-            {
-                return compute(target);
-            }
-            catch (DomainException fault)
-            {
-                string time = data.TimeLabel(data.Start + fault.Row);
-                string stage = isFirst ? "" : ", after the earlier transforms,";
-                throw new ModelException($"{data.Names[target]} at time {time}{stage} {fault.Message}", fault);
-            }
-        }),
-    ];
+    private static T[] PerTarget<T>(Frame data, Func<int, T> compute) =>
+        [.. Enumerable.Range(0, data.TargetCount).Select(compute)];
 }

@@ -38,8 +38,7 @@ public static class SeasonalTerms
         {
             (double without, int smaller) = Fit(seen.Where(other => other != length));
             int tested = rank - smaller, spare = sample.Count - rank;
-            return tested > 0 && spare > 0 && without > left
-                && Tails.F((without - left) / tested / (left / spare), tested, spare) < Level;
+            return tested > 0 && spare > 0 && without > left && PValue(without, left, tested, spare) < Level;
         });
     }
 
@@ -65,4 +64,8 @@ public static class SeasonalTerms
             }
         }
     }
+
+    /// <summary>The p-value of the F test of a season, from the sums of squares without it and with it.</summary>
+    internal static double PValue(double without, double with, int tested, int spare) =>
+        Tails.F((without - with) / tested / (with / spare), tested, spare);
 }

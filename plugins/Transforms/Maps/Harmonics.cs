@@ -4,8 +4,11 @@ namespace ModelHost.Transforms;
 /// <param name="Period">The rows in a cycle.</param>
 /// <param name="Sines">The coefficients of sin(2 pi k t / period), from k = 1.</param>
 /// <param name="Cosines">Those of the cosines.</param>
-internal sealed record Harmonics(double Period, IReadOnlyList<double> Sines, IReadOnlyList<double> Cosines) : Transform
+internal sealed record Harmonics(double Period, IReadOnlyList<double> Sines, IReadOnlyList<double> Cosines)
+    : SeriesMap(Name)
 {
+    public const string Name = "harmonics";
+
     internal override bool IsValid => Period > 0 && Sines.Count == Cosines.Count;
 
     internal override int DegreesOfFreedom => 2 * Sines.Count;

@@ -1,6 +1,6 @@
-namespace ModelHost.Transforms;
+namespace ModelHost.Numerics;
 
-/// <summary>The tests by which a transform decides whether a series calls for it.</summary>
+/// <summary>The tests for a season and for growing noise, by which a series is found to call for a transform.</summary>
 internal static class SeriesTraits
 {
     public const int LongestSearchedPeriod = 60;
@@ -13,9 +13,6 @@ internal static class SeriesTraits
 
     // A season that is suggested needs ordinary evidence. One picked from many lengths needs far more.
     private const double SuggestedLevel = 0.05, SearchLevel = 1e-6;
-
-    // The 5% point of the Dickey-Fuller statistic with a constant.
-    private const double UnitRootLimit = -2.86;
 
     // The gain in log likelihood per row from which logs are worth their risks.
     private const double LogGain = 0.02;
@@ -41,9 +38,6 @@ internal static class SeriesTraits
             && Math.Log(plain.MeanAbsoluteResidual / logged.MeanAbsoluteResidual)
                 - logs[3..].Where(double.IsFinite).Average() > LogGain;
     }
-
-    /// <summary>Too short or too exact a series to tell is said to have one, which is the safer mistake.</summary>
-    public static bool HasUnitRoot(double[] y) => !(ChangeRegression.Fit(y, 1)?.UnitRootStatistic < UnitRootLimit);
 
     /// <summary>The best of some suggested lengths of season, or 1 if the seasons' means do not differ.</summary>
     public static int SuggestedPeriod(double[] y, IReadOnlyList<int> periods) =>

@@ -1,8 +1,9 @@
+using ModelHost.Numerics;
 using ModelHost.Transforms;
 
-namespace ModelHost.Tests.Transforms;
+namespace ModelHost.Plugins.Tests.Transforms;
 
-public sealed class AutomaticStepTests
+public sealed class AutomaticTransformTests
 {
     private const double Year = 365.25;
 
@@ -11,8 +12,9 @@ public sealed class AutomaticStepTests
     public void A_multiplicative_season_is_that_of_the_classical_decomposition()
     {
         double[] gas = [160.1, 129.7, 84.8, 120.1, 160.1, 124.9, 84.8, 116.9, 169.7, 140.9, 89.7, 123.3];
+        var deseason = new DeseasonTransform(new() { Multiplicative = true });
 
-        var season = (SeasonalRatio)new DeseasonStep { Multiplicative = true }.Estimate(gas, start: 0, period: 4);
+        var season = (SeasonalRatio)deseason.Estimate(gas, start: 0, period: 4);
 
         Assert.Equal(
             [1.311163472, 1.051642788, 0.686963108, 0.950230633], season.Factors, (a, b) => Math.Abs(a - b) < 1e-8);
@@ -25,7 +27,7 @@ public sealed class AutomaticStepTests
         static double Cycle(long t) => 5 * double.SinPi(2 * t / Year) + 2 * double.CosPi(12 * t / Year);
         double[] y = Noise(730, seed: 1, (t, noise) => 0.01 * t + Cycle(Start + t) + 9 * (t % 7) + 0.2 * noise);
 
-        var found = (Harmonics)new AutoCycleStep { Period = Year }.Estimate(y, Start, period: 7);
+        var found = (Harmonics)new AutoCycleTransform(new() { Period = Year }).Estimate(y, Start, period: 7);
 
         Assert.Equal(6, found.Sines.Count);
         Assert.Equal(5, found.Sines[0], 0.04);
@@ -39,7 +41,7 @@ public sealed class AutomaticStepTests
     public void A_random_walk_is_seldom_given_a_cycle(int weeks)
     {
         int found = Enumerable.Range(0, 200).Count(seed =>
-            new AutoCycleStep { Period = Year / 7 }.Estimate(Walk(weeks, seed), 0, period: null) is Harmonics);
+            new AutoCycleTransform(new() { Period = Year / 7 }).Estimate(Walk(weeks, seed), 0, null) is Harmonics);
 
         Assert.InRange(found, 0, 10);
     }
@@ -52,7 +54,7 @@ public sealed class AutomaticStepTests
         double[] y = Noise(3000, seed: 1, (t, noise) => noise + (t % 5 == 0 ? monday : 0));
 
         Assert.Equal(5, SeriesTraits.SuggestedPeriod(y, [5]));
-        Assert.Equal(isRemoved, new AutoDeseasonStep().Estimate(y, 0, period: 5) is Rescale);
+        Assert.Equal(isRemoved, new AutoDeseasonTransform(new()).Estimate(y, 0, period: 5) is Rescale);
     }
 
     [Theory]
@@ -94,7 +96,7 @@ public sealed class AutomaticStepTests
     {
         double[] y = Noise(80, seed: 1, (t, noise) => Math.Exp(0.05 * t + 0.1 * noise));
 
-        var logs = (Power)new AutoScaleStep().Estimate(y, 0, period: null);
+        var logs = (Power)new AutoScaleTransform(new()).Estimate(y, 0, period: null);
 
         Assert.Equal(0, logs.Lambda);
         Assert.Equal(Math.Log(y.Min() / 10), logs.Apply([0.0], 80)[0], 1e-12);
@@ -103,15 +105,23 @@ public sealed class AutomaticStepTests
     [Fact]
     public void Sqrt_is_the_square_root_itself()
     {
-        Transform root = new SqrtStep { Shift = 1 }.Estimate([], 0, period: null);
+        ISeriesMap root = new SqrtTransform(new() { Shift = 1 }).Estimate([], 0, period: null);
 
         Assert.Equal([1.0, 3], root.Apply([0, 8], 0));
         Assert.Equal(8, root.Undo(3));
         Assert.Equal(1, Assert.Throws<DomainException>(() => root.Apply([0, -2], 0)).Row);
     }
 
+    [Fact]
+    public void Equal_changes_of_decimals_tie()
+    {
+        double[] changes = new Difference(1).Apply([9.1, 9.2, 10.1, 10.2, 1000.3, 1000.4], 0);
+
+        Assert.Equal([0.1, 0.1, 0.1], new[] { changes[1], changes[3], changes[5] });
+    }
+
     private static double[] Cleaned(double[] y, int fitted) =>
-        new CleanStep().Estimate(y.AsSpan(0, fitted), 0, period: null).Apply(y, 0);
+        new CleanTransform().Estimate(y.AsSpan(0, fitted), 0, period: null).Apply(y, 0);
 
     private static double[] Noise(int length, int seed, Func<int, double, double> value)
     {
