@@ -48,7 +48,7 @@ public sealed class OutsideTransformTests : IDisposable
         Run("[own-log, centring, diff]");
         string path = Path.Combine(lab.Out, "models", "m.json");
 
-        Assert.Equal(Means("m"), Host.LoadModel(path).Forecast(3).Select(row => row.Mean));
+        Assert.Equal(Means("m"), Host.LoadModel(path).Forecast(3).Select(row => row.Summary.Mean));
         Assert.Contains(
             "needs the transform 'own-log'", Assert.Throws<InputException>(() => Lab.Host.LoadModel(path)).Message);
     }
