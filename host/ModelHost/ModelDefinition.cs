@@ -28,6 +28,9 @@ public sealed record ModelDefinition
     /// <summary>What chooses smoothness alone.</summary>
     public SmoothingCriterion? Smoothing { get; init; }
 
+    /// <summary>Fixes the smoother's level for every curve, from 0 (roughest) to 1 (smoothest).</summary>
+    public double? Smoothness { get; init; }
+
     /// <summary>How residuals count.</summary>
     public Loss Loss { get; init; }
 
@@ -55,12 +58,23 @@ public sealed record ModelDefinition
     /// <summary>Transforms as instances, which apply in order after any in <see cref="Transform"/>.</summary>
     public IReadOnlyList<ITransform> Transforms { get; init; } = [];
 
+    /// <summary>Several models as a study would give them, each under its name.</summary>
+    internal static MapNode ByName(IEnumerable<ModelDefinition> models, Place place)
+    {
+        MapEntry[] entries = [.. models.Select(model => new MapEntry(new(place, model.Name), model.ToNode()))];
+        string? twin = entries.CountBy(entry => entry.Key.Text).FirstOrDefault(same => same.Value > 1).Key;
+        return entries.Length == 0 ? throw new InputException(place, "no model is given")
+            : twin is not null ? throw new InputException(place, $"two are named '{twin}'. Give each its own Name")
+            : new MapNode(place, entries);
+    }
+
     /// <summary>The model as a study would give it, so that one reader checks both. A place names a property.</summary>
     internal MapNode ToNode()
     {
         ArgumentNullException.ThrowIfNull(Fitter);
         Place At(string property) => new($"{Name}.{property}");
-        ScalarNode Word(string property, object value) => new(At(property), $"{value}", IsQuoted: true);
+        ScalarNode Word(string property, object value) =>
+            new(At(property), FormattableString.Invariant($"{value}"), IsQuoted: true);
         DocumentNode Parse(string property, string text) => DocumentReader.Parse(text, At(property).File);
         InstanceNode? Plugin(string property, object? given) => given is null ? null : new(At(property), given);
         ListNode Items(string property, IEnumerable<string> texts, Func<string, string, DocumentNode> read) =>
@@ -81,6 +95,7 @@ public sealed record ModelDefinition
             (nameof(Smoother), Plugin(nameof(Smoother), Smoother)),
             (nameof(Selector), Plugin(nameof(Selector), Selector)),
             (nameof(Smoothing), smoothing),
+            (nameof(Smoothness), Smoothness is null ? null : Word(nameof(Smoothness), Smoothness)),
             (nameof(Loss), Word(nameof(Loss), Option.KeyOf($"{Loss}"))),
             (nameof(Forecaster), Plugin(nameof(Forecaster), Forecaster)),
             (nameof(Variance), Plugin(nameof(Variance), Variance)),

@@ -92,6 +92,45 @@ public sealed class StudyHost
         ModelDefinition model, SeriesData data, long seed = 1, CancellationToken cancellation = default) =>
         Fit(model.Name, model.ToNode(), data, seed, cancellation);
 
+    /// <summary>Fits the candidate with the best held-out score. A backtest of the result chooses anew.</summary>
+    /// <param name="candidates">The candidates, each with a name of its own.</param>
+    /// <param name="data">The series.</param>
+    /// <param name="options">How to compare them.</param>
+    /// <param name="seed">The seed of the fits and of their forecasts.</param>
+    /// <param name="cancellation">Stops the fits.</param>
+    /// <exception cref="InputException">A candidate, the options or the data are at fault.</exception>
+    /// <exception cref="ModelException">No candidate could be scored, or the fit failed.</exception>
+    public TrainedModel Tune(
+        IEnumerable<ModelDefinition> candidates,
+        SeriesData data,
+        TuneOptions? options = null,
+        long seed = 1,
+        CancellationToken cancellation = default)
+    {
+        options ??= new TuneOptions();
+        return Fit(options.Name, options.ToNode(candidates), data, seed, cancellation);
+    }
+
+    /// <summary>Fits a pool, named <c>pool</c>, which mixes the paths of its members.</summary>
+    /// <param name="members">The members, each with a name of its own.</param>
+    /// <param name="data">The series.</param>
+    /// <param name="combiner">What weighs them: by default, they weigh the same.</param>
+    /// <param name="seed">The seed of the fits and of their forecasts.</param>
+    /// <param name="cancellation">Stops the fits.</param>
+    /// <exception cref="InputException">A member, the combiner's options or the data are at fault.</exception>
+    /// <exception cref="ModelException">No member could be fitted, or the combiner failed.</exception>
+    public TrainedModel Combine(
+        IEnumerable<ModelDefinition> members,
+        SeriesData data,
+        ICombiner? combiner = null,
+        long seed = 1,
+        CancellationToken cancellation = default)
+    {
+        TimeSeries series = data.ToSeries();
+        MapNode named = ModelDefinition.ByName(members, new Place(nameof(members)));
+        return Fit(PoolReader.ReadOne(named, combiner, series, Plugins.Load(folder: null)), series, seed, cancellation);
+    }
+
     /// <summary>Tests each target of the data. <see cref="TrainedModel.Test"/> tests a model's residuals.</summary>
     /// <param name="test">A built-in test, or your own.</param>
     /// <param name="data">The series.</param>
@@ -187,9 +226,11 @@ public sealed class StudyHost
     {
         TimeSeries series = data.ToSeries();
         FitPlan plan = DefinitionReader.ReadOne(name, model, data.Columns, series.Observed, Plugins.Load(folder: null));
-        var workers = new Workers(Environment.ProcessorCount, cancellation);
-        return new TrainedModel(new InMemoryFit(plan, series, seed, workers));
+        return Fit(plan, series, seed, cancellation);
     }
+
+    private static TrainedModel Fit(ModelPlan plan, TimeSeries series, long seed, CancellationToken cancellation) =>
+        new(new InMemoryFit(plan, series, seed, new Workers(Environment.ProcessorCount, cancellation)));
 
     /// <summary>
     /// Serves as the child process of a run that names this program in <see cref="RunOptions.ChildCommand"/>. It takes

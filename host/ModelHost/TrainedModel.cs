@@ -41,6 +41,9 @@ public sealed class TrainedModel
     /// <summary>One description per target, for a model that was fitted in this process; otherwise empty.</summary>
     public IReadOnlyList<Equation> Equations => fit?.Equations ?? [];
 
+    /// <summary>What the fit chose among, as choices.csv has it. It is empty for a model that was loaded.</summary>
+    public IReadOnlyList<Candidate> Candidates => fit?.Candidates ?? [];
+
     /// <summary>
     /// Per target, the fitted value at each row of the data, after any transform. It is NaN at rows that were not
     /// fitted, such as the first few, which lack their lags.

@@ -64,3 +64,13 @@ public sealed class ScoreAttribute(string name, string description)
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class TransformAttribute(string name, string description)
     : PluginAttribute(typeof(ITransform), name, description);
+
+/// <summary>Exports an <see cref="ICombiner"/>.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class CombinerAttribute(string name, string description)
+    : PluginAttribute(typeof(ICombiner), name, description);
+
+/// <summary>Exports an <see cref="IValidation"/>.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class ValidationSchemeAttribute(string name, string description)
+    : PluginAttribute(typeof(IValidation), name, description);

@@ -24,6 +24,12 @@ internal sealed class AutoCommand : ToolCommand
     private readonly Option<int?> last =
         Count("--last", "How many of the last rows to backtest. [default: a quarter, up to 200]");
 
+    private readonly Option<string> candidates = new("--candidates")
+    {
+        Description = "A file of further `models`, written as in a study, which may join the recommended pool.",
+        HelpName = "file",
+    };
+
     private readonly DataFlags dataFlags;
 
     public AutoCommand()
@@ -34,6 +40,7 @@ internal sealed class AutoCommand : ToolCommand
         Add(known);
         Add(horizon);
         Add(last);
+        Add(candidates);
         Add(Out);
         Add(Threads);
         Add(PluginPaths);
@@ -49,6 +56,7 @@ internal sealed class AutoCommand : ToolCommand
             Known = parsed.GetValue(known) ?? [],
             Horizon = parsed.GetValue(horizon),
             Last = parsed.GetValue(last),
+            Candidates = parsed.GetValue(candidates),
             DataKeys = dataFlags.Read(parsed),
             Folder = run.Folder,
             Threads = run.Threads,

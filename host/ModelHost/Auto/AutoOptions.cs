@@ -21,6 +21,9 @@ public sealed record AutoOptions
     /// <summary>Where study.yaml and its results go: by default, <c>results/</c> and the data file's name.</summary>
     public string? Folder { get; init; }
 
+    /// <summary>A file of further <c>models</c>, written as in a study, which may join the recommended pool.</summary>
+    public string? Candidates { get; init; }
+
     /// <summary>How many threads examine the series.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 }

@@ -27,8 +27,15 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
 
         AutoData data = new DataFinder(AutoRequest.Of(dataPath, options), cancellation).Find();
         var candidates = new CandidateList(data, DataProfile.Of(data, new Workers(options.Threads, cancellation)));
-        string text = StudyChecksum.Apply(new StudyWriter(data, candidates).Write(PathFrom(folder, dataPath)));
         Directory.CreateDirectory(folder);
+        if (options.Candidates is { } file)
+        {
+            string[] taken = [StudyWriter.Pool, StudyWriter.Baseline, .. candidates.Models.Select(model => model.Name)];
+            candidates.Add(OwnCandidates.Read(file, data, taken, plugins));
+            OwnCandidates.LendPlugins(file, folder);
+        }
+
+        string text = StudyChecksum.Apply(new StudyWriter(data, candidates).Write(PathFrom(folder, dataPath)));
         StudyPlan study = new StudyReader(plugins).Read(path, text, settings: [], cancellation);
         Replace(path, text);
         string?[] findings =
@@ -45,6 +52,17 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
         return new AutoStudy(study, folder, [.. findings.OfType<string>()]);
     }
 
+    /// <summary>
+    /// A relative path, which lets a study move with its data, unless they share nothing but the root.
+    /// </summary>
+    public static string PathFrom(string folder, string file)
+    {
+        static string Top(string path) => Path.GetFullPath(path).Split(Path.DirectorySeparatorChar)[1];
+
+        string path = Top(folder) == Top(file) ? Path.GetRelativePath(folder, file) : Path.GetFullPath(file);
+        return path.Replace(Path.DirectorySeparatorChar, '/');
+    }
+
     // The study must be able to read its data again. The reader knows a format by the contents, not by the name.
     private static string KeepStandardInput(string folder, CancellationToken cancellation)
     {
@@ -53,15 +71,6 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
         Directory.CreateDirectory(folder);
         File.WriteAllBytes(file, bytes);
         return file;
-    }
-
-    // A relative path lets the study move with its data, unless they share nothing but the root.
-    private static string PathFrom(string folder, string file)
-    {
-        static string Top(string path) => Path.GetFullPath(path).Split(Path.DirectorySeparatorChar)[1];
-
-        string path = Top(folder) == Top(file) ? Path.GetRelativePath(folder, file) : Path.GetFullPath(file);
-        return path.Replace(Path.DirectorySeparatorChar, '/');
     }
 
     // By a rename, since half a study would pass for an edited one.

@@ -23,6 +23,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     private const int Paths = 1000, FewerPaths = 500, LongBacktest = 100;
 
     private readonly CandidatesFile file = CandidatesFile.Read();
+    private readonly List<CandidateModel> added = [];
 
     /// <summary>The transforms of the tested series, as a study gives them.</summary>
     public string Transform => Sequence(file.Transform);
@@ -37,12 +38,16 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
 
     public IEnumerable<CandidateModel> Models => file.Models
         .Where(entry => Has(entry.Needs))
-        .Select(one => new CandidateModel(one.Name, RoleOf(one), one.About, Keys(one), Shortfall(one.LeastRows)));
+        .Select(one => new CandidateModel(one.Name, RoleOf(one), one.About, Keys(one), Shortfall(one.LeastRows)))
+        .Concat(added);
 
     private int ShortPeriod => profile.Seasons is [<= LongestShortPeriod and int period] ? period : 1;
 
     // Enough to reach past a short season.
     private int Order => ShortPeriod <= 24 ? Math.Max(12, ShortPeriod + 1) : 12;
+
+    /// <summary>Adds the user's own models.</summary>
+    public void Add(IEnumerable<CandidateModel> models) => added.AddRange(models);
 
     private static string Numbers(IEnumerable<int> values) =>
         StudyWriter.Yaml(values.Select(one => Phrase.Of($"{one}")));

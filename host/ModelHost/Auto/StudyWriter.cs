@@ -24,7 +24,7 @@ internal sealed class StudyWriter(AutoData data, CandidateList candidates)
     /// <param name="file">The data file, as the study is to name it.</param>
     public string Write(string file)
     {
-        Comment("", "Each fit makes its own choices, from its own series' past alone. diagnostics.csv lists them.");
+        Comment("", "Each fit makes its own choices, from its own series' past alone. choices.csv lists them.");
         Line(Phrase.Of($"version: {StudyFile.CurrentVersion}"));
         Line($"name: {Yaml(Path.GetFileNameWithoutExtension(file))}");
         Line("out: .  # the results go beside this file");
@@ -104,7 +104,7 @@ internal sealed class StudyWriter(AutoData data, CandidateList candidates)
             string name = naive is [string only] && only == model.Name ? Baseline : model.Name;
             string shared = index == 0 ? $"&shared {{{candidates.Shared}}}" : "*shared";
             Comment("  ", model.About);
-            WriteUnlessFaulty($"{name}: {{<<: {shared}, {model.Keys}}}", model.Fault);
+            WriteUnlessFaulty($"{Yaml(name)}: {{<<: {shared}, {model.Keys}}}", model.Fault);
         }
 
         Comment("  ", "the recommended model, which pools the paths of those that a rehearsal supports");

@@ -45,6 +45,8 @@ internal static class CatalogChecks
         PluginKind.Variance => PluginChecks.Run((IVariance)one),
         PluginKind.Transform => PluginChecks.Run((ITransform)one),
         PluginKind.Score => PluginChecks.Run((IScore)one),
+        PluginKind.Combiner => PluginChecks.Run((ICombiner)one),
+        PluginKind.Validation => PluginChecks.Run((IValidation)one),
         _ => PluginChecks.Run((ITest)one),
     };
 

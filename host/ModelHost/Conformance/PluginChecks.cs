@@ -45,6 +45,12 @@ public static class PluginChecks
     /// <summary>Checks a score.</summary>
     public static IReadOnlyList<CheckResult> Run(IScore score) => new ScoreSuite(score).Run();
 
+    /// <summary>Checks a combiner.</summary>
+    public static IReadOnlyList<CheckResult> Run(ICombiner combiner) => new CombinerSuite(combiner).Run();
+
+    /// <summary>Checks a validation.</summary>
+    public static IReadOnlyList<CheckResult> Run(IValidation validation) => new ValidationSuite(validation).Run();
+
     /// <summary>Checks a test.</summary>
     public static IReadOnlyList<CheckResult> Run(ITest test) => new TestSuite(test).Run();
 }

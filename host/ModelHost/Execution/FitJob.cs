@@ -8,24 +8,25 @@ using ModelHost.Tables;
 namespace ModelHost.Execution;
 
 /// <summary>Fits a model to all rows of a series, then describes, saves, forecasts and shocks it.</summary>
-internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series, JobResult result, Workers workers)
+internal sealed class FitJob(StudyPlan study, ModelPlan plan, Trainer trainer, JobResult result)
 {
     // From here on a fit's working columns may take hundreds of megabytes, and a collection is brief beside the fit.
     private const int ManyRows = 500_000;
+
+    private readonly TimeSeries series = trainer.Series;
+    private readonly Workers workers = trainer.Workers;
 
     private long Seed => study.File.Seed;
 
     // Each stage adds its rows only once it is whole, so a late failure keeps the earlier results and no half row.
     public void Run(bool isPlotted)
     {
-        var trainer = new Trainer(series, Seed, workers)
-        {
-            ForIntervals = study.File.Forecast is not null || study.Writes(Output.SavedModels),
-        };
-        Training training = result.Time(Stage.Fit, () => trainer.Train(plan, ..series.Observed));
-        TrainingRecord.AddTo(result, plan.Name, training);
+        bool forIntervals = study.File.Forecast is not null || study.Writes(Output.SavedModels);
+        Training training = result.Time(
+            Stage.Fit, () => (trainer with { ForIntervals = forIntervals }).Train(plan, ..series.Observed));
+        new TrainingRecord(study, plan, training, result).AddWholeFit();
         result.Parts.Add(training.Fit is { } fit ? Describe(training, fit, isPlotted) : Weights(training));
-        if (plan is FitPlan own && study is { File.Backtest: null, Models.Count: > 1, IsRankedByTruth: false })
+        if (training.Plan is { } own && study is { File.Backtest: null, Models.Count: > 1, IsRankedByTruth: false })
         {
             result.Rows.AddRange(new SharedRows(study, series, trainer).Of(own, training, result.Fits));
         }
@@ -117,7 +118,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
             result.Messages.AddRange(equation.Messages.Select(message => new ModelMessage(message, target)));
             if (study.Series.Simulation is { } simulation)
             {
-                var scorer = new TruthScorer((FitPlan)plan, fit, series, target, equation);
+                var scorer = new TruthScorer(training.Plan!, fit, series, target, equation);
                 result.Truth.Add(Call("score against the truth", _ => scorer.Score(simulation)));
             }
 
@@ -137,7 +138,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, TimeSeries series,
                 rows.Write(equation.Trajectories, fit.Residuals.Sample, workers);
             }
 
-            tests.OnResiduals(rows, (FitPlan)plan, fit.Residuals, target, equation);
+            tests.OnResiduals(rows, training.Plan!, fit.Residuals, target, equation);
         }
 
         if (isPlotted)

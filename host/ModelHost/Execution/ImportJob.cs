@@ -11,7 +11,7 @@ internal sealed class ImportJob(StudyPlan study, ImportPlan plan, TimeSeries ser
 {
     public void Run()
     {
-        (FoldResult scored, IReadOnlyList<Finding> findings) =
+        (FoldResult<ScoredForecast> scored, IReadOnlyList<Finding> findings) =
             new ImportedBacktest(plan, series, study.File.Backtest!, study.BacktestFigures).Run();
         result.Errors.AddRange(scored.Forecasts.Select(forecast => forecast.Error));
         result.Messages.AddRange(findings.Select(finding => new ModelMessage(finding.Detail)));

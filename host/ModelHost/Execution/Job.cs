@@ -36,15 +36,10 @@ internal sealed record Job(int Index, int Series, ModelPlan? Model, Fold? Fold)
     }
 
     /// <summary>The plugins that it may call.</summary>
-    public IEnumerable<Choice> Choices(StudyPlan study)
-    {
-        static IEnumerable<Choice> Of(ModelPlan? model) =>
-            model is PoolPlan pool ? pool.Members.SelectMany(Of) : (model as FitPlan)?.Choices ?? [];
-
-        return study.Tests.Where(test => Model is null ? test.OnData : test.Models.Contains(Model.Name))
-            .Select(test => test.Test)
-            .Concat(Of(Model));
-    }
+    public IEnumerable<Choice> Choices(StudyPlan study) => study.Tests
+        .Where(test => Model is null ? test.OnData : test.Models.Contains(Model.Name))
+        .Select(test => test.Test)
+        .Concat(Model?.Choices ?? []);
 
     /// <summary>Which of <paramref name="count"/> shards, from 1, does this job.</summary>
     public int ShardOf(int count, int seriesCount)

@@ -8,12 +8,13 @@ namespace ModelHost.Execution;
 internal static class JobRunner
 {
     /// <exception cref="InsufficientMemoryException">Memory ran out, which may be any job's doing.</exception>
-    public static JobResult Run(StudyPlan study, Job job, TimeSeries series, Workers workers)
+    public static JobResult Run(StudyPlan study, Job job, Trainer trainer)
     {
+        (TimeSeries series, _, Workers workers) = trainer;
         var result = new JobResult { SeriesName = series.Name };
         try
         {
-            new PluginCall("job", "").Run(seconds: null, workers, _ => Fill(result, study, job, series, workers));
+            new PluginCall("job", "").Run(seconds: null, workers, _ => Fill(result, study, job, trainer));
         }
         catch (Exception fault) when (SystemFaults.LackOfMemory(fault) is not null)
         {
@@ -24,29 +25,29 @@ internal static class JobRunner
             string cause = fault is ModelException ? fault.Message : $"{fault.GetType().Name}: {fault.Message}";
             result.Failure = job.Fold is null
                 ? cause
-                : $"in the backtest from {series.Time.Label(series.Data.Start + job.Fold.FirstOrigin)}: {cause}";
+                : $"in the backtest from {series.Time.Label(series.Data.Start + job.Fold.Origins[0])}: {cause}";
         }
 
         return result;
     }
 
-    private static JobResult Fill(JobResult result, StudyPlan study, Job job, TimeSeries series, Workers workers)
+    private static JobResult Fill(JobResult result, StudyPlan study, Job job, Trainer trainer)
     {
         if (job.Model is null)
         {
-            new DataJob(study, series, result, workers).Run(job.IsPlotted);
+            new DataJob(study, trainer.Series, result, trainer.Workers).Run(job.IsPlotted);
         }
         else if (job.Model is ImportPlan import)
         {
-            new ImportJob(study, import, series, result).Run();
+            new ImportJob(study, import, trainer.Series, result).Run();
         }
         else if (job.Fold is null)
         {
-            new FitJob(study, job.Model, series, result, workers).Run(job.IsPlotted);
+            new FitJob(study, job.Model, trainer, result).Run(job.IsPlotted);
         }
         else
         {
-            new FoldJob(study, job.Model, series, result, workers).Run(job.Fold);
+            new FoldJob(study, job.Model, trainer, result).Run(job.Fold);
         }
 
         return result;

@@ -28,9 +28,9 @@ internal sealed class Scheduler(StudyPlan study, Journal journal, int threads)
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         bool fewJobs = !jobs.Where(job => job.Model is not null).Skip(JobsPerThread * threads).Any();
         var workers = new Workers(fewJobs ? threads : 1, stop.Token);
-        IEnumerator<(Job Job, Lazy<TimeSeries> Series)> queue = WithSeries(study, jobs).GetEnumerator();
+        IEnumerator<SeriesJob> queue = WithSeries(study, jobs).GetEnumerator();
 
-        (Job Job, Lazy<TimeSeries> Series)? Take()
+        SeriesJob? Take()
         {
             lock (queue)
             {
@@ -43,11 +43,11 @@ internal sealed class Scheduler(StudyPlan study, Journal journal, int threads)
         {
             // Plugins write numbers into their messages, which must not depend on the caller's locale.
             CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-            while (Take() is var (job, series))
+            while (Take() is var (job, series, cache))
             {
-                TimeSeries data = series.Value;
+                var trainer = new Trainer(series.Value, study.File.Seed, workers) { Cache = cache };
                 Started?.Invoke(job);
-                JobResult result = JobRunner.Run(study, job, data, workers);
+                JobResult result = JobRunner.Run(study, job, trainer);
 
                 // A plugin may have turned the signal to stop into a failure, which must not be kept as its result.
                 workers.Cancellation.ThrowIfCancellationRequested();
@@ -83,18 +83,17 @@ internal sealed class Scheduler(StudyPlan study, Journal journal, int threads)
         }
     }
 
-    // The jobs of a series share one copy of it, which is let go with the last of them.
-    private static IEnumerable<(Job, Lazy<TimeSeries>)> WithSeries(StudyPlan study, IEnumerable<Job> jobs)
+    // The jobs of a series share one copy of it and one cache, which are let go with the last of them.
+    private static IEnumerable<SeriesJob> WithSeries(StudyPlan study, IEnumerable<Job> jobs)
     {
-        (int Index, Lazy<TimeSeries> Series)? current = null;
+        SeriesJob? current = null;
         foreach (Job job in jobs)
         {
-            if (current?.Index != job.Series)
-            {
-                current = (job.Series, new(() => SharedFits.Open(study, study.Series.Get(job.Series))));
-            }
-
-            yield return (job, current.Value.Series);
+            yield return current = current?.Job.Series == job.Series
+                ? current with { Job = job }
+                : new SeriesJob(job, new(() => study.Series.Get(job.Series)), new FitCache(study));
         }
     }
+
+    private sealed record SeriesJob(Job Job, Lazy<TimeSeries> Series, FitCache Cache);
 }

@@ -45,7 +45,7 @@ internal static class DeclaredExports
         PluginKind[] kinds = Enum.GetValues<PluginKind>();
         if (attribute.Type.Is(typeof(PluginAttribute)))
         {
-            return kinds.Where(kind => attribute.Type.Name == $"{kind}{nameof(Attribute)}");
+            return kinds.Where(kind => attribute.Type.Name == PluginExports.AttributeOf(kind) + nameof(Attribute));
         }
 
         if (Has<ExportAttribute>([attribute]) || Has<InheritedExportAttribute>([attribute]))

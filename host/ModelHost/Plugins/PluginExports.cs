@@ -19,6 +19,8 @@ internal static class PluginExports
         (PluginKind.Variance, typeof(IVariance)),
         (PluginKind.Transform, typeof(ITransform)),
         (PluginKind.Score, typeof(IScore)),
+        (PluginKind.Combiner, typeof(ICombiner)),
+        (PluginKind.Validation, typeof(IValidation)),
     ];
 
     public static Type ContractOf(PluginKind kind) => Array.Find(Kinds, known => known.Kind == kind).Contract;
@@ -78,7 +80,10 @@ internal static class PluginExports
         new(new Place(file.Path), $"{type} is not exported. Mark it {MarkFor(kind)}");
 
     /// <summary>An example of the attribute that exports a contract.</summary>
-    public static string MarkFor(PluginKind kind) => $"[{kind}(\"name\", \"What it is.\")]";
+    public static string MarkFor(PluginKind kind) => $"[{AttributeOf(kind)}(\"name\", \"What it is.\")]";
+
+    // .NET has a ValidationAttribute of its own, in the namespace that every plugin with options uses.
+    public static string AttributeOf(PluginKind kind) => kind == PluginKind.Validation ? $"{kind}Scheme" : $"{kind}";
 
     private static void Verify(PluginInfo plugin, Type contract)
     {

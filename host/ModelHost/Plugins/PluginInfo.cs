@@ -13,6 +13,8 @@ internal enum PluginKind
     Variance,
     Transform,
     Score,
+    Combiner,
+    Validation,
 }
 
 /// <summary>A plugin that a study can name. An outside one is loaded when its class is first asked for.</summary>

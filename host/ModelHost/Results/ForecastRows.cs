@@ -45,7 +45,7 @@ internal static class ForecastRows
                };
     }
 
-    public static IEnumerable<BacktestRow> Of(TimeSeries series, string model, FoldResult fold)
+    public static IEnumerable<BacktestRow> Of(TimeSeries series, string model, FoldResult<ScoredForecast> fold)
     {
         foreach ((double actual, ForecastSummary summary, var figures, ForecastError error) in fold.Forecasts)
         {

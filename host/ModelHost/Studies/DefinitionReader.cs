@@ -53,6 +53,11 @@ internal sealed class DefinitionReader(
             return [];
         }
 
+        if (map[Tuning.Key] is not null)
+        {
+            return new TuningReader(binder, choices, Read).Read(name, map);
+        }
+
         IReadOnlyList<Choice> Listed(string key, PluginKind kind, string fallback) =>
             choices.Read(map[key] ?? new ScalarNode(name.Place, fallback), kind);
 
@@ -91,14 +96,15 @@ internal sealed class DefinitionReader(
                 Smoother = smoother,
                 Selector = selector,
                 Smoothing = smoothing,
-                Loss = variant.Loss,
+                Smoothness = variant.Section.Smoothness,
+                Loss = variant.Section.Loss,
                 Variance = variance.Plugin,
                 Forecaster = forecaster,
-                Intervals = variant.Intervals,
+                Intervals = variant.Section.Intervals,
                 Transforms = variant.Chain.Steps,
-                TimeLimit = variant.TimeLimit ?? timeLimit,
-                RowsPerLag = variant.RowsPerLag,
-                LeastRows = variant.LeastRows,
+                TimeLimit = variant.Section.TimeLimit ?? timeLimit,
+                RowsPerLag = variant.Section.RowsPerLag,
+                LeastRows = variant.Section.LeastRows,
             };
         return expanded.Select(WithNeeds).OfType<FitPlan>();
     }
@@ -128,6 +134,13 @@ internal sealed class DefinitionReader(
         {
             binder.Report(
                 plan.Place, $"model '{plan.Family}': {plan.Fitter.Plugin} fits by squares only. Remove `loss`");
+            return null;
+        }
+
+        if (plan.Smoothing.NeedsBasis && plan.Smoothness is not null)
+        {
+            binder.Report(
+                plan.Place, $"model '{plan.Family}': `smoothness` leaves REML nothing to choose. Give one of the two");
             return null;
         }
 
@@ -184,11 +197,7 @@ internal sealed class DefinitionReader(
             written,
             terms,
             one.Varied.Entries.Count > 0 ? $"{one.Varied}" : null,
-            section.Loss,
-            section.Intervals,
-            section.TimeLimit,
-            section.RowsPerLag,
-            section.LeastRows,
+            section,
             IsSound: binder.ErrorCount == before);
     }
 
@@ -227,11 +236,7 @@ internal sealed class DefinitionReader(
         Specification Specification,
         IReadOnlyList<(Term Term, ScalarNode Source)> Terms,
         string? Label,
-        Loss Loss,
-        Intervals Intervals,
-        double? TimeLimit,
-        int? RowsPerLag,
-        int? LeastRows,
+        ModelSection Section,
         bool IsSound)
     {
         public TransformChoice Chain { get; init; } = new([], Label: null);

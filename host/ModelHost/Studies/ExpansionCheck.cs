@@ -16,7 +16,7 @@ internal static class ExpansionCheck
             return;
         }
 
-        List<FitPlan> models = [.. study.Models.OfType<FitPlan>().Where(HasFamily)];
+        List<FitPlan> models = [.. study.Forms.Where(HasFamily)];
         foreach (int index in study.Series.Distinct.TakeWhile(_ => models.Count > 0))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -47,7 +47,8 @@ internal static class IdleKeys
             from entry in EntriesOf(definition)
             select new KeyUse(subject, entry, WhyIdle(entry.Key.Text, model))
             {
-                MakesModels = entry is { Key.Text: not "terms", Value: ListNode { Items.Count: > 1 } },
+                MakesModels = entry is { Key.Text: not "terms", Value: ListNode { Items.Count: > 1 } }
+                    && definition[Tuning.Key] is null,
             };
         IEnumerable<KeyUse> options =
             from plugin in (model as FitPlan)?.Choices ?? []
@@ -70,8 +71,9 @@ internal static class IdleKeys
 
     private static string? WhyIdle(string key, ModelPlan model) => (key, model) switch
     {
-        (_, FitPlan fit) => WhyIdle(key, fit),
-        ("weights" or "drop-runaways", PoolPlan { Members: [FitPlan] }) => "the pool has one member",
+        (Tuning.Key, FitPlan { Tuning.Candidates.Count: 1 }) => "the model has no list to give it candidates",
+        (_, FitPlan fit) => fit.Forms.All(form => WhyIdle(key, form) is not null) ? WhyIdle(key, fit) : null,
+        ("weights" or "combiner" or "drop-runaways", PoolPlan { Members: [FitPlan] }) => "the pool has one member",
         ("variance-of", PoolPlan { Options.VarianceOf: { } name } pool)
             when !pool.Fits.Any(fit => PoolSection.IsWithin(fit.Name, name) && fit.Variance is not null) =>
             $"'{name}' has no `variance`",
@@ -90,8 +92,9 @@ internal static class IdleKeys
             "terms" when ByFitter(ModelKeys.Terms) => $"{model.Fitter.Plugin} ignores it",
             "intercept" when ByFitter(ModelKeys.Intercept) => $"{model.Fitter.Plugin} ignores it",
             "rows-per-lag" when model.Specification.Orders.To <= 1 => "there is no `order` above 1 to lower",
-            "smoother" or SmoothingChoice.Key when ByBoth(ModelKeys.Smoother) =>
+            "smoother" or "smoothness" or SmoothingChoice.Key when ByBoth(ModelKeys.Smoother) =>
                 $"{model.Fitter.Plugin} has nothing to smooth",
+            SmoothingChoice.Key when model.Smoothness is not null => "`smoothness` leaves it nothing to choose",
             "selector" when ByBoth(ModelKeys.Selector | ModelKeys.Smoother) =>
                 $"{model.Fitter.Plugin} has nothing to choose",
             "intervals" when Ignores(model.Forecaster, model, ModelKeys.Intervals) =>

@@ -44,7 +44,8 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
             binder.Report(node.Place, "`impulse` needs `models`, whose responses it simulates");
         }
 
-        foreach (IGrouping<string, FitPlan> family in models.OfType<FitPlan>().GroupBy(model => model.Family))
+        IEnumerable<FitPlan> forms = models.OfType<FitPlan>().SelectMany(model => model.Forms);
+        foreach (IGrouping<string, FitPlan> family in forms.GroupBy(model => model.Family))
         {
             RefuseShocksTo(family.SelectMany(SeriesTerms.FactorLags), plan, $"model '{family.Key}'");
         }

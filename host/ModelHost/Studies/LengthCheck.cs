@@ -29,9 +29,14 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
                 if (!Skips)
                 {
                     CheckLength(greediest.For(start ?? series.Observed), series, subject, start);
+                    CheckTuning(family, series, subject, start);
                 }
 
-                CheckInputs(greediest, series, subject);
+                int faults = binder.ErrorCount;
+                foreach (FitPlan form in greediest.Forms.TakeWhile(_ => binder.ErrorCount == faults))
+                {
+                    CheckInputs(form, series, subject);
+                }
             }
 
             if (study.Series.Input is not null && !Skips)
@@ -102,6 +107,16 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
         }
     }
 
+    private void CheckTuning(IEnumerable<FitPlan> family, TimeSeries series, string subject, int? start)
+    {
+        int rows = Math.Min(start ?? series.Observed, study.File.Backtest?.Window ?? int.MaxValue);
+        int before = binder.ErrorCount;
+        foreach (FitPlan model in family.TakeWhile(_ => binder.ErrorCount == before))
+        {
+            TuningCheck.Run(model, rows, subject, binder);
+        }
+    }
+
     private void CheckInputs(FitPlan model, TimeSeries series, string subject)
     {
         int horizon = study.File.Forecast?.Horizon ?? 0;
@@ -127,6 +142,7 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
     private void CheckTransforms(TimeSeries series)
     {
         IEnumerable<IReadOnlyList<TransformStep>> chains = study.Models.OfType<FitPlan>()
+            .Where(model => model.Tuning is null)
             .Select(model => model.Transforms)
             .Concat(study.Tests.Any(test => test.OnData) ? [study.Transforms] : []);
         foreach (IReadOnlyList<TransformStep> steps in chains.Distinct())

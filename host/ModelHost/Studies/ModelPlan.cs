@@ -12,6 +12,15 @@ internal abstract record ModelPlan(string Name, Place Place)
     /// <summary>The name as written in the study, before expansion.</summary>
     public required string Family { get; init; }
 
+    /// <summary>The fitted models that it is made of.</summary>
+    public virtual IEnumerable<FitPlan> Fits => [];
+
+    /// <summary>Every plugin that it may run.</summary>
+    public virtual IEnumerable<Choice> Choices => [];
+
+    /// <summary>Whether it is the model named, or one of those that its lists expand to.</summary>
+    public bool IsWithin(string name) => PoolSection.IsWithin(Name, name);
+
     public abstract JsonObject ToJson();
 }
 
@@ -27,6 +36,9 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     public required Choice Selector { get; init; }
 
     public SmoothingChoice Smoothing { get; init; } = SmoothingChoice.Auto;
+
+    /// <summary>The level of every curve; null if the fit chooses it.</summary>
+    public double? Smoothness { get; init; }
 
     public Loss Loss { get; init; }
 
@@ -50,16 +62,30 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     /// <summary>The fewest rows that the model is fitted to.</summary>
     public int? LeastRows { get; init; }
 
-    public IEnumerable<Choice> Choices =>
-        new[] { Fitter, Smoother, Selector, Smoothing.Selector, Variance, Forecaster }.OfType<Choice>()
+    /// <summary>How each fit chooses among candidates. The other properties are then one candidate's.</summary>
+    public Tuning? Tuning { get; init; }
+
+    /// <summary>The forms that a fit may take: the candidates, or else the model itself.</summary>
+    public IEnumerable<FitPlan> Forms => Tuning?.Candidates.Select(candidate => candidate.Plan) ?? [this];
+
+    public override IEnumerable<FitPlan> Fits => [this];
+
+    public override IEnumerable<Choice> Choices => Tuning is null
+        ? new[] { Fitter, Smoother, Selector, Smoothing.Selector, Variance, Forecaster }.OfType<Choice>()
             .Concat(Transforms.Select(step => step.Choice))
-            .Distinct();
+            .Distinct()
+        : Forms.SelectMany(form => form.Choices).Append(Tuning.Validation).Append(Tuning.Score).Distinct();
 
     /// <summary>Every term that the study gives this model, the fitter's options included.</summary>
     public IEnumerable<Term> Terms => Specification.Terms.Concat(Fitter.Terms.Select(term => term.Term));
 
     public override JsonObject ToJson()
     {
+        if (Tuning is not null)
+        {
+            return Tuning.ToJson();
+        }
+
         JsonObject json = new()
         {
             ["fitter"] = Fitter.ToJson(),
@@ -75,6 +101,11 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
             ["intercept"] = Specification.Intercept,
             ["transform"] = TransformStep.ToJson(Transforms),
         };
+        if (Smoothness is double smoothness)
+        {
+            json["smoothness"] = smoothness;
+        }
+
         if (TimeLimit is double seconds)
         {
             json["time-limit"] = seconds;

@@ -3,7 +3,8 @@ using ModelHost.Documents;
 namespace ModelHost.Studies;
 
 /// <summary>Reads the study's <c>models</c>, pools among them, and finds the models that a name stands for.</summary>
-internal sealed class ModelReader(Binder binder, DefinitionReader definitions, ImportReader imports)
+internal sealed class ModelReader(
+    Binder binder, ChoiceReader choices, DefinitionReader definitions, ImportReader imports)
 {
     private readonly List<ModelPlan> plans = [];
     private readonly List<string> families = [];
@@ -47,11 +48,11 @@ internal sealed class ModelReader(Binder binder, DefinitionReader definitions, I
     /// <summary>The models that a name stands for: one, or all whose names continue it after a slash.</summary>
     public IReadOnlyList<ModelPlan> Named(string name, Place place, params string[] alternatives)
     {
-        static bool IsWithin(string name, string group) => $"{name}/".StartsWith($"{group}/", StringComparison.Ordinal);
-        ModelPlan[] found = [.. plans.Where(plan => IsWithin(plan.Name, name))];
+        ModelPlan[] found = [.. plans.Where(plan => plan.IsWithin(name))];
 
         // A definition with faults made no model, and has been reported already.
-        bool isFaulty = families.Except(plans.Select(plan => plan.Family)).Any(family => IsWithin(name, family));
+        bool isFaulty = families.Except(plans.Select(plan => plan.Family))
+            .Any(family => PoolSection.IsWithin(name, family));
         if (found.Length == 0 && !isFaulty)
         {
             binder.Report(place, unread.Contains(name)
@@ -88,6 +89,6 @@ internal sealed class ModelReader(Binder binder, DefinitionReader definitions, I
             return [];
         }
 
-        return [new PoolPlan(name.Text, name.Place, members, pool) { Family = name.Text }];
+        return new PoolReader(choices, binder).Read(name, node, pool, members);
     }
 }

@@ -19,6 +19,13 @@ internal sealed record ModelSection
     [Description("What chooses smoothness: reml, a selector, or auto for the best that the smoother allows.")]
     public DocumentNode? Smoothing { get; init; }
 
+    [Description("Fixes the smoother's level for every curve, from 0 (roughest) to 1 (smoothest).")]
+    [Range(0.0, 1.0)]
+    public double? Smoothness { get; init; }
+
+    [Description("Makes the model's lists give candidates, of which each fit keeps the best on held-out rows.")]
+    public DocumentNode? Tune { get; init; }
+
     [Description("How residuals count. huber and absolute resist wild values.")]
     public Loss Loss { get; init; }
 

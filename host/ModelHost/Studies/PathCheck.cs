@@ -9,7 +9,7 @@ internal static class PathCheck
     {
         int horizon = Math.Max(study.File.Forecast?.Horizon ?? 0, study.File.Backtest?.Horizon ?? 0);
         long perPath = (long)horizon * study.Columns.Targets.Count;
-        foreach (IGrouping<string, FitPlan> family in study.Models.OfType<FitPlan>().GroupBy(plan => plan.Family))
+        foreach (IGrouping<string, FitPlan> family in study.Forms.GroupBy(plan => plan.Family))
         {
             int paths = family.Max(plan => PathsOf(plan.Forecaster));
             if ((double)perPath * paths > SamplePaths.MaxValues)

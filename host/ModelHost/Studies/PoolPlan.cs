@@ -9,23 +9,36 @@ namespace ModelHost.Studies;
 internal sealed record PoolPlan(string Name, Place Place, IReadOnlyList<ModelPlan> Members, PoolSection Options)
     : ModelPlan(Name, Place)
 {
-    /// <summary>The fitted models among its members, and among those of the pools that it holds.</summary>
-    public IEnumerable<FitPlan> Fits =>
-        Members.SelectMany(member => member is PoolPlan pool ? pool.Fits : new[] { member }.OfType<FitPlan>());
+    public override IEnumerable<FitPlan> Fits => Members.SelectMany(member => member.Fits);
 
-    public PoolStanding StandingOf(ModelPlan member) =>
-        Options.Favour.Any(name => PoolSection.IsWithin(member.Name, name)) ? PoolStanding.Favoured
-        : Options.Doubt.Any(name => PoolSection.IsWithin(member.Name, name)) ? PoolStanding.Doubted
-        : PoolStanding.Ordinary;
+    /// <summary>What the key <c>rehearse</c> stands for: a combiner that only says which members go on.</summary>
+    public Choice? Screen { get; init; }
 
-    public override JsonObject ToJson() =>
-        OptionJson.Record(Options with { Combine = [.. Members.Select(member => member.Name)] });
+    public required Choice Combiner { get; init; }
+
+    public override IEnumerable<Choice> Choices =>
+        Members.SelectMany(member => member.Choices).Concat(new[] { Screen, Combiner }.OfType<Choice>());
+
+    public override JsonObject ToJson()
+    {
+        JsonObject json = OptionJson.Record(Options with { Combine = [.. Members.Select(member => member.Name)] });
+        if (Options.Combiner is not null)
+        {
+            json.Remove("weights");
+            json["combiner"] = Combiner.ToJson();
+        }
+
+        return json;
+    }
 }
 
 internal sealed record PoolSection : PluginOptions
 {
     [Description("The models whose paths are pooled.")]
     public required IReadOnlyList<string> Combine { get; init; }
+
+    [Description("What weighs the members.")]
+    public DocumentNode? Combiner { get; init; }
 
     [Description("Equal weights, or weights from the members' errors before the origin.")]
     public PoolWeights Weights { get; init; }
@@ -91,12 +104,4 @@ internal enum PoolKeep
 {
     Supported,
     Best,
-}
-
-/// <summary>How readily a member joins a pool that rehearses.</summary>
-internal enum PoolStanding
-{
-    Ordinary,
-    Favoured,
-    Doubted,
 }

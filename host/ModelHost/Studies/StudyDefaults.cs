@@ -6,6 +6,11 @@ internal static class StudyDefaults
     public const string Smoother = "pspline";
     public const string Selector = "bic";
     public const string Forecaster = "bootstrap";
+    public const string Validation = "rolling";
+    public const string TuningScore = "mse";
+
+    /// <summary>The combiner that a pool's key <c>rehearse</c> stands for.</summary>
+    public const string Rehearsal = "rehearsal";
 
     /// <summary>Loads a saved transform that names no plugin.</summary>
     public const string SavedTransform = "standardize";

@@ -67,6 +67,7 @@ internal enum Output
     Backtest,
     SavedModels,
     Report,
+    Choices,
 }
 
 internal sealed record DataSection : DataOptions
@@ -130,6 +131,10 @@ internal sealed record BacktestSection : PluginOptions
     [Description("How many steps to forecast from each origin.")]
     [Range(1, Limits.Horizon)]
     public int Horizon { get; init; } = 1;
+
+    [Description("The rows from one origin to the next.")]
+    [Range(1, int.MaxValue)]
+    public int Every { get; init; } = 1;
 
     [Description("Fit again after this many origins, or never.")]
     public string Refit { get; init; } = "never";

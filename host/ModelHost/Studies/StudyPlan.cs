@@ -41,8 +41,11 @@ internal sealed class StudyPlan
     public IReadOnlyList<string> ModelNames => [.. Models.Select(model => model.Name)];
 
     public IEnumerable<Choice> Choices =>
-        Models.OfType<FitPlan>().SelectMany(model => model.Choices).Concat(Tests.Select(test => test.Test))
+        Models.SelectMany(model => model.Choices).Concat(Tests.Select(test => test.Test))
             .Concat(Transforms.Select(step => step.Choice));
+
+    /// <summary>Every form that a fitted model may take.</summary>
+    public IEnumerable<FitPlan> Forms => Models.OfType<FitPlan>().SelectMany(model => model.Forms);
 
     public ForecastFigures ForecastFigures => ForecastFigures.Of(File.Forecast?.Levels, File.Forecast?.Above);
 
@@ -59,7 +62,7 @@ internal sealed class StudyPlan
     /// <summary>Whether the models are ranked by their error against the truth, for want of a backtest.</summary>
     public bool IsRankedByTruth => File.Backtest is null
         && Series.Simulation is { HasTrueMeans: true }
-        && Models.OfType<FitPlan>().Any(model => model.Transforms.Count == 0);
+        && Forms.Any(model => model.Transforms.Count == 0);
 
     public bool Writes(Output output) => !File.Omit.Contains(output);
 

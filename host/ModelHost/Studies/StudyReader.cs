@@ -34,7 +34,8 @@ internal sealed class StudyReader(PluginSource plugins)
         var choices = new ChoiceReader(catalog, binder);
         IReadOnlyList<TransformStep> transforms = new TransformReader(choices, binder).ReadOne(file.Data.Transform);
         var imports = new ImportReader(binder, folder, file, columns, series);
-        var modelReader = new ModelReader(binder, new(binder, choices, columns, transforms, file.TimeLimit), imports);
+        var definitions = new DefinitionReader(binder, choices, columns, transforms, file.TimeLimit);
+        var modelReader = new ModelReader(binder, choices, definitions, imports);
         IReadOnlyList<ModelPlan> models = modelReader.Read(file.Models);
         IReadOnlyList<TestPlan> tests = new TestReader(binder, choices, modelReader, models).Read(file.Tests);
         IReadOnlyList<ModelPlan> baselines = file.Backtest?.Baseline is { } name

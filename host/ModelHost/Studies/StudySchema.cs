@@ -53,6 +53,14 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
             ],
             expands: true));
 
+        definitions[Tuning.Key] = Record(typeof(TuneSection), expands: true);
+        definitions["by"] = definitions[Option.KeyOf($"{PluginKind.Validation}")]!.DeepClone();
+
+        // A candidate takes the keys that it lacks from its model, so it requires none.
+        JsonObject candidate = Record(typeof(ModelSection), expands: true);
+        candidate.Remove("required");
+        definitions["candidates"] = new JsonObject { ["type"] = "object", ["additionalProperties"] = candidate };
+
         definitions[SimulateSection.TruthKey] = new JsonObject
         {
             ["type"] = "object",

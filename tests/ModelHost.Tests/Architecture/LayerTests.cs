@@ -19,7 +19,7 @@ public class LayerTests
         ["Evaluation"],
         ["Studies"],
         ["Smoothing"],
-        ["Plugins", "Transforms"],
+        ["Plugins"],
         ["Documents"],
         ["Expressions"],
     ];

@@ -53,15 +53,20 @@ public class ReferenceTests
     [Fact]
     public void The_host_and_the_report_name_no_plugin_outside_the_defaults()
     {
-        // `linear(...)` is also a word of the expression language, and the others name tables, columns or charts.
-        string[] words = ["linear", "bic", "aic", "gcv", "bias", "coverage"];
+        // The first are also words of the expression language, and the others name tables, columns or charts.
+        string[] words = ["linear", "log", "sqrt", "bic", "aic", "gcv", "bias", "coverage"];
         string[] names = [.. Lab.Host.Plugins.Load(null).Plugins.Select(p => p.Name).Except(words)];
-        IEnumerable<string> sources =
-            Directory.GetFiles(Repository.PathOf("host"), "*.cs", SearchOption.AllDirectories)
-            .Where(file => !file.Contains("/obj/") && !file.EndsWith("StudyDefaults.cs", StringComparison.Ordinal));
 
-        Assert.All(
-            sources, file => Assert.DoesNotContain(names, name => File.ReadAllText(file).Contains($"\"{name}\"")));
+        // `auto` writes a study, and names plugins in it as any author does.
+        IEnumerable<string> named =
+            from file in Directory.GetFiles(Repository.PathOf("host"), "*.cs", SearchOption.AllDirectories)
+            where !file.Contains("/obj/") && Path.GetFileName(file) is not ("StudyDefaults.cs" or "CandidateList.cs")
+            let code = File.ReadAllText(file).Replace("<param name=\"", "", StringComparison.Ordinal)
+            from name in names
+            where code.Contains($"\"{name}\"")
+            select $"{Path.GetFileName(file)}: {name}";
+
+        Assert.Empty(named);
     }
 
     private static IEnumerable<string> ReferencesOf(string name) =>

@@ -70,7 +70,7 @@ public sealed class IntervalTests : IDisposable
         });
 
         Assert.Equal(expected, isRefitted);
-        Assert.Equal([new FitUncertainty(rows, allowedFor)], found);
+        Assert.Equal([(rows, allowedFor)], found.Select(one => (one.Rows, one.DegreesOfFreedom)));
     }
 
     [Theory]

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Studies;
 
@@ -18,25 +17,6 @@ public sealed class RehearsalTests : IDisposable
     private readonly Lab lab = new();
 
     public void Dispose() => lab.Dispose();
-
-    [Theory]
-    [InlineData(1.1, 1.1, 1.0, 100, "0 1 2 3")]
-    [InlineData(1.2, 1.2, 1.1, 100, "0")]
-    [InlineData(1.1, 1.1, 0.5, 100, "3")]
-    [InlineData(1.2, 1.2, 0.5, 10, "0 1 2 3")]
-    [InlineData(2.0, 2.0, 1.0, 10, "0 1")]
-    public void A_pool_sheds_clear_losers(double favoured, double ordinary, double doubted, int held, string members)
-    {
-        RehearsalScore[] scores =
-        [
-            new(PoolStanding.Ordinary, 1),
-            new(PoolStanding.Favoured, favoured),
-            new(PoolStanding.Ordinary, ordinary),
-            new(PoolStanding.Doubted, doubted),
-        ];
-
-        Assert.Equal(members, string.Join(' ', PoolSelection.Supported(scores, held)));
-    }
 
     [Theory]
     [InlineData(0.25, 0.7, "garch")]
@@ -79,13 +59,14 @@ public sealed class RehearsalTests : IDisposable
     public void Sharing_fits_and_paths_changes_no_figure()
     {
         StudyPlan study = lab.Read($"{Data(Lab.Arx(80).Y)}\n{Models}").Plan;
-        TimeSeries alone = study.Series.Get(0), shared = SharedFits.Open(study, alone);
-        Training Train(TimeSeries series, int model) =>
-            new Trainer(series, 1, Workers.Serial).Train(study.Models[model], ..60);
-        ForecastSummary[] Forecasts(TimeSeries series, int model) =>
+        var alone = new Trainer(study.Series.Get(0), 1, Workers.Serial);
+        Trainer shared = alone with { Cache = new FitCache(study) };
+        Training Train(Trainer trainer, int model) => trainer.Train(study.Models[model], ..60);
+        var fold = new Fold(..60, [.. Enumerable.Range(59, 20)], Horizon: 3, End: 80);
+        double[] Forecasts(Trainer trainer, int model) =>
         [
-            .. new Backtest(series, 3, 1).Run(Train(series, model).Members, new Fold(..60, 59, 20), Workers.Serial)
-                .Forecasts.Select(forecast => forecast.Summary),
+            .. new Holdout(trainer).Run(study.Models[model], fold, (paths, _) => paths.Prediction.Mean)
+                .Result.Forecasts,
         ];
 
         Assert.All([0, 1, 3], model => Assert.Equal(Forecasts(alone, model), Forecasts(shared, model)));

@@ -33,6 +33,10 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double Departure { get; init; }
 
+    /// <summary>Where the degrees of freedom came from, for choices.csv.</summary>
+    [JsonIgnore]
+    public string Source { get; init; } = "stated";
+
     /// <summary>The same, allowing for a departure that is smaller the longer the model has held.</summary>
     public FitUncertainty Widened() => this with { Departure = WideDeparture / Math.Sqrt(Rows) };
 

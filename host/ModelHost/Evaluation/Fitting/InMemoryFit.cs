@@ -7,22 +7,21 @@ namespace ModelHost.Evaluation;
 /// <summary>A model fitted to a program's arrays. It keeps its plan and residuals, which a saved model lacks.</summary>
 internal sealed class InMemoryFit
 {
-    private readonly FitPlan plan;
+    private readonly ModelPlan plan;
     private readonly TimeSeries series;
     private readonly long seed;
-    private readonly Residuals residuals;
+    private readonly Training training;
     private readonly Lazy<IReadOnlyList<Equation>> equations;
     private readonly Lazy<IReadOnlyList<IReadOnlyList<double>>> fitted, errors;
 
     /// <exception cref="ModelException">The fit failed.</exception>
-    public InMemoryFit(FitPlan plan, TimeSeries series, long seed, Workers workers)
+    public InMemoryFit(ModelPlan plan, TimeSeries series, long seed, Workers workers)
     {
         (this.plan, this.series, this.seed) = (plan, series, seed);
-        Training training = new Trainer(series, seed, workers).Train(plan, ..series.Observed);
+        training = new Trainer(series, seed, workers).Train(plan, ..series.Observed);
         Member[] members = MemberDefinition.Attach(training.Members, plan, series.Observed);
         Model = new ForecastingModel(plan.Name, seed, members, series, new DataOptions(), Horizon: null);
-        residuals = training.Fit!.Residuals;
-        equations = new(() => plan.Fitter.Guard(training.Fit.Describe));
+        equations = new(() => training.Plan?.Fitter.Guard(training.Fit!.Describe) ?? []);
         fitted = new(() => ByRow((actual, residual) => actual - residual));
         errors = new(() => ByRow((_, residual) => residual));
     }
@@ -35,10 +34,16 @@ internal sealed class InMemoryFit
 
     public IReadOnlyList<IReadOnlyList<double>> Residuals => errors.Value;
 
+    public IReadOnlyList<Candidate> Candidates => training.Candidates;
+
+    private Residuals OwnResiduals => training.Fit?.Residuals
+        ?? throw new InvalidOperationException("A pool has no residuals of its own. Fit its members one by one.");
+
     public IReadOnlyList<TestOutcome> Test(Choice test, Workers workers) =>
     [
-        .. Equations.Select((equation, target) =>
-            TestedValues.OfResiduals(plan, residuals, target, equation).Run(test, series, seed, workers)),
+        .. OwnResiduals.Values.Select((_, target) => TestedValues
+            .OfResiduals(training.Plan!, OwnResiduals, target, Equations[target])
+            .Run(test, series, seed, workers)),
     ];
 
     /// <exception cref="InputException">The series is too short for it.</exception>
@@ -49,20 +54,20 @@ internal sealed class InMemoryFit
         var section = new BacktestSection
         {
             Last = options.Last,
+            Horizon = options.Horizon,
+            Every = options.Every,
             Window = options.Window,
             Refit = (options.Refit ?? int.MaxValue).ToString(CultureInfo.InvariantCulture),
         };
         Fold[] folds = [.. Folds.Of(section, series)];
-        var results = new FoldResult[folds.Length];
-        Workers within = folds.Length == 1 ? workers : new Workers(1, workers.Cancellation);
-        workers.For(folds.Length, index =>
-        {
-            Training training = new Trainer(series, seed, within).Train(plan, folds[index].Rows);
-            results[index] = new Backtest(series, options.Horizon, seed).Run(training.Members, folds[index], within);
-        });
+        var results = new FoldResult<ScoredForecast>[folds.Length];
+        var holdout =
+            new Holdout(new Trainer(series, seed, folds.Length == 1 ? workers : new(1, workers.Cancellation)));
+        var scorer = new ForecastScorer(series);
+        workers.For(folds.Length, index => results[index] = holdout.Run(plan, folds[index], scorer.Score).Result);
 
         ScoredForecast[] scored = [.. results.SelectMany(fold => fold.Forecasts)];
-        IReadOnlyList<string> targets = plan.Specification.Targets;
+        IReadOnlyList<string> targets = series.Columns.Targets;
         Frame before = series.Data.Slice(0, series.Observed - options.Last);
         double[] naiveErrors = [.. targets.Select((_, target) => BacktestScore.NaiveError(before[target].Span))];
         return new BacktestResult
@@ -76,10 +81,12 @@ internal sealed class InMemoryFit
 
     private void RefuseUnfit(BacktestOptions options)
     {
-        int needed = plan.Needs.Memory + plan.Needs.Rows, before = Math.Max(0, series.Observed - options.Last);
+        int needed = plan.Fits.Max(fit => fit.Needs.Memory + fit.Needs.Rows);
+        int before = Math.Max(0, series.Observed - options.Last);
         string? fault = options switch
         {
-            { Last: < 1 } or { Horizon: < 1 } or { Refit: < 1 } => "Last, Horizon and Refit must be positive",
+            { Last: < 1 } or { Horizon: < 1 } or { Refit: < 1 } or { Every: < 1 } =>
+                "Last, Horizon, Every and Refit must be positive",
             _ when options.Last < options.Horizon =>
                 $"Last is {options.Last}, and must be at least the horizon of {options.Horizon}",
             _ when before < needed =>
@@ -104,6 +111,7 @@ internal sealed class InMemoryFit
     // Rows go by their times, since a fitter may have cut the frame that it was given.
     private IReadOnlyList<double>[] ByRow(Func<double, double, double> combine)
     {
+        Residuals residuals = OwnResiduals;
         Sample sample = residuals.Sample;
         var columns = new IReadOnlyList<double>[series.Data.TargetCount];
         for (int target = 0; target < columns.Length; target++)

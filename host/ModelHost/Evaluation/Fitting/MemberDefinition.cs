@@ -12,11 +12,8 @@ internal sealed record MemberDefinition(int Rows, Lazy<FitPlan> Plan, Func<JsonN
     /// <summary>The members of a model that was fitted to so many rows, each with its definition.</summary>
     public static Member[] Attach(IEnumerable<Member> members, ModelPlan model, int rows) =>
     [
-        .. members.Select(member => Fitted(model).FirstOrDefault(plan => plan.Name == member.Name) is { } own
+        .. members.Select(member => model.Fits.FirstOrDefault(plan => plan.Name == member.Name) is { } own
             ? member with { Definition = new MemberDefinition(rows, new Lazy<FitPlan>(own), own.ToJson) }
             : member),
     ];
-
-    private static IEnumerable<FitPlan> Fitted(ModelPlan model) =>
-        model is PoolPlan pool ? pool.Members.SelectMany(Fitted) : model is FitPlan plan ? [plan] : [];
 }

@@ -60,6 +60,15 @@ internal sealed record MemberVariance(Choice Plugin, IReadOnlyList<IScalePredict
         return predictor.Start(pastErrors.AsSpan(Math.Max(0, pastErrors.Length - predictor.Memory)), count);
     });
 
+    /// <summary>The scale of an observed error at one row, of which the filter is then told.</summary>
+    public double Follow(IScaleFilter filter, Sample row, double error) => Plugin.Guard(() =>
+    {
+        double[] scale = new double[1];
+        filter.Predict(row, scale);
+        filter.Update([error]);
+        return scale[0];
+    });
+
     /// <summary>Turns the next shock of each path into its error, and tells the filter of that.</summary>
     public void Scale(IScaleFilter filter, Histories histories, double[] shocks) => Plugin.Guard(() =>
     {

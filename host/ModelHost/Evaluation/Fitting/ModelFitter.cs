@@ -112,9 +112,10 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
         // The probes of a smoother's degrees of freedom are common to all models, so that equal fits score alike.
         RandomSource probes = RandomStreams.For(seed, series, plan.Smoother.Name, "probes", origin);
         var selector = new CheckedSelector(plan.Selector);
+        var smoother = new CompletedSmoother(plan.Smoother.Name, plan.Smoother.Instance<ISmoother>(), probes);
         return new FitContext
         {
-            Smoother = new CompletedSmoother(plan.Smoother.Name, plan.Smoother.Instance<ISmoother>(), probes),
+            Smoother = plan.Smoothness is double level ? new FixedSmoothness(smoother, level) : smoother,
             Selector = selector,
             Smoothing = plan.Smoothing.ToCriterion(choice => choice == plan.Selector ? selector : new(choice)),
             Loss = loss,

@@ -30,16 +30,11 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
 
     private readonly Sample sample = fit.Residuals.Sample;
 
-    /// <summary>
-    /// Fits the model to the rest of the data, and gives each target's means at the held rows, or null.
-    /// </summary>
-    public delegate double[][]? HeldOutForecast(Frame rest, Sample held);
-
     /// <summary>One for each target.</summary>
     /// <param name="terms">How many terms the model may use.</param>
     /// <param name="statedDegrees">Gives each target's degrees of freedom, or null if the fitter states none.</param>
-    /// <param name="forecast">Repeats the fit.</param>
-    public FitUncertainty[] Assess(int terms, Func<double[]?> statedDegrees, HeldOutForecast forecast)
+    /// <param name="refit">Repeats the fit.</param>
+    public FitUncertainty[] Assess(int terms, Func<double[]?> statedDegrees, Refit refit)
     {
         double[]? own = statedDegrees();
         double[] stated = own ?? new double[sample.Data.TargetCount];
@@ -54,19 +49,23 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
 
         if (terms > 0 && sample.Count >= LongRows * terms && sample.Count >= LeastRows * own?.Max())
         {
-            return Stated(added: SearchDegrees * terms);
+            return [.. Stated(added: SearchDegrees * terms).Select(
+                one => one with { Source = "stated, and a search" })];
         }
 
-        HeldOutRow[] rows = CrossValidate(forecast);
+        HeldOutError[] rows = Holdout.Errors(fit.Residuals, LatestBlocks(), refit, workers);
         return
         [
             .. stated.Select((degrees, target) => new FitUncertainty(
-                sample.Count, Math.Max(degrees, Implied(Array.FindAll(rows, row => row.Target == target))))),
+                sample.Count, Math.Max(degrees, Implied(Array.FindAll(rows, row => row.Target == target))))
+            {
+                Source = "cross-validated",
+            }),
         ];
     }
 
     // Squared errors are 1 + d / n times the noise's variance out of a sample of n rows, and 1 - d / n times within it.
-    private double Implied(HeldOutRow[] rows)
+    private double Implied(HeldOutError[] rows)
     {
         double median = rows.Select(row => Math.Abs(row.Outside)).Median();
         double Square(double error) => Math.Pow(median > 0 ? Math.Min(Math.Abs(error), WildSize * median) : error, 2);
@@ -77,52 +76,10 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
     }
 
     // The latest blocks come first, since they are most like the future.
-    private HeldOutRow[] CrossValidate(HeldOutForecast forecast)
+    private Range[] LatestBlocks()
     {
-        var blocks = new HeldOutRow[Math.Min(Blocks, 1 + Blocks * EnoughHeld / sample.Count)][];
         int Start(int block) => (int)((long)(Blocks - block) * sample.Count / Blocks);
-        workers.For(blocks.Length, block => blocks[block] = HoldOut(Start(block + 1)..Start(block), forecast));
-        return [.. blocks.SelectMany(block => block)];
+        int count = Math.Min(Blocks, 1 + Blocks * EnoughHeld / sample.Count);
+        return [.. Enumerable.Range(0, count).Select(block => Start(block + 1)..Start(block))];
     }
-
-    private HeldOutRow[] HoldOut(Range positions, HeldOutForecast forecast)
-    {
-        Frame data = sample.Data;
-        int[] rows = sample.Rows[positions].ToArray();
-        ReadOnlyMemory<double> Blanked(int column)
-        {
-            double[] values = data[column].ToArray();
-            Array.ForEach(rows, row => values[row] = double.NaN);
-            return values;
-        }
-
-        var rest = new Frame(
-            data.Names, data.TargetCount, [.. data.Names.Select((_, i) => i < data.TargetCount ? Blanked(i) : data[i])])
-        {
-            Start = data.Start,
-            TimeLabel = data.TimeLabel,
-        };
-        var held = new Sample(data, rows);
-        if (rows.Length == 0 || forecast(rest, held) is not { } means)
-        {
-            return [];
-        }
-
-        // A refit that chose a longer lag cannot predict the first rows.
-        return
-        [
-            .. from target in Enumerable.Range(0, data.TargetCount)
-               from i in Enumerable.Range(0, rows.Length)
-               where double.IsFinite(means[target][i])
-               select new HeldOutRow(
-                   target,
-                   Outside: data[target].Span[rows[i]] - means[target][i],
-                   Within: fit.Residuals.Values[target][positions].Span[i]),
-        ];
-    }
-
-    /// <param name="Target">Which target.</param>
-    /// <param name="Outside">The error of a fit that did not see the row.</param>
-    /// <param name="Within">The residual of the fit to all rows.</param>
-    private sealed record HeldOutRow(int Target, double Outside, double Within);
 }

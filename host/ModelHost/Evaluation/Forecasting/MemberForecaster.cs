@@ -151,13 +151,15 @@ internal sealed class MemberForecaster
                 + $"{paths.TargetCount} targets, for {horizon} steps and {series.Data.TargetCount} targets");
         }
 
-        if (Member.Law == ShockLaw.Symmetric)
+        // An outside forecaster is told of the law, but its paths may leave the skeleton by design.
+        bool isSymmetric = Member.Law == ShockLaw.Symmetric && !Member.Forecaster.IsOutside;
+        if (isSymmetric)
         {
             SymmetricPaths.Mirror(paths, Skeleton(origin, horizon));
         }
 
         Member.Transforms.Invert(paths, stages, origin - first);
-        if (Member.Law == ShockLaw.Symmetric)
+        if (isSymmetric)
         {
             int latest = Math.Min(Member.Memory, origin + 1);
             SymmetricPaths.Restore(paths, series.Data.Slice(origin + 1 - latest, latest));

@@ -9,6 +9,9 @@ public sealed record BacktestOptions
     /// <summary>How many steps to forecast from each origin.</summary>
     public int Horizon { get; init; } = 1;
 
+    /// <summary>The rows from one origin to the next.</summary>
+    public int Every { get; init; } = 1;
+
     /// <summary>Fit again after this many origins; null for never.</summary>
     public int? Refit { get; init; }
 

@@ -13,7 +13,7 @@ internal sealed class ImportedBacktest(
 
     /// <returns>The scored forecasts, and a finding for each kind of those that were not.</returns>
     /// <exception cref="ModelException">None can be scored, or the file's times contradict its origins.</exception>
-    public (FoldResult Scored, IReadOnlyList<Finding> Findings) Run()
+    public (FoldResult<ScoredForecast> Scored, IReadOnlyList<Finding> Findings) Run()
     {
         (GivenForecast Row, ForecastCell? Cell)[] located =
             [.. plan.Forecasts[series.Name].Select(row => (row, Locate(row)))];
@@ -53,7 +53,7 @@ internal sealed class ImportedBacktest(
         }
 
         ScoredForecast[] scored = [.. matched.Select(one => Score(one.Row, one.Cell))];
-        return (new FoldResult(scored, new Tally(), new Tally()), findings);
+        return (new FoldResult<ScoredForecast>(scored, new Tally(), new Tally()), findings);
     }
 
     private static bool Agree(IEnumerable<GivenForecast> rows) =>
@@ -78,7 +78,7 @@ internal sealed class ImportedBacktest(
 
     // The forecasts that a fitted model would be scored on.
     private IEnumerable<ForecastCell> WantedCells() =>
-        from origin in Enumerable.Range(firstOrigin, series.Observed - 1 - firstOrigin)
+        from origin in Folds.Origins(backtest, series)
         where !series.Interpolated.Contains(origin)
         from target in Enumerable.Range(0, series.Data.TargetCount)
         from step in Enumerable.Range(1, Math.Min(backtest.Horizon, series.Observed - 1 - origin))

@@ -29,7 +29,7 @@ internal sealed class TransformReader(ChoiceReader choices, Binder binder)
     {
         bool isListOfChains = node.AsList().Any(item => item is ListNode);
         IReadOnlyList<DocumentNode> written = isListOfChains ? node.AsList() : [node];
-        List<Link[]> chains = [.. written.SelectMany(Expand).Take(Limits.Models + 1)];
+        List<ChainLink[]> chains = [.. written.SelectMany(Expand).Take(Limits.Models + 1)];
         if (chains.Count > Limits.Models)
         {
             binder.Report(node.Place, $"the lists pass the limit of {Limits.Models} combinations");
@@ -37,10 +37,10 @@ internal sealed class TransformReader(ChoiceReader choices, Binder binder)
         }
 
         // As in other lists, a label has what varies, and all the options only where that is not enough.
-        string? Brief(Link[] chain) =>
+        string? Brief(ChainLink[] chain) =>
             isListOfChains ? Label(chain.Select(link => link.Varied ?? link.Name)) ?? TransformChoice.None
             : Label(chain.Select(link => link.Varied));
-        ILookup<string?, Link[]> byLabel = chains.ToLookup(Brief);
+        ILookup<string?, ChainLink[]> byLabel = chains.ToLookup(Brief);
         return chains.ConvertAll(chain => new TransformChoice(
             [.. chain.Select(link => link.Step).OfType<TransformStep>()],
             byLabel[Brief(chain)].Count() > 1 ? Label(chain.Select(link => link.Whole)) : Brief(chain)));
@@ -50,39 +50,39 @@ internal sealed class TransformReader(ChoiceReader choices, Binder binder)
         string.Join('+', parts.OfType<string>()) is { Length: > 0 } label ? label : null;
 
     // Every combination of the alternatives for each place in the chain.
-    private IEnumerable<Link[]> Expand(DocumentNode chain)
+    private IEnumerable<ChainLink[]> Expand(DocumentNode chain)
     {
-        IEnumerable<Link[]> combinations = [[]];
-        foreach (List<Link> links in chain.AsList().Select(Alternatives).Where(links => links.Count > 0))
+        IEnumerable<ChainLink[]> combinations = [[]];
+        foreach (List<ChainLink> links in chain.AsList().Select(Alternatives).Where(links => links.Count > 0))
         {
-            combinations = combinations.SelectMany(_ => links, (earlier, link) => (Link[])[.. earlier, link]);
+            combinations = combinations.SelectMany(_ => links, (earlier, link) => (ChainLink[])[.. earlier, link]);
         }
 
         return combinations;
     }
 
-    private List<Link> Alternatives(DocumentNode item)
+    private List<ChainLink> Alternatives(DocumentNode item)
     {
         if (item is InstanceNode)
         {
             Choice given = choices.Read(item, PluginKind.Transform)[0];
-            return [new Link(new TransformStep(given), given.Name, Varied: null, given.Name)];
+            return [new ChainLink(new TransformStep(given), given.Name, Varied: null, given.Name)];
         }
 
-        List<Link> links = [];
+        List<ChainLink> links = [];
         foreach ((ScalarNode name, MapNode options) in choices.Uses(item, PluginKind.Transform))
         {
             string? listed = item["use"] is ListNode ? name.Text : null;
             if (name.Text == TransformChoice.None)
             {
-                links.Add(new Link(Step: null, name.Text, listed, name.Text));
+                links.Add(new ChainLink(Step: null, name.Text, listed, name.Text));
                 continue;
             }
 
             IReadOnlyList<Choice> read =
                 choices.Read(options.With("use", name), PluginKind.Transform, TransformChoice.None);
             Type? record = read.Count > 0 ? read[0].Plugin?.OptionsType : null;
-            links.AddRange(read.Zip(ChoiceReader.Expand(options, record), (choice, one) => new Link(
+            links.AddRange(read.Zip(ChoiceReader.Expand(options, record), (choice, one) => new ChainLink(
                 new TransformStep(choice),
                 name.Text,
                 choice.Label ?? listed,
@@ -97,5 +97,5 @@ internal sealed class TransformReader(ChoiceReader choices, Binder binder)
     /// <param name="Name">Its name alone.</param>
     /// <param name="Varied">Its name with the options that came from lists; null if nothing did.</param>
     /// <param name="Whole">Its name with all the options that were given.</param>
-    private sealed record Link(TransformStep? Step, string Name, string? Varied, string Whole);
+    private sealed record ChainLink(TransformStep? Step, string Name, string? Varied, string Whole);
 }

@@ -1,6 +1,12 @@
-using ModelHost.Studies;
+namespace ModelHost.Combiners;
 
-namespace ModelHost.Evaluation;
+/// <summary>How readily a member joins a pool that rehearses.</summary>
+internal enum PoolStanding
+{
+    Ordinary,
+    Favoured,
+    Doubted,
+}
 
 /// <summary>How a member fared in a pool's rehearsal.</summary>
 /// <param name="Standing">How readily it joins.</param>

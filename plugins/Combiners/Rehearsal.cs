@@ -1,0 +1,113 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using ModelHost.Numerics;
+using static System.FormattableString;
+
+namespace ModelHost.Combiners;
+
+/// <summary>Which members a rehearsal keeps.</summary>
+public enum RehearsalKeep
+{
+    /// <summary>All but the clear losers.</summary>
+    Supported,
+
+    /// <summary>Only the best.</summary>
+    Best,
+}
+
+public sealed record RehearsalOptions : PluginOptions
+{
+    [Description("The held-out rows are forecast 1 to this many steps ahead.")]
+    [Range(1, int.MaxValue)]
+    public int Horizon { get; init; } = 1;
+
+    [Description("Which members to keep: all that the rehearsal supports, or only the best.")]
+    public RehearsalKeep Keep { get; init; }
+
+    [Description("Members that stay unless the rehearsal is long enough to show them clearly worse.")]
+    public IReadOnlyList<string> Favour { get; init; } = [];
+
+    [Description("Members that join only if the rehearsal shows them as good as the best of the others.")]
+    public IReadOnlyList<string> Doubt { get; init; } = [];
+
+    [Description("A member whose variance is given to all that have none, if the rehearsal supports it.")]
+    public string? VarianceOf { get; init; }
+
+    public override IEnumerable<OptionFault> Validate() =>
+        from name in Favour.Intersect(Doubt)
+        select new OptionFault(nameof(Doubt), $"'{name}' is in `favour` too. Remove it from one of them");
+}
+
+/// <summary>Holdout validation: each member is fitted to the first three quarters of the rows.</summary>
+[Combiner("rehearsal", "Keeps the members that forecast the last quarter of the rows well, with equal weights.")]
+public sealed class Rehearsal(RehearsalOptions options) : ICombiner
+{
+    private const int MostHeld = 200;
+
+    // A huge series is rehearsed as quickly as a large one, and a long horizon as a short one.
+    private const int MostRows = 3000, MostForecasts = 600, LeastOrigins = 12;
+
+    public Combination Combine(Pool pool)
+    {
+        int held = Math.Min(pool.Data.Length / 4, MostHeld);
+        int[] favoured = [.. options.Favour.SelectMany(pool.Named)];
+        int[] doubted = [.. options.Doubt.SelectMany(pool.Named)];
+        PoolStanding StandingOf(int member) => favoured.Contains(member) ? PoolStanding.Favoured
+            : doubted.Contains(member) ? PoolStanding.Doubted
+            : PoolStanding.Ordinary;
+
+        RehearsalScore[] scores = PoolSelection.Relative(
+            [.. Losses(pool, held).Select((loss, member) => new RehearsalScore(StandingOf(member), loss))]);
+        int[] kept =
+            options.Keep == RehearsalKeep.Best ? PoolSelection.Best(scores) : PoolSelection.Supported(scores, held);
+        IEnumerable<Finding> verdicts = scores.Select((score, member) => new Finding(
+            kept.Contains(member) ? "joined" : "left out",
+            pool.Members[member],
+            score.Loss,
+            score.Loss is double loss
+                ? Invariant($"On the last {held} rows, its error was {loss:0.00} times the reference's.")
+                : "It could not be rehearsed."));
+
+        int? lender = options.VarianceOf is { } name && pool.Named(name) is [int first, ..] ? first : null;
+        (bool isSupported, Finding? variance) = lender is int one ? VarianceRehearsal.Of(pool, one) : default;
+        return new Combination([.. scores.Select((_, member) => kept.Contains(member) ? 1.0 : 0)])
+        {
+            Scores = [.. scores.Select(score => score.Loss)],
+            VarianceOf = isSupported ? lender : null,
+            Findings = variance is null ? [.. verdicts] : [.. verdicts, variance],
+        };
+    }
+
+    // With rounding error added, exact forecasts tie.
+    private static double Error(HeldOutForecast forecast) =>
+        Math.Abs(forecast.Median - forecast.Actual) + 1e-12 * Math.Abs(forecast.Actual) + 1e-300;
+
+    // Each member's mean absolute error. With several targets it is the geometric mean, which no one's units can sway.
+    private IEnumerable<double?> Losses(Pool pool, int held)
+    {
+        if (held == 0)
+        {
+            return pool.Members.Select(_ => (double?)null);
+        }
+
+        int end = pool.Data.Length, first = Math.Max(0, end - MostRows), horizon = Math.Min(options.Horizon, held);
+        var request = new HoldoutRequest(Split.At(first, end - held, end))
+        {
+            Horizon = horizon,
+            Mirrored = true,
+
+            // Forecasts from neighbouring origins err alike, so little is lost by thinning them.
+            Every = 1 + Math.Min((held * horizon - 1) / MostForecasts, held / LeastOrigins),
+        };
+
+        // A wild value would swamp every member's errors alike, so it is not scored.
+        double[][] cleaned =
+            [.. Enumerable.Range(0, pool.Data.TargetCount).Select(i => WildValues.Clean(pool.Data[i].Span[first..]))];
+        return pool.HoldOut(request)
+            .Select(member => member.Forecasts
+                .Where(forecast => forecast.Actual == cleaned[forecast.Target][forecast.Row - first])
+                .GroupBy(forecast => forecast.Target)
+                .Average(target => (double?)Math.Log(target.Average(Error))))
+            .Select(logError => logError is double log ? Math.Exp(log) : logError);
+    }
+}
