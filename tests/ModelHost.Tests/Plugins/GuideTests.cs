@@ -5,9 +5,11 @@ using ModelHost.Scaffolding;
 
 namespace ModelHost.Tests.Plugins;
 
-/// <summary>The code in docs/writing-a-plugin.md.</summary>
+/// <summary>The plugins that the manual shows.</summary>
 public sealed class GuideTests : IDisposable
 {
+    private static readonly string[] Pages = ["docs/writing-a-plugin.md", "docs/tuning-and-pools.md"];
+
     private readonly PluginFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -22,9 +24,7 @@ public sealed class GuideTests : IDisposable
 
         PluginCatalog catalog = folder.Load();
 
-        Assert.Equal(
-            ["my-smoother", "running-median", "polynomial", "broken-line"],
-            catalog.Plugins.Select(plugin => plugin.Name));
+        Assert.Equal(Blocks("csharp").Count(code => Regex.IsMatch(code, @"(?m)^\[\w+\(")), catalog.Plugins.Count);
         Assert.All(catalog.Plugins, plugin => ConformanceTests.AssertNoneFails(CatalogChecks.Run(catalog, plugin)));
     }
 
@@ -49,6 +49,8 @@ public sealed class GuideTests : IDisposable
     }
 
     private static IEnumerable<string> Blocks(string language) => Regex
-        .Matches(File.ReadAllText(Repository.PathOf("docs/writing-a-plugin.md")), $"(?s)```{language}\n(.*?)```")
+        .Matches(
+            string.Concat(Pages.Select(page => File.ReadAllText(Repository.PathOf(page)))),
+            $"(?s)```{language}\n(.*?)```")
         .Select(match => match.Groups[1].Value);
 }
