@@ -19,8 +19,7 @@ internal sealed class Table<TRow>
         {
             if (property.PropertyType == typeof(IReadOnlyDictionary<string, double?>))
             {
-                StudyColumns = new(property);
-                BeforeStudyColumns = Columns.Count;
+                StudyColumns.Add((Columns.Count, new(property)));
             }
             else
             {
@@ -36,9 +35,6 @@ internal sealed class Table<TRow>
     /// <summary>The columns after the key that the table always has.</summary>
     public List<TableColumn<TRow>> Columns { get; } = [];
 
-    /// <summary>The property that holds the columns which the study names, if there is one.</summary>
-    public Accessor<TRow, IReadOnlyDictionary<string, double?>>? StudyColumns { get; }
-
-    /// <summary>How many of <see cref="Columns"/> stand before those that the study names.</summary>
-    public int BeforeStudyColumns { get; } = int.MaxValue;
+    /// <summary>The properties that hold columns which the study names, each after so many fixed ones.</summary>
+    public List<(int After, Accessor<TRow, IReadOnlyDictionary<string, double?>> Cells)> StudyColumns { get; } = [];
 }

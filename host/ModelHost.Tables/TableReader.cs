@@ -13,7 +13,7 @@ internal sealed class TableReader<TRow> : IDisposable
     private readonly SepReader csv;
     private readonly List<string> header;
     private readonly int[] positions;
-    private readonly int[] studyPositions;
+    private readonly ILookup<int, int> studyPositions;
 
     /// <exception cref="InvalidDataException">The file lacks a column.</exception>
     public TableReader(string path)
@@ -31,7 +31,9 @@ internal sealed class TableReader<TRow> : IDisposable
         }
 
         positions = [.. table.Columns.Select(column => header.IndexOf(column.Name))];
-        studyPositions = [.. Enumerable.Range(0, header.Count).Skip(KeyColumns.Length).Except(positions)];
+        int GroupOf(int position) => table.StudyColumns.FindLastIndex(
+            group => group.After <= 1 + Array.FindLastIndex(positions, own => own >= 0 && own < position));
+        studyPositions = Enumerable.Range(0, header.Count).Skip(KeyColumns.Length).Except(positions).ToLookup(GroupOf);
     }
 
     /// <summary>The current row's key. It stays the same object for as long as its cells stay the same.</summary>
@@ -75,16 +77,16 @@ internal sealed class TableReader<TRow> : IDisposable
                 }
             }
 
-            if (table.StudyColumns is { } property)
+            for (int group = 0; group < table.StudyColumns.Count; group++)
             {
                 OrderedDictionary<string, double?> figures = [];
-                foreach (int own in studyPositions)
+                foreach (int own in studyPositions[group])
                 {
                     position = own;
                     figures[header[position]] = CellText.OptionalNumber(cells[position]);
                 }
 
-                property.Set(row, figures);
+                table.StudyColumns[group].Cells.Set(row, figures);
             }
         }
         catch (Exception fault) when (fault is FormatException or OverflowException)

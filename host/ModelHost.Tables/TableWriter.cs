@@ -20,7 +20,7 @@ internal sealed class TableWriter<TRow> : ITableRows
 {
     private readonly Table<TRow> table = Table<TRow>.Instance;
     private readonly CsvBuffer output = new(Table<TRow>.Instance.FileName);
-    private string[]? studyColumns;
+    private readonly string[]?[] studyColumns = new string[Table<TRow>.Instance.StudyColumns.Count][];
 
     public TableWriter(params IEnumerable<TRow> rows)
     {
@@ -37,7 +37,11 @@ internal sealed class TableWriter<TRow> : ITableRows
         get
         {
             List<string> names = table.Columns.ConvertAll(column => column.Name);
-            names.InsertRange(Math.Min(table.BeforeStudyColumns, names.Count), studyColumns ?? []);
+            for (int group = studyColumns.Length - 1; group >= 0; group--)
+            {
+                names.InsertRange(table.StudyColumns[group].After, studyColumns[group] ?? []);
+            }
+
             return $"series,model,variable,{string.Join(',', names.Select(CellText.Escape))}\n";
         }
     }
@@ -48,14 +52,16 @@ internal sealed class TableWriter<TRow> : ITableRows
     public void Add(TRow row)
     {
         output.StartLine(row.Key);
-        int before = Math.Min(table.BeforeStudyColumns, table.Columns.Count);
-        AddCells(row, 0, before);
-        if (table.StudyColumns is { } property)
+        int written = 0;
+        for (int group = 0; group < studyColumns.Length; group++)
         {
-            AddStudyCells(property.Get(row));
+            (int after, var cells) = table.StudyColumns[group];
+            AddCells(row, written, after);
+            AddStudyCells(cells.Get(row), group);
+            written = after;
         }
 
-        AddCells(row, before, table.Columns.Count);
+        AddCells(row, written, table.Columns.Count);
         output.EndLine();
     }
 
@@ -68,10 +74,9 @@ internal sealed class TableWriter<TRow> : ITableRows
     }
 
     // The first row settles which columns there are.
-    private void AddStudyCells(IReadOnlyDictionary<string, double?> cells)
+    private void AddStudyCells(IReadOnlyDictionary<string, double?> cells, int group)
     {
-        studyColumns ??= [.. cells.Keys];
-        if (!cells.Keys.SequenceEqual(studyColumns))
+        if (!cells.Keys.SequenceEqual(studyColumns[group] ??= [.. cells.Keys]))
         {
             throw new InvalidOperationException($"the rows of {FileName} differ in their columns");
         }

@@ -128,7 +128,8 @@ public sealed class StudyHost
     {
         TimeSeries series = data.ToSeries();
         MapNode named = ModelDefinition.ByName(members, new Place(nameof(members)));
-        return Fit(PoolReader.ReadOne(named, combiner, series, Plugins.Load(folder: null)), series, seed, cancellation);
+        PluginCatalog catalog = Plugins.Load(folder: null);
+        return Fit(PoolReader.ReadOne(named, combiner, series, catalog), series, catalog, seed, cancellation);
     }
 
     /// <summary>Tests each target of the data. <see cref="TrainedModel.Test"/> tests a model's residuals.</summary>
@@ -225,12 +226,14 @@ public sealed class StudyHost
         string name, DocumentNode model, SeriesData data, long seed, CancellationToken cancellation)
     {
         TimeSeries series = data.ToSeries();
-        FitPlan plan = DefinitionReader.ReadOne(name, model, data.Columns, series.Observed, Plugins.Load(folder: null));
-        return Fit(plan, series, seed, cancellation);
+        PluginCatalog catalog = Plugins.Load(folder: null);
+        FitPlan plan = DefinitionReader.ReadOne(name, model, data.Columns, series.Observed, catalog);
+        return Fit(plan, series, catalog, seed, cancellation);
     }
 
-    private static TrainedModel Fit(ModelPlan plan, TimeSeries series, long seed, CancellationToken cancellation) =>
-        new(new InMemoryFit(plan, series, seed, new Workers(Environment.ProcessorCount, cancellation)));
+    private static TrainedModel Fit(
+        ModelPlan plan, TimeSeries series, PluginCatalog catalog, long seed, CancellationToken cancellation) =>
+        new(new InMemoryFit(plan, series, seed, new Workers(Environment.ProcessorCount, cancellation)), catalog);
 
     /// <summary>
     /// Serves as the child process of a run that names this program in <see cref="RunOptions.ChildCommand"/>. It takes

@@ -1,6 +1,7 @@
 using System.Text;
 using ModelHost.Data;
 using ModelHost.Evaluation;
+using ModelHost.Plugins;
 using ModelHost.Results;
 using ModelHost.Saving;
 using ModelHost.Studies;
@@ -15,9 +16,11 @@ public sealed class TrainedModel
 {
     private readonly ForecastingModel model;
     private readonly InMemoryFit? fit;
+    private readonly PluginCatalog? catalog;
     private readonly SavedModelDamage? damage;
 
-    internal TrainedModel(InMemoryFit fit) => (model, this.fit) = (fit.Model, fit);
+    internal TrainedModel(InMemoryFit fit, PluginCatalog catalog) =>
+        (model, this.fit, this.catalog) = (fit.Model, fit, catalog);
 
     internal TrainedModel(ForecastingModel model, SavedModelDamage? damage) =>
         (this.model, this.damage) = (model, damage);
@@ -116,7 +119,8 @@ public sealed class TrainedModel
     /// <exception cref="ModelException">A fit failed, or no origin gave a forecast.</exception>
     /// <exception cref="InvalidOperationException">The model was loaded, or set on other data.</exception>
     public BacktestResult Backtest(BacktestOptions options, CancellationToken cancellation = default) =>
-        OwnFit.RunBacktest(options, new Workers(Environment.ProcessorCount, cancellation));
+        OwnFit.RunBacktest(
+            options, ScoreReader.Read(options.Scores, catalog!), new Workers(Environment.ProcessorCount, cancellation));
 
     /// <summary>
     /// The paths that <see cref="Forecast(int, CancellationToken)"/> summarises: on the original scale, and less any

@@ -29,7 +29,7 @@ public sealed class Exceeded(QuantileOptions options) : ITestedScore
         return
         [
             Strongest("kupiec", "the stated rate of exceedances", tests.Kupiec),
-            Strongest("christoffersen", "independent exceedances at the stated rate", tests.Christoffersen),
+            Strongest("christoffersen", "the independence of exceedances at that rate", tests.Christoffersen),
         ];
 
         TestResult Strongest(string name, string hypothesis, Func<HitCounts, (double Statistic, double PValue)> test)

@@ -7,7 +7,7 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void A_clear_winner_is_named_with_its_gain_and_its_confidence_set()
     {
-        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Rank("mase", 1.0, 0.8, 0.9);
         run.Compare(run.Key("ar"), 1, null, 0.01);
         run.Compare(run.Key("additive"), 0.8, 0.003, 1);
         run.Compare(run.Key("setar"), 0.9, 0.2, 0.1);
@@ -23,7 +23,7 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void A_narrow_lead_of_the_best_of_several_could_be_chance()
     {
-        run.Rank(RankingCriterion.Mase, 1.0, 0.96, 0.99);
+        run.Rank("mase", 1.0, 0.96, 0.99);
         run.Compare(run.Key("ar"), 1, null, 0.4);
         run.Compare(run.Key("additive"), 0.96, 0.04, 1);
         run.Compare(run.Key("setar"), 0.99, 0.6, 0.5);
@@ -34,7 +34,7 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void A_winning_baseline_is_set_against_the_runner_up()
     {
-        run.Rank(RankingCriterion.Mase, 1.0, 1.2, 1.1);
+        run.Rank("mase", 1.0, 1.2, 1.1);
         run.Compare(run.Key("ar"), 1, null, 1);
         run.Compare(run.Key("additive"), 1.2, 0.04, 0.2);
         run.Compare(run.Key("setar"), 1.1, 0.4, 0.4);
@@ -50,7 +50,7 @@ public sealed class FindingsTests : IDisposable
     public void A_winner_that_loses_on_one_variable_is_not_said_to_lead_there()
     {
         run.Targets = ["y", "z"];
-        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Rank("mase", 1.0, 0.8, 0.9);
         run.Compare(run.Key("additive", "y"), 0.5, 0.001);
         run.Compare(run.Key("additive", "z"), 1.1, 0.001);
 
@@ -60,7 +60,7 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void An_untested_difference_gives_its_reason()
     {
-        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Rank("mase", 1.0, 0.8, 0.9);
         run.Compare(run.Key("additive", "y"), 0.8, null, message: "only 3 origins");
 
         Assert.Contains("could not be tested (only 3 origins).", run.Findings());
@@ -69,7 +69,7 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void Equal_models_tie_and_a_fit_makes_no_claim_about_forecasts()
     {
-        run.Rank(RankingCriterion.Bic, -10, -25, -25);
+        run.Rank("bic", -10, -25, -25);
 
         string findings = run.Findings();
 
@@ -125,9 +125,9 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void The_winner_is_checked_for_coverage_and_by_its_own_tests()
     {
-        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
-        run.Add(new ScoreRow { Key = run.Key("additive"), Step = 1, Count = 20, Coverage95 = 0.9 });
-        run.Add(new ScoreRow { Key = run.Key("additive"), Step = 2, Count = 20, Coverage95 = 0.8 });
+        run.Rank("mase", 1.0, 0.8, 0.9);
+        run.Score(run.Key("additive"), 1, mae: null, coverage95: 0.9);
+        run.Score(run.Key("additive"), 2, mae: null, coverage95: 0.8);
         run.Test(run.Key("additive"), "additivity", "additivity", 1.0, 0.3);
         run.Test(run.Key("ar"), "portmanteau", "white noise", 50.0, 0.001);
 
@@ -141,7 +141,7 @@ public sealed class FindingsTests : IDisposable
     [Fact]
     public void The_shape_comes_from_the_best_model_that_has_one()
     {
-        run.Rank(RankingCriterion.Bic, 1, 2, 3);
+        run.Rank("bic", 1, 2, 3);
         Fit("ar");
         Fit("additive");
         RowKey key = run.Key("additive");
@@ -196,7 +196,7 @@ public sealed class FindingsTests : IDisposable
     public void Many_series_are_counted_and_not_judged_by_the_first()
     {
         run.SeriesCount = 4;
-        run.Rank(RankingCriterion.Mase, 1.0, 0.8, 0.9);
+        run.Rank("mase", 1.0, 0.8, 0.9);
         run.Add(new TestSummaryRow
         {
             Key = run.Key(""),

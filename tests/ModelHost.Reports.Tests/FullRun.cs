@@ -33,7 +33,7 @@ internal static class FullRun
         var run = new MadeUpRun { Name = target, Models = models, Targets = [target] };
         var random = new Random(1);
         RowKey data = run.Key("", target);
-        run.Rank(RankingCriterion.Mase, [.. models.Select((_, i) => 1.0 / (1 + i))]);
+        run.Rank("mase", [.. models.Select((_, i) => 1.0 / (1 + i))]);
         Repeat(rows, t => run.Add(new ObservedRow { Key = data, Time = Time(t), Value = Noise() }));
         Repeat(3, d => run.Test(data, target, "linearity", 3.5, Math.Pow(0.001, d * d), delay: d + 1));
         Repeat(20, i => run.Curve(data, CurveKind.Local, target, i * scale, Noise(), scale));
@@ -99,7 +99,7 @@ internal static class FullRun
                 Lo95 = -2 * scale,
                 Hi95 = 2 * scale,
             });
-            run.Add(new ScoreRow { Key = key, Step = i, Count = 20, Mae = Math.Abs(Noise()), Coverage95 = 0.95 });
+            run.Score(key, i, mae: Math.Abs(Noise()), coverage95: 0.95);
             run.Add(new CoefficientRow { Key = key, Term = $"{target}(-{i})", Estimate = 1.0 / i, StdError = 0.1 });
             run.Add(new SubsetRow
             {

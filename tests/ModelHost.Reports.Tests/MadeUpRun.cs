@@ -41,7 +41,7 @@ internal sealed partial class MadeUpRun : IDisposable
     }
 
     /// <summary>Ranks the models by their values, which are in the order of <see cref="Models"/>.</summary>
-    public void Rank(RankingCriterion criterion, params double[] values)
+    public void Rank(string criterion, params double[] values)
     {
         foreach ((string model, double value) in Models.Zip(values).OrderBy(pair => pair.Second))
         {
@@ -56,12 +56,20 @@ internal sealed partial class MadeUpRun : IDisposable
         }
     }
 
+    public void Score(RowKey key, int step, double? mae, double coverage95) => Add(new ScoreRow
+    {
+        Key = key,
+        Step = step,
+        Count = 20,
+        Scores = new Dictionary<string, double?> { ["mae"] = mae, ["coverage95"] = coverage95 },
+    });
+
     /// <summary>Adds a model's comparison with the baseline, in absolute error over all steps.</summary>
     public void Compare(RowKey key, double ratio, double? dieboldMariano, double? inSet = null, string message = "") =>
         Add(new ComparisonRow
         {
             Key = key,
-            Loss = ForecastLoss.Mae,
+            Loss = "mae",
             Baseline = Models[0],
             RelativeLoss = ratio,
             DmPValue = dieboldMariano,

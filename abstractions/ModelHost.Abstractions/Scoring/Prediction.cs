@@ -9,10 +9,17 @@ public readonly ref struct Prediction
     private readonly ReadOnlySpan<double> sorted;
     private readonly IReadOnlyDictionary<double, Interval>? intervals;
 
+    /// <summary>A forecast by paths that were run with shocks.</summary>
+    /// <param name="sortedPaths">The value of each path, in ascending order. There is at least one.</param>
+    public Prediction(ReadOnlySpan<double> sortedPaths)
+        : this(sortedPaths, hasNoise: true)
+    {
+    }
+
     /// <summary>A forecast by paths.</summary>
     /// <param name="sortedPaths">The value of each path, in ascending order. There is at least one.</param>
     /// <param name="hasNoise">False if the paths were run without shocks, and so say nothing of the spread.</param>
-    public Prediction(ReadOnlySpan<double> sortedPaths, bool hasNoise = true)
+    public Prediction(ReadOnlySpan<double> sortedPaths, bool hasNoise)
     {
         ArgumentOutOfRangeException.ThrowIfZero(sortedPaths.Length);
         sorted = sortedPaths;

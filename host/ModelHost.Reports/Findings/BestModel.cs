@@ -32,7 +32,7 @@ internal static class BestModel
 
     private static Markup ByTruth(RunResults results, Markup subject, RankingRow best, RankingRow? next)
     {
-        Markup sentence = $"{subject}, with a {ModelRanking.SpellOut(best.Criterion)} of {Number(best.Value, 3)}.";
+        Markup sentence = $"{subject}, with a {MeasureNames.SpellOut(best.Criterion)} of {Number(best.Value, 3)}.";
         if (next is not null)
         {
             sentence.Add($" Next comes {Name(next.Model)}, at {Number(next.Value, 3)}.");
@@ -45,12 +45,13 @@ internal static class BestModel
     private static Markup ByForecasts(RunResults results, Markup subject, RankingRow best, RankingRow? next)
     {
         RankingRow? baseline = results.Ranking.Of(results.Run.Baseline);
-        string score = $"{ModelRanking.SpellOut(best.Criterion)} ({ModelRanking.Abbreviate(best.Criterion)})";
+        string brief = MeasureNames.Abbreviate(best.Criterion);
+        string score = MeasureNames.SpellOut(best.Criterion) + (brief == best.Criterion ? "" : $" ({brief})");
         Markup sentence = $"{subject}, with a {score} of {Number(best.Value, 3)}";
         sentence.Add($"{Scope(results, best.Model)}.");
         if (baseline is not null && !IsTied(baseline, best))
         {
-            string gain = Percent(1 - (best.Value / baseline.Value));
+            string gain = best.Relative is null ? Number(baseline.Value - best.Value, 3) : Percent(1 - best.Relative);
             sentence.Add($" That is {gain} less than the baseline, {Name(baseline.Model)}.");
         }
         else if (baseline is not null && next is not null)
@@ -97,7 +98,7 @@ internal static class BestModel
 
     private static string Scope(RunResults results, string model)
     {
-        if (results.Scores.FindLast(row => row.Model == model) is not IScoreRow last)
+        if (results.Scores.FindLast(row => row.Model == model) is not ScoreRow last)
         {
             return "";
         }

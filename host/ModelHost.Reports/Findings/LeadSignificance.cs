@@ -31,7 +31,7 @@ internal static class LeadSignificance
         Markup baseline = Name(overall.Baseline);
 
         // The ranking uses the origins that all models share. With holes, a pair may share more, and rank otherwise.
-        bool isReversed = ComparisonTally.IsBetter(overall) != (results.Ranking.Ranked[0].Model == overall.Model);
+        bool isReversed = overall.IsBetter != (results.Ranking.Ranked[0].Model == overall.Model);
         Markup opening = results.Run.Targets.Count > 1 ? $"For {Name(overall.Variable)}, the"
             : isReversed && overall.RelativeLoss != 1 ? $"On all the origins that these two share, the"
             : (Markup)$"The";
@@ -46,7 +46,7 @@ internal static class LeadSignificance
             return $"{opening} difference between {model} and {baseline} could not be tested{reason}.";
         }
 
-        bool better = ComparisonTally.IsBetter(overall);
+        bool better = overall.IsBetter;
         Markup lead = better ? $"lead of {model} over {baseline}" : (Markup)$"lead of {baseline} over {model}";
         string test = $"Diebold–Mariano {PEquals(overall.DmPValue)}";
         if (better && IsLuckOfTheBest(results, overall))
@@ -62,7 +62,7 @@ internal static class LeadSignificance
 
         List<ComparisonRow> steps = tally.Steps.FindAll(row => row.Variable == overall.Variable);
         List<ComparisonRow> clear =
-            steps.FindAll(row => ComparisonTally.IsSignificant(row) && ComparisonTally.IsBetter(row) == better);
+            steps.FindAll(row => ComparisonTally.IsSignificant(row) && row.IsBetter == better);
         Markup exception = clear.Count switch
         {
             0 => new Markup(),

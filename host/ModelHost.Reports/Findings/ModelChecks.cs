@@ -14,13 +14,13 @@ internal static class ModelChecks
             yield break;
         }
 
-        if (results.MeanScore(best, row => row.Coverage95) is >= 0 and double held)
+        if (results.MeanScore(best, ScoreColumns.Coverage95) is >= 0 and double held)
         {
             yield return $"In the backtest, the 95% intervals of {Name(best)} held {Percent(held)} of the outcomes.";
         }
 
         List<TestRow> tests = results.Run.HasManySeries ? [] : TestTally.Completed(results, best);
-        if (tests.FindAll(test => !TestTally.IsOfFit(test)) is [_, ..] ofResiduals)
+        if (tests.FindAll(test => test.Subject == TestSubjectKind.Residuals) is [_, ..] ofResiduals)
         {
             yield return $"In the residuals of {Name(best)}, {TestTally.Tallies(ofResiduals)}.";
         }
@@ -28,6 +28,11 @@ internal static class ModelChecks
         if (tests.FindAll(TestTally.IsOfFit) is [_, ..] ofFit)
         {
             yield return $"On the form of {Name(best)}, {TestTally.Tallies(ofFit)}.";
+        }
+
+        if (tests.FindAll(test => test.Subject == TestSubjectKind.Backtest) is [_, ..] ofForecasts)
+        {
+            yield return $"In the forecasts of {Name(best)}, {TestTally.Tallies(ofForecasts)}.";
         }
     }
 }

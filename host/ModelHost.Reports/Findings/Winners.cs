@@ -12,7 +12,7 @@ internal static class Winners
     public static IEnumerable<Markup> Say(RunResults results)
     {
         List<ScenarioLead> leads = results.Simulation.Leads;
-        string score = ModelRanking.SpellOut(results.Ranking.Criterion);
+        string score = MeasureNames.SpellOut(results.Ranking.Criterion);
         if (leads is [{ Next: { } next } only])
         {
             string verdict =

@@ -27,8 +27,7 @@ internal sealed class ComparisonTally
     public int InSet { get; private set; }
 
     /// <summary>Every model's tally, by its name.</summary>
-    public static Dictionary<string, ComparisonTally> Read(
-        ResultFolder folder, string detailedSeries, ForecastLoss loss)
+    public static Dictionary<string, ComparisonTally> Read(ResultFolder folder, string detailedSeries, string loss)
     {
         Dictionary<string, ComparisonTally> tallies = [];
         foreach (ComparisonRow row in folder.Read<ComparisonRow>())
@@ -61,15 +60,13 @@ internal sealed class ComparisonTally
 
     public static bool IsSignificant(ComparisonRow row) => row.DmPValue < Levels.Significance;
 
-    public static bool IsBetter(ComparisonRow row) => row.RelativeLoss < 1;
-
     public static bool IsInSet(ComparisonRow row) => row.McsPValue >= Levels.ConfidenceSet;
 
     private void Count(ComparisonRow row)
     {
         Tested += row.DmPValue is null ? 0 : 1;
-        Better += IsSignificant(row) && IsBetter(row) ? 1 : 0;
-        Worse += IsSignificant(row) && !IsBetter(row) ? 1 : 0;
+        Better += IsSignificant(row) && row.IsBetter ? 1 : 0;
+        Worse += IsSignificant(row) && !row.IsBetter ? 1 : 0;
         Sets += row.McsPValue is null ? 0 : 1;
         InSet += IsInSet(row) ? 1 : 0;
     }

@@ -26,26 +26,12 @@ internal sealed class ModelRanking
     public List<string> Order { get; }
 
     /// <summary>Whether the models are ranked by a backtest, and not by their fit.</summary>
-    public bool IsByForecasts =>
-        Ranked is [{ Criterion: not (RankingCriterion.Bic or RankingCriterion.Mean_Error) }, ..];
+    public bool IsByForecasts => Ranked is [{ Criterion: not (RankingRow.Bic or TruthSummaryRow.MeanError) }, ..];
 
     /// <summary>Whether they are ranked by their error against the truth of a simulation.</summary>
-    public bool IsByTruth => Criterion == RankingCriterion.Mean_Error;
+    public bool IsByTruth => Criterion == TruthSummaryRow.MeanError;
 
-    public RankingCriterion Criterion => Rows.FirstOrDefault()?.Criterion ?? RankingCriterion.Bic;
-
-    public static string Abbreviate(RankingCriterion criterion) =>
-        criterion == RankingCriterion.Mean_Error ? "Error of the mean" : $"{criterion}".ToUpperInvariant();
-
-    /// <summary>A score in words.</summary>
-    public static string SpellOut(RankingCriterion criterion) => criterion switch
-    {
-        RankingCriterion.Mae => "mean absolute error",
-        RankingCriterion.Mse => "mean squared error",
-        RankingCriterion.Crps => "continuous ranked probability score",
-        RankingCriterion.Mean_Error => "mean squared error against the true mean",
-        _ => "mean absolute scaled error",
-    };
+    public string Criterion => Rows.FirstOrDefault()?.Criterion ?? RankingRow.Bic;
 
     public RankingRow? Of(string model) => Ranked.Find(row => row.Model == model);
 

@@ -3,29 +3,25 @@ namespace ModelHost.Reports.Reading;
 /// <summary>The backtest's mean scores over all series, from those of each scenario.</summary>
 internal static class PooledScores
 {
-    public static IEnumerable<ScoreSummaryRow> Of(IEnumerable<ScoreSummaryRow> rows) =>
-        rows.GroupBy(row => (row.Key, row.Step)).Select(same => same.Skip(1).Any() ? Pool([.. same]) : same.First());
+    /// <summary>Stands among the scores for the mean rank.</summary>
+    public const string MeanRank = "mean rank";
 
-    private static ScoreSummaryRow Pool(List<ScoreSummaryRow> scenarios)
-    {
-        double? Mean(Func<ScoreSummaryRow, double?> score) =>
-            scenarios.Sum(row => score(row) is null ? 0 : row.Count) is > 0 and int count
-                ? scenarios.Sum(row => row.Count * score(row)) / count
-                : null;
-
-        return new ScoreSummaryRow
+    public static IEnumerable<ScoreRow> Of(IEnumerable<ScoreSummaryRow> rows) =>
+        from scenarios in rows.GroupBy(row => (row.Key, row.Step))
+        let scores = scenarios
+            .SelectMany(row => row.Scores.Append(new(MeanRank, row.MeanRank)), (row, score) => (row.Count, score))
+            .GroupBy(one => one.score.Key, one => (one.Count, one.score.Value))
+        select new ScoreRow
         {
-            Key = scenarios[0].Key,
-            Step = scenarios[0].Step,
+            Key = scenarios.Key.Key,
+            Step = scenarios.Key.Step,
             Count = scenarios.Sum(row => row.Count),
-            Bias = Mean(row => row.Bias),
-            Mae = Mean(row => row.Mae),
-            Mse = Mean(row => row.Mse),
-            Mase = Mean(row => row.Mase),
-            Crps = Mean(row => row.Crps),
-            Coverage80 = Mean(row => row.Coverage80),
-            Coverage95 = Mean(row => row.Coverage95),
-            MeanRank = Mean(row => row.MeanRank),
+            Scores = new OrderedDictionary<string, double?>(
+                scores.Select(score => KeyValuePair.Create(score.Key, Mean(score)))),
         };
-    }
+
+    private static double? Mean(IEnumerable<(int Count, double? Value)> scenarios) =>
+        scenarios.Sum(one => one.Value is null ? 0 : one.Count) is > 0 and int count
+            ? scenarios.Sum(one => one.Count * one.Value) / count
+            : null;
 }

@@ -28,7 +28,7 @@ internal sealed class RunResults
         TermSummaries = [.. folder.Read<TermSummaryRow>()];
         Ranking = new ModelRanking(folder.Read<RankingRow>(), Run);
         Simulation = new SimulationResults(folder, Run, Ranking.Criterion);
-        Comparisons = ComparisonTally.Read(folder, Series, ForecastLosses.Behind(Ranking.Criterion));
+        Comparisons = ComparisonTally.Read(folder, Series, ScoreColumns.LossOf(Ranking.Criterion));
         Featured = Ranking.Feature(Fits, most: Math.Max(3, 8 / Math.Max(1, Variables.Count)));
         Curves = FittedCurve.Read(folder, Series, [.. Featured, ""], Variables);
     }
@@ -60,7 +60,7 @@ internal sealed class RunResults
     public List<DiagnosticRow> DataChecks { get; }
 
     /// <summary>The backtest's scores at each step, averaged over the series if there are many.</summary>
-    public List<IScoreRow> Scores { get; }
+    public List<ScoreRow> Scores { get; }
 
     public List<TestSummaryRow> TestSummaries { get; }
 
@@ -81,8 +81,8 @@ internal sealed class RunResults
         where TRow : Row => Folder.Read<TRow>(Series);
 
     /// <summary>A model's score averaged over the steps and variables, or null if it has none.</summary>
-    public double? MeanScore(string model, Func<IScoreRow, double?> score) =>
-        Scores.Where(row => row.Model == model).Average(score);
+    public double? MeanScore(string model, string score) =>
+        Scores.Where(row => row.Model == model).Average(row => row.Scores.GetValueOrDefault(score));
 
     /// <summary>A variable's name where the reader needs it, which is when there are several.</summary>
     public string Which(string variable) => Run.Targets.Count > 1 ? variable : "";

@@ -5,11 +5,11 @@ internal sealed class SimulationResults
 {
     private readonly ILookup<(string Scenario, string Variable, string Measure), TruthSummaryRow> cells;
 
-    public SimulationResults(ResultFolder folder, RunOverview run, RankingCriterion criterion)
+    public SimulationResults(ResultFolder folder, RunOverview run, string criterion)
     {
         cells = (run.HasManySeries ? folder.Read<TruthSummaryRow>() : [])
             .ToLookup(row => (row.Scenario, row.Variable, row.Measure));
-        Criterion = CellText.Word(criterion);
+        Criterion = criterion;
         Leads =
         [
             .. from scenario in run.Scenarios

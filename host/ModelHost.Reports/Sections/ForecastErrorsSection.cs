@@ -7,6 +7,9 @@ namespace ModelHost.Reports.Sections;
 /// <summary>Forecast errors by horizon, and the winner's record.</summary>
 internal static class ForecastErrorsSection
 {
+    private static readonly string[] Headline =
+        [ScoreColumns.Mae, ScoreColumns.Mse, ScoreColumns.Mase, ScoreColumns.Crps];
+
     public static void Write(Page page, RunResults results)
     {
         if (!results.Ranking.IsByForecasts)
@@ -36,10 +39,10 @@ internal static class ForecastErrorsSection
     /// <summary>The error at each step, its ratio to the baseline's, and the bias.</summary>
     private static Chart[] Errors(RunResults results, string variable, List<string> models)
     {
-        RankingCriterion measure = results.Ranking.Criterion == RankingCriterion.Mase && !results.Run.HasManySeries
-            ? RankingCriterion.Mae
+        string measure = results.Ranking.Criterion == ScoreColumns.Mase && !results.Run.HasManySeries
+            ? ScoreColumns.Mae
             : results.Ranking.Criterion;
-        Chart errors = Blank("error", "Error by horizon", ModelRanking.Abbreviate(measure));
+        Chart errors = Blank("error", "Error by horizon", MeasureNames.Abbreviate(measure));
         Chart ratios = Blank("relative-error", "Error relative to the baseline", "ratio");
         Chart biases = Blank("bias", "Bias by horizon", "forecast less actual").With(new Rule(0));
         Points baseline = Losses(results.Run.Baseline);
@@ -56,24 +59,15 @@ internal static class ForecastErrorsSection
             errors.With(new Line(losses, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
             ratios.With(new Line(ratio, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
 
-            Points bias = Points.Of(ScoresOf(models[i]), row => row.Step, row => row.Bias);
+            Points bias = Points.Of(ScoresOf(models[i]), row => row.Step, row => ScoreOf(row, ScoreColumns.Bias));
             biases.With(new Line(bias, pen) { Label = models[i], ShowsPoints = losses.Count <= 24 });
         }
 
         return models.Count > 1 ? [errors, ratios, biases] : [errors, biases];
 
-        IEnumerable<IScoreRow> ScoresOf(string model) => results.Scores.Where(row => row.IsOf(model, variable));
+        IEnumerable<ScoreRow> ScoresOf(string model) => results.Scores.Where(row => row.IsOf(model, variable));
 
-        Points Losses(string model) => Points.Of(
-            ScoresOf(model),
-            row => row.Step,
-            row => measure switch
-            {
-                RankingCriterion.Mase => row.Mase,
-                RankingCriterion.Mse => row.Mse,
-                RankingCriterion.Crps => row.Crps,
-                _ => row.Mae,
-            });
+        Points Losses(string model) => Points.Of(ScoresOf(model), row => row.Step, row => ScoreOf(row, measure));
 
         Chart Blank(string kind, string title, string quantity) => new(kind, title, variable)
         {
@@ -124,26 +118,36 @@ internal static class ForecastErrorsSection
             results.Scores.Where(row => many || row.Model == model)
                 .GroupBy(row => (row.Variable, row.Step))
                 .SelectMany(rivals => rivals.OrderBy(MeanRank)),
-            columns => columns
-                .Name("Model", row => many ? row.Model : "")
-                .Variable(results)
-                .Amount("Step", row => row.Step)
-                .Amount("Count", row => row.Count)
-                .Number("Bias", row => row.Bias)
-                .Number("MAE", row => row.Mae)
-                .Number("MSE", row => row.Mse)
-                .Number("MASE", row => row.Mase)
-                .Number("CRPS", row => row.Crps)
-                .Percent("80% coverage", row => row.Coverage80)
-                .Percent("95% coverage", row => row.Coverage95)
-                .Fixed("Mean rank", MeanRank, decimals: 2)
-                .PValue("DM p-value", row => ComparisonOf(row)?.DmPValue));
+            columns =>
+            {
+                columns
+                    .Name("Model", row => many ? row.Model : "")
+                    .Variable(results)
+                    .Amount("Step", row => row.Step)
+                    .Amount("Count", row => row.Count)
+                    .Number("Bias", row => ScoreOf(row, ScoreColumns.Bias));
+                IEnumerable<string> all = results.Scores.Take(1).SelectMany(row => row.Scores.Keys);
+                foreach (string score in Headline.Union(all.Skip(ScoreColumns.Fixed.Count).Where(IsNamed)))
+                {
+                    columns.Number(MeasureNames.Abbreviate(score), row => ScoreOf(row, score));
+                }
 
-        static double? MeanRank(IScoreRow score) => (score as ScoreSummaryRow)?.MeanRank;
+                columns
+                    .Percent("80% coverage", row => ScoreOf(row, ScoreColumns.Coverage80))
+                    .Percent("95% coverage", row => ScoreOf(row, ScoreColumns.Coverage95))
+                    .Fixed("Mean rank", MeanRank, decimals: 2)
+                    .PValue("DM p-value", row => ComparisonOf(row)?.DmPValue);
+            });
 
-        ComparisonRow? ComparisonOf(IScoreRow score) =>
+        static bool IsNamed(string score) => score != PooledScores.MeanRank;
+
+        static double? MeanRank(ScoreRow row) => ScoreOf(row, PooledScores.MeanRank);
+
+        ComparisonRow? ComparisonOf(ScoreRow score) =>
             comparisons.Find(row => row.Variable == score.Variable && row.Step == score.Step);
     }
+
+    private static double? ScoreOf(ScoreRow row, string score) => row.Scores.GetValueOrDefault(score);
 
     private sealed class OneStepTrack(string variable)
     {

@@ -22,7 +22,7 @@ internal static class RankingSection
             else if (results.Ranking.IsByTruth)
             {
                 columns
-                    .Number(ModelRanking.Abbreviate(results.Ranking.Criterion), row => row.Value)
+                    .Number(MeasureNames.Abbreviate(results.Ranking.Criterion), row => row.Value)
                     .Fixed("Relative to baseline", row => row.Relative, decimals: 3);
             }
             else
@@ -34,12 +34,12 @@ internal static class RankingSection
         });
         if (byForecasts)
         {
-            RankingCriterion criterion = results.Ranking.Criterion;
-            string meaning = criterion == RankingCriterion.Mase
+            string criterion = results.Ranking.Criterion;
+            string meaning = criterion == ScoreColumns.Mase
                 ? "mean absolute error, scaled by that of a naive forecast and"
-                : $"{ModelRanking.SpellOut(criterion)},";
+                : $"{MeasureNames.SpellOut(criterion)},";
             page.Note($"""
-                {ModelRanking.Abbreviate(criterion)} is the backtest's {meaning} averaged over the
+                The ranking goes by the backtest's {meaning} averaged over the
                 steps; lower is better. DM is the Diebold–Mariano test against the baseline. A model is in the 90%
                 confidence set when the data cannot show that another is better.
                 """);
@@ -92,7 +92,7 @@ internal static class RankingSection
         List<RankingRow> ranked = results.Ranking.Ranked;
         double longest = Math.Min(ranked[^1].Value!.Value, 4 * ranked[0].Value!.Value);
         columns
-            .Bar(ModelRanking.Abbreviate(results.Ranking.Criterion), Score, row => row.Value / longest)
+            .Bar(MeasureNames.Abbreviate(results.Ranking.Criterion), Score, row => row.Value >= 0 ? row.Value / longest : null)
             .Fixed("Relative to baseline", row => row.Relative, decimals: 3);
         if (HasManyCases(results.Run))
         {
@@ -109,12 +109,12 @@ internal static class RankingSection
         }
 
         columns
-            .Percent("80% coverage", row => results.MeanScore(row.Model, score => score.Coverage80))
-            .Percent("95% coverage", row => results.MeanScore(row.Model, score => score.Coverage95));
+            .Percent("80% coverage", row => results.MeanScore(row.Model, ScoreColumns.Coverage80))
+            .Percent("95% coverage", row => results.MeanScore(row.Model, ScoreColumns.Coverage95));
 
         // A scaled error is near 1. The others have the units of the data.
         static string Score(RankingRow row) =>
-            row.Criterion == RankingCriterion.Mase ? Prose.Fixed(row.Value, 3) : Prose.Number(row.Value);
+            row.Criterion == ScoreColumns.Mase ? Prose.Fixed(row.Value, 3) : Prose.Number(row.Value);
 
         ComparisonTally TallyOf(RankingRow row) => results.Comparisons.GetValueOrDefault(row.Model) ?? new();
     }

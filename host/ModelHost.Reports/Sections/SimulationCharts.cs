@@ -78,7 +78,7 @@ internal static class SimulationCharts
             PerRow = perRow,
             PlotHeight = 210,
             X = new LogAxis("length") { Values = [.. family.Select(scenario => (double)scenario.Length).Order()] },
-            Y = new LogAxis(ModelRanking.Abbreviate(results.Ranking.Criterion)),
+            Y = new LogAxis(MeasureNames.Abbreviate(results.Ranking.Criterion)),
         };
         foreach ((int index, string model) in Drawn(results).Index())
         {

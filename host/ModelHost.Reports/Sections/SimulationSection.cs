@@ -20,7 +20,7 @@ internal static class SimulationSection
         page.Section("Simulation");
         page.Topic(
             "Who wins where",
-            $"By the {ModelRanking.SpellOut(results.Ranking.Criterion)}. Monte Carlo errors are in brackets. A gap is "
+            $"By the {MeasureNames.SpellOut(results.Ranking.Criterion)}. Monte Carlo errors are in brackets. A gap is "
             + "taken on the same series, and is clear when it passes twice its error.");
         page.Table(simulation.Leads, columns => columns
             .Name("Scenario", lead => lead.Best.Scenario)
@@ -53,7 +53,7 @@ internal static class SimulationSection
             columns.Name("Scenario", row => row.Scenario).Variable(results).Model();
             if (results.Ranking.IsByForecasts)
             {
-                Add(simulation.Criterion, ModelRanking.Abbreviate(results.Ranking.Criterion));
+                Add(simulation.Criterion, MeasureNames.Abbreviate(results.Ranking.Criterion));
             }
 
             Array.ForEach(Headings, column => Add(column.Measure, column.Heading));

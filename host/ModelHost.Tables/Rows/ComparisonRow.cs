@@ -7,7 +7,8 @@ internal sealed class ComparisonRow : Row
     /// <summary>Null for the loss averaged over the steps.</summary>
     public int? Step { get; init; }
 
-    public required ForecastLoss Loss { get; init; }
+    /// <summary>The score whose loss is compared.</summary>
+    public required string Loss { get; init; }
 
     public required string Baseline { get; init; }
 
@@ -25,23 +26,7 @@ internal sealed class ComparisonRow : Row
     public required int Count { get; init; }
 
     public string Message { get; init; } = "";
-}
 
-/// <summary>The absolute error of the median, the squared error of the mean, or the score of all paths.</summary>
-internal enum ForecastLoss
-{
-    Mae,
-    Mse,
-    Crps,
-}
-
-internal static class ForecastLosses
-{
-    /// <summary>The loss behind a ranking, by which its lead is therefore tested.</summary>
-    public static ForecastLoss Behind(RankingCriterion criterion) => criterion switch
-    {
-        RankingCriterion.Mse => ForecastLoss.Mse,
-        RankingCriterion.Crps => ForecastLoss.Crps,
-        _ => ForecastLoss.Mae,
-    };
+    /// <summary>Whether the model's loss is below the baseline's. Losses of both signs have no ratio.</summary>
+    public bool IsBetter => RelativeLoss is null ? DmStatistic < 0 : RelativeLoss < 1;
 }

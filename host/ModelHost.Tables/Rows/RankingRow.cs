@@ -4,10 +4,13 @@ namespace ModelHost.Tables;
 [Table("ranking")]
 internal sealed class RankingRow : Row
 {
+    public const string Bic = "bic";
+
     /// <summary>From 1; null if it failed or cannot be compared with the others.</summary>
     public int? Rank { get; init; }
 
-    public required RankingCriterion Criterion { get; init; }
+    /// <summary>A score of the backtest, the error against the true mean, or BIC. Lower is better.</summary>
+    public required string Criterion { get; init; }
 
     public double? Value { get; init; }
 
@@ -16,17 +19,4 @@ internal sealed class RankingRow : Row
 
     /// <summary>The series that the ranked models share.</summary>
     public int? Count { get; init; }
-}
-
-/// <summary>What models are ranked by. Lower is better.</summary>
-internal enum RankingCriterion
-{
-    Bic,
-    Mase,
-    Mae,
-    Mse,
-    Crps,
-
-    /// <summary>Against the true mean. It is spelt as the column of truth.csv is.</summary>
-    Mean_Error,
 }

@@ -2,8 +2,10 @@ namespace ModelHost.Tables;
 
 /// <summary>The mean of a model's scores at one step, over the series.</summary>
 [Table("summary-scores")]
-internal sealed class ScoreSummaryRow : Row, IScoreRow
+internal sealed class ScoreSummaryRow : Row
 {
+    public const string McError = "_mc_error";
+
     public required int Step { get; init; }
 
     /// <summary>The series that have scores.</summary>
@@ -50,4 +52,13 @@ internal sealed class ScoreSummaryRow : Row, IScoreRow
 
     [AddedLater]
     public double? Coverage95McError { get; init; }
+
+    /// <summary>Each score that the study names, and its Monte Carlo error.</summary>
+    public IReadOnlyDictionary<string, double?> Named { get; init; } = NoColumns;
+
+    /// <summary>The means, by their columns in scores.csv.</summary>
+    public IEnumerable<KeyValuePair<string, double?>> Scores => ScoreColumns.Fixed
+        .Zip([Bias, Mse, Mae, Mase, Crps, Coverage80, Coverage95], KeyValuePair.Create)
+        .Concat(Coverages)
+        .Concat(Named.Where(column => !column.Key.EndsWith(McError, StringComparison.Ordinal)));
 }

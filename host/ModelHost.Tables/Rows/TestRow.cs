@@ -43,14 +43,33 @@ internal sealed class TestRow : Row, ITestRow
 
     /// <summary>The p-value to conclude from: the robust one, where there is one.</summary>
     public double? Evidence => PRobust ?? PValue;
+
+    public static TestRow Of(RowKey key, TestResult test, TestSubjectKind subject, string options) => new()
+    {
+        Key = key,
+        Test = test.Test,
+        Order = test.Order,
+        Delay = test.Delay,
+        Statistic = test.Statistic,
+        Df1 = test.Df1,
+        Df2 = test.Df2,
+        PValue = test.PValue,
+        Term = test.Term ?? "",
+        Message = test.Message ?? "",
+        Hypothesis = test.Hypothesis ?? "",
+        Subject = subject,
+        PRobust = test.RobustPValue,
+        Options = options,
+    };
 }
 
-/// <summary>What a test examines: the data, a model's residuals, or the form of its fit.</summary>
+/// <summary>What a test examines: the data, a model's residuals, the form of its fit, or its forecasts.</summary>
 internal enum TestSubjectKind
 {
     Data,
     Residuals,
     Fit,
+    Backtest,
 }
 
 /// <summary>The columns that say which test a row is of, for one series or for many.</summary>

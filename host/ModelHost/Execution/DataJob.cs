@@ -16,6 +16,9 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
     {
         Frame observed = series.Data.Slice(0, series.Observed);
         int beforeBacktest = (int)(study.File.Backtest is { } backtest ? Folds.FirstRow(backtest, series)! : 0);
+        ScoreScales scales = ScoreScales.Of(study.Scoring, observed.Slice(0, beforeBacktest));
+        result.Scales.AddRange(scales.ByTarget);
+        result.ScoreFaults.AddRange(scales.Faults);
         Frame? transformed = study.Tests.Any(test => test.OnData) ? Transformed(observed) : null;
         var cleaning = new CleaningRecord(study, series, workers);
         for (int target = 0; target < observed.TargetCount; target++)
@@ -23,7 +26,6 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
             var rows = new FitRows(result.Parts, series, "", target);
             ReadOnlySpan<double> values = observed[target].Span;
             cleaning.AddTo(result, rows, target);
-            result.NaiveErrors.Add(BacktestScore.NaiveError(values[..beforeBacktest]));
             foreach (int row in isPlotted ? RowsToPlot(values) : [])
             {
                 result.Parts.AddRow(new ObservedRow

@@ -11,13 +11,11 @@ internal sealed class FoldJob(StudyPlan study, ModelPlan plan, Trainer trainer, 
     public void Run(Fold fold)
     {
         TimeSeries series = trainer.Series;
-        var scorer = ForecastScorer.For(study, series);
+        var scorer = new ForecastScorer(series, study.Scoring, study.BacktestFigures);
         (Training training, FoldResult<ScoredForecast> scored) =
             result.Time(Stage.Backtest, () => new Holdout(trainer).Run(plan, fold, scorer.Score));
         new TrainingRecord(study, plan, training, result).AddFold(series, fold);
-        result.Errors.AddRange(scored.Forecasts.Select(forecast => forecast.Error));
-        result.Paths.Add(scored.Paths);
-        result.Origins.Add(scored.Origins);
+        result.Add(scored);
         if (study.Writes(Output.Backtest))
         {
             result.Parts.AddRows(ForecastRows.Of(series, plan.Name, scored));

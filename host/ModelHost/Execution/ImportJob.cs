@@ -12,15 +12,10 @@ internal sealed class ImportJob(StudyPlan study, ImportPlan plan, TimeSeries ser
     public void Run()
     {
         (FoldResult<ScoredForecast> scored, IReadOnlyList<Finding> findings) =
-            new ImportedBacktest(plan, series, study.File.Backtest!, study.BacktestFigures).Run();
-        result.Errors.AddRange(scored.Forecasts.Select(forecast => forecast.Error));
+            new ImportedBacktest(plan, series, study.File.Backtest!, study.Scoring, study.BacktestFigures).Run();
+        result.Add(scored);
         result.Messages.AddRange(findings.Select(finding => new ModelMessage(finding.Detail)));
         result.Parts.AddRows(findings.Select(one => DiagnosticRow.Of(new RowKey(series.Name, plan.Name, ""), one)));
-        if (study.File.Backtest!.RankBy == RankBy.Crps)
-        {
-            result.Messages.Add(new ModelMessage("it has no rank, since a file gives no paths for the CRPS"));
-        }
-
         if (study.Writes(Output.Backtest))
         {
             result.Parts.AddRows(ForecastRows.Of(series, plan.Name, scored));

@@ -39,7 +39,8 @@ internal sealed record Job(int Index, int Series, ModelPlan? Model, Fold? Fold)
     public IEnumerable<Choice> Choices(StudyPlan study) => study.Tests
         .Where(test => Model is null ? test.OnData : test.Models.Contains(Model.Name))
         .Select(test => test.Test)
-        .Concat(Model?.Choices ?? []);
+        .Concat(Model?.Choices ?? [])
+        .Concat(study.Scoring.Scores.Select(score => score.Score));
 
     /// <summary>Which of <paramref name="count"/> shards, from 1, does this job.</summary>
     public int ShardOf(int count, int seriesCount)

@@ -25,7 +25,12 @@ internal static class JobCodec
         writer.Write(result.Processor);
         Each<string>(result.Failure is null ? [] : [result.Failure], writer.Write);
         Each(result.TestFailures, writer.Write);
-        Each(result.NaiveErrors, writer.Write);
+        Each(result.Scales, scales => WriteValues<double>(writer, scales));
+        Each(result.ScoreFaults, fault =>
+        {
+            writer.Write(fault.Score);
+            writer.Write(fault.Cause);
+        });
         Each(result.Messages, message =>
         {
             writer.Write(message.Text);
@@ -59,7 +64,12 @@ internal static class JobCodec
             });
         }
 
-        WriteValues<ForecastError>(writer, CollectionsMarshal.AsSpan(result.Errors));
+        Each(result.Errors, error =>
+        {
+            WriteValues(writer, [error.Cell]);
+            writer.Write(error.Latest);
+            WriteValues<double>(writer, error.Losses);
+        });
         Each([.. result.Parts.All], part =>
         {
             writer.Write(part.File);
@@ -89,7 +99,8 @@ internal static class JobCodec
         var result = new JobResult { SeriesName = reader.ReadString(), Processor = reader.ReadString() };
         Each(() => result.Failure = reader.ReadString());
         Each(() => result.TestFailures.Add(reader.ReadString()));
-        Each(() => result.NaiveErrors.Add(reader.ReadDouble()));
+        Each(() => result.Scales.Add(ReadValues<double>(reader)));
+        Each(() => result.ScoreFaults.Add(new ScoreFault(reader.ReadInt32(), reader.ReadString())));
         Each(() => result.Messages.Add(new ModelMessage(reader.ReadString(), ReadOptional())));
         Each(() => result.Fits.Add(new FitSummary(
             reader.ReadInt32(),
@@ -108,7 +119,8 @@ internal static class JobCodec
             Each(() => tally.Add(reader.ReadString(), reader.ReadInt64()));
         }
 
-        result.Errors.AddRange(ReadValues<ForecastError>(reader));
+        Each(() => result.Errors.Add(
+            new ForecastError(ReadValues<ForecastCell>(reader)[0], reader.ReadDouble(), ReadValues<double>(reader))));
         long offset = 0;
         Each(() =>
         {

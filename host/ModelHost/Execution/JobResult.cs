@@ -26,8 +26,10 @@ internal sealed class JobResult
 
     public List<ForecastError> Errors { get; } = [];
 
-    /// <summary>Per target, the naive forecast's mean absolute error before the backtest; 0 if there is none.</summary>
-    public List<double> NaiveErrors { get; } = [];
+    /// <summary>Per target, the scale of each score. The job without a model has them.</summary>
+    public List<double[]> Scales { get; } = [];
+
+    public List<ScoreFault> ScoreFaults { get; } = [];
 
     public Tally Paths { get; } = new();
 
@@ -42,6 +44,14 @@ internal sealed class JobResult
     public string Processor { get; init; } = Execution.Processor.Kind;
 
     public FileParts Parts { get; } = new();
+
+    public void Add(FoldResult<ScoredForecast> scored)
+    {
+        Errors.AddRange(scored.Forecasts.Select(forecast => forecast.Error));
+        ScoreFaults.AddRange(scored.Forecasts.SelectMany(forecast => forecast.Faults).DistinctBy(fault => fault.Score));
+        Paths.Add(scored.Paths);
+        Origins.Add(scored.Origins);
+    }
 
     /// <summary>Does some work, and adds its time to a stage's.</summary>
     public T Time<T>(string stage, Func<T> work)

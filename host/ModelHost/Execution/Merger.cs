@@ -33,8 +33,7 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
             workers.Cancellation.ThrowIfCancellationRequested();
             new Publisher(work.Results, work.Root).Publish(work.Staging);
             work.Discard();
-            string criterion = CellText.Word(ranking.Criterion);
-            return new RunSummary(work.Results, criterion, ranked, failures.All)
+            return new RunSummary(work.Results, ranking.Criterion, ranked, failures.All)
             {
                 Messages = [.. Processor.Warnings(processors), .. messages.All],
             };

@@ -1,5 +1,6 @@
 using ModelHost.Evaluation;
 using ModelHost.Results;
+using ModelHost.Studies;
 using ModelHost.Tables;
 
 namespace ModelHost.Execution;
@@ -8,6 +9,8 @@ namespace ModelHost.Execution;
 internal sealed class ModelOutcome(string series, string name, IReadOnlyList<string> targets)
 {
     private readonly List<ModelMessage> messages = [];
+    private readonly List<ForecastError> errors = [];
+    private readonly List<ScoreFault> scoreFaults = [];
     private readonly Tally paths = new();
     private readonly Tally origins = new();
 
@@ -30,7 +33,8 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
 
     public List<TruthScore> Truth { get; } = [];
 
-    public List<ForecastError> Errors { get; } = [];
+    /// <summary>Null unless it came through a backtest.</summary>
+    public Scorecard? Scores { get; private set; }
 
     public void Add(JobResult job, bool isFold)
     {
@@ -40,23 +44,36 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         Fits.AddRange(job.Fits);
         Rows.AddRange(job.Rows);
         Truth.AddRange(job.Truth);
-        Errors.AddRange(job.Errors);
+        errors.AddRange(job.Errors);
+        scoreFaults.AddRange(job.ScoreFaults);
         paths.Add(job.Paths);
         origins.Add(job.Origins);
     }
 
-    /// <summary>Fails a model that the backtest could not score at all.</summary>
-    public void RequireErrors()
+    /// <summary>Sums up the backtest, and fails a model that it could not score at all.</summary>
+    public void Score(Scoring scoring, ScoreScales scales)
     {
-        if (Errors.Count == 0)
+        if (errors.Count == 0)
         {
             string causes = string.Join("; ", OriginFindings().Select(finding => finding.Detail));
             Failure ??= $"the backtest has no forecast to score: {causes}";
         }
+
+        Scores = Failure is null ? new Scorecard(scoring, scales, errors, scoreFaults) : null;
+        if (Scores?.Faults.Any() == false && ForecastError.MeanLoss(errors, scoring.RankBy) is null)
+        {
+            string score = scoring.Scores[scoring.RankBy].Column;
+            messages.Add(new ModelMessage($"it has no rank, since its forecasts lack the paths or limits for {score}"));
+        }
     }
 
-    public void Write(FileParts parts, IReadOnlyList<double> naiveErrors, IReadOnlyList<double> levels)
+    public void Write(FileParts parts, StudyPlan study)
     {
+        if (Scores is not null)
+        {
+            new ScoreRows(study, series, name, Scores).AddTo(parts);
+        }
+
         foreach (Finding finding in PathFindings().Concat(OriginFindings()))
         {
             parts.AddRow(DiagnosticRow.Of(new RowKey(series, name, ""), finding));
@@ -65,13 +82,6 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         for (int target = 0; target < targets.Count; target++)
         {
             parts.AddRow(FitOf(target));
-        }
-
-        if (Failure is null)
-        {
-            var scores = new ScoreRows(series, name, targets, Errors);
-            parts.AddRows(scores.ByStep(naiveErrors, levels));
-            parts.AddRows(scores.ByLevel());
         }
     }
 
@@ -82,6 +92,7 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
             Failure,
             .. messages.Where(message => (message.Target ?? target) == target).Select(message => message.Text),
             .. Omissions(),
+            .. Scores?.Faults ?? [],
         ];
         FitSummary? fit = Fits.ElementAtOrDefault(target);
         return new ModelRow

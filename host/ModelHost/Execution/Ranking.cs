@@ -12,25 +12,21 @@ internal sealed class Ranking(StudyPlan study)
     // Series are summed up by which models have a value on them, so that memory does not grow with their number.
     private readonly Dictionary<string, SeriesGroup> groups = [];
 
-    public RankingCriterion Criterion => study.File.Backtest?.RankBy switch
-    {
-        null => study.IsRankedByTruth ? RankingCriterion.Mean_Error : RankingCriterion.Bic,
-        RankBy.Mae => RankingCriterion.Mae,
-        RankBy.Mse => RankingCriterion.Mse,
-        RankBy.Crps => RankingCriterion.Crps,
-        _ => RankingCriterion.Mase,
-    };
-
-    public ForecastLoss Loss => ForecastLosses.Behind(Criterion);
+    public string Criterion => study.File.Backtest is not null ? study.Scoring.Scores[study.Scoring.RankBy].Column
+        : study.IsRankedByTruth ? TruthSummaryRow.MeanError
+        : RankingRow.Bic;
 
     /// <summary>Adds one series' score, over the targets and steps, at the origins that all models share.</summary>
-    public void Add(IEnumerable<Comparison> comparisons, IReadOnlyList<double> naiveErrors)
+    public void Add(IEnumerable<Comparison> comparisons, IEnumerable<ModelOutcome> outcomes)
     {
-        double ScaleOf(Comparison cell) => Criterion == RankingCriterion.Mase ? naiveErrors[cell.Target] : 1;
-        IEnumerable<Comparison> cells = comparisons.Where(cell =>
-            cell is { Step: not null, SharedLoss: not null } && cell.Loss == Loss && ScaleOf(cell) > 0);
-        Add(cells.GroupBy(cell => cell.Model).ToDictionary(
-            model => model.Key, model => model.Average(cell => cell.SharedLoss!.Value / ScaleOf(cell))));
+        int loss = study.Scoring.RankingLoss;
+        ILookup<string, Comparison> cells =
+            comparisons.Where(cell => cell.Step is not null && cell.Score == loss).ToLookup(cell => cell.Model);
+        Add((from outcome in outcomes
+             let score = cells[outcome.Name]
+                 .Average(cell => outcome.Scores!.FromMean(study.Scoring.RankBy, cell.Target, cell.SharedLoss))
+             where score is not null
+             select (outcome.Name, score.Value)).ToDictionary());
     }
 
     /// <summary>Adds one series' error against the true mean, averaged over the targets.</summary>
@@ -50,7 +46,7 @@ internal sealed class Ranking(StudyPlan study)
         [
             .. outcomes.Where((outcome, index) => outcome.Failure is null
                 && study.Models[index] is FitPlan plan
-                && plan.Transforms.SequenceEqual(scale!)
+                && plan.Forms.All(form => form.Transforms.SequenceEqual(scale!))
                 && outcome.Fits.All(fit => fit.Bic is not null)),
         ];
         long[] shared = comparable.SelectMany(outcome => outcome.Rows.Take(1))
@@ -70,10 +66,10 @@ internal sealed class Ranking(StudyPlan study)
     public IReadOnlyList<RankedModel> Finish(FileParts parts)
     {
         (Dictionary<string, double> values, int count) = SharedMeans();
-        double baseline = Criterion == RankingCriterion.Bic ? 0 : values.GetValueOrDefault(study.Baseline ?? "");
+        double baseline = Criterion == RankingRow.Bic ? 0 : values.GetValueOrDefault(study.Baseline ?? "");
         int RankOf(double value) => 1 + values.Values.Count(other => other < value - 1e-12 * Math.Abs(value));
         RankedModel Place(string model) => values.TryGetValue(model, out double value)
-            ? new RankedModel(model, RankOf(value), value, baseline > 0 ? value / baseline : null)
+            ? new RankedModel(model, RankOf(value), value, baseline > 0 && value >= 0 ? value / baseline : null)
             : new RankedModel(model, null, null, null);
 
         RankedModel[] ranked = [.. study.ModelNames.Select(Place).OrderBy(model => model.Rank ?? int.MaxValue)];

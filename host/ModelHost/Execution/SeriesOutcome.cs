@@ -38,9 +38,9 @@ internal sealed class SeriesOutcome(StudyPlan study, int index, JobResult data)
         }
         else if (study.File.Backtest is { } backtest)
         {
-            models.ForEach(model => model.RequireErrors());
-            Comparison[] comparisons = Compare(backtest.Horizon, ranking.Loss, workers);
-            ranking.Add(comparisons, data.NaiveErrors);
+            models.ForEach(model => model.Score(study.Scoring, new ScoreScales(data.Scales, data.ScoreFaults)));
+            Comparison[] comparisons = Compare(backtest, workers);
+            ranking.Add(comparisons, models);
             if (models.Count > 1)
             {
                 parts.AddRows(comparisons.Select(RowOf));
@@ -60,7 +60,12 @@ internal sealed class SeriesOutcome(StudyPlan study, int index, JobResult data)
         foreach (ModelOutcome model in models)
         {
             model.IsExcused = excuses && !IsFailedPoolOfSoundMembers(model);
-            model.Write(parts, data.NaiveErrors, study.BacktestFigures.Levels);
+            model.Write(parts, study);
+            foreach (string fault in model.Scores?.Faults ?? [])
+            {
+                failures.Add(fault, model.Name, Name);
+            }
+
             if (model.Failure is { } cause && !model.IsExcused)
             {
                 failures.Add(cause, model.Name, Name);
@@ -131,20 +136,22 @@ internal sealed class SeriesOutcome(StudyPlan study, int index, JobResult data)
         }
     }
 
-    private Comparison[] Compare(int horizon, ForecastLoss rankedBy, Workers workers)
+    private Comparison[] Compare(BacktestSection backtest, Workers workers)
     {
         (string, List<ForecastError>)[] sound =
-            [.. models.Where(model => model.Failure is null).Select(model => (model.Name, model.Errors))];
+            [.. models.Where(model => model.Failure is null).Select(model => (model.Name, model.Scores!.Errors))];
         RandomSource random = RandomStreams.For(study.File.Seed, study.Series.Shape(index)).Derive("comparisons");
-        var comparer = new Comparer(sound, study.Baseline!, horizon) { RankedBy = rankedBy };
-        return sound.Length == 0 ? [] : [.. comparer.Compare(study.Columns.Targets.Count, random, workers)];
+        var comparer = new Comparer(sound, study.Baseline!, backtest.Horizon, backtest.Every);
+        return sound.Length == 0
+            ? []
+            : [.. comparer.Compare(study.Columns.Targets.Count, study.Scoring.Compared, random, workers)];
     }
 
     private ComparisonRow RowOf(Comparison comparison) => new()
     {
         Key = new RowKey(Name, comparison.Model, study.Columns.Targets[comparison.Target]),
         Step = comparison.Step,
-        Loss = comparison.Loss,
+        Loss = study.Scoring.Scores[comparison.Score].Column,
         Baseline = study.Baseline!,
         RelativeLoss = comparison.RelativeLoss,
         DmStatistic = comparison.Test.Statistic,

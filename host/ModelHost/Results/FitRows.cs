@@ -59,23 +59,8 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         }
     }
 
-    public void Write(TestResult test, TestSubjectKind subject, string options = "") => parts.AddRow(new TestRow
-    {
-        Key = Key,
-        Test = test.Test,
-        Order = test.Order,
-        Delay = test.Delay,
-        Statistic = test.Statistic,
-        Df1 = test.Df1,
-        Df2 = test.Df2,
-        PValue = test.PValue,
-        Term = test.Term ?? "",
-        Message = test.Message ?? "",
-        Hypothesis = test.Hypothesis ?? "",
-        Subject = subject,
-        PRobust = test.RobustPValue,
-        Options = options,
-    });
+    public void Write(TestResult test, TestSubjectKind subject, string options = "") =>
+        parts.AddRow(TestRow.Of(Key, test, subject, options));
 
     public void WriteFailedTest(string test, string message, TestSubjectKind subject, string options) =>
         parts.AddRow(new TestRow { Key = Key, Test = test, Message = message, Subject = subject, Options = options });

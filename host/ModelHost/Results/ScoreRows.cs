@@ -4,43 +4,35 @@ using ModelHost.Tables;
 
 namespace ModelHost.Results;
 
-/// <summary>Turns one model's backtest errors into scores.</summary>
-/// <param name="series">The series' name.</param>
-/// <param name="model">The model's name.</param>
-/// <param name="targets">The targets' names.</param>
-/// <param name="errors">The errors of all origins.</param>
-internal sealed class ScoreRows(string series, string model, IReadOnlyList<string> targets, List<ForecastError> errors)
+/// <summary>The rows of one model's backtest on one series: its scores, their tests and its coverage.</summary>
+internal sealed class ScoreRows(StudyPlan study, string series, string model, Scorecard card)
 {
     // A share of fewer than ten forecasts says next to nothing.
     private const int FewestPerThird = 10;
 
-    /// <param name="naiveErrors">Per target, the scale of the MASE.</param>
-    /// <param name="levels">The further levels of the study.</param>
-    public IEnumerable<ScoreRow> ByStep(IReadOnlyList<double> naiveErrors, IReadOnlyList<double> levels)
+    private readonly int in80 = study.Scoring.IndexOf(ScoreColumns.Coverage80);
+    private readonly int in95 = study.Scoring.IndexOf(ScoreColumns.Coverage95);
+
+    public void AddTo(FileParts parts)
     {
-        Lazy<ILookup<(string, int), ForecastError>> cells =
-            new(() => errors.ToLookup(error => (targets[error.Target], error.Step)));
-        return BacktestScore.Of(errors, targets, naiveErrors).Select(score => new ScoreRow
-        {
-            Key = new RowKey(series, model, score.Variable),
-            Step = score.Step,
-            Count = score.Count,
-            Bias = score.Bias,
-            Mse = score.Mse,
-            Mae = score.Mae,
-            Mase = score.Mase,
-            Crps = double.IsNaN(score.Crps) ? null : score.Crps,
-            Coverage80 = score.Coverage80,
-            Coverage95 = score.Coverage95,
-            Coverages = new OrderedDictionary<string, double?>(levels.Select((level, index) => KeyValuePair.Create(
-                ForecastFigures.Column("coverage", level),
-                ForecastError.Coverage(cells.Value[(score.Variable, score.Step)], error => error.InLevel(index))))),
-        });
+        parts.AddRows(card.Steps.Select(step =>
+            new ScoreRow { Key = KeyOf(step.Target), Step = step.Step, Count = step.Count, Scores = step.Scores }));
+        parts.AddRows(ByLevel());
+        parts.AddRows(card.Test(study.File.Backtest!.Every).Select(test =>
+            TestRow.Of(KeyOf(test.Target), test.Result, TestSubjectKind.Backtest, OptionsOf(test))));
     }
 
-    public IEnumerable<CoverageRow> ByLevel() =>
-        from error in errors
-        where error is { Step: 1, In80: not null, In95: not null } && double.IsFinite(error.Latest)
+    private RowKey KeyOf(int target) => new(series, model, study.Columns.Targets[target]);
+
+    private string OptionsOf(ForecastTest test)
+    {
+        string step = study.File.Backtest!.Horizon > 1 ? FormattableString.Invariant($"step={test.Step}") : "";
+        return string.Join(TestRow.OptionSeparator, new[] { test.Score.Settings, step }.Where(part => part != ""));
+    }
+
+    private IEnumerable<CoverageRow> ByLevel() =>
+        from error in card.Errors
+        where error.Step == 1 && double.IsFinite(error.Latest + error.Losses[in80] + error.Losses[in95])
         group error by error.Target into target
         let sorted = target.OrderBy(error => error.Latest).ToArray()
         where sorted.Length >= 3 * FewestPerThird
@@ -49,12 +41,12 @@ internal sealed class ScoreRows(string series, string model, IReadOnlyList<strin
         let third = sorted[((int)level * sorted.Length / 3)..(((int)level + 1) * sorted.Length / 3)]
         select new CoverageRow
         {
-            Key = new RowKey(series, model, targets[target.Key]),
+            Key = KeyOf(target.Key),
             Level = level,
             From = third[0].Latest,
             To = third[^1].Latest,
             Count = third.Length,
-            Coverage80 = ForecastError.Coverage(third, error => error.In80)!.Value,
-            Coverage95 = ForecastError.Coverage(third, error => error.In95)!.Value,
+            Coverage80 = third.Average(error => error.Losses[in80]),
+            Coverage95 = third.Average(error => error.Losses[in95]),
         };
 }

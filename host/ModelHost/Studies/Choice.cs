@@ -43,6 +43,9 @@ internal sealed class Choice
     /// <summary>What this choice adds to a model's name; null unless it came from a list.</summary>
     public string? Label { get; init; }
 
+    /// <summary>The options that were given, as in <c>level=0.99</c>.</summary>
+    public string Settings { get; init; } = "";
+
     /// <summary>The terms among the options, with their sources.</summary>
     public IReadOnlyList<(Term Term, ScalarNode Source)> Terms { get; init; } = [];
 

@@ -149,6 +149,7 @@ internal sealed class ChoiceReader(PluginCatalog catalog, Binder binder)
         return new Choice(plugin, options is NoOptions ? null : options, catalog)
         {
             Label = label,
+            Settings = $"{settings}",
             IsFaulty = binder.ErrorCount > before,
             Terms = binder.Terms[firstTerm..],
         };

@@ -7,7 +7,6 @@ namespace ModelHost.Studies;
 /// <param name="Above">The values whose probability of being passed is wanted.</param>
 internal sealed record ForecastFigures(IReadOnlyList<double> Levels, IReadOnlyList<double> Above)
 {
-    /// <summary>The most levels. A backtest keeps whether each interval held in one bit of an integer.</summary>
     public const int MostLevels = 32;
 
     private const int MostValues = 1000;
@@ -17,6 +16,9 @@ internal sealed record ForecastFigures(IReadOnlyList<double> Levels, IReadOnlyLi
     /// <summary>Every forecast has the levels 80 and 95 already.</summary>
     public static ForecastFigures Of(IEnumerable<double>? levels, IEnumerable<double>? above) =>
         new([.. (levels ?? []).Except([80, 95])], [.. (above ?? []).Distinct()]);
+
+    public static ForecastFigures OfBacktest(StudyFile study) =>
+        Of(study.Backtest?.Levels ?? study.Forecast?.Levels, study.Backtest?.Above ?? study.Forecast?.Above);
 
     /// <summary>The name of a column, such as <c>lo50</c>.</summary>
     public static string Column(string stem, double figure) => stem + figure.ToString(CultureInfo.InvariantCulture);

@@ -56,7 +56,12 @@ internal sealed record InstanceNode(Place Place, object Instance) : DocumentNode
             }
         }
 
-        return new Choice(Instance, plugin, options) { Terms = terms, IsFaulty = binder.ErrorCount > before };
+        return new Choice(Instance, plugin, options)
+        {
+            Terms = terms,
+            Settings = $"{From(json, Place)}",
+            IsFaulty = binder.ErrorCount > before,
+        };
     }
 
     private static IEnumerable<Term> TermsIn(object? value) => value switch

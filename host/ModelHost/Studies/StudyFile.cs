@@ -107,14 +107,6 @@ internal sealed record ForecastSection : PluginOptions
     public override IEnumerable<OptionFault> Validate() => ForecastFigures.Validate(Levels, Above);
 }
 
-internal enum RankBy
-{
-    Mase,
-    Mae,
-    Mse,
-    Crps,
-}
-
 internal sealed record BacktestSection : PluginOptions
 {
     [Description("The first time to forecast.")]
@@ -152,8 +144,11 @@ internal sealed record BacktestSection : PluginOptions
     [Description("Values for which to give the probability that the target is above them: by default, the forecast's.")]
     public IReadOnlyList<double>? Above { get; init; }
 
-    [Description("The score by which the models are ranked, and the winner's lead is tested.")]
-    public RankBy RankBy { get; init; }
+    [Description("Scores beyond those that every backtest has.")]
+    public DocumentNode? Scores { get; init; }
+
+    [Description("The score by which the models are ranked, and the winner's lead is tested: by default, the MASE.")]
+    public DocumentNode? RankBy { get; init; }
 
     public int OriginsPerFit => int.TryParse(Refit, CultureInfo.InvariantCulture, out int count) ? count : int.MaxValue;
 

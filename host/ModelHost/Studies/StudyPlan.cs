@@ -36,21 +36,23 @@ internal sealed class StudyPlan
 
     public required string? Baseline { get; init; }
 
+    public required Scoring Scoring { get; init; }
+
     public string Name => File.Name ?? FileName;
 
     public IReadOnlyList<string> ModelNames => [.. Models.Select(model => model.Name)];
 
     public IEnumerable<Choice> Choices =>
         Models.SelectMany(model => model.Choices).Concat(Tests.Select(test => test.Test))
-            .Concat(Transforms.Select(step => step.Choice));
+            .Concat(Transforms.Select(step => step.Choice))
+            .Concat(Scoring.Scores.Select(score => score.Score));
 
     /// <summary>Every form that a fitted model may take.</summary>
     public IEnumerable<FitPlan> Forms => Models.OfType<FitPlan>().SelectMany(model => model.Forms);
 
     public ForecastFigures ForecastFigures => ForecastFigures.Of(File.Forecast?.Levels, File.Forecast?.Above);
 
-    public ForecastFigures BacktestFigures => ForecastFigures.Of(
-        File.Backtest?.Levels ?? File.Forecast?.Levels, File.Backtest?.Above ?? File.Forecast?.Above);
+    public ForecastFigures BacktestFigures => ForecastFigures.OfBacktest(File);
 
     /// <summary>Where the results go unless the run says otherwise.</summary>
     public string Folder => File.Out is { } folder
@@ -75,6 +77,14 @@ internal sealed class StudyPlan
         if (File.Data.Simulate is { } simulate)
         {
             json["data"]!["simulate"] = simulate.ToJson();
+        }
+
+        if (json["backtest"] is JsonObject backtest)
+        {
+            IEnumerable<ScorePlan> named = Scoring.Scores.Where((score, index) =>
+                score.IsNamed || Scoring.Compared.Skip(2).Contains(index));
+            backtest["scores"] = new JsonArray([.. named.Select(score => score.ToJson())]);
+            backtest["rank-by"] = Scoring.Scores[Scoring.RankBy].ToJson();
         }
 
         json["tests"] = new JsonArray([.. Tests.Select(test => test.ToJson())]);

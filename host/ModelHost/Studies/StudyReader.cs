@@ -60,6 +60,8 @@ internal sealed class StudyReader(PluginSource plugins)
             Models = models,
             Tests = tests,
             Baseline = baselines.Count > 0 ? baselines[0].Name : null,
+            Scoring = file.Backtest is null ? Scoring.None : new ScoreReader(binder, choices)
+                .Read(file.Backtest, root.PlaceOf("backtest"), ForecastFigures.OfBacktest(file).Levels),
         };
         if (series is not null && (file.Backtest is null || BindsCleanly<BacktestSection>(root["backtest"]!)))
         {

@@ -56,6 +56,9 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
         definitions[Tuning.Key] = Record(typeof(TuneSection), expands: true);
         definitions["by"] = definitions[Option.KeyOf($"{PluginKind.Validation}")]!.DeepClone();
 
+        definitions["scores"] = definitions[Option.KeyOf($"{PluginKind.Score}")]!.DeepClone();
+        definitions["rank-by"] = AnyOf(Typed("string"), definitions["scores"]!.DeepClone());
+
         // A candidate takes the keys that it lacks from its model, so it requires none.
         JsonObject candidate = Record(typeof(ModelSection), expands: true);
         candidate.Remove("required");

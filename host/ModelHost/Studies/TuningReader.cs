@@ -25,7 +25,7 @@ internal sealed class TuningReader(
             choices.Read(node[key] ?? new ScalarNode(node.Place, fallback), kind);
         IReadOnlyList<Choice> validations = Listed("by", PluginKind.Validation, StudyDefaults.Validation);
         IReadOnlyList<Choice> scores = Listed("score", PluginKind.Score, StudyDefaults.TuningScore);
-        foreach (Choice score in scores.Where(HasIdeal))
+        foreach (Choice score in scores.Where(score => new ScorePlan(score.Name, score, IsNamed: true).Ideal is not null))
         {
             binder.Report(node.PlaceOf("score"), $"{score.Plugin} is not best when lowest, so it cannot tune");
         }
@@ -42,19 +42,6 @@ internal sealed class TuningReader(
                select Tuned(
                    string.Join('/', labels.Where(label => !string.IsNullOrEmpty(label))),
                    new Tuning(validation, score, variant.Section.Horizon, candidates));
-    }
-
-    private static bool HasIdeal(Choice score)
-    {
-        try
-        {
-            return !score.IsFaulty && score.Call((IScore plugin) => plugin.Ideal is not null);
-        }
-        catch (ModelException)
-        {
-            // A plugin's own bug is no fault of the study. It shows when the model is fitted, and fails only that.
-            return false;
-        }
     }
 
     // The candidate that needs the most rows stands for all in the checks of the study.

@@ -57,10 +57,11 @@ public class ReferenceTests
         string[] words = ["linear", "log", "sqrt", "bic", "aic", "gcv", "bias", "coverage"];
         string[] names = [.. Lab.Host.Plugins.Load(null).Plugins.Select(p => p.Name).Except(words)];
 
-        // `auto` writes a study, and names plugins in it as any author does.
+        // `auto` writes a study, and names plugins in it as any author does. scores.csv has fixed columns.
+        string[] defaults = ["StudyDefaults.cs", "CandidateList.cs", "ScoreColumns.cs"];
         IEnumerable<string> named =
             from file in Directory.GetFiles(Repository.PathOf("host"), "*.cs", SearchOption.AllDirectories)
-            where !file.Contains("/obj/") && Path.GetFileName(file) is not ("StudyDefaults.cs" or "CandidateList.cs")
+            where !file.Contains("/obj/") && !defaults.Contains(Path.GetFileName(file))
             let code = File.ReadAllText(file).Replace("<param name=\"", "", StringComparison.Ordinal)
             from name in names
             where code.Contains($"\"{name}\"")

@@ -90,16 +90,6 @@ public sealed class BacktestTests : IDisposable
     }
 
     [Fact]
-    public void Crps_equals_its_double_sum()
-    {
-        double[] sample = [.. Lab.Arx(50).Y.Order()];
-        double expected =
-            sample.Average(a => Math.Abs(a - 20.3)) - sample.Average(a => sample.Average(b => Math.Abs(a - b))) / 2;
-
-        Assert.Equal(expected, new ModelHost.Evaluation.PredictiveSample(sample).Crps(20.3), 12);
-    }
-
-    [Fact]
     public void No_lag_reaches_across_a_hole_and_what_is_left_out_is_counted()
     {
         lab.Data([.. Lab.Arx(60).Y.Select((y, t) => t is 20 or 52 ? double.NaN : y)]);

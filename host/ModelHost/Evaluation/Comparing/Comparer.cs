@@ -1,34 +1,34 @@
-using ModelHost.Tables;
-
 namespace ModelHost.Evaluation;
 
 /// <summary>Compares the models of one series, per target and step and for the loss averaged over the steps.</summary>
 /// <param name="models">The errors of each model that did not fail.</param>
 /// <param name="baseline">The name of the model that the others are set against.</param>
 /// <param name="horizon">The backtest's horizon.</param>
+/// <param name="every">The rows from one origin to the next.</param>
 internal sealed class Comparer(
-    IReadOnlyList<(string Name, List<ForecastError> Errors)> models, string baseline, int horizon)
+    IReadOnlyList<(string Name, List<ForecastError> Errors)> models, string baseline, int horizon, int every)
 {
     private readonly int[] origins = OriginsOf(models);
 
-    /// <summary>The loss behind the ranking, which is compared beside the absolute and the squared error.</summary>
-    public ForecastLoss RankedBy { get; init; }
+    /// <summary>Forecasts of a step share no shock when they are this many origins apart.</summary>
+    public static int Overlap(int step, int every) => 1 + (step - 1) / every;
 
-    public IEnumerable<Comparison> Compare(int targetCount, RandomSource random, Workers workers)
+    public IEnumerable<Comparison> Compare(
+        int targetCount, IReadOnlyList<int> scores, RandomSource random, Workers workers)
     {
         List<Question> questions = [];
         for (int target = 0; target < targetCount; target++)
         {
             List<ForecastError>[] errors = [.. models.Select(model => model.Errors.FindAll(e => e.Target == target))];
-            foreach (ForecastLoss loss in new[] { ForecastLoss.Mae, ForecastLoss.Mse, RankedBy }.Distinct())
+            foreach (int score in scores)
             {
-                LossTable[] tables = Array.ConvertAll(errors, own => new LossTable(own, origins, horizon, loss));
+                LossTable[] tables = Array.ConvertAll(errors, own => new LossTable(own, origins, horizon, score));
 
                 // A model that lacks this loss at every origin, as one without paths lacks the CRPS, is no rival in it.
-                List<LossTable> rivals = [.. tables.Where((_, model) => Has(loss, models[model].Errors))];
+                List<LossTable> rivals = [.. tables.Where((_, model) => Has(score, models[model].Errors))];
                 for (int step = 1; step <= horizon + 1; step++)
                 {
-                    questions.Add(new Question(target, step <= horizon ? step : null, loss, tables, rivals));
+                    questions.Add(new Question(target, step <= horizon ? step : null, score, tables, rivals));
                 }
             }
         }
@@ -49,21 +49,18 @@ internal sealed class Comparer(
         return [.. origins.Order()];
     }
 
-    private static double? Ratio(double loss, double reference) => reference > 0
-        ? loss / reference
-        : loss == 0
-        ? 1
-        : null;
+    private static double? Ratio(double loss, double reference) =>
+        reference > 0 && loss >= 0 ? loss / reference : loss == reference ? 1 : null;
 
-    private static bool Has(ForecastLoss loss, List<ForecastError> errors) =>
-        loss != ForecastLoss.Crps || errors.Exists(error => error.Crps is not null);
+    private static bool Has(int score, List<ForecastError> errors) =>
+        errors.Exists(error => !double.IsNaN(error.Losses[score]));
 
     private Comparison[] Compare(Question question, RandomSource random)
     {
-        (int target, int? step, ForecastLoss loss, LossTable[] tables, List<LossTable> rivals) = question;
+        (int target, int? step, int score, LossTable[] tables, List<LossTable> rivals) = question;
         List<int> shared = LossTable.Shared(rivals, step);
         List<double[]> onShared = rivals.ConvertAll(model => model.ByOrigin(shared));
-        int overlap = step ?? horizon;
+        int overlap = Overlap(step ?? horizon, every);
         double[]? pValues = rivals.Count > 1 && onShared[0].Length >= DieboldMariano.OriginsNeeded(overlap)
             ? ConfidenceSet.PValues(onShared, overlap, random)
             : null;
@@ -74,7 +71,7 @@ internal sealed class Comparer(
             List<int> pair = reference is null ? [] : LossTable.Shared([own, reference], step);
             int rival = rivals.IndexOf(own);
             double[] mine = own.ByOrigin(pair), theirs = (reference ?? own).ByOrigin(pair);
-            return new Comparison(models[model].Name, target, step, loss)
+            return new Comparison(models[model].Name, target, step, score)
             {
                 Count = mine.Length,
                 RelativeLoss = mine.Length > 0 ? Ratio(mine.Sum(), theirs.Sum()) : null,
@@ -90,6 +87,5 @@ internal sealed class Comparer(
     }
 
     /// <summary>One loss of one target, at a step or over all steps, with each model's table of it.</summary>
-    private sealed record Question(
-        int Target, int? Step, ForecastLoss Loss, LossTable[] Tables, List<LossTable> Rivals);
+    private sealed record Question(int Target, int? Step, int Score, LossTable[] Tables, List<LossTable> Rivals);
 }

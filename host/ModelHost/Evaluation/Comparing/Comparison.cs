@@ -1,9 +1,7 @@
-using ModelHost.Tables;
-
 namespace ModelHost.Evaluation;
 
-/// <summary>A model against the others, at one step or, if that is null, over all steps.</summary>
-internal sealed record Comparison(string Model, int Target, int? Step, ForecastLoss Loss)
+/// <summary>A model against the others in the loss of a score, at one step or, if that is null, over all.</summary>
+internal sealed record Comparison(string Model, int Target, int? Step, int Score)
 {
     /// <summary>The origins shared with the baseline.</summary>
     public required int Count { get; init; }

@@ -19,7 +19,7 @@ internal sealed record DieboldMariano(double? Statistic, double? PValue, string?
 
     public static bool Tie(double[] first, double[] second)
     {
-        double tolerance = Rounding * first.Max();
+        double tolerance = Rounding * first.Max(Math.Abs);
         return first.Zip(second).All(losses => Math.Abs(losses.First - losses.Second) <= tolerance);
     }
 

@@ -1,5 +1,3 @@
-using ModelHost.Tables;
-
 namespace ModelHost.Evaluation;
 
 /// <summary>One model's losses on one target, by origin and step. A forecast that it did not score is NaN.</summary>
@@ -11,20 +9,15 @@ internal sealed class LossTable
     /// <param name="errors">The model's errors on the target.</param>
     /// <param name="origins">The origins of all the models, ascending.</param>
     /// <param name="horizon">The backtest's horizon.</param>
-    /// <param name="loss">Which loss.</param>
-    public LossTable(List<ForecastError> errors, int[] origins, int horizon, ForecastLoss loss)
+    /// <param name="score">Which score.</param>
+    public LossTable(List<ForecastError> errors, int[] origins, int horizon, int score)
     {
         this.horizon = horizon;
         losses = new double[origins.Length * horizon];
         Array.Fill(losses, double.NaN);
         foreach (ForecastError error in errors)
         {
-            losses[Array.BinarySearch(origins, error.Origin) * horizon + error.Step - 1] = loss switch
-            {
-                ForecastLoss.Mae => Math.Abs(error.OfMedian),
-                ForecastLoss.Mse => error.OfMean * error.OfMean,
-                _ => error.Crps ?? double.NaN,
-            };
+            losses[Array.BinarySearch(origins, error.Origin) * horizon + error.Step - 1] = error.Losses[score];
         }
     }
 

@@ -47,8 +47,8 @@ internal sealed class InMemoryFit
     ];
 
     /// <exception cref="InputException">The series is too short for it.</exception>
-    /// <exception cref="ModelException">A fit failed, or no origin gave a forecast.</exception>
-    public BacktestResult RunBacktest(BacktestOptions options, Workers workers)
+    /// <exception cref="ModelException">A fit or a score failed, or no origin gave a forecast.</exception>
+    public BacktestResult RunBacktest(BacktestOptions options, Scoring scoring, Workers workers)
     {
         RefuseUnfit(options);
         var section = new BacktestSection
@@ -63,18 +63,26 @@ internal sealed class InMemoryFit
         var results = new FoldResult<ScoredForecast>[folds.Length];
         var holdout =
             new Holdout(new Trainer(series, seed, folds.Length == 1 ? workers : new(1, workers.Cancellation)));
-        var scorer = new ForecastScorer(series);
+        var scorer = new ForecastScorer(series, scoring, ForecastFigures.None);
         workers.For(folds.Length, index => results[index] = holdout.Run(plan, folds[index], scorer.Score).Result);
 
         ScoredForecast[] scored = [.. results.SelectMany(fold => fold.Forecasts)];
         IReadOnlyList<string> targets = series.Columns.Targets;
-        Frame before = series.Data.Slice(0, series.Observed - options.Last);
-        double[] naiveErrors = [.. targets.Select((_, target) => BacktestScore.NaiveError(before[target].Span))];
+        var card = new Scorecard(
+            scoring,
+            ScoreScales.Of(scoring, series.Data.Slice(0, series.Observed - options.Last)),
+            [.. scored.Select(forecast => forecast.Error)],
+            scored.SelectMany(forecast => forecast.Faults));
+        if (card.Faults.FirstOrDefault() is { } fault)
+        {
+            throw new ModelException(fault);
+        }
+
         return new BacktestResult
         {
             Forecasts = scored.Length > 0 ? [.. scored.Select(Label)] : throw new ModelException(
                 "the backtest has no forecast to score: at each origin a value was missing or every path exploded"),
-            Scores = [.. BacktestScore.Of(scored.Select(forecast => forecast.Error), targets, naiveErrors)],
+            Scores = [.. card.Steps.Select(step => BacktestScore.Of(step, targets[step.Target]))],
             OriginsLeftOut = (int)results.SelectMany(fold => fold.Origins.Counts).Sum(cause => cause.Value),
         };
     }

@@ -1,6 +1,4 @@
 using System.Collections.ObjectModel;
-using System.Numerics;
-using System.Runtime.InteropServices;
 using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
@@ -11,8 +9,6 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
     private readonly ReadOnlySpan<double> sorted = sorted;
 
     public Prediction Prediction { get; } = new(sorted, hasNoise);
-
-    private ReadOnlySpan<Vector<double>> Blocks => MemoryMarshal.Cast<double, Vector<double>>(sorted);
 
     public ForecastSummary Summarize() =>
         new(Prediction.Mean, Prediction.Median, Prediction.Central(80), Prediction.Central(95));
@@ -39,26 +35,6 @@ internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool 
         }
 
         return figures;
-    }
-
-    /// <summary>The continuous ranked probability score, E|X - y| - E|X - X'| / 2, in one pass.</summary>
-    public double Crps(double actual)
-    {
-        Vector<double> sums = Vector<double>.Zero, ranks = Vector.CreateSequence(0.5, 1), count = new(sorted.Length);
-        foreach (Vector<double> block in Blocks)
-        {
-            Vector<double> errors = block - new Vector<double>(actual);
-            sums += errors * ((Vector.GreaterThan<double>(errors, Vector<double>.Zero) & count) - ranks);
-            ranks += new Vector<double>(Vector<double>.Count);
-        }
-
-        double sum = Vector.Sum(sums);
-        for (int i = Blocks.Length * Vector<double>.Count; i < sorted.Length; i++)
-        {
-            sum += (sorted[i] - actual) * ((actual < sorted[i] ? sorted.Length : 0) - i - 0.5);
-        }
-
-        return 2 * sum / sorted.Length / sorted.Length;
     }
 
     private double ShareAbove(double bound)

@@ -17,6 +17,9 @@ public sealed record BacktestOptions
 
     /// <summary>Fit on only this many of the latest rows; null for all.</summary>
     public int? Window { get; init; }
+
+    /// <summary>Scores beyond those that every backtest has.</summary>
+    public IReadOnlyList<IScore> Scores { get; init; } = [];
 }
 
 /// <summary>Forecasts from rolling origins, and how they fared.</summary>

@@ -1,4 +1,6 @@
+using System.Collections.ObjectModel;
 using ModelHost.Evaluation;
+using ModelHost.Tables;
 
 namespace ModelHost;
 
@@ -39,44 +41,24 @@ public sealed record BacktestScore
     /// <summary>The share of values within the 95% interval; null if there were no intervals.</summary>
     public double? Coverage95 { get; private init; }
 
-    /// <summary>Scores each target at each step.</summary>
-    /// <param name="errors">The errors of all origins.</param>
-    /// <param name="targets">The targets' names.</param>
-    /// <param name="naiveErrors">Per target, its <see cref="NaiveError"/> before the backtest.</param>
-    internal static IEnumerable<BacktestScore> Of(
-        IEnumerable<ForecastError> errors, IReadOnlyList<string> targets, IReadOnlyList<double> naiveErrors) => errors
-        .GroupBy(error => (error.Target, error.Step))
-        .OrderBy(cell => cell.Key)
-        .Select(cell => Of([.. cell], targets[cell.Key.Target], naiveErrors.ElementAtOrDefault(cell.Key.Target)));
+    /// <summary>The <see cref="BacktestOptions.Scores"/>, by their columns, such as <c>pinball(level=0.9)</c>.</summary>
+    public IReadOnlyDictionary<string, double?> Named { get; private init; } =
+        ReadOnlyDictionary<string, double?>.Empty;
 
-    /// <summary>The mean absolute error of forecasting each value by the one before.</summary>
-    internal static double NaiveError(ReadOnlySpan<double> values)
+    internal static BacktestScore Of(StepScores step, string target) => new()
     {
-        (double sum, int count) = (0, 0);
-        for (int row = 1; row < values.Length; row++)
-        {
-            double change = Math.Abs(values[row] - values[row - 1]);
-            (sum, count) = double.IsNaN(change) ? (sum, count) : (sum + change, count + 1);
-        }
-
-        return sum / Math.Max(count, 1);
-    }
-
-    private static BacktestScore Of(ForecastError[] errors, string target, double naiveError)
-    {
-        double mae = errors.Average(error => Math.Abs(error.OfMedian));
-        return new BacktestScore
-        {
-            Variable = target,
-            Step = errors[0].Step,
-            Count = errors.Length,
-            Bias = errors.Average(error => error.OfMean),
-            Mse = errors.Average(error => error.OfMean * error.OfMean),
-            Mae = mae,
-            Mase = naiveError > 0 ? mae / naiveError : null,
-            Crps = errors.Average(error => error.Crps) ?? double.NaN,
-            Coverage80 = ForecastError.Coverage(errors, error => error.In80),
-            Coverage95 = ForecastError.Coverage(errors, error => error.In95),
-        };
-    }
+        Variable = target,
+        Step = step.Step,
+        Count = step.Count,
+        Bias = step.Scores[ScoreColumns.Bias]!.Value,
+        Mse = step.Scores[ScoreColumns.Mse]!.Value,
+        Mae = step.Scores[ScoreColumns.Mae]!.Value,
+        Mase = step.Scores[ScoreColumns.Mase],
+        Crps = step.Scores[ScoreColumns.Crps]!.Value,
+        Coverage80 = step.Scores[ScoreColumns.Coverage80],
+        Coverage95 = step.Scores[ScoreColumns.Coverage95],
+        Named = step.Scores.Count > ScoreColumns.Fixed.Count
+            ? new OrderedDictionary<string, double?>(step.Scores.Skip(ScoreColumns.Fixed.Count))
+            : ReadOnlyDictionary<string, double?>.Empty,
+    };
 }

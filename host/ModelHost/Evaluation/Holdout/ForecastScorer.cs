@@ -4,28 +4,44 @@ using ModelHost.Studies;
 namespace ModelHost.Evaluation;
 
 internal readonly record struct ScoredForecast(
-    double Actual, ForecastSummary Summary, IReadOnlyDictionary<string, double?> Figures, ForecastError Error);
+    double Actual, ForecastSummary Summary, IReadOnlyDictionary<string, double?> Figures, ForecastError Error)
+{
+    public required IReadOnlyList<ScoreFault> Faults { get; init; }
+}
 
 /// <summary>Sets forecasts of a series against what was then observed.</summary>
-internal sealed class ForecastScorer(TimeSeries series)
+internal sealed class ForecastScorer(TimeSeries series, Scoring scoring, ForecastFigures figures)
 {
-    private ForecastFigures Figures { get; init; } = ForecastFigures.None;
+    private readonly CheckedScore[] scores = [.. scoring.Scores.Select(plan => new CheckedScore(plan.Score))];
 
-    /// <summary>Gives the figures and the scores that a study's backtest asks for.</summary>
-    public static ForecastScorer For(StudyPlan study, TimeSeries series) =>
-        new(series) { Figures = study.BacktestFigures };
+    public ScoredForecast Score(PredictiveSample predictive, ForecastCell cell) =>
+        Score(predictive.Prediction, cell, predictive.Figures(figures));
 
-    public ScoredForecast Score(PredictiveSample predictive, ForecastCell cell)
+    /// <param name="forecast">The forecast.</param>
+    /// <param name="cell">What it is of.</param>
+    /// <param name="further">Its further figures, by their columns.</param>
+    public ScoredForecast Score(Prediction forecast, ForecastCell cell, IReadOnlyDictionary<string, double?> further)
     {
-        double actual = series.Data[cell.Target].Span[cell.Origin + cell.Step];
-        ForecastSummary summary = predictive.Summarize();
-        Span<Interval?> further = stackalloc Interval?[Figures.Levels.Count];
-        for (int index = 0; index < further.Length; index++)
+        ReadOnlySpan<double> values = series.Data[cell.Target].Span;
+        double actual = values[cell.Origin + cell.Step];
+        double[] losses = new double[scores.Length];
+        ScoreFault[] faults = [];
+        for (int index = 0; index < scores.Length; index++)
         {
-            further[index] = predictive.Prediction.Central(Figures.Levels[index]);
+            try
+            {
+                losses[index] = scores[index].Loss(forecast, actual) ?? double.NaN;
+            }
+            catch (ModelException fault)
+            {
+                faults = [.. faults, new ScoreFault(index, fault.Message)];
+            }
         }
 
-        var error = ForecastError.Of(series, cell, summary, further, predictive.Crps(actual));
-        return new ScoredForecast(actual, summary, predictive.Figures(Figures), error);
+        var summary = new ForecastSummary(forecast.Mean, forecast.Median, forecast.Central(80), forecast.Central(95));
+        return new ScoredForecast(actual, summary, further, new ForecastError(cell, values[cell.Origin], losses))
+        {
+            Faults = faults,
+        };
     }
 }

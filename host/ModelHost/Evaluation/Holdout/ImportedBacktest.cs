@@ -1,3 +1,4 @@
+using System.Globalization;
 using ModelHost.Data;
 using ModelHost.Studies;
 
@@ -5,9 +6,10 @@ namespace ModelHost.Evaluation;
 
 /// <summary>Matches forecasts from a file with the origins of a backtest by their times, and scores them.</summary>
 internal sealed class ImportedBacktest(
-    ImportPlan plan, TimeSeries series, BacktestSection backtest, ForecastFigures figures)
+    ImportPlan plan, TimeSeries series, BacktestSection backtest, Scoring scoring, ForecastFigures figures)
 {
     private readonly int firstOrigin = (int)Folds.FirstRow(backtest, series)! - 1;
+    private readonly ForecastScorer scorer = new(series, scoring, figures);
 
     private string Origins => $"{Label(firstOrigin)} to {Label(series.Observed - 2)}";
 
@@ -59,11 +61,21 @@ internal sealed class ImportedBacktest(
     private static bool Agree(IEnumerable<GivenForecast> rows) =>
         rows.Any() && rows.All(row => row.Figures.SequenceEqual(rows.First().Figures));
 
-    private static Interval? Central(GivenForecast row, double level) =>
-        row[ForecastFigures.Column(ForecastFile.Low, level)] is double low
-        && row[ForecastFigures.Column(ForecastFile.High, level)] is double high
-            ? new Interval(low, high)
-            : null;
+    private static Dictionary<double, Interval> IntervalsOf(GivenForecast row)
+    {
+        Dictionary<double, Interval> intervals = [];
+        foreach ((string column, double low) in row.Figures)
+        {
+            if (column.StartsWith(ForecastFile.Low, StringComparison.Ordinal)
+                && double.TryParse(column[ForecastFile.Low.Length..], CultureInfo.InvariantCulture, out double level)
+                && row[ForecastFile.High + column[ForecastFile.Low.Length..]] is double high)
+            {
+                intervals[level] = new Interval(low, high);
+            }
+        }
+
+        return intervals;
+    }
 
     private IEnumerable<Finding> Report<T>(string verdict, IEnumerable<T> cases, Func<T, string> place, string meaning)
     {
@@ -133,18 +145,14 @@ internal sealed class ImportedBacktest(
     private ScoredForecast Score(GivenForecast row, ForecastCell cell)
     {
         // A forecast of one number is judged by that number in every score of a point.
-        double mean = row.Figures[ForecastFile.Mean], actual = ActualOf(cell);
-        var summary = new ForecastSummary(mean, row[ForecastFile.Median] ?? mean, Central(row, 80), Central(row, 95));
+        double mean = row.Figures[ForecastFile.Mean];
         IEnumerable<string> columns = figures.Levels
             .SelectMany(_ => new[] { ForecastFile.Low, ForecastFile.High }, (level, end) => (Stem: end, Figure: level))
             .Concat(figures.Above.Select(value => (Stem: "above", Figure: value)))
             .Select(column => ForecastFigures.Column(column.Stem, column.Figure));
-        ForecastError error = ForecastError.Of(
-            series, cell, summary, [.. figures.Levels.Select(level => Central(row, level))], crps: null);
-        return new ScoredForecast(
-            actual,
-            summary,
-            new OrderedDictionary<string, double?>(columns.Select(name => KeyValuePair.Create(name, row[name]))),
-            error);
+        return scorer.Score(
+            new Prediction(mean, row[ForecastFile.Median] ?? mean, IntervalsOf(row)),
+            cell,
+            new OrderedDictionary<string, double?>(columns.Select(name => KeyValuePair.Create(name, row[name]))));
     }
 }

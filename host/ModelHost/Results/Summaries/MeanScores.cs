@@ -1,3 +1,4 @@
+using ModelHost.Studies;
 using ModelHost.Tables;
 
 namespace ModelHost.Results;
@@ -5,67 +6,63 @@ namespace ModelHost.Results;
 /// <summary>The scores of one model, variable and step, averaged over the series.</summary>
 internal sealed class MeanScores
 {
-    private readonly RunningMoments bias = new();
-    private readonly RunningMoments mae = new();
-    private readonly RunningMoments mse = new();
-    private readonly RunningMoments mase = new();
-    private readonly RunningMoments crps = new();
-    private readonly RunningMoments coverage80 = new();
-    private readonly RunningMoments coverage95 = new();
+    private readonly OrderedDictionary<string, RunningMoments> scores = [];
     private readonly RunningMoments rank = new();
-    private readonly OrderedDictionary<string, RunningMoments> coverages = [];
 
-    public static IEnumerable<ScoreSummaryRow> Of(ResultFolder folder, Func<Row, SummaryGroup> groupOf)
+    public static IEnumerable<ScoreSummaryRow> Of(ResultFolder folder, Func<Row, SummaryGroup> groupOf, Scoring scoring)
     {
         OrderedDictionary<(SummaryGroup Row, int Step), MeanScores> groups = [];
         foreach (List<ScoreRow> series in folder.ReadBySeries<ScoreRow>())
         {
-            ILookup<(string, int), ScoreRow> rivals = series.ToLookup(row => (row.Variable, row.Step));
+            ILookup<(string, int), double?> rivals =
+                series.ToLookup(row => (row.Variable, row.Step), row => row.Scores[ScoreColumns.Mae]);
             series.ForEach(row => groups.At((groupOf(row), row.Step)).Add(row, rivals[(row.Variable, row.Step)]));
         }
 
-        return groups.Select(group => group.Value.ToRow(group.Key.Row, group.Key.Step));
+        ILookup<bool, string> further = scoring.Scores.Skip(ScoreColumns.Fixed.Count)
+            .ToLookup(score => score.IsNamed, score => score.Column);
+        return groups.Select(group => group.Value.ToRow(group.Key.Row, group.Key.Step, further[false], further[true]));
     }
 
-    private void Add(ScoreRow row, IEnumerable<ScoreRow> rivals)
+    private void Add(ScoreRow row, IEnumerable<double?> rivals)
     {
-        bias.Add(row.Bias);
-        mae.Add(row.Mae);
-        mse.Add(row.Mse);
-        mase.Add(row.Mase);
-        crps.Add(row.Crps);
-        coverage80.Add(row.Coverage80);
-        coverage95.Add(row.Coverage95);
-        foreach ((string column, double? coverage) in row.Coverages)
+        foreach ((string column, double? score) in row.Scores)
         {
-            coverages.At(column).Add(coverage);
+            scores.At(column).Add(score);
         }
 
         // Ties share the mean of their ranks.
-        rank.Add(0.5 + rivals.Sum(other => other.Mae < row.Mae ? 1 : other.Mae == row.Mae ? 0.5 : 0));
+        double? own = row.Scores[ScoreColumns.Mae];
+        rank.Add(0.5 + rivals.Sum(other => other < own ? 1 : other == own ? 0.5 : 0));
     }
 
-    private ScoreSummaryRow ToRow(SummaryGroup group, int step) => new()
-    {
-        Key = group.Key,
-        Scenario = group.Scenario,
-        Step = step,
-        Count = mae.Count,
-        Mae = mae.Mean,
-        Mse = mse.Mean,
-        Mase = mase.Mean,
-        Crps = crps.Mean,
-        Coverage80 = coverage80.Mean,
-        Coverage95 = coverage95.Mean,
-        MeanRank = rank.Mean,
-        Bias = bias.Mean,
-        MaeMcError = mae.StandardError,
-        MseMcError = mse.StandardError,
-        MaseMcError = mase.StandardError,
-        CrpsMcError = crps.StandardError,
-        Coverage80McError = coverage80.StandardError,
-        Coverage95McError = coverage95.StandardError,
-        Coverages = new OrderedDictionary<string, double?>(
-            coverages.Select(column => KeyValuePair.Create(column.Key, column.Value.Mean))),
-    };
+    private ScoreSummaryRow ToRow(
+        SummaryGroup group, int step, IEnumerable<string> coverages, IEnumerable<string> named) => new()
+        {
+            Key = group.Key,
+            Scenario = group.Scenario,
+            Step = step,
+            Count = scores[ScoreColumns.Mae].Count,
+            Mae = scores[ScoreColumns.Mae].Mean,
+            Mse = scores[ScoreColumns.Mse].Mean,
+            Mase = scores[ScoreColumns.Mase].Mean,
+            Crps = scores[ScoreColumns.Crps].Mean,
+            Coverage80 = scores[ScoreColumns.Coverage80].Mean,
+            Coverage95 = scores[ScoreColumns.Coverage95].Mean,
+            MeanRank = rank.Mean,
+            Bias = scores[ScoreColumns.Bias].Mean,
+            MaeMcError = scores[ScoreColumns.Mae].StandardError,
+            MseMcError = scores[ScoreColumns.Mse].StandardError,
+            MaseMcError = scores[ScoreColumns.Mase].StandardError,
+            CrpsMcError = scores[ScoreColumns.Crps].StandardError,
+            Coverage80McError = scores[ScoreColumns.Coverage80].StandardError,
+            Coverage95McError = scores[ScoreColumns.Coverage95].StandardError,
+            Coverages = new OrderedDictionary<string, double?>(coverages.Select(MeanOf)),
+            Named = new OrderedDictionary<string, double?>(named.SelectMany(WithError)),
+        };
+
+    private KeyValuePair<string, double?> MeanOf(string column) => new(column, scores[column].Mean);
+
+    private KeyValuePair<string, double?>[] WithError(string column) =>
+        [MeanOf(column), new(column + ScoreSummaryRow.McError, scores[column].StandardError)];
 }

@@ -15,7 +15,7 @@ internal sealed class Summaries(StudyPlan study, ResultFolder folder)
             return parts;
         }
 
-        parts.AddRows(MeanScores.Of(folder, GroupOf));
+        parts.AddRows(MeanScores.Of(folder, GroupOf, study.Scoring));
         parts.AddRows(TermShares.Of(folder, GroupOf));
         parts.AddRows(RejectionRates.Of(folder, GroupOf, study));
         parts.AddRows(CoefficientSpread.Of(folder, GroupOf, study.Series.Simulation));

@@ -31,7 +31,7 @@ internal sealed class MeasureTableReader
         .Select(row => row.Measure.Split('(')[0])
         .Concat([Seconds, Order, .. Rates.Keys])
         .Distinct()
-        .Where(measure => CellsOf(measure).Any(cell => cell.Mean is not null));
+        .Where(measure => CellsOf(measure).Any(HasMean));
 
     /// <param name="path">The results folder.</param>
     /// <param name="measure">Null for what the models are ranked by.</param>
@@ -55,6 +55,8 @@ internal sealed class MeasureTableReader
         }
     }
 
+    private static bool HasMean(MeasureCell cell) => cell.Mean is not null;
+
     private MeasureTable Read(string? measure, Place place)
     {
         if (run.Scenarios.Count == 0)
@@ -64,11 +66,11 @@ internal sealed class MeasureTableReader
                 : "a table sums up a simulation, and these results are of a data file. See ranking.csv and scores.csv");
         }
 
-        measure ??= folder.Read<RankingRow>().Select(row => CellText.Word(row.Criterion)).Intersect(Known)
+        measure ??= folder.Read<RankingRow>().Select(row => row.Criterion).Where(name => CellsOf(name).Any(HasMean))
             .Concat(Known.Order(Comparer<string>.Create((a, b) => (b == Rejected).CompareTo(a == Rejected))))
             .FirstOrDefault(Rejected);
         MeasureCell[] cells = [.. CellsOf(measure)];
-        if (!cells.Any(cell => cell.Mean is not null))
+        if (!cells.Any(HasMean))
         {
             throw new InputException(place, cells.Length > 0
                 ? $"no model has a value of '{measure}' on these processes. Choose from: {string.Join(", ", Known)}."

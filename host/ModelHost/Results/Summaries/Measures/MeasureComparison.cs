@@ -82,7 +82,7 @@ internal sealed class MeasureComparison(Measure measure, string? baseline)
 
     // Signed by the side of the ideal on which the model's mean lies, so that these average to that mean's distance.
     private double? Distance(Tallies model, double? value) =>
-        model.Values.Mean < measure.Ideal ? measure.Ideal - value : value - measure.Ideal;
+        !measure.IsLoss && model.Values.Mean < measure.Ideal ? measure.Ideal - value : value - measure.Ideal;
 
     private sealed class Tallies
     {

@@ -6,7 +6,11 @@ namespace ModelHost.Results;
 /// <summary>What a simulation measures of a model in each replicate.</summary>
 /// <param name="Name">Its name in summary-truth.csv.</param>
 /// <param name="Ideal">The value that a perfect model has, if there is one.</param>
-internal sealed record Measure(string Name, double? Ideal);
+internal sealed record Measure(string Name, double? Ideal)
+{
+    /// <summary>Whether lower is better even below the ideal, as for a loss that can be negative.</summary>
+    public bool IsLoss { get; init; }
+}
 
 /// <summary>One measure of one model, on one series and variable.</summary>
 internal sealed record Measurement(RowKey Key, Measure Measure, double? Value);
@@ -17,6 +21,14 @@ internal sealed class Measures(ResultFolder folder, SimulationStudy simulation, 
     private const double Level = 0.95;
 
     private readonly HashSet<string> testsAtSeveralOrders = TestVariants.OnResiduals(study).AtSeveralOrders();
+
+    private readonly Measure[] scores =
+    [
+        .. new[] { ScoreColumns.Mase, ScoreColumns.Mae, ScoreColumns.Mse, ScoreColumns.Crps }
+            .Union(study.Scoring.Scores.Select(score => score.Column))
+            .Join(study.Scoring.Scores, column => column, score => score.Column, (_, score) => score)
+            .Select(score => new Measure(score.Column, score.Ideal ?? 0) { IsLoss = score.Ideal is null }),
+    ];
 
     /// <summary>One stream per table, giving one series at a time. Each can be read again.</summary>
     public IEnumerable<IEnumerable<Measurement[]>> Streams =>
@@ -50,25 +62,14 @@ internal sealed class Measures(ResultFolder folder, SimulationStudy simulation, 
         new(row.Key, new(TruthSummaryRow.MissedTerms, 0), row.MissedTerms),
     ];
 
-    private static Measurement[] OfBacktest(IGrouping<RowKey, ScoreRow> steps) =>
-    [
-        new(steps.Key, new("mase", 0), steps.Average(row => row.Mase)),
-        new(steps.Key, new("mae", 0), steps.Average(row => row.Mae)),
-        new(steps.Key, new("mse", 0), steps.Average(row => row.Mse)),
-        new(steps.Key, new("crps", 0), steps.Average(row => row.Crps)),
-        new(steps.Key, new("bias", 0), steps.Average(row => row.Bias)),
-        new(steps.Key, new("coverage80", 0.8), steps.Average(row => row.Coverage80)),
-        new(steps.Key, new("coverage95", Level), steps.Average(row => row.Coverage95)),
-        .. steps.SelectMany(row => row.Coverages).GroupBy(cell => cell.Key, cell => cell.Value).Select(level =>
-            new Measurement(
-                steps.Key, new(level.Key, ForecastFigures.NumberOf("coverage", level.Key) / 100), level.Average())),
-    ];
-
     private static Measurement OfTerm(TermRow row) =>
         new(row.Key, new($"kept({row.Term})", null), row.Form == TermForm.Dropped ? 0 : 1);
 
     private static Measurement OfStatus(ModelRow row) =>
         new(row.Key, new(TruthSummaryRow.Failure, 0), row.Status == FitStatus.Failed ? 1 : 0);
+
+    private IEnumerable<Measurement> OfBacktest(IGrouping<RowKey, ScoreRow> steps) =>
+        scores.Select(score => new Measurement(steps.Key, score, steps.Average(row => row.Scores[score.Name])));
 
     // Tests of the data have no baseline to be paired with, and summary-tests.csv has their rates.
     private IEnumerable<Measurement> OfTests(List<TestRow> rows) =>

@@ -1,0 +1,25 @@
+namespace ModelHost.Tables;
+
+/// <summary>What the report and the tables for papers call a score or another measure.</summary>
+internal static class MeasureNames
+{
+    /// <summary>For the head of a column, or an axis. A score that the study names keeps its name.</summary>
+    public static string Abbreviate(string measure) => measure switch
+    {
+        TruthSummaryRow.MeanError => "Error of the mean",
+        ScoreColumns.Mae or ScoreColumns.Mse or ScoreColumns.Mase or ScoreColumns.Crps or RankingRow.Bic =>
+            measure.ToUpperInvariant(),
+        _ => measure,
+    };
+
+    /// <summary>For a sentence.</summary>
+    public static string SpellOut(string measure) => measure switch
+    {
+        ScoreColumns.Mae => "mean absolute error",
+        ScoreColumns.Mse => "mean squared error",
+        ScoreColumns.Mase => "mean absolute scaled error",
+        ScoreColumns.Crps => "continuous ranked probability score",
+        TruthSummaryRow.MeanError => "mean squared error against the true mean",
+        _ => $"score {measure}",
+    };
+}
