@@ -34,7 +34,9 @@ public sealed class TableTests : IDisposable
 
     private static readonly Dictionary<string, string[]> Defined = typeof(Row).Assembly.GetTypes()
         .Where(type => type.IsSubclassOf(typeof(Row)))
-        .ToDictionary(type => type.GetCustomAttribute<TableAttribute>().Name, ColumnsOf);
+        .ToDictionary(
+            type => type.GetCustomAttribute<TableAttribute>().Name,
+            type => ColumnsOf(type).Concat(type == typeof(ScoreRow) ? ScoreColumns.Fixed : []).ToArray());
 
     private readonly ScratchFolder folder = new();
 

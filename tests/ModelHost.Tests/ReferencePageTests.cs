@@ -20,7 +20,8 @@ public sealed class ReferencePageTests
         {
             Type writer = typeof(TableWriter<>).MakeGenericType(row);
             var table = (ITableRows)Activator.CreateInstance(writer, Array.CreateInstance(row, 0));
-            return $"{table.FileName}: {table.Header.TrimEnd()["series,model,variable,".Length..]}";
+            string scores = row == typeof(ScoreRow) ? $",{string.Join(',', ScoreColumns.Fixed)}" : "";
+            return $"{table.FileName}: {table.Header.TrimEnd()["series,model,variable,".Length..]}{scores}";
         }
 
         IEnumerable<string> listed = Regex.Matches(Page("docs/results.md"), @"(?m)^\| `([\w-]+\.csv)` \|.*\| (.*) \|$")

@@ -91,8 +91,9 @@ internal static class RankingSection
         // One model far behind must not flatten the others' bars.
         List<RankingRow> ranked = results.Ranking.Ranked;
         double longest = Math.Min(ranked[^1].Value!.Value, 4 * ranked[0].Value!.Value);
+        string heading = MeasureNames.Abbreviate(results.Ranking.Criterion);
         columns
-            .Bar(MeasureNames.Abbreviate(results.Ranking.Criterion), Score, row => row.Value >= 0 ? row.Value / longest : null)
+            .Bar(heading, Score, row => row.Value >= 0 ? row.Value / longest : null)
             .Fixed("Relative to baseline", row => row.Relative, decimals: 3);
         if (HasManyCases(results.Run))
         {

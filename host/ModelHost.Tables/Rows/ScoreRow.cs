@@ -9,6 +9,6 @@ internal sealed class ScoreRow : Row
     /// <summary>The forecasts that were scored.</summary>
     public required int Count { get; init; }
 
-    /// <summary>The <see cref="ScoreColumns"/>, the coverage at further levels, and the scores that are named.</summary>
+    /// <summary>The <see cref="ScoreColumns"/>, the coverage at further levels, and the named scores.</summary>
     public required IReadOnlyDictionary<string, double?> Scores { get; init; }
 }

@@ -1,4 +1,3 @@
-using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Plugins;
 using ModelHost.Studies;

@@ -10,19 +10,18 @@ namespace ModelHost.Studies;
 internal sealed record ScorePlan(string Column, Choice Score, bool IsNamed)
 {
     /// <inheritdoc cref="IScore.Ideal"/>
-    public double? Ideal
+    public double? Ideal => IdealOf(Score);
+
+    public static double? IdealOf(Choice score)
     {
-        get
+        try
         {
-            try
-            {
-                return Score.IsFaulty ? null : Score.Instance<IScore>().Ideal;
-            }
-            catch (Exception fault) when (fault is not OperationCanceledException)
-            {
-                // A plugin's own bug is no fault of the study. It shows when it scores, and fails only that.
-                return null;
-            }
+            return score.IsFaulty ? null : score.Instance<IScore>().Ideal;
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            // A plugin's own bug is no fault of the study. It shows when it scores, and fails only that.
+            return null;
         }
     }
 

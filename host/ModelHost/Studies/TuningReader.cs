@@ -25,7 +25,7 @@ internal sealed class TuningReader(
             choices.Read(node[key] ?? new ScalarNode(node.Place, fallback), kind);
         IReadOnlyList<Choice> validations = Listed("by", PluginKind.Validation, StudyDefaults.Validation);
         IReadOnlyList<Choice> scores = Listed("score", PluginKind.Score, StudyDefaults.TuningScore);
-        foreach (Choice score in scores.Where(score => new ScorePlan(score.Name, score, IsNamed: true).Ideal is not null))
+        foreach (Choice score in scores.Where(score => ScorePlan.IdealOf(score) is not null))
         {
             binder.Report(node.PlaceOf("score"), $"{score.Plugin} is not best when lowest, so it cannot tune");
         }

@@ -15,8 +15,10 @@ public class ConformanceTests
 
     [Theory]
     [MemberData(nameof(BuiltIns))]
-    public void Every_built_in_passes(string plugin) =>
-        AssertNoneFails(CatalogChecks.Run(Catalog, Catalog.Plugins.Single(known => known.ToString() == plugin)));
+    public void Every_built_in_passes(string plugin) => AssertNoneFails(CatalogChecks.Run(
+        Catalog,
+        Catalog.Plugins.Single(known => known.ToString() == plugin),
+        plugin == "transform 'auto-cycle'" ? "{period: 12.5}" : "{}"));
 
     [Theory]
     [InlineData("pspline", "{penalty: difference, knots: 30}")]

@@ -69,14 +69,14 @@ public sealed class OutsideTransformTests : IDisposable
     }
 
     [Theory]
-    [InlineData(Flaw.None, null)]
+    [InlineData(Flaw.None, "")]
     [InlineData(Flaw.DropsARow, "works on ordinary input")]
     [InlineData(Flaw.InvertsWrongly, "maps paths back")]
     [InlineData(Flaw.Peeks, "reads no later row")]
     [InlineData(Flaw.FillsHoles, "keeps holes")]
     [InlineData(Flaw.ForgetsItsMean, "survives saving")]
     public void The_checks_find_each_flaw(Flaw flaw, string property) => Assert.Equal(
-        property,
+        property == "" ? null : property,
         PluginChecks.Run(new Centring(new() { Flaw = flaw }))
             .LastOrDefault(result => result.Verdict == Verdict.Failed)?.Property);
 

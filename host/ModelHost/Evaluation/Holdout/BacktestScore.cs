@@ -41,7 +41,7 @@ public sealed record BacktestScore
     /// <summary>The share of values within the 95% interval; null if there were no intervals.</summary>
     public double? Coverage95 { get; private init; }
 
-    /// <summary>The <see cref="BacktestOptions.Scores"/>, by their columns, such as <c>pinball(level=0.9)</c>.</summary>
+    /// <summary>The <see cref="BacktestOptions.Scores"/>, by names such as <c>pinball(level=0.9)</c>.</summary>
     public IReadOnlyDictionary<string, double?> Named { get; private init; } =
         ReadOnlyDictionary<string, double?>.Empty;
 

@@ -59,9 +59,8 @@ internal sealed class Scorecard
            from cell in plugin.Instance<IScore>() is ITestedScore ? cells : []
            where ForecastError.MeanLoss(cell, score.Index) is not null
            let stride = Comparer.Overlap(cell.Key.Step, every)
-           from result in Try(
-               score.Index,
-               () => plugin.Call((ITestedScore tested) => tested.Test(ByOrigin(cell, score.Index, every), stride))) ?? []
+           let losses = ByOrigin(cell, score.Index, every)
+           from result in Try(score.Index, () => plugin.Call((ITestedScore one) => one.Test(losses, stride))) ?? []
            select new ForecastTest(cell.Key.Target, cell.Key.Step, plugin, result),
     ];
 
