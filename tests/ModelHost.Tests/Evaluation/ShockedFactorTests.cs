@@ -38,6 +38,20 @@ public sealed class ShockedFactorTests : IDisposable
         Assert.Equal([1, 0], lab.Numbers("responses", "", "response").Select(Math.Sign));
     }
 
+    [Fact]
+    public void A_history_that_meets_a_new_category_is_left_out()
+    {
+        lab.Run(Data + "models: {m: {fitter: linear, terms: [factor(x) * y(-1)]}}");
+        string newer = lab.Data(Lab.Arx(130).Y, [.. Enumerable.Range(0, 130).Select(t => t < 100 ? t % 7 : 9.0)]);
+
+        ImpulseResult result = Lab.Host.LoadModel(Path.Combine(lab.Out, "models", "m.json"))
+            .On(newer, TestContext.Current.CancellationToken)
+            .Impulse(new ImpulseOptions { Horizon = 1, Replicates = 0 }, TestContext.Current.CancellationToken);
+
+        // Shocks at rows 2 to 99 of the first 100 have both of their steps there.
+        Assert.Equal(98, result.Responses[0].Histories);
+    }
+
     private static ImpulseResult Impulse(TrainedModel model) =>
         model.Impulse(ShockToX, TestContext.Current.CancellationToken);
 }

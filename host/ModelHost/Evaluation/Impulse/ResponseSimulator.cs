@@ -82,6 +82,12 @@ internal sealed class ResponseSimulator
 
     private Differences? TryFrom(int origin, int paths, Workers workers)
     {
+        // The model would take a category that it never saw for the first one.
+        if (forecaster.Member.Factors.Any(factor => factor.FirstUnseen(data, origin, plan.Steps) is not null))
+        {
+            return null;
+        }
+
         try
         {
             return From(origin, paths, workers);
