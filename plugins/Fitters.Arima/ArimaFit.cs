@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using ModelHost.Numerics;
 using static System.FormattableString;
 
@@ -10,6 +11,28 @@ internal sealed record ArimaFit(
     public ArimaFilter Filter => Likelihood.Filter(Estimate.Orders, Estimate.Coefficients);
 
     public LinearForm Effect => new(0, Inputs.Terms, Likelihood.Slopes(Estimate.Orders, Estimate.Coefficients));
+
+    /// <summary>
+    /// Brings the one-step errors at some rows to the variance of the noise. The first few are larger, since little is
+    /// known before them: an AR(1) starts from its mean, which may be far away.
+    /// </summary>
+    public double[] Shocks(ReadOnlySpan<double> errors, int[] rows)
+    {
+        var recursion = new ArmaRecursion(Filter);
+        double[] shocks = new double[rows.Length];
+        for (int t = Likelihood.Rows[0], i = 0; i < rows.Length; t++)
+        {
+            if (t == rows[i])
+            {
+                shocks[i] = errors[i] / Math.Sqrt(recursion.Variance[0]);
+                i++;
+            }
+
+            recursion.Absorb(Vector256<double>.Zero);
+        }
+
+        return shocks;
+    }
 
     public Equation Describe(IReadOnlyList<Term> candidates)
     {

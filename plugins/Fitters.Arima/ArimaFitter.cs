@@ -44,9 +44,10 @@ public sealed class ArimaFitter(ArimaOptions options) : IFitter, IIgnoresKeys
         IPredictor predictor = fits.Any(fit => fit.Inputs.Terms.Length > 0)
             ? new ArimaRegression([.. fits.Select(fit => fit.Effect)], filters)
             : ArimaFilter.Predictor(filters);
+        ReadOnlyMemory<double>[] errors = [.. fits.Select((_, target) => Errors(predictor, sample, target))];
         return new FittedModel(
             predictor,
-            new Residuals(sample, [.. fits.Select((_, target) => Errors(predictor, sample, target))]),
+            new Residuals(sample, errors) { Shocks = [.. fits.Zip(errors, (fit, own) => fit.Shocks(own.Span, rows))] },
             () => [.. fits.Select(fit => fit.Describe(design.Specification.Terms))])
         {
             DegreesOfFreedomOf = target => fits[target].Estimate.Coefficients.Length,

@@ -99,6 +99,16 @@ public class ArimaTests
         Near(Repository.Column("nino12-sst.csv", "sst")[96..102], plain, 2);
     }
 
+    // R: residuals(f) and f$sigma2, for the same f.
+    [Fact]
+    public void The_first_errors_are_not_taken_for_large_shocks()
+    {
+        double[] shocks = Fit(new() { Ar = 2, Ma = 1, Differences = 0 }, LogLynx).Residuals.Shocks[0].ToArray();
+
+        Near([-0.19317, -0.01476, 0.05948, -0.07292], shocks[..4], 1e-3);
+        Assert.Equal(0.049891, shocks.Average(shock => shock * shock), 1e-5);
+    }
+
     [Fact]
     public void A_straight_line_is_continued()
     {
