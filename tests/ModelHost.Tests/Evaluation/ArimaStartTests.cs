@@ -58,5 +58,28 @@ public sealed class ArimaStartTests : IDisposable
         Assert.Equal(2, Responses("m/garch", "lo95").Length);
     }
 
+    [Fact]
+    public void A_start_far_from_the_mean_widens_no_interval()
+    {
+        var random = new RandomSource(1);
+        double level = 25;
+        lab.Data([.. Enumerable.Range(0, 200).Select(_ => level = 0.98 * level + random.NextNormal())]);
+
+        lab.Run("""
+            data: {file: data.csv, target: y}
+            models:
+              m:
+                fitter: {use: arima, ar: 1, ma: 0, differences: 0}
+                variance: [constant, garch]
+                forecaster: monte-carlo
+            forecast: {horizon: 1}
+            """);
+
+        // The noise is standard normal. GARCH holds a constant variance, so it loses little more than its penalty.
+        Assert.All(lab.Table("forecasts"), row => Assert.InRange(row.Number("hi95") - row.Number("lo95"), 3.4, 4.5));
+        double[] aic = lab.Numbers("models", "", "aic");
+        Assert.InRange(aic[1] - aic[0], -6, 6);
+    }
+
     private double[] Responses(string model, string column) => lab.Numbers("responses", $"model={model}", column);
 }

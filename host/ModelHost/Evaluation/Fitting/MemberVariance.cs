@@ -12,6 +12,13 @@ internal sealed record MemberVariance(Choice Plugin, IReadOnlyList<IScalePredict
     public int Memory { get; } = Math.Max(0, Plugin.Guard(() => Predictors.Max(predictor => predictor.Memory)));
 
     /// <summary>
+    /// The errors whose size a variance explains. They are the shocks, unless the predictor shapes those into errors,
+    /// which the variance then does in its place.
+    /// </summary>
+    public static Residuals ErrorsOf(FittedModel mean) =>
+        mean.Predictor is INoisePredictor ? mean.Residuals : mean.Residuals with { Values = mean.Residuals.Shocks };
+
+    /// <summary>
     /// Fits a variance to each target's residuals, and makes its shocks the residuals over their scales.
     /// </summary>
     public static (FittedVariance[] Fits, Residuals Standardized) Fit(

@@ -199,7 +199,7 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
             return new Training([member], mean, []);
         }
 
-        (FittedVariance[] fits, Residuals residuals) = fitter.FitVariance(mean.Residuals, Workers);
+        (FittedVariance[] fits, Residuals residuals) = fitter.FitVariance(MemberVariance.ErrorsOf(mean), Workers);
         member = member with
         {
             Shocks = residuals.Shocks,
