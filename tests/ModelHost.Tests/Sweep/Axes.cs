@@ -51,6 +51,12 @@ internal static class Axes
         new("smoother", 0.3, "kernel | supersmoother | {use: pspline, knots: 4}"),
         new("selector", 0.2, "aic | aicc | gcv"),
         new("smoothing", 0.15, "reml | gcv"),
+        new("smoothness", 0.15, "0 | 0.4 | 1"),
+        new("tune", 0.2, """
+            {candidates: {plain: {}, input: {terms: [x]}}}
+            | {by: {use: blocks, folds: 3, gap: 1}, score: crps, candidates: {plain: {}, changes: {transform: diff}}}
+            | {horizon: 3, score: smape, candidates: {own: {}, rival: {fitter: linear}}}
+            """),
         new("intercept", 0.15, "false"),
         new("intervals", 0.3, "plug-in | wide"),
         new("rows-per-lag", 0.1, "30"),
@@ -68,10 +74,12 @@ internal static class Axes
         new("models.pool", 0.35, """
             {combine: [m, ar]} | {combine: [m, ar], weights: errors} | {combine: [m, ar], drop-runaways: true}
             | {combine: [m, ar], rehearse: 2} | {combine: [m, ar], rehearse: 2, keep: best, variance-of: m}
+            | {combine: [m, ar], combiner: stacking} | {combine: [m, ar], combiner: {use: stacking, horizon: 3}}
             """),
         new("forecast", 1, "{horizon: 1} | {horizon: 4, levels: [50]} | {horizon: 14, above: [20], paths: 2}"),
         new("backtest", 0.4, """
             {last: 6} | {last: 8, horizon: 3, refit: 4} | {last: 6, horizon: 2, window: 50, rank-by: crps}
+            | {last: 9, horizon: 3, every: 3, refit: 2}
             """),
         new("impulse", 0.25, """
             {horizon: 2, replicates: 0} | {horizon: 1, shock: x, size: [1, -1], replicates: 0}

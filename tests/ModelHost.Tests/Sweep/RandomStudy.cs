@@ -42,6 +42,8 @@ internal sealed class RandomStudy
 
     public string[] Settings => [.. keys.Select(key => $"{key.Key}={key.Value}")];
 
+    private string Flags => string.Join(' ', Settings.Select(one => $"--set '{one}'"));
+
     /// <summary>The data with each value of a target changed, given its month.</summary>
     public string CsvWith(Func<string, double, double> change) => Regex.Replace(
         Csv,
@@ -54,5 +56,14 @@ internal sealed class RandomStudy
     public bool RemoveKeyNamedIn(string message) => Regex.Matches(message, "`([a-z-]+)")
         .Any(name => name.Groups[1].Value != "fitter" && keys.Remove(ModelKey + name.Groups[1].Value));
 
-    public override string ToString() => $"{data}: {string.Join(' ', Settings.Select(one => $"--set '{one}'"))}";
+    /// <summary>Writes the study, its data and the command that runs it.</summary>
+    public void WriteTo(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        File.WriteAllText(Path.Combine(folder, "data.csv"), Csv);
+        File.WriteAllText(Path.Combine(folder, "study.yaml"), Text);
+        File.WriteAllText(Path.Combine(folder, "run.sh"), $"modelhost run study.yaml {Flags}\n");
+    }
+
+    public override string ToString() => $"{data}: {Flags}";
 }

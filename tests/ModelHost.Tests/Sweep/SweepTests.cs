@@ -28,7 +28,7 @@ public sealed class SweepTests : IDisposable
         "a value was missing",
         @"needs \d+ (rows|residuals)",
         @"have every lag observed; \d+ are needed",
-        "is constant|fewer than three distinct values",
+        "is constant|fewer than three distinct values|ties are never split",
         "the fit is exact|fits . exactly|no noise of its own",
         "needs positive values",
         "regimes of . emptied",
@@ -77,7 +77,9 @@ public sealed class SweepTests : IDisposable
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            throw new InvalidOperationException($"{drawn}", fault);
+            string kept = Path.Combine(AppContext.BaseDirectory, "sweep", $"{seed}");
+            drawn.WriteTo(kept);
+            throw new InvalidOperationException($"{drawn}. The study is in {kept}", fault);
         }
     }
 
@@ -193,7 +195,7 @@ public sealed class SweepTests : IDisposable
         }
 
         string origin = rows.Min(row => row["origin"]);
-        string changed = drawn.CsvWith((month, value) => string.CompareOrdinal(month, origin) > 0 ? 1.5 * value : value);
+        string changed = drawn.CsvWith((month, y) => string.CompareOrdinal(month, origin) > 0 ? 1.5 * y : y);
         string[] FromOrigin(string folder) =>
         [
             .. ResultTable.Read(folder, "backtest", $"origin={origin}")
@@ -205,7 +207,8 @@ public sealed class SweepTests : IDisposable
 
     private void ForecastsFollowTheUnits(RandomStudy drawn)
     {
-        if (!Exists("forecasts") || Exists("backtest"))
+        // Other units shift the logs, which only an intercept can make up for.
+        if (!Exists("forecasts") || Exists("backtest") || drawn.Settings.Contains("models.m.intercept=false"))
         {
             return;
         }
