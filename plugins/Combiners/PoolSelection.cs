@@ -35,9 +35,12 @@ internal static class PoolSelection
         return Array.ConvertAll(scores, score => score with { Loss = score.Loss / best });
     }
 
-    /// <summary>The position of the best member. Without a rehearsal it is the first.</summary>
-    public static int[] Best(RehearsalScore[] scores) =>
-        [scores.Index().MinBy(one => one.Item.Loss ?? double.PositiveInfinity).Index];
+    /// <summary>The position of the best member: the first, of those that only rounding tells apart.</summary>
+    public static int[] Best(RehearsalScore[] scores)
+    {
+        double? least = scores.Min(score => score.Loss);
+        return [least is null ? 0 : Array.FindIndex(scores, score => score.Loss <= least * (1 + 1e-9))];
+    }
 
     /// <summary>The positions of the members that join.</summary>
     /// <param name="scores">The relative scores.</param>

@@ -19,7 +19,9 @@ internal sealed class SharedRows(StudyPlan study, TimeSeries series, Trainer tra
     /// <param name="summaries">The figures of that fit, one for each target.</param>
     public IEnumerable<RowDeviances> Of(FitPlan plan, Training whole, IReadOnlyList<FitSummary> summaries)
     {
+        // The candidate that a tuned model chose is none of the study's own models.
         int memory = study.Models.OfType<FitPlan>()
+            .Append(plan)
             .Where(rival => rival.Transforms.SequenceEqual(plan.Transforms))
             .Max(rival => rival.Needs.Memory);
         Sample sample = whole.Fit!.Residuals.Sample;

@@ -28,6 +28,44 @@ public sealed class TuningTests : IDisposable
     }
 
     [Fact]
+    public void A_candidate_with_a_transform_of_its_own_is_ranked_as_that_model_would_be()
+    {
+        (double[] y, double[] x) = Lab.Arx(60);
+        lab.Data(y, x);
+        const string Rival = $"rival: {{{Exact}, order: 2}}", Model = $"{Exact}, order: 1";
+
+        lab.Run(Data + $"models: {{{Rival}, m: {{{Model}, transform: standardize}}}}");
+        double[] untuned = lab.Numbers("models", "model=m", "bic");
+        RunSummary summary = lab.Run(
+            Data + $"models: {{{Rival}, m: {{{Model}, tune: {{candidates: {{a: {{transform: standardize}}}}}}}}}}");
+
+        Assert.Empty(summary.Failures);
+        Assert.Equal(untuned, lab.Numbers("models", "model=m", "bic"));
+    }
+
+    [Fact]
+    public void Of_models_that_differ_only_by_rounding_the_first_is_chosen()
+    {
+        (double[] y, double[] x) = Lab.Arx(60);
+        lab.Data(y, x);
+
+        lab.Run(Data + $$"""
+            models:
+              a: {{{Exact}}, order: 1, transform: standardize}
+              b: {{{Exact}}, order: 1}
+              ab: {combine: [a, b], rehearse: 1, keep: best}
+              ba: {combine: [b, a], rehearse: 1, keep: best}
+              up: {{{Exact}}, order: 1, tune: {candidates: {a: {transform: standardize}, b: {} } } }
+              down: {{{Exact}}, order: 1, tune: {candidates: {b: {}, a: {transform: standardize} } } }
+            """);
+
+        Assert.Equal(
+            ["ab a", "ba b", "up a", "down b"],
+            lab.Table("choices", "chosen=true").Where(row => row["choice"] != "intervals")
+                .Select(row => $"{row["model"]} {row["candidate"]}"));
+    }
+
+    [Fact]
     public void A_gap_keeps_the_rows_beside_a_block_out_of_its_fit()
     {
         (double[] y, double[] x) = Lab.Arx(40);

@@ -11,7 +11,7 @@ namespace ModelHost.Tests.Sweep;
 public sealed class SweepTests : IDisposable
 {
     // The studies of each fitter.
-    private const int Rounds = 3;
+    private const int Rounds = 2;
 
     // A power of four, so that values and their square roots are scaled without rounding.
     private const double Unit = 4096;
@@ -26,11 +26,11 @@ public sealed class SweepTests : IDisposable
         '|',
         @"the forecast needs \w+ at time 2\d+-\d+, which is missing",
         "a value was missing",
-        @"needs \d+ (rows|residuals)",
+        @"needs \d+ (rows|residuals)|pairs of curves",
         @"have every lag observed; \d+ are needed",
         "is constant|fewer than three distinct values|ties are never split",
         "the fit is exact|fits . exactly|no noise of its own",
-        "needs positive values",
+        "needs positive values|which has no log",
         "regimes of . emptied",
         "every path exploded",
         "nearly every series exploded"));

@@ -39,7 +39,7 @@ internal sealed class Tuner(Trainer trainer, FitPlan model, Range rows)
         }
 
         double?[] scores = Array.ConvertAll(trials, trial => Summarize(trial, Series.Data.Slice(first, length)));
-        int best = Array.IndexOf(scores, scores.Min());
+        int best = Best(scores);
         Training chosen = trainer.Train(tuning.Candidates[best].Plan, rows);
         return chosen with
         {
@@ -52,6 +52,13 @@ internal sealed class Tuner(Trainer trainer, FitPlan model, Range rows)
                 .. chosen.Candidates,
             ],
         };
+    }
+
+    // The first, of those that only rounding tells apart.
+    private static int Best(double?[] scores)
+    {
+        double least = scores.Min()!.Value;
+        return Array.FindIndex(scores, score => least.Equals(score) || score - least <= 1e-9 * Math.Abs(least));
     }
 
     private bool ReadsSpread() => score.Loss(new Prediction(2, 2, new Dictionary<double, Interval>()), 1) is null;
