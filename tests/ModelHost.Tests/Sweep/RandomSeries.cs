@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace ModelHost.Tests.Sweep;
 
-/// <summary>Monthly data for the sweep: the targets y and z, and the inputs x, kind (text) and store (1 to 3).</summary>
+/// <summary>Monthly data: the targets y and z, and the inputs x, kind (text) and store (1 to 3).</summary>
 internal static class RandomSeries
 {
     private const int Future = 14;
