@@ -25,6 +25,7 @@ public abstract class FilteredTest(TestOptions options) : ITest
             FittedLags = input.FittedLags + order,
             Seasons = input.Seasons,
             Random = input.Random,
+            CommonRandom = input.CommonRandom,
             Workers = input.Workers,
         };
         return Annotated(Examine(residuals), FormattableString.Invariant($"after an AR({order}) filter"));

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using ModelHost.Numerics;
 
 namespace ModelHost.Diagnostics;
 
@@ -17,6 +18,10 @@ public record AutoregressionOptions : TestOptions
     [Description("The autoregressive order; AIC chooses from a range. Default: 1 to at most 12, by the length.")]
     [Range(1, 100)]
     public IntRange? Order { get; init; }
+
+    [Description("The draws of the wild bootstrap behind the robust p-value, which is at least 1 / (draws + 1).")]
+    [Range(99, 19_999)]
+    public int Replicates { get; init; } = RandomSigns.UsualDraws;
 }
 
 /// <summary>The options of a test that takes the rows in the order of a threshold variable.</summary>

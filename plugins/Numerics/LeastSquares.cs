@@ -126,8 +126,24 @@ public sealed class LeastSquares
     /// <summary>Each row's leverage, without the constant's part.</summary>
     internal double[] Leverages()
     {
-        // Each block of rows is solved against the factor a whole column at a time.
-        double[] leverages = new double[count], whitened = new double[columns.Count * Math.Min(BlockRows, count)];
+        double[] leverages = new double[count];
+        ForEachOrthonormal((_, start, values) =>
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                leverages[start + i] += values[i] * values[i];
+            }
+        });
+        return leverages;
+    }
+
+    /// <summary>
+    /// Visits each column less what the earlier ones explain, scaled to length 1, a block of rows at a time. The
+    /// visitor gets the column, the block's first row, and the values. A dependent column is 0.
+    /// </summary>
+    internal void ForEachOrthonormal(Action<int, int, ReadOnlySpan<double>> visit)
+    {
+        double[] whitened = new double[columns.Count * Math.Min(BlockRows, count)];
         ForEachBlock((column, start, values) =>
         {
             Span<double> own = whitened.AsSpan(column * values.Length, values.Length);
@@ -138,12 +154,8 @@ public sealed class LeastSquares
             }
 
             Vectors.Standardize(own, 0, IsDependent(column) ? 0 : 1 / factor[column, column], own);
-            for (int i = 0; i < own.Length; i++)
-            {
-                leverages[start + i] += own[i] * own[i];
-            }
+            visit(column, start, own);
         });
-        return leverages;
     }
 
     private double[] Flat(int column) => [.. Enumerable.Repeat(centres[column], count)];

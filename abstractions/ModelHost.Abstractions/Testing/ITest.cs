@@ -17,8 +17,14 @@ public sealed class TestInput
     /// </summary>
     public required Frame Data { get; init; }
 
-    /// <summary>The only source of randomness.</summary>
+    /// <summary>The test's own source of randomness.</summary>
     public required RandomSource Random { get; init; }
+
+    /// <summary>
+    /// A source that is the same for every test of these values, so that they can share the draws of a bootstrap. Use
+    /// only the streams that <see cref="RandomSource.Derive(long)"/> gives.
+    /// </summary>
+    public RandomSource CommonRandom { get => field ?? Random; init; }
 
     /// <summary>For residuals, how many lags of the variable their model holds; 0 for data.</summary>
     public int FittedLags { get; init; }
@@ -63,10 +69,16 @@ public sealed record TestResult(string Test, double Statistic, double PValue)
     public string? Hypothesis { get; init; }
 
     /// <summary>
-    /// The p-value of a form of the test that keeps its level under a changing variance, outliers and the
+    /// The p-value of a form of the test that keeps its level under a changing variance, outliers, a break and the
     /// <see cref="TestInput.Seasons"/>. Only such a p-value can have a series called nonlinear.
     /// </summary>
     public double? RobustPValue { get; init; }
+
+    /// <summary>
+    /// Where that p-value is from a bootstrap: the statistic of the data, then of each draw. A greater one is further
+    /// from the hypothesis. With these, the verdict can allow for how alike the tests are.
+    /// </summary>
+    public IReadOnlyList<double> BootstrapStatistics { get; init; } = [];
 
     /// <summary>The order, number of lags or embedding dimension that was used.</summary>
     public int? Order { get; init; }

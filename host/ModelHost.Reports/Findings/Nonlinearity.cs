@@ -43,7 +43,7 @@ internal static class Nonlinearity
         // The verdict rests on the robust tests, so they are the ones to count.
         List<TestRow> robust = ofLinearity.FindAll(row => row.PRobust is not null);
         List<TestRow> counted = robust.Count > 0 ? robust : ofLinearity;
-        TestRow strongest = counted.MinBy(row => row.Evidence)!;
+        TestRow strongest = counted.MinBy(row => (row.Evidence, row.PValue))!;
         sentence.Add($": {Tallies(counted)}");
         if (counted.Count > 1 && Rejects(strongest))
         {
@@ -66,7 +66,7 @@ internal static class Nonlinearity
         int misled = tests.Count(row => row.PValue < Levels.Significance && !(row.PRobust < Levels.Significance));
         string reject = Count(misled, "test") + (misled == 1 ? " rejects" : " reject");
         Markup plain = misled > 0 && !isNonlinear
-            ? $" With no allowance for a changing variance, outliers or a season, {reject} it."
+            ? $" With no allowance for a changing variance, outliers, a break or a season, {reject} it."
             : new Markup();
         Markup list = Listed(seen, "; ", "; and ");
         return seen.Count == 0 ? plain

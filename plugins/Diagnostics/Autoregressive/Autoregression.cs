@@ -15,8 +15,13 @@ internal sealed class Autoregression
     /// <param name="order">The number of lags.</param>
     /// <param name="delay">A further lag that every row must have, or 0.</param>
     public Autoregression(Frame data, int order, int delay = 0)
+        : this(data.Standardized().RowsWithLags(order, delay), order)
     {
-        Sample = data.Standardized().RowsWithLags(order, delay);
+    }
+
+    private Autoregression(Sample sample, int order)
+    {
+        Sample = sample;
         Lags = [.. Enumerable.Range(1, order).Select(steps => Sample[new Lag(0, steps)])];
     }
 
@@ -35,14 +40,18 @@ internal sealed class Autoregression
     /// The order for a test. Residuals are white, so AIC would choose 1 and the test would miss most of what their
     /// model did. Unless an order is given, they get as many lags as that model has.
     /// </summary>
-    public static int ChooseOrder(TestInput input, IntRange? given) => given is null && input.FittedLags > 0
-        ? Math.Min(input.FittedLags, DefaultOrders(input.Data).To)
-        : ChooseOrder(input.Data, given);
+    public static int ChooseOrder(TestInput input, IntRange? given, int highestDefault = HighestDefaultOrder)
+    {
+        IntRange orders = given ?? DefaultOrders(input.Data, highestDefault);
+        return given is null && input.FittedLags > 0
+            ? Math.Min(input.FittedLags, orders.To)
+            : ChooseOrder(input.Data, orders);
+    }
 
     /// <summary>The order with the least AIC, all orders being fitted to the same rows.</summary>
     public static int ChooseOrder(Frame data, IntRange? given)
     {
-        IntRange orders = given ?? DefaultOrders(data);
+        IntRange orders = given ?? DefaultOrders(data, HighestDefaultOrder);
         if (orders.From == orders.To)
         {
             return orders.From;
@@ -50,18 +59,15 @@ internal sealed class Autoregression
 
         var largest = new Autoregression(data, orders.To);
         largest.Require(orders.To + 3, $"choosing an order from {orders}");
-        double[] sumsOfSquares = largest.NestedSumsOfSquares();
-        return orders.Values.MinBy(order => largest.Count * Math.Log(sumsOfSquares[order]) + 2 * order);
+        return largest.BestOrder(orders.From);
     }
 
-    /// <summary>The order from 1 to at most <paramref name="highest"/> with the least BIC.</summary>
-    public static int WhiteningOrder(Frame data, int highest)
-    {
-        var largest = new Autoregression(data, WithinHoles(data, Math.Clamp(data.ObservedCount() / 5, 1, highest)));
-        double[] sumsOfSquares = largest.NestedSumsOfSquares();
-        return Enumerable.Range(1, largest.Order)
-            .MinBy(order => largest.Count * Math.Log(sumsOfSquares[order]) + order * Math.Log(largest.Count));
-    }
+    /// <summary>The order with the least AIC, from 1 to at most <paramref name="highest"/>.</summary>
+    public static int WhiteningOrder(Frame data, int highest) =>
+        new Autoregression(data, WithinHoles(data, highest)).BestOrder(1);
+
+    /// <summary>The autoregression of the same rows on fewer lags.</summary>
+    public Autoregression OfOrder(int order) => new(Sample, order);
 
     /// <summary>Refuses a sample of fewer than <paramref name="rows"/> rows.</summary>
     public void Require(long rows, string purpose)
@@ -106,10 +112,10 @@ internal sealed class Autoregression
     }
 
     // The limits leave rows to spare for aug-f, which needs about p² / 2 of them, and new-f, which needs 5p + 8.
-    private static IntRange DefaultOrders(Frame data)
+    private static IntRange DefaultOrders(Frame data, int most)
     {
         int length = data.ObservedCount();
-        int highest = Math.Clamp(Math.Min((int)(2 * Math.Sqrt(length) / 3), length / 5 - 2), 1, HighestDefaultOrder);
+        int highest = Math.Clamp(Math.Min((int)(2 * Math.Sqrt(length) / 3), length / 5 - 2), 1, most);
         return new IntRange(1, WithinHoles(data, highest));
     }
 
@@ -123,6 +129,12 @@ internal sealed class Autoregression
         }
 
         return highest;
+    }
+
+    private int BestOrder(int lowest)
+    {
+        double[] sumsOfSquares = NestedSumsOfSquares();
+        return new IntRange(lowest, Order).Values.MinBy(order => Count * Math.Log(sumsOfSquares[order]) + 2 * order);
     }
 
     // The residual sum of squares at each order from 0, from one factorisation of the cross-products.

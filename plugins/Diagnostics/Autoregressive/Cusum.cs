@@ -9,31 +9,23 @@ public sealed class Cusum(ArrangedOptions options) : FilteredTest(options)
     // Fewer residuals have no usable standard deviation.
     private const int FewestResiduals = 5;
 
-    // On the standardised series, a smaller scale means that the rows so far were fitted exactly.
-    private const double LeastScale = 1e-8;
-
     private protected override TestOutcome Examine(TestInput input)
     {
-        var arranged = new ArrangedAutoregression(input, options, "cusum", _ => FewestResiduals);
-        double sum = 0, largest = 0;
-        int count = 0;
-        foreach (PredictiveResidual residual in arranged.Residuals.Where(residual => residual.Scale > LeastScale))
-        {
-            sum += residual.Value / residual.Scale;
-            largest = Math.Max(largest, Math.Abs(sum));
-            count++;
-        }
-
-        if (count < FewestResiduals)
+        var arranged = ArrangedAutoregression.Of(input, options, "cusum", _ => FewestResiduals);
+        List<double> residuals = arranged.Standardized(arranged.Model.Response);
+        if (residuals.Count < FewestResiduals)
         {
             throw new ModelException(FormattableString.Invariant(
-                $"cusum needs {FewestResiduals} predictive residuals, and exactly fitted rows leave {count}"));
+                $"cusum needs {FewestResiduals} predictive residuals, and exactly fitted rows leave {residuals.Count}"));
         }
 
-        double statistic = largest / Math.Sqrt(count);
-        return arranged.Outcome(
-            new TestResult("cusum", statistic, BrownianTail(statistic)),
-            adjusted => NonlinearTerms.Steps(adjusted.Sample[new Lag(0, arranged.Delay)]));
+        double statistic = Statistic(residuals);
+        TestResult result = arranged.Labelled(new TestResult("cusum", statistic, BrownianTail(statistic)));
+        return new RobustForm(input, options).Complete(result, (model, bootstrap) =>
+        {
+            ArrangedAutoregression adjusted = arranged.For(model);
+            return bootstrap.Statistics(errors => Statistic(adjusted.Standardized(errors)), input.Workers);
+        });
     }
 
     /// <summary>The chance that |W| passes a level in [0, 1], for a Brownian motion W, by reflection.</summary>
@@ -52,5 +44,17 @@ public sealed class Cusum(ArrangedOptions options) : FilteredTest(options)
         }
 
         return Math.Min(tail, 1);
+    }
+
+    private static double Statistic(List<double> residuals)
+    {
+        double sum = 0, largest = 0;
+        foreach (double residual in residuals)
+        {
+            sum += residual;
+            largest = Math.Max(largest, Math.Abs(sum));
+        }
+
+        return largest / Math.Sqrt(Math.Max(1, residuals.Count));
     }
 }

@@ -1,5 +1,3 @@
-using ModelHost.Numerics;
-
 namespace ModelHost.Diagnostics;
 
 /// <summary>The test of Tsay (1991, section 2.1), which joins added variables to an arranged autoregression.</summary>
@@ -8,39 +6,25 @@ public sealed class NewF(ArrangedOptions options) : FilteredTest(options)
 {
     private protected override TestOutcome Examine(TestInput input)
     {
-        var arranged = new ArrangedAutoregression(input, options, "new-f", order => 3 * order + 6);
+        var arranged = ArrangedAutoregression.Of(input, options, "new-f", order => 3 * order + 6);
         FTest.RequireRoom(arranged.Model.Count, 3 * arranged.Model.Order + 3);
-        (Autoregression model, int order) = (arranged.Model, arranged.Model.Order);
-        double[] errors = new double[model.Count];
-        foreach (PredictiveResidual residual in arranged.Residuals)
-        {
-            errors[residual.Row] = residual.Value;
-        }
-
-        ReadOnlyMemory<double>[] columns =
-        [
-            .. model.Lags,
-            .. Bilinear(model, order, errors),
-            Exponential(model),
-            .. NonlinearTerms.Transition(model, 1, arranged.Delay),
-        ];
-        return arranged.Outcome(arranged.Regress("new-f", columns), adjusted =>
-        [
-            .. Bilinear(adjusted, order, Errors(adjusted)),
-            Exponential(adjusted),
-            .. NonlinearTerms.Transition(adjusted, order, arranged.Delay),
-        ]);
+        return arranged.Regress("new-f", Regressors, new RobustForm(input, options));
     }
 
-    private static double[] Errors(Autoregression model) =>
-        new LeastSquares(model.Count, model.Lags, intercept: true).Fit(model.Response).Residuals;
+    private static IEnumerable<ReadOnlyMemory<double>> Regressors(ArrangedAutoregression arranged) =>
+    [
+        .. arranged.Model.Lags,
+        .. Bilinear(arranged.Model, arranged.ResidualsByRow()),
+        Exponential(arranged.Model),
+        .. NonlinearTerms.Transition(arranged.Model, 1, arranged.Delay),
+    ];
 
     // y(-i) e(-i) and e(-i) e(-i-1), where e is the error in time order, and 0 where there is none.
-    private static IEnumerable<ReadOnlyMemory<double>> Bilinear(Autoregression model, int order, double[] errors)
+    private static IEnumerable<ReadOnlyMemory<double>> Bilinear(Autoregression model, double[] errors)
     {
         int[] times = model.Sample.Rows.ToArray();
         double[] y = model.Sample.Data[0].ToArray(), e = model.InTime(errors, 0);
-        foreach (int lag in Enumerable.Range(1, order))
+        foreach (int lag in Enumerable.Range(1, model.Order))
         {
             yield return Array.ConvertAll(times, t => y[t - lag] * e[t - lag]);
             yield return Array.ConvertAll(times, t => t > lag ? e[t - lag] * e[t - lag - 1] : 0);

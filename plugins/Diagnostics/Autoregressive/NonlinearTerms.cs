@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.Statistics;
 using ModelHost.Numerics;
 
 namespace ModelHost.Diagnostics;
@@ -26,17 +25,5 @@ internal static class NonlinearTerms
     {
         double mean = Vectors.Mean(z.Span), deviation = Vectors.StandardDeviation(z.Span);
         return Array.ConvertAll(z.ToArray(), value => deviation > 0 ? Normal.CDF(mean, deviation, value) : 0.5);
-    }
-
-    /// <summary>
-    /// A step at each fifth of z. Their products with the residuals are the partial sums in the order of z.
-    /// </summary>
-    public static IEnumerable<ReadOnlyMemory<double>> Steps(ReadOnlyMemory<double> z)
-    {
-        double[] values = z.ToArray();
-        foreach (double quantile in Enumerable.Range(1, 4).Select(fifth => values.Quantile(fifth / 5.0)))
-        {
-            yield return Array.ConvertAll(values, value => value <= quantile ? 1.0 : 0);
-        }
     }
 }

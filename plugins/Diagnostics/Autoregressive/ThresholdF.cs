@@ -4,11 +4,7 @@ namespace ModelHost.Diagnostics;
 [Test("tar-f", "Tsay's F test for a threshold: regresses an arranged autoregression's predictive residuals.")]
 public sealed class ThresholdF(ArrangedOptions options) : FilteredTest(options)
 {
-    private protected override TestOutcome Examine(TestInput input)
-    {
-        var arranged = new ArrangedAutoregression(input, options, "tar-f", order => order + 3);
-        return arranged.Outcome(
-            arranged.Regress("tar-f", arranged.Model.Lags),
-            adjusted => NonlinearTerms.Transition(adjusted, arranged.Model.Order, arranged.Delay));
-    }
+    private protected override TestOutcome Examine(TestInput input) =>
+        ArrangedAutoregression.Of(input, options, "tar-f", order => order + 3)
+            .Regress("tar-f", arranged => arranged.Model.Lags, new RobustForm(input, options));
 }

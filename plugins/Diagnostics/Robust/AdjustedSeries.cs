@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using ModelHost.Numerics;
 using static System.FormattableString;
@@ -5,19 +6,16 @@ using static System.FormattableString;
 namespace ModelHost.Diagnostics;
 
 /// <summary>
-/// A series as the robust form of a test sees it: less its season, with holes for its outliers, and with enough lags
-/// to leave the errors of a linear autoregression uncorrelated.
+/// A series as the robust form of a test sees it: less its season, and with holes for its outliers. Its null model is a
+/// linear autoregression with the lags that AIC chooses, and with any shift of level.
 /// </summary>
 internal sealed class AdjustedSeries
 {
-    // More than these are a heavy tail, which the score test bears.
+    // More than these are a heavy tail, which the wild bootstrap bears.
     private const int MostOutliers = 5;
 
     // These lags take up most of the persistence that would pass for a season, and too few to mimic one.
     private const int LagsBesideSeason = 2;
-
-    // Lags reach past a year of months, or past a calendar's cycle of up to a day of hours.
-    private const int UsualCycle = 12, LongestCycle = 24;
 
     private const int FewestRows = 12;
 
@@ -25,14 +23,17 @@ internal sealed class AdjustedSeries
     private static readonly ConditionalWeakTable<Frame, AdjustedSeries> Adjusted = [];
 
     private readonly IReadOnlyList<double> calendar;
-    private readonly List<Finding> findings = [];
+    private readonly RandomSource random;
+    private readonly LevelShift? shift;
+    private readonly ConcurrentDictionary<int, RandomSigns> signs = [];
+    private readonly ConcurrentDictionary<(int, int, int), (Autoregression, WildBootstrap)?> nullModels = [];
     private Frame data;
     private double[] seasons = [];
     private int linearOrder;
 
     private AdjustedSeries(TestInput input)
     {
-        (data, calendar) = (input.Data, input.Seasons);
+        (data, calendar, random) = (input.Data, input.Seasons, input.CommonRandom);
         double[] values = input.Data[0].ToArray();
         List<Outlier> outliers = [];
         Autoregression? linear = Adjust(input.Data);
@@ -43,39 +44,63 @@ internal sealed class AdjustedSeries
             linear = Adjust(input.Data.WithValues(values));
         }
 
-        if (seasons.Length > 0)
-        {
-            string lengths = string.Join(" and ", seasons.Select(length => Invariant($"{length:0.##}")));
-            findings.Add(new Finding("season", "found", seasons[0], $"there is a season of {lengths} rows"));
-        }
+        shift = linear is null ? null : LevelShift.Find(linear.Sample, linear.Response, Regressors(linear));
+        Findings =
+        [
+            .. SeasonAndBreak(),
 
-        findings.AddRange(Outlier.Describe(outliers, input.Data, mayBeMore: outliers.Count == MostOutliers));
-        findings.AddRange(linear is null ? [] : ChangingVariance.Find(linear, Regressors(linear)));
+            // The first row at a new level is a large error too.
+            .. Outlier.Describe(
+                outliers.FindAll(outlier => outlier.Row != shift?.After + 1), data, outliers.Count == MostOutliers),
+            .. linear is null ? [] : ChangingVariance.Find(linear, Regressors(linear)),
+        ];
     }
 
     /// <summary>What was found that can pass for a nonlinear mean.</summary>
-    public IReadOnlyList<Finding> Findings => findings;
+    public IReadOnlyList<Finding> Findings { get; }
 
     public static AdjustedSeries Of(TestInput input)
     {
         AdjustedSeries series = Adjusted.GetValue(input.Data, _ => new AdjustedSeries(input));
-        return series.calendar.SequenceEqual(input.Seasons) ? series : new AdjustedSeries(input);
+        return series.random == input.CommonRandom && series.calendar.SequenceEqual(input.Seasons)
+            ? series
+            : new AdjustedSeries(input);
     }
 
-    /// <summary>A test's outcome, with the p-value of a score test of its terms.</summary>
-    /// <param name="result">The test as its paper has it, with its order and any delay.</param>
-    /// <param name="added">The terms, from an autoregression that may have more lags than the test.</param>
-    public TestOutcome Complete(TestResult result, Func<Autoregression, IEnumerable<ReadOnlyMemory<double>>> added)
+    /// <summary>The null model of a test, with at least its lags, and its bootstrap. Null if the rows are too few.</summary>
+    public (Autoregression Model, WildBootstrap Bootstrap)? NullModel(int order, int delay, int draws)
     {
-        var model = new Autoregression(data, Math.Max(linearOrder, result.Order ?? 0), result.Delay ?? 0);
-        double? pValue = model.Count < FewestRows
-            ? null
-            : ScoreTest.PValue(model.Sample.Response(0), Regressors(model), added(model));
-        return new TestOutcome([result with { RobustPValue = pValue }]) { Findings = Findings };
+        order = Math.Max(order, linearOrder);
+        return nullModels.GetOrAdd((order, Math.Max(order, delay), draws), _ =>
+        {
+            var model = new Autoregression(data, order, delay);
+            RandomSigns own = signs.GetOrAdd(draws, _ => new RandomSigns(data.Length, draws, random));
+            return model.Count < FewestRows
+                ? null
+                : (model, new WildBootstrap(model.Sample, model.Response, Regressors(model), own));
+        });
     }
 
-    private ReadOnlyMemory<double>[] Regressors(Autoregression model) =>
-        [.. model.Lags, .. SeasonalTerms.Columns(seasons, model.Sample)];
+    private List<ReadOnlyMemory<double>> Regressors(Autoregression model)
+    {
+        List<ReadOnlyMemory<double>> regressors = [.. model.Lags, .. SeasonalTerms.Columns(seasons, model.Sample)];
+        return shift is null ? regressors : [.. regressors, shift.Step(model.Sample)];
+    }
+
+    private IEnumerable<Finding> SeasonAndBreak()
+    {
+        if (seasons.Length > 0)
+        {
+            string lengths = string.Join(" and ", seasons.Select(length => Invariant($"{length:0.##}")));
+            yield return new Finding("season", "found", seasons[0], $"there is a season of {lengths} rows");
+        }
+
+        if (shift is not null)
+        {
+            string time = data.TimeLabel(data.Start + shift.After + 1);
+            yield return new Finding("break", "found", shift.PValue, $"there is a break in the level near time {time}");
+        }
+    }
 
     // Removes any season and chooses the linear order. Null if too few rows are left to go on.
     private Autoregression? Adjust(Frame series)
@@ -96,8 +121,7 @@ internal sealed class AdjustedSeries
             data = series.WithValues(levels.InTime(fit.Residuals, double.NaN));
         }
 
-        int cycle = (int)calendar.Where(length => length <= LongestCycle).Append(UsualCycle).Max();
-        linearOrder = Autoregression.WhiteningOrder(data, cycle + 1);
+        linearOrder = Autoregression.WhiteningOrder(data, NuisanceTerms.HighestOrder(calendar, data.ObservedCount()));
         var linear = new Autoregression(data, linearOrder);
         return linear.Count < FewestRows ? null : linear;
     }

@@ -25,19 +25,25 @@ internal sealed class SupFTest(Specification specification, ThresholdOptions opt
     /// <summary>The test of one target's equation, or nothing if no threshold leaves enough rows.</summary>
     public IEnumerable<TestResult> Run(Sample sample, int target, RandomSource random)
     {
-        if (Test(sample, target, [], random) is not (double statistic, Term strongest, double pValue))
+        if (Test(sample, target, null, random) is not (double statistic, Term strongest, double pValue))
         {
             yield break;
         }
 
-        // The bootstrap already bears a changing variance. The robust form also does without wild rows and the season.
-        Sample typical = sample.At(ScoreTest.TypicalRows(sample.Response(target), [.. terms.Select(sample.Column)]));
-        double[] seasons = SeasonalTerms.Evident(
-            context.Seasons, typical, typical.Response(target), [.. terms.Select(typical.Column)]);
-        bool isPlain = typical.Count == sample.Count && seasons.Length == 0;
+        // The bootstrap already bears a changing variance. The robust form also leaves out wild rows, and allows for
+        // the linear terms that the model lacks.
+        ReadOnlyMemory<double>[] lines = [.. terms.Select(sample.Column)];
+        Sample typical = sample.At(ScoreTest.TypicalRows(sample.Response(target), lines));
+        var nuisance = new NuisanceTerms(
+            context.Seasons,
+            typical,
+            typical.Response(target),
+            [.. terms.Select(typical.Column)],
+            NuisanceTerms.ErrorsInTime(sample, sample.Response(target), lines));
+        bool isPlain = typical.Count == sample.Count && nuisance.IsEmpty;
         yield return new TestResult("sup-f", statistic, pValue)
         {
-            RobustPValue = isPlain ? pValue : Test(typical, target, seasons, random)?.PValue,
+            RobustPValue = isPlain ? pValue : Test(typical, target, nuisance, random)?.PValue,
             Order = specification.Orders.To > 0 ? specification.Orders.To : null,
             Delay = strongest.AsLag?.Steps,
             Term = strongest.Name,
@@ -51,16 +57,17 @@ internal sealed class SupFTest(Specification specification, ThresholdOptions opt
     }
 
     private (double Statistic, Term Strongest, double PValue)? Test(
-        Sample sample, int target, double[] seasons, RandomSource random)
+        Sample sample, int target, NuisanceTerms? nuisance, RandomSource random)
     {
+        bool isAdjusted = nuisance is { IsEmpty: false };
         LeastSquares Linear(Sample rows) => new(
             rows.Count,
-            [.. terms.Select(rows.Column), .. SeasonalTerms.Columns(seasons, rows)],
-            specification.Intercept || seasons.Length > 0);
+            [.. terms.Select(rows.Column), .. nuisance?.Columns(rows) ?? []],
+            specification.Intercept || isAdjusted);
 
         double[] residuals = Linear(sample).Fit(sample.Response(target).Span).Residuals;
         var table = new RegressionTable(
-            sample, terms, specification.Intercept, [seasons.Length > 0 ? residuals : sample.Response(target)]);
+            sample, terms, specification.Intercept, [isAdjusted ? residuals : sample.Response(target)]);
         Func<Term, Arrangement> arrange = Arrangement.Of(sample, candidates);
         double[] observed = new double[candidates.Count];
         workers.For(observed.Length, i => observed[i] = Suprema(table, arrange(candidates[i]))[0]);
@@ -73,11 +80,11 @@ internal sealed class SupFTest(Specification specification, ThresholdOptions opt
         int[] kept = Thinning.Positions(sample.Count, MostRows, random);
         Sample thinned = sample.At(kept);
         double[] errors = Array.ConvertAll(kept, i => residuals[i]);
-        LeastSquares? seasonal = seasons.Length > 0 ? Linear(thinned) : null;
+        LeastSquares? adjustment = isAdjusted ? Linear(thinned) : null;
         double[] replicates = Bootstrap(thinned, replicate =>
         {
             double[] flipped = FlipSigns(errors, random.Derive(replicate));
-            return seasonal?.Fit(flipped).Residuals ?? flipped;
+            return adjustment?.Fit(flipped).Residuals ?? flipped;
         });
         double pValue = (1.0 + replicates.Count(replicate => replicate >= statistic)) / (1 + replicates.Length);
         return (statistic, candidates[Array.IndexOf(observed, statistic)], pValue);

@@ -3,8 +3,8 @@ using MathNet.Numerics.Statistics;
 namespace ModelHost.Numerics;
 
 /// <summary>
-/// The test behind <c>p_linear_robust</c>: a <see cref="ScoreTest"/> of a few natural-spline columns for each block,
-/// beside splines of the other blocks and any season. Their straight tails keep extreme rows from taking its power.
+/// The test behind <c>p_linear_robust</c>: a wild bootstrap of the F test of a few natural-spline columns for each
+/// block. The null model has splines of the other blocks, and any season, further lags and shift of level.
 /// </summary>
 public static class RobustLinearityTest
 {
@@ -21,7 +21,7 @@ public static class RobustLinearityTest
     /// <param name="blocks">The model, as for <see cref="LinearityTest.PValues"/>.</param>
     /// <param name="response">The response.</param>
     /// <param name="sample">The rows, for their times.</param>
-    /// <param name="context">The seasons and the threads.</param>
+    /// <param name="context">The seasons, the random numbers and the threads.</param>
     /// <returns>A p-value per block; null for a linear block, or where the rows are too few.</returns>
     public static double?[] PValues(
         IReadOnlyList<Block> blocks, ReadOnlyMemory<double> response, Sample sample, FitContext context)
@@ -35,14 +35,21 @@ public static class RobustLinearityTest
         var all = new TestedRows([.. blocks], response, sample);
         TestedRows thinned = all.At(Thinning.Positions(sample.Count, MostRows, new RandomSource(0)));
         TestedRows rows = thinned.At(ScoreTest.TypicalRows(thinned.Response, thinned.Lines));
-        double[] seasons = SeasonalTerms.Evident(context.Seasons, rows.Sample, rows.Response, rows.Lines);
+        ReadOnlyMemory<double>[][] departures = [.. rows.Blocks.Select(block => Departures(block).ToArray())];
+        ReadOnlyMemory<double>[] added = [.. departures.SelectMany(columns => columns)];
+        var nuisance = new NuisanceTerms(
+            context.Seasons,
+            rows.Sample,
+            rows.Response,
+            [.. rows.Lines, .. added],
+            NuisanceTerms.ErrorsInTime(sample, response, all.Lines));
         Block[] splines = LinearityTest.Splines(
-            [.. rows.Blocks, .. SeasonalTerms.Columns(seasons, rows.Sample).Select(Block.Linear)], rows.Sample.Count);
+            [.. rows.Blocks, .. nuisance.Columns(rows.Sample).Select(Block.Linear)], rows.Sample.Count);
 
         // Every tested column is a further response, so that one pass over the data serves all their regressions.
-        ReadOnlyMemory<double>[][] departures = [.. rows.Blocks.Select(block => Departures(block).ToArray())];
-        ReadOnlyMemory<double>[] responses = [rows.Response, .. departures.SelectMany(columns => columns)];
+        ReadOnlyMemory<double>[] responses = [rows.Response, .. added];
         var regression = new PenalizedRegression(splines, responses, intercept: true, context.Workers);
+        var signs = new RandomSigns(sample.Data.Length, RandomSigns.UsualDraws, context.Random.Derive("linearity"));
         for (int j = 0, first = 1; j < blocks.Count; first += departures[j++].Length)
         {
             if (departures[j].Length > 0)
@@ -50,10 +57,16 @@ public static class RobustLinearityTest
                 Setting[] settings =
                     [.. splines.Select((block, k) => new Setting(k == j ? block.LinearShape : Shape.Curve))];
                 PenalizedFit restricted = regression.Solve(0, settings);
-                IEnumerable<double[]?> partial = Enumerable.Range(first, departures[j].Length)
-                    .Select(k => ScoreTest.IfOwn(responses[k], regression.Solve(k, settings).Residuals()));
-                pValues[j] = ScoreTest.PValue(
-                    restricted.Residuals(), [.. partial.OfType<double[]>()], restricted.DegreesOfFreedom);
+                IEnumerable<ReadOnlyMemory<double>> partial = Enumerable.Range(first, departures[j].Length)
+                    .Select(k => ScoreTest.IfOwn(responses[k], regression.Solve(k, settings).Residuals()))
+                    .Where(column => column is not null)
+                    .Select(column => (ReadOnlyMemory<double>)column);
+                ReadOnlyMemory<double> line = blocks[j].Multiplier.IsEmpty
+                    ? rows.Blocks[j].Argument
+                    : rows.Blocks[j].Multiplier;
+                double[]? statistics = new WildBootstrap(rows.Sample, restricted.Residuals(), [line], signs)
+                    .FStatistics(partial, absorbed: restricted.DegreesOfFreedom - 2);
+                pValues[j] = statistics is null ? null : WildBootstrap.PValue(statistics);
             }
         }
 

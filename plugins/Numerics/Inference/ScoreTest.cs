@@ -34,7 +34,7 @@ public static class ScoreTest
 
         IEnumerable<double[]?> partial =
             added.Select(column => Pick(column, rows)).Select(column => IfOwn(column, Residuals(column)));
-        return PValue(Residuals(Pick(response, rows)), [.. partial.OfType<double[]>()], regression.Rank);
+        return FromResiduals(Residuals(Pick(response, rows)), [.. partial.OfType<double[]>()], regression.Rank);
     }
 
     /// <summary>
@@ -67,7 +67,7 @@ public static class ScoreTest
     }
 
     /// <summary>The p-value from u and r, of which r is overwritten.</summary>
-    internal static double? PValue(double[] residuals, double[][] partial, double nullDegreesOfFreedom)
+    private static double? FromResiduals(double[] residuals, double[][] partial, double nullDegreesOfFreedom)
     {
         foreach (double[] column in partial)
         {

@@ -19,17 +19,18 @@ internal static class NonlinearityVerdict
             return null;
         }
 
-        double[] robust = [.. tests.Select(test => test.RobustPValue).OfType<double>()];
+        TestResult[] robust = Array.FindAll(tests, test => test.RobustPValue is not null);
         double[] others = [.. tests.Where(test => test.RobustPValue is null).Select(test => test.PValue)];
+        double? value = robust.Length > 0 ? JointPValue.Of(robust) : null;
         (string verdict, string reason) =
-            Bonferroni(robust) < Level ? (DiagnosticRow.Found, "the mean is nonlinear")
-            : robust.Any(p => p < Level) ? (DiagnosticRow.Weak, "a robust test rejects, as one of many may by chance")
-            : Bonferroni(others) < Level ? (DiagnosticRow.Weak, "only a test with no robust form rejects")
+            value < Level ? (DiagnosticRow.Found, "the mean is nonlinear")
+            : robust.Any(test => test.RobustPValue < Level)
+                ? (DiagnosticRow.Weak, "a robust test rejects, as one of many may by chance")
+            : others.Any(p => p * others.Length < Level) ? (DiagnosticRow.Weak, "only a test with no robust form rejects")
             : robust.Length == 0 ? (DiagnosticRow.NotFound, "no more tests reject than may by chance")
             : tests.Any(test => test.PValue < Level) ? (DiagnosticRow.NotFound, "only forms that are not robust reject")
             : (DiagnosticRow.NotFound, "no test rejects");
 
-        double? value = robust.Length > 0 ? Bonferroni(robust) : null;
         string figure = robust.Length switch
         {
             0 => "",
@@ -39,8 +40,4 @@ internal static class NonlinearityVerdict
         string detail = string.Join("; ", lookalikes.Select(finding => finding.Detail).Prepend(reason + figure));
         return new Finding(DiagnosticRow.Nonlinearity, verdict, value, detail);
     }
-
-    // However the tests depend on each other, this bounds the chance that the least p-value is so small.
-    private static double Bonferroni(double[] pValues) =>
-        pValues.Length == 0 ? 1 : Math.Min(1, pValues.Length * pValues.Min());
 }

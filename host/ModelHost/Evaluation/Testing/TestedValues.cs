@@ -9,6 +9,9 @@ namespace ModelHost.Evaluation;
 /// <param name="FittedLags">How many lags of the variable the model holds.</param>
 internal sealed record TestedValues(Frame Data, string Model, int FittedLags)
 {
+    // One instance, by which tests may know that they can share their work.
+    private RandomSource? common;
+
     public static TestedValues OfData(Frame data, int target) => new(Column(data, target, data[target]), "", 0);
 
     public static TestedValues OfResiduals(FitPlan model, Residuals residuals, int target, Equation equation)
@@ -65,6 +68,8 @@ internal sealed record TestedValues(Frame Data, string Model, int FittedLags)
         FittedLags = FittedLags,
         Seasons = CalendarSeasons.Of(series.Time),
         Random = RandomStreams.For(seed, series, Model, $"{test.Name} of {Data.Names[0]}", series.Observed - 1),
+        CommonRandom = common ??=
+            RandomStreams.For(seed, series, Model, $"all tests of {Data.Names[0]}", series.Observed - 1),
         Workers = workers,
     });
 
@@ -81,7 +86,8 @@ internal sealed record TestedValues(Frame Data, string Model, int FittedLags)
     private static bool IsSound(TestResult row) =>
         double.IsFinite(row.Statistic + (row.Df1 ?? 0) + (row.Df2 ?? 0))
         && row.PValue is >= 0 and <= 1
-        && row.RobustPValue is null or (>= 0 and <= 1);
+        && row.RobustPValue is null or (>= 0 and <= 1)
+        && row.BootstrapStatistics.All(double.IsFinite);
 
     private static bool IsSound(Finding finding) => double.IsFinite(finding.Value ?? 0);
 
