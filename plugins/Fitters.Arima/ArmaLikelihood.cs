@@ -87,28 +87,41 @@ internal sealed class ArmaLikelihood
         return new ArmaEstimate(orders, orders.Coefficients(minimum.Point), minimum.Value, minimum.Converged);
     }
 
-    /// <summary>The estimates in the data's units, with standard errors from the observed information.</summary>
+    /// <summary>The estimates in the data's units, with errors from the observed information and its sandwich.</summary>
     public IEnumerable<Coefficient> Describe(ArmaEstimate estimate, string constantName, IReadOnlyList<Term> terms)
     {
         (ArmaOrders orders, double[] point, double sumOfSquares, _) = estimate;
         Cholesky curvature = Curvature(orders, point);
-        double? Error(int position, double[]? combination = null)
+        double[] errors = Errors(orders, point);
+        double[][] jacobian = Marquardt.Jacobian(at => Errors(orders, at), point, errors);
+        Sandwich sandwich = new LeastSquares(errors.Length, [.. jacobian], intercept: false)
+            .SandwichOf(errors, mayBeCorrelated: !orders.Names.Any());
+
+        double[] Only(int position, double unit) => [.. point.Select((_, i) => i == position ? unit : 0)];
+        Coefficient Estimate(string name, double value, int position, double[] combination)
         {
-            combination ??= [.. point.Select((_, i) => i == position ? 1.0 : 0)];
             curvature.Forward(combination);
+            double error = Math.Sqrt(Vectors.SumOfSquares(combination) * sumOfSquares / rows.Length);
+            curvature.Backward(combination);
+            double[] weights = new double[errors.Length];
+            for (int j = 0; j < combination.Length; j++)
+            {
+                Vectors.AddScaled(weights, combination[j], jacobian[j]);
+            }
+
             return curvature.IsDependent(position)
-                ? null
-                : Math.Sqrt(Vectors.SumOfSquares(combination) * sumOfSquares / rows.Length);
+                ? new Coefficient(name, value, null)
+                : new Coefficient(name, value, error) { RobustError = sandwich.ErrorOf(weights) };
         }
 
-        List<Coefficient> all = [.. orders.Names.Select((name, i) => new Coefficient(name, point[i], Error(i)))];
+        List<Coefficient> all = [.. orders.Names.Select((name, i) => Estimate(name, point[i], i, Only(i, 1)))];
         if (orders.Constant)
         {
-            all.Add(new(constantName, Filter(orders, point).Mean, Error(orders.Count - 1, ConstantWeights(orders))));
+            all.Add(Estimate(constantName, Filter(orders, point).Mean, orders.Count - 1, ConstantWeights(orders)));
         }
 
         return all.Concat(Slopes(orders, point).Select((slope, j) =>
-            new Coefficient(terms[j].Name, slope, inputs[j].Unit * Error(orders.Count + j))));
+            Estimate(terms[j].Name, slope, orders.Count + j, Only(orders.Count + j, inputs[j].Unit))));
     }
 
     private double[] Observed(double[] column) => Array.ConvertAll(rows, row => column[row]);

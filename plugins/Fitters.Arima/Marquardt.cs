@@ -52,9 +52,34 @@ internal static class Marquardt
         return new Minimum(point, sumOfSquares, Converged: false);
     }
 
-    /// <summary>The lower triangle of J'J, and J'e, for the errors' Jacobian J by forward differences.</summary>
+    /// <summary>The lower triangle of J'J, and J'e, for the errors' Jacobian J.</summary>
     public static (double[] Curvature, double[] Gradient) Linearize(
         Func<double[][], double[][]> errorsAt, double[] point, double[] errors)
+    {
+        int size = point.Length;
+        double[][] changes = Changes(errorsAt, point, errors);
+        double[] curvature = new double[size * size], gradient = new double[size];
+        for (int i = 0; i < size; i++)
+        {
+            gradient[i] = Vectors.Dot(changes[i], errors) / Nudge;
+            for (int j = 0; j <= i; j++)
+            {
+                curvature[i * size + j] = Vectors.Dot(changes[i], changes[j]) / (Nudge * Nudge);
+            }
+        }
+
+        return (curvature, gradient);
+    }
+
+    /// <summary>The errors' derivatives by each argument, from forward differences.</summary>
+    public static double[][] Jacobian(Func<double[][], double[][]> errorsAt, double[] point, double[] errors)
+    {
+        double[][] changes = Changes(errorsAt, point, errors);
+        Array.ForEach(changes, change => Vectors.Standardize(change, 0, 1 / Nudge, change));
+        return changes;
+    }
+
+    private static double[][] Changes(Func<double[][], double[][]> errorsAt, double[] point, double[] errors)
     {
         int size = point.Length;
         double[][] nudged = new double[size][];
@@ -65,7 +90,6 @@ internal static class Marquardt
         }
 
         double[][] changes = errorsAt(nudged);
-        double[] curvature = new double[size * size], gradient = new double[size];
         for (int i = 0; i < size; i++)
         {
             Vectors.AddScaled(changes[i], -1, errors);
@@ -73,15 +97,9 @@ internal static class Marquardt
             {
                 Array.Clear(changes[i]);
             }
-
-            gradient[i] = Vectors.Dot(changes[i], errors) / Nudge;
-            for (int j = 0; j <= i; j++)
-            {
-                curvature[i * size + j] = Vectors.Dot(changes[i], changes[j]) / (Nudge * Nudge);
-            }
         }
 
-        return (curvature, gradient);
+        return changes;
     }
 
     private static double[] Step(double[] point, double[] curvature, double[] gradient, double damping, double[] limits)

@@ -73,8 +73,12 @@ internal sealed class CorrectionDescription(
     {
         foreach ((int j, double beta) in fit.Betas[relation].Index())
         {
-            double? error = Switches || options.Beta.Count > 0 ? null : johansen.StandardErrors[relation][j];
-            yield return new Coefficient(BetaName(j), beta, error);
+            yield return Switches || options.Beta.Count > 0
+                ? new Coefficient(BetaName(j), beta, null)
+                : new Coefficient(BetaName(j), beta, johansen.StandardErrors[relation][j])
+                {
+                    RobustError = johansen.RobustError(relation, j),
+                };
         }
 
         if (fit.Threshold is double threshold)
@@ -88,13 +92,7 @@ internal sealed class CorrectionDescription(
     private IEnumerable<Coefficient> ShortRun(CorrectionRegime regime, int target)
     {
         Regression equation = regime.Equations[target];
-        (double intercept, double[] slopes) = regime.Solver.StandardErrors(equation.Variance);
-        IEnumerable<Coefficient> terms = Names
-            .Select((name, j) => new Coefficient(name, equation.Slopes[j], slopes[j]))
-            .Where((_, j) => !regime.Solver.IsDependent(j));
-        return system.Specification.Intercept
-            ? terms.Prepend(new Coefficient(Coefficient.Intercept, equation.Intercept, intercept))
-            : terms;
+        return regime.Solver.Describe(equation, Names, equation.Variance, mayBeCorrelated: false);
     }
 
     // The rank is the first that is not rejected.

@@ -10,6 +10,12 @@ namespace ModelHost.Fitters.ErrorCorrection;
 /// </summary>
 internal sealed class Johansen
 {
+    // The changes, then the levels, less the constant and the short run.
+    private readonly double[][] purged;
+
+    // Per relation, the multiples of those columns that make the noise which moves its betas.
+    private readonly Matrix<double> noiseOfRelations;
+
     public Johansen(ChangeSystem system, int rank)
     {
         int count = system.Sample.Count, targets = system.Targets;
@@ -34,9 +40,12 @@ internal sealed class Johansen
         // The estimates are mixed normal, with a covariance that is a Kronecker product of these two.
         Matrix<double> alpha = s10.Transpose() * beta * (beta.Transpose() * s11 * beta).Inverse();
         Matrix<double> noise = (s00 - alpha * beta.Transpose() * s10) / count;
-        Vector<double> ofRelations = (alpha.Transpose() * noise.Solve(alpha)).Inverse().Diagonal();
+        Matrix<double> ofRelations = (alpha.Transpose() * noise.Solve(alpha)).Inverse();
         Vector<double> ofTargets = s11.SubMatrix(rank, targets - rank, rank, targets - rank).Inverse().Diagonal();
-        StandardErrors = [.. ofRelations.Select(own => (own * ofTargets).PointwiseSqrt().ToArray())];
+        StandardErrors = [.. ofRelations.Diagonal().Select(own => (own * ofTargets).PointwiseSqrt().ToArray())];
+
+        purged = [.. changes, .. levels];
+        noiseOfRelations = (ofRelations * noise.Solve(alpha).Transpose()).Append(-beta.Transpose());
     }
 
     /// <summary>The squared canonical correlations, largest first.</summary>
@@ -46,6 +55,19 @@ internal sealed class Johansen
     public double[][] Betas { get; }
 
     public double[][] StandardErrors { get; }
+
+    /// <summary>A beta errs as does the regression of its relation's noise on the levels that have betas.</summary>
+    public RobustError RobustError(int relation, int position)
+    {
+        double[] noise = new double[purged[0].Length];
+        for (int j = 0; j < purged.Length; j++)
+        {
+            Vectors.AddScaled(noise, noiseOfRelations[relation, j], purged[j]);
+        }
+
+        var levels = new LeastSquares(noise.Length, [.. purged[^Betas[0].Length..]], intercept: false);
+        return levels.SandwichOf(noise, mayBeCorrelated: false).ErrorOf(levels.Weights(levels.Contrast(position + 1)));
+    }
 
     private static Matrix<double> Products(double[][] first, double[][] second) =>
         Matrix<double>.Build.Dense(first.Length, second.Length, (i, j) => Vectors.Dot(first[i], second[j]));

@@ -11,6 +11,9 @@ internal sealed class VaryingSummary(VaryingFit varyingFit, FitContext context)
     private readonly VaryingEquation equation = varyingFit.ToEquation();
     private readonly PenalizedCovariance covariance = varyingFit.Fit.Covariance();
 
+    private PenalizedSandwich Robust => field ??=
+        covariance.Robust(fit.Residuals(), Sandwich.MayBeCorrelated(terms, design.Regressors.Sample));
+
     public Equation Describe()
     {
         Specification specification = design.Regressors.Specification;
@@ -50,12 +53,16 @@ internal sealed class VaryingSummary(VaryingFit varyingFit, FitContext context)
         if (design.Intercept)
         {
             double? error = equation.Linear.Terms.Count == 0 ? covariance.InterceptError : null;
-            yield return new(Coefficient.Intercept, equation.Linear.Intercept, error);
+            yield return new(Coefficient.Intercept, equation.Linear.Intercept, error)
+            {
+                RobustError = error is null ? null : Robust.Intercept,
+            };
         }
 
         foreach ((Term term, double slope) in equation.Linear.Terms.Zip(equation.Linear.Slopes))
         {
-            yield return new(term.Name, slope, covariance.SlopeError(Array.IndexOf(terms, term)));
+            int block = Array.IndexOf(terms, term);
+            yield return new(term.Name, slope, covariance.SlopeError(block)) { RobustError = Robust.Slope(block) };
         }
 
         foreach (VaryingTerm varying in design.Intercept ? equation.Varying : [])
@@ -70,16 +77,11 @@ internal sealed class VaryingSummary(VaryingFit varyingFit, FitContext context)
         double[] x = CurveEstimate.Grid(low, high);
         Curve curve = fit.Curve(block);
         double[] estimates = Array.ConvertAll(x, z => curve.Evaluate(Math.Clamp(z, curve.Low, curve.High)));
-        double[] errors = fit.Bands().StandardErrors(block, x, estimates);
-        if (block == terms.Length)
+        CurveEstimate drawn = fit.WithErrors(block, new(CurveKind.Coefficient, NameOf(block), design.By.Name, x, estimates));
+        return block < terms.Length ? drawn : drawn with
         {
-            estimates = Array.ConvertAll(estimates, estimate => equation.Linear.Intercept + estimate);
-            errors = Array.ConvertAll(errors, error => double.Hypot(error, covariance.InterceptError));
-        }
-
-        return new CurveEstimate(CurveKind.Coefficient, NameOf(block), design.By.Name, x, estimates)
-        {
-            StandardErrors = errors,
+            Estimates = Array.ConvertAll(estimates, estimate => equation.Linear.Intercept + estimate),
+            StandardErrors = [.. drawn.StandardErrors.Select(error => double.Hypot(error, Robust.Intercept.Value))],
         };
     }
 

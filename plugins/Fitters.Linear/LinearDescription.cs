@@ -2,7 +2,7 @@ using ModelHost.Numerics;
 
 namespace ModelHost.Fitters.Linear;
 
-/// <summary>The coefficients of a linear model with their classical errors, and its roots.</summary>
+/// <summary>The coefficients of a linear model with their errors, and its roots.</summary>
 internal static class LinearDescription
 {
     // Beyond this, finding the roots would take longer than the fit.
@@ -12,33 +12,26 @@ internal static class LinearDescription
         Specification specification, int order, Sample sample, LeastSquares leastSquares, Regression[] fits)
     {
         IReadOnlyList<Term> terms = specification.TermsAt(order);
-        int[] kept = [.. Enumerable.Range(0, terms.Count).Where(j => !leastSquares.IsDependent(j))];
-        HashSet<string> keptNames = [.. kept.Select(j => terms[j].Name)];
-        string[] messages = [.. leastSquares.DescribeDependent([.. terms.Select(term => term.Name)])];
+        string[] names = [.. terms.Select(term => term.Name)];
+        HashSet<string> keptNames = [.. names.Where((_, j) => !leastSquares.IsDependent(j))];
+        string[] messages = [.. leastSquares.DescribeDependent(names)];
+        bool mayBeCorrelated = Sandwich.MayBeCorrelated(terms, sample);
         Finding[] findings = [.. Stationarity(terms, fits).Select(finding => finding.UnlessUnitRoot(sample, terms))];
         return
         [
-            .. fits.Select(fit =>
+            .. fits.Select(fit => new Equation
             {
-                (double intercept, double[] slopes) = leastSquares.StandardErrors(fit.Variance);
-                IEnumerable<Coefficient> coefficients =
-                    kept.Select(j => new Coefficient(terms[j].Name, fit.Slopes[j], slopes[j]));
-                return new Equation
-                {
-                    DegreesOfFreedom = leastSquares.Rank,
-                    Order = specification.Orders.To > 0 ? order : null,
-                    Messages = messages,
-                    Findings = findings,
-                    Terms =
-                    [
-                        .. specification.AllTerms.Select(term => keptNames.Contains(term.Name)
-                            ? new TermSummary(term.Name, TermForm.Linear, 1)
-                            : new TermSummary(term.Name, TermForm.Dropped, 0)),
-                    ],
-                    Coefficients = specification.Intercept
-                        ? [new(Coefficient.Intercept, fit.Intercept, intercept), .. coefficients]
-                        : [.. coefficients],
-                };
+                DegreesOfFreedom = leastSquares.Rank,
+                Order = specification.Orders.To > 0 ? order : null,
+                Messages = messages,
+                Findings = findings,
+                Terms =
+                [
+                    .. specification.AllTerms.Select(term => keptNames.Contains(term.Name)
+                        ? new TermSummary(term.Name, TermForm.Linear, 1)
+                        : new TermSummary(term.Name, TermForm.Dropped, 0)),
+                ],
+                Coefficients = [.. leastSquares.Describe(fit, names, fit.Variance, mayBeCorrelated)],
             }),
         ];
     }

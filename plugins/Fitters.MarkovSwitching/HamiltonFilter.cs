@@ -13,7 +13,6 @@ internal sealed class HamiltonFilter
     // Step by step, a probability for each regime: given the earlier steps, and given that step too.
     private readonly double[] predicted;
     private readonly double[] filtered;
-    private readonly double logLikelihood;
 
     /// <summary>Runs the filter forward.</summary>
     /// <param name="chain">The law of the regimes.</param>
@@ -26,6 +25,7 @@ internal sealed class HamiltonFilter
         predicted = new double[(observed.Length + 1) * regimes];
         filtered = new double[observed.Length * regimes];
         chain.Stationary().CopyTo(predicted, 0);
+        LogDensities = new double[observed.Length];
         double[] errors = new double[regimes];
         for (int t = 0; t < observed.Length; t++)
         {
@@ -35,10 +35,13 @@ internal sealed class HamiltonFilter
                 (now[regime], errors[regime]) = (predicted[t * regimes + regime], residuals[regime][t]);
             }
 
-            logLikelihood += observed[t] > 0 ? Update(now, errors, scales) : 0;
+            LogDensities[t] = observed[t] > 0 ? Update(now, errors, scales) : 0;
             chain.Step(now, predicted.AsSpan((t + 1) * regimes, regimes));
         }
     }
+
+    /// <summary>That of each step, given the steps before it.</summary>
+    public double[] LogDensities { get; }
 
     /// <summary>Turns probabilities into those given an observation, by Bayes' rule.</summary>
     /// <returns>The log of the observation's density.</returns>
@@ -101,6 +104,6 @@ internal sealed class HamiltonFilter
             Vectors.AddScaled(seen, 1, implied);
         }
 
-        return new RegimePosterior(logLikelihood, weights, moves);
+        return new RegimePosterior(Vectors.Sum(LogDensities), weights, moves);
     }
 }

@@ -55,7 +55,7 @@ internal static class MarkovDescription
         SwitchingDesign design, SwitchingParameters estimates, ObservedInformation information, int regime)
     {
         Coefficient Estimate(string name, Func<SwitchingParameters, double> function) =>
-            new(name, function(estimates), information.StandardError(function));
+            information.WithErrors(new(name, function(estimates), null), function);
 
         if (design.Intercept)
         {
@@ -82,14 +82,14 @@ internal static class MarkovDescription
 
     // Intervals are symmetric in the log or the log odds, and so keep to the values that are possible.
     private static Coefficient AsVariance(Coefficient variance) =>
-        Math.Exp(NormalQuantile * (variance.StandardError ?? double.NaN) / variance.Estimate) is var factor
+        Math.Exp(NormalQuantile * (variance.RobustError?.Value ?? double.NaN) / variance.Estimate) is var factor
         && double.IsFinite(factor * variance.Estimate)
             ? variance with { Interval95 = new Interval(variance.Estimate / factor, variance.Estimate * factor) }
             : variance;
 
     private static Coefficient AsProbability(Coefficient probability)
     {
-        if (probability is not { Estimate: double p, StandardError: double error })
+        if (probability is not { Estimate: double p, RobustError.Value: double error })
         {
             return probability;
         }

@@ -3,8 +3,8 @@ using ModelHost.Numerics;
 namespace ModelHost.Fitters.MarkovSwitching;
 
 /// <summary>
-/// Standard errors from the curvature of the likelihood. Its arguments are each regime's coefficients, the logs of the
-/// scales, and the log odds of each move against staying.
+/// Standard errors from the curvature of the likelihood, and robust ones from its sandwich (White 1982). Its arguments
+/// are each regime's coefficients, the logs of the scales, and the log odds of each move against staying.
 /// </summary>
 internal sealed class ObservedInformation
 {
@@ -18,6 +18,9 @@ internal sealed class ObservedInformation
     private readonly double[] point;
     private readonly Cholesky factor;
 
+    // Per argument, the derivative of each step's log density.
+    private readonly double[][] scores;
+
     public ObservedInformation(SwitchingRegression regression, SwitchingParameters estimates, bool switchingVariance)
     {
         (this.regression, regimes, size) = (regression, estimates.Regimes, regression.Columns.Length);
@@ -30,19 +33,30 @@ internal sealed class ObservedInformation
         ];
         double[] curvature = [.. point.SelectMany((_, i) => Derivative(i, Score).Select(slope => -slope))];
         factor = Cholesky.Of(curvature, point.Length);
+        scores = [.. point.Select((_, i) => Derivative(i, at => regression.Filter(at).LogDensities))];
     }
 
-    /// <summary>The error of a function of the parameters, by the delta method; null if it is not identified.</summary>
-    public double? StandardError(Func<SwitchingParameters, double> function)
+    /// <summary>An estimate with its errors by the delta method, or with none if it is not identified.</summary>
+    /// <param name="estimate">The estimate.</param>
+    /// <param name="function">It, as a function of the parameters.</param>
+    public Coefficient WithErrors(Coefficient estimate, Func<SwitchingParameters, double> function)
     {
         double[] gradient = [.. point.Select((_, i) => Derivative(i, at => [function(at)])[0])];
         if (gradient.Where((_, i) => factor.IsDependent(i)).Any(slope => slope != 0))
         {
-            return null;
+            return estimate;
         }
 
         factor.Forward(gradient);
-        return Math.Sqrt(Vectors.SumOfSquares(gradient));
+        double error = Math.Sqrt(Vectors.SumOfSquares(gradient));
+        factor.Backward(gradient);
+        double[] influence = new double[regression.Steps];
+        for (int i = 0; i < gradient.Length; i++)
+        {
+            Vectors.AddScaled(influence, gradient[i], scores[i]);
+        }
+
+        return estimate with { StandardError = error, RobustError = new(Math.Sqrt(Vectors.SumOfSquares(influence))) };
     }
 
     private static IEnumerable<double> Leaving(double[] row, int from, Func<double, double> value) =>

@@ -58,9 +58,11 @@ internal sealed record SwitchingRegression(
         return residuals;
     }
 
+    public HamiltonFilter Filter(SwitchingParameters parameters) =>
+        new(parameters.Chain, parameters.Scales, Array.ConvertAll(parameters.Coefficients, Residuals), Observed);
+
     /// <summary>The E step.</summary>
-    public RegimePosterior Expect(SwitchingParameters parameters) => new HamiltonFilter(
-        parameters.Chain, parameters.Scales, Array.ConvertAll(parameters.Coefficients, Residuals), Observed).Smooth();
+    public RegimePosterior Expect(SwitchingParameters parameters) => Filter(parameters).Smooth();
 
     /// <summary>The M step: weighted least squares in each regime. It is null if a regime has emptied.</summary>
     public SwitchingParameters? Maximize(RegimePosterior posterior, bool switchingVariance)

@@ -17,6 +17,7 @@ internal sealed class IndexInference
     private readonly Linearization model;
     private readonly PenalizedCovariance covariance;
     private readonly PenalizedCovariance allCurved;
+    private readonly PenalizedSandwich robust;
     private readonly ConfidenceBands bands;
     private readonly double?[] linearity;
     private readonly double?[] robustLinearity;
@@ -46,6 +47,8 @@ internal sealed class IndexInference
         double[] errors = Sphere.Scale(fit.Residuals, Math.Sqrt(count / Math.Max(1, count - fit.DegreesOfFreedom)));
         covariance = Solve(degrees => degrees).SandwichCovariance(errors);
         allCurved = Solve(degrees => Math.Max(degrees, StiffDegreesOfFreedom)).SandwichCovariance(errors);
+        robust = covariance.Robust(
+            fit.Residuals, Sandwich.MayBeCorrelated(fit.Links.SelectMany(link => link.Space.Terms), sample));
 
         IReadOnlyList<Block> blocks = model.Regression.Blocks;
         double[] spent = [.. fit.Links.SelectMany(Costs)];
@@ -55,7 +58,8 @@ internal sealed class IndexInference
         robustLinearity = RobustLinearityTest.PValues(blocks, fit.Response, sample, context);
     }
 
-    public Coefficient Intercept() => new(Coefficient.Intercept, fit.Mean, covariance.InterceptError);
+    public Coefficient Intercept() =>
+        new(Coefficient.Intercept, fit.Mean, covariance.InterceptError) { RobustError = robust.Intercept };
 
     public TermSummary Summary(int j)
     {
@@ -88,14 +92,16 @@ internal sealed class IndexInference
         {
             double weight = index.Weights[k];
             double[] gradient = [0, .. changes.Select((change, t) => change[k] - weight * stretches[t])];
-            double? error = changes.Length > 0 && stepScale > 0 ? Error(j, gradient) / stepScale : null;
-            yield return new Coefficient(link.Space.Terms[k].Name, weight, error);
+            var estimate = new Coefficient(link.Space.Terms[k].Name, weight, null);
+            yield return changes.Length > 0 && stepScale > 0
+                ? WithErrors(estimate, j, Sphere.Scale(gradient, 1 / stepScale))
+                : estimate;
         }
 
         if (link.Curve is null)
         {
-            double error = Error(j, [1, .. stretches]);
-            yield return new Coefficient(link.Space.Name, link.Slope / index.Spread, error / index.Spread);
+            var slope = new Coefficient(link.Space.Name, link.Slope / index.Spread, null);
+            yield return WithErrors(slope, j, Sphere.Scale([1, .. stretches], 1 / index.Spread));
         }
     }
 
@@ -120,7 +126,7 @@ internal sealed class IndexInference
         {
             StandardErrors = link.Space.AllowsCurve
                 ? bands.StandardErrors(model.BlockOf(j), grid, estimates)
-                : Array.ConvertAll(grid, u => Math.Abs(u) * covariance.SlopeError(model.BlockOf(j))),
+                : Array.ConvertAll(grid, u => Math.Abs(u) * robust.Slope(model.BlockOf(j)).Value),
             Arguments = Array.ConvertAll(whitened, u => index.Mean + index.Spread * u),
             PartialResiduals = partial,
         };
@@ -167,8 +173,8 @@ internal sealed class IndexInference
         return regression.Solve(0, settings);
     }
 
-    // The standard error of a combination of a link's slope and its tangents' coefficients.
-    private double Error(int j, double[] gradient)
+    // The estimate is a combination of a link's slope and its tangents' coefficients.
+    private Coefficient WithErrors(Coefficient estimate, int j, double[] gradient)
     {
         int first = model.BlockOf(j);
         double variance = 0;
@@ -180,6 +186,10 @@ internal sealed class IndexInference
             }
         }
 
-        return Math.Sqrt(Math.Max(0, variance));
+        return estimate with
+        {
+            StandardError = Math.Sqrt(Math.Max(0, variance)),
+            RobustError = robust.OfSlopes(first, gradient),
+        };
     }
 }

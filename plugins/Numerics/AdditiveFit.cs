@@ -176,6 +176,13 @@ public abstract class AdditiveFit
     public virtual PenalizedCovariance Covariance() =>
         Bands().Equivalent.Covariance(ResidualSumOfSquares / Math.Max(1, Response.Length - DegreesOfFreedom));
 
+    /// <summary>A block's curve with standard errors: the smoother's own, or else those of <see cref="Bands"/>.</summary>
+    internal CurveEstimate WithErrors(int block, CurveEstimate curve) => SmoothersErrors(block) is { } own
+        ? curve with { StandardErrors = [.. curve.X.Select(x => Math.Max(0, own.Evaluate(x)))], HasSmoothersErrors = true }
+        : curve with { StandardErrors = Bands().StandardErrors(block, [.. curve.X], [.. curve.Estimates]) };
+
+    private protected virtual Curve? SmoothersErrors(int block) => null;
+
     private protected abstract Trial BestTrial(int block);
 
     private protected abstract AdditiveFit Tune(int[] blocks, SmoothingCriterion criterion);

@@ -20,6 +20,7 @@ public sealed class LeastSquares
     private readonly Cholesky factor;
     private readonly bool intercept;
     private readonly int count;
+    private double[]? knownLeverages;
 
     /// <summary>Factors the columns.</summary>
     /// <param name="count">The number of rows.</param>
@@ -39,6 +40,8 @@ public sealed class LeastSquares
 
     /// <summary>The number of coefficients that can be estimated, the intercept included.</summary>
     public int Rank => factor.Rank + (intercept ? 1 : 0);
+
+    internal bool HasIntercept => intercept;
 
     /// <summary>Whether a column is left out, since the constant and earlier columns explain it.</summary>
     public bool IsDependent(int column) => factor.IsDependent(column);
@@ -123,6 +126,37 @@ public sealed class LeastSquares
             [.. Enumerable.Range(0, size).Select(column => Math.Sqrt(variance * inverse[column * size + column]))]);
     }
 
+    /// <summary>
+    /// The standard errors of a fit that hold when the noise changes in variance: of the intercept, and of each slope.
+    /// </summary>
+    /// <param name="fit">A fit to these columns.</param>
+    /// <param name="mayBeCorrelated">Whether to allow for noise that is correlated from row to row, too.</param>
+    public (RobustError Intercept, RobustError[] Slopes) RobustErrors(Regression fit, bool mayBeCorrelated)
+    {
+        Sandwich sandwich = SandwichOf(fit.PseudoResiduals, mayBeCorrelated);
+        double[][] contrasts = [.. Enumerable.Range(0, columns.Count + 1).Select(Contrast)];
+        Sandwich.WeightedSum[] sums = Array.ConvertAll(contrasts, _ => sandwich.Start());
+        ForEachWeights(contrasts, (estimate, start, weights) => sums[estimate].Add(start, weights));
+        return (sums[0].Error(), [.. sums.Skip(1).Select(sum => sum.Error())]);
+    }
+
+    internal Sandwich SandwichOf(ReadOnlySpan<double> residuals, bool mayBeCorrelated) =>
+        new(residuals, Leverage, mayBeCorrelated);
+
+    /// <summary>The multiples of the intercept and of each slope that pick one of them: 0 is the intercept.</summary>
+    internal double[] Contrast(int coefficient) =>
+        [.. Enumerable.Range(0, columns.Count + 1).Select(other => other == coefficient ? 1.0 : 0)];
+
+    /// <summary>The weight of each row's response in a sum of multiples of the intercept and of each slope.</summary>
+    internal double[] Weights(double[] contrast)
+    {
+        double[] weights = new double[count];
+        ForEachWeights([contrast], (_, start, values) => values.CopyTo(weights.AsSpan(start)));
+        return weights;
+    }
+
+    internal double Leverage(int row) => (knownLeverages ??= Leverages())[row] + (intercept ? 1.0 / count : 0);
+
     /// <summary>Each row's leverage, without the constant's part.</summary>
     internal double[] Leverages()
     {
@@ -156,6 +190,40 @@ public sealed class LeastSquares
             Vectors.Standardize(own, 0, IsDependent(column) ? 0 : 1 / factor[column, column], own);
             visit(column, start, own);
         });
+    }
+
+    // Visits the weights of each contrast, a block of rows at a time.
+    private void ForEachWeights(double[][] contrasts, Action<int, int, ReadOnlySpan<double>> visit)
+    {
+        double[][] multiples = Array.ConvertAll(contrasts, contrast => contrast[1..]);
+        foreach ((double[] own, double[] contrast) in multiples.Zip(contrasts))
+        {
+            Vectors.AddScaled(own, -contrast[0], centres);
+            factor.Solve(own);
+        }
+
+        int capacity = Math.Min(BlockRows, count);
+        double[] centred = new double[columns.Count * capacity], buffer = new double[capacity];
+        for (int start = 0; start < count; start += capacity)
+        {
+            Span<double> weights = buffer.AsSpan(0, Math.Min(capacity, count - start));
+            for (int j = 0; j < columns.Count; j++)
+            {
+                Vectors.Standardize(
+                    columns[j].Span.Slice(start, weights.Length), centres[j], 1, centred.AsSpan(j * capacity));
+            }
+
+            for (int estimate = 0; estimate < contrasts.Length; estimate++)
+            {
+                weights.Fill(intercept ? contrasts[estimate][0] / count : 0);
+                for (int j = 0; j < columns.Count; j++)
+                {
+                    Vectors.AddScaled(weights, multiples[estimate][j], centred.AsSpan(j * capacity, weights.Length));
+                }
+
+                visit(estimate, start, weights);
+            }
+        }
     }
 
     private double[] Flat(int column) => [.. Enumerable.Repeat(centres[column], count)];
@@ -193,28 +261,4 @@ public sealed class LeastSquares
             }
         }
     }
-}
-
-/// <summary>A linear fit of one response.</summary>
-public sealed class Regression
-{
-    internal Regression(double intercept, double[] slopes, double[] residuals, double variance) =>
-        (Intercept, Slopes, Residuals, Variance) = (intercept, slopes, residuals, variance);
-
-    /// <summary>The constant, or 0 where none was fitted.</summary>
-    public double Intercept { get; }
-
-    /// <summary>One per column, and 0 for a dependent one.</summary>
-    public double[] Slopes { get; }
-
-    /// <summary>The response less the fitted value at each row.</summary>
-    public double[] Residuals { get; }
-
-    /// <summary>
-    /// The variance for <see cref="LeastSquares.StandardErrors"/>: RSS / (n - rank), or its robust like.
-    /// </summary>
-    public double Variance { get; }
-
-    /// <summary>The sum of squares of the residuals.</summary>
-    public double ResidualSumOfSquares => Vectors.SumOfSquares(Residuals);
 }

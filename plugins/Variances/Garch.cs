@@ -79,9 +79,9 @@ public sealed class Garch : IVariance, IIgnoresKeys
             Converged = converged,
             Coefficients =
             [
-                new("garch(omega)", scale.Omega, standardErrors[0]),
-                new("garch(alpha)", scale.Alpha, standardErrors[1]),
-                new("garch(beta)", scale.Beta, standardErrors[2]),
+                Estimate("garch(omega)", scale.Omega, standardErrors[0]),
+                Estimate("garch(alpha)", scale.Alpha, standardErrors[1]),
+                Estimate("garch(beta)", scale.Beta, standardErrors[2]),
             ],
             Findings =
             [
@@ -92,6 +92,9 @@ public sealed class Garch : IVariance, IIgnoresKeys
             ],
         };
     }
+
+    private static Coefficient Estimate(string name, double value, double? error) =>
+        new(name, value, error) { RobustError = error is null ? null : new RobustError(error.Value) };
 
     // The sandwich of quasi-maximum likelihood, which holds whatever the shape of the noise. There is none when alpha
     // is 0, since beta then has no meaning.

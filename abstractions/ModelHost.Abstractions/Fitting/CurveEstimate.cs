@@ -34,6 +34,9 @@ public sealed record CurveEstimate(
     /// <summary>The pointwise standard error at each x, or empty.</summary>
     public IReadOnlyList<double> StandardErrors { get; init; } = [];
 
+    /// <summary>Whether the standard errors are from an <see cref="IStandardErrorSmoother"/>.</summary>
+    public bool HasSmoothersErrors { get; init; }
+
     /// <summary>The term's argument at each fitted row, or empty. The host thins it for plots.</summary>
     public ReadOnlyMemory<double> Arguments { get; init; }
 

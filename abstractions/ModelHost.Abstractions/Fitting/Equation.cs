@@ -72,7 +72,7 @@ public sealed record TermSummary(string Term, TermForm Form, double DegreesOfFre
     /// <summary>The p-value of the hypothesis that the term's effect is linear.</summary>
     public double? LinearityPValue { get; init; }
 
-    /// <summary>The same from a test that allows for a changing variance, outliers and the calendar's season.</summary>
+    /// <summary>The same from a test that allows for a changing variance, outliers, a break and a season.</summary>
     public double? RobustLinearityPValue { get; init; }
 
     /// <summary>The criterion's relative rise when the term is removed.</summary>
@@ -100,12 +100,22 @@ public sealed record Coefficient(string Term, double Estimate, double? StandardE
     /// <summary>The regime, counted from 1, in a model that has regimes.</summary>
     public int? Regime { get; init; }
 
-    /// <summary>A 95% confidence interval. Left out, the tables give Student's, from any standard error.</summary>
+    /// <summary>A standard error that holds when the noise changes in variance or is correlated.</summary>
+    public RobustError? RobustError { get; init; }
+
+    /// <summary>
+    /// A 95% confidence interval. Left out, the tables give Student's, from the robust error or else the other one.
+    /// </summary>
     public Interval? Interval95 { get; init; }
 
     /// <summary>For a boundary between regimes, the name of the term that is compared with it.</summary>
     public string? ThresholdOf { get; init; }
 }
+
+/// <summary>A robust standard error.</summary>
+/// <param name="Value">The error.</param>
+/// <param name="DegreesOfFreedom">Those of Student's interval, if they are fewer than the residuals'.</param>
+public sealed record RobustError(double Value, double? DegreesOfFreedom = null);
 
 /// <summary>A row of subsets.csv: the best candidate of one size in a search.</summary>
 /// <param name="Search">What was varied: <c>order</c> or <c>subset</c>.</param>

@@ -49,6 +49,9 @@ public abstract class Scatterplot
     /// <summary>Writes the smooth's slope at each x, or returns false if the smoother gives no derivative.</summary>
     public abstract bool TryDifferentiate(ReadOnlySpan<double> y, double smoothness, Span<double> slopes);
 
+    /// <summary>The smoother's own standard error at each x, or an empty array if it gives none.</summary>
+    public virtual double[] StandardErrors(ReadOnlySpan<double> y, double smoothness) => [];
+
     /// <summary>The curve that passes through fitted values, one per x, and can be evaluated anywhere.</summary>
     public abstract Curve Interpolate(ReadOnlySpan<double> fitted);
 }

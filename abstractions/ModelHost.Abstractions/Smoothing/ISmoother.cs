@@ -33,3 +33,14 @@ public interface IDifferentiableSmoother : ISmoother
     double[] Differentiate(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness);
 }
+
+/// <summary>A smoother that gives the bands of its own curves, in place of those that the host supplies.</summary>
+public interface IStandardErrorSmoother : ISmoother
+{
+    /// <summary>
+    /// The standard error of the smooth at each x, or an empty array to leave them to the host. The arguments are those
+    /// of <see cref="ISmoother.Smooth"/>.
+    /// </summary>
+    double[] StandardErrors(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness);
+}

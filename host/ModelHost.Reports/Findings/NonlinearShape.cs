@@ -138,10 +138,13 @@ internal static class NonlinearShape
             return smooth.Count == 0 ? [] : [$"the selector chose curves, but the test of linearity confirms none"];
         }
 
-        List<Markup> clauses = Foremost(bent, PLinear).ConvertAll(Describe);
+        List<Markup> clauses = Foremost(bent, Rank).ConvertAll(Describe);
         return bent.Count > MostCurves ? [.. clauses, $"the plots show {bent.Count - MostCurves} more"] : clauses;
 
         double PLinear(FittedCurve curve) => TermOf(results, curve)?.Evidence ?? double.NaN;
+
+        // The clearest curves all have a bootstrap's least p-value, so the classical one breaks their ties.
+        (double, double?) Rank(FittedCurve curve) => (PLinear(curve), TermOf(results, curve)?.PLinear);
 
         Markup Describe(FittedCurve curve)
         {
@@ -159,8 +162,8 @@ internal static class NonlinearShape
     private static TermRow? TermOf(RunResults results, FittedCurve curve) =>
         results.Terms.Find(row => row.IsOf(curve.Model, curve.Variable) && row.Term == curve.Term);
 
-    private static List<FittedCurve> Foremost(List<FittedCurve> curves, Func<FittedCurve, double> key) =>
-        [.. curves.Order(Comparer<FittedCurve>.Create((a, b) => key(a).CompareTo(key(b)))).Take(MostCurves)];
+    private static List<FittedCurve> Foremost<TKey>(List<FittedCurve> curves, Func<FittedCurve, TKey> key) =>
+        [.. curves.OrderBy(key).Take(MostCurves)];
 
     private static Markup For(RunResults results, FittedCurve curve) =>
         results.Run.Targets.Count > 1 ? $" for {Name(curve.Variable)}" : new Markup();

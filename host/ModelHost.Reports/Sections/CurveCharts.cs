@@ -80,7 +80,7 @@ internal static class CurveCharts
         {
             double level = -estimates.Count;
             double estimate = weight.Estimate;
-            double margin = 2 * weight.StdError ?? double.NaN;
+            double margin = 2 * (weight.StdErrorRobust ?? weight.StdError) ?? double.NaN;
             estimates.Add(estimate, level);
             whiskers.Add(estimate - margin, level);
             whiskers.Add(estimate + margin, level);

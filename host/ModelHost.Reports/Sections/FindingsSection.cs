@@ -15,7 +15,7 @@ internal static class FindingsSection
         Add("Is the lead real?", LeadSignificance.Say(results));
         Add("Tests of the data", Nonlinearity.Say(results));
         Add("Shape", results.Run.HasManySeries ? UsualTerms.Say(results) : NonlinearShape.Say(results));
-        Add("Model checks", ModelChecks.Say(results));
+        Add("Model checks", ModelChecks.Say(results).Concat(CorrelatedResiduals.Say(results)));
         Add("Problems", Problems.Say(results));
 
         page.Section("Findings");

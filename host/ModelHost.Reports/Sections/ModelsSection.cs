@@ -123,6 +123,7 @@ internal static class ModelsSection
                 .Name("Term", row => row.Term)
                 .Number("Estimate", row => row.Estimate)
                 .Number("Standard error", row => row.StdError)
+                .Number("Robust error", row => row.StdErrorRobust)
                 .Number("95% from", row => row.Lo95)
                 .Number("to", row => row.Hi95));
     }

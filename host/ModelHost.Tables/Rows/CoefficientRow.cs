@@ -35,6 +35,9 @@ internal sealed class CoefficientRow : Row
     [AddedLater]
     public double? OriginalHi95 { get; init; }
 
+    [AddedLater]
+    public double? StdErrorRobust { get; init; }
+
     /// <summary>Whether its fitter declared it a boundary between regimes.</summary>
     public bool IsThreshold => ThresholdOf != "" || Term.AsSpan().TrimEnd("0123456789") is Coefficient.Threshold;
 }

@@ -12,6 +12,9 @@ internal sealed class DiagnosticRow : Row
     /// <summary>Its verdicts.</summary>
     public const string Found = "found", Weak = "weak", NotFound = "not found";
 
+    /// <summary>The check that is written only for a fit which leaves strong autocorrelation.</summary>
+    public const string Autocorrelation = "autocorrelation";
+
     /// <summary>What was examined.</summary>
     public required string Check { get; init; }
 

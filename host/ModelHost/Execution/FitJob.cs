@@ -123,7 +123,13 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, Trainer trainer, J
             }
 
             var rows = new FitRows(parts, series, plan.Name, target);
-            Finding[] findings = [.. equation.Findings, .. longRun.Skip(target).Take(1), .. LeftOut(fit.Residuals)];
+            Finding[] findings =
+            [
+                .. equation.Findings,
+                .. longRun.Skip(target).Take(1),
+                .. LeftOut(fit.Residuals),
+                .. ResidualCorrelation.Find(fit.Residuals, target, series.Time.Period),
+            ];
             rows.Write(equation with { Findings = findings });
             parts.AddRows(CoefficientRows.Of(rows.Key, equation, fit.Residuals.Sample, member.Transforms));
             if (study.Writes(Output.Curves))

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using MathNet.Numerics.Distributions;
+using ModelHost.Numerics;
 using ModelHost.Tables;
 using ModelHost.Transforms;
 
@@ -8,18 +8,14 @@ namespace ModelHost.Results;
 /// <summary>The rows of coefficients.csv, with their intervals, and with thresholds in the data's own units.</summary>
 internal static class CoefficientRows
 {
-    // Beyond this Student's quantile is the normal one to five digits, and is slow to find.
-    private const double ManyDegreesOfFreedom = 100_000;
-
     public static IEnumerable<CoefficientRow> Of(
         RowKey key, Equation equation, Sample rows, TransformChain transforms)
     {
-        double spare = rows.Count - equation.DegreesOfFreedom;
-        double quantile = StudentT.InvCDF(0, 1, Math.Clamp(spare, 1, ManyDegreesOfFreedom), 0.975);
         foreach (Coefficient coefficient in equation.Coefficients)
         {
-            double? low = coefficient.Interval95?.From ?? coefficient.Estimate - quantile * coefficient.StandardError;
-            double? high = coefficient.Interval95?.To ?? coefficient.Estimate + quantile * coefficient.StandardError;
+            double? margin = Tails.Margin95(coefficient, rows.Count - equation.DegreesOfFreedom);
+            double? low = coefficient.Interval95?.From ?? coefficient.Estimate - margin;
+            double? high = coefficient.Interval95?.To ?? coefficient.Estimate + margin;
             int? target = coefficient.ThresholdOf is { } term ? LaggedTarget(term, rows.Data) : null;
             double? Original(double? value) => target is int column ? transforms.Undo(column, value) : null;
 
@@ -30,6 +26,7 @@ internal static class CoefficientRows
                 Term = coefficient.Term,
                 Estimate = coefficient.Estimate,
                 StdError = coefficient.StandardError,
+                StdErrorRobust = coefficient.RobustError?.Value,
                 Lo95 = low,
                 Hi95 = high,
                 ThresholdOf = coefficient.ThresholdOf ?? "",

@@ -80,6 +80,35 @@ internal sealed class GuardedSmoother
         return slopes;
     }
 
+    /// <summary>The plugin's own standard errors, or an empty array if it gives none.</summary>
+    public double[] StandardErrors(ReadOnlySpan<double> y, double smoothness)
+    {
+        double[] errors;
+        try
+        {
+            errors = (plugin as IStandardErrorSmoother)?.StandardErrors(points.X, y, points.Weights, smoothness) ?? [];
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            throw Failure(exception);
+        }
+
+        if (errors.Length == 0)
+        {
+            return errors;
+        }
+
+        RequireFiniteOutput(RequireOnePerPoint(errors, "standard errors"), "standard error", smoothness);
+        if (Array.FindIndex(errors, error => error < 0) is int i and >= 0)
+        {
+            throw new ModelException(Invariant(
+                $"smoother '{name}' returned a negative standard error, {errors[i]:G6}, at x = {points.X[i]:G6}."));
+        }
+
+        points.PoolTies(errors);
+        return errors;
+    }
+
     /// <summary>The degrees of freedom, if the plugin knows them.</summary>
     public double? Trace(double smoothness)
     {

@@ -43,5 +43,18 @@ internal sealed class SortedScatterplot(SortedPoints points, GuardedSmoother smo
         return true;
     }
 
+    public override double[] StandardErrors(ReadOnlySpan<double> y, double smoothness)
+    {
+        using var sortedY = new Scratch(points.Count);
+        points.Sort(y, sortedY.Span);
+        double[] sorted = smoother.StandardErrors(sortedY.Span, smoothness), errors = new double[sorted.Length];
+        if (sorted.Length > 0)
+        {
+            points.Unsort(sorted, errors);
+        }
+
+        return errors;
+    }
+
     public override Curve Interpolate(ReadOnlySpan<double> fitted) => Interpolation.Through(points, fitted);
 }

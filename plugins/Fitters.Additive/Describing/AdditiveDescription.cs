@@ -13,14 +13,16 @@ internal static class AdditiveDescription
         Regressors regressors = target.Regressors;
         TermEffect[] effects =
             [.. fit.Kept.Select(term => new TermEffect(term, regressors[term], Effect(regressors, fit, term)))];
+        PenalizedSandwich robust = fit.Covariance().Robust(
+            testedResiduals, Sandwich.MayBeCorrelated(effects.Select(effect => effect.Regressor.Term), regressors.Sample));
         return new Equation
         {
             DegreesOfFreedom = fit.DegreesOfFreedom,
             Converged = fit.Converged,
             Messages = [.. Messages(target)],
             Terms = Terms(target, context),
-            Coefficients = [.. Coefficients(target)],
-            Curves = [.. effects.Select(effect => Estimate(effect, target))],
+            Coefficients = [.. Coefficients(target, robust)],
+            Curves = [.. effects.Select(effect => Estimate(effect, target, robust))],
             Tests = AdditivityTest.Run(effects, testedResiduals, context.Workers) is { } test ? [test] : [],
         };
     }
@@ -81,19 +83,25 @@ internal static class AdditiveDescription
         return [.. regressors.Specification.AllTerms.Select(Summary)];
     }
 
-    private static IEnumerable<Coefficient> Coefficients(TargetFit target)
+    private static IEnumerable<Coefficient> Coefficients(TargetFit target, PenalizedSandwich robust)
     {
         AdditiveFit fit = target.Fit;
         PenalizedCovariance covariance = fit.Covariance();
         if (target.Regressors.Intercept)
         {
             yield return new Coefficient(
-                Coefficient.Intercept, target.Function.Linear.Intercept, covariance.UncentredInterceptError);
+                Coefficient.Intercept, target.Function.Linear.Intercept, covariance.UncentredInterceptError)
+            {
+                RobustError = robust.UncentredIntercept,
+            };
         }
 
         foreach (int j in fit.Kept.Where(j => fit.Settings[j].Shape != Shape.Curve))
         {
-            yield return new Coefficient(target.Regressors[j].Term.Name, fit.Slope(j), covariance.SlopeError(j));
+            yield return new Coefficient(target.Regressors[j].Term.Name, fit.Slope(j), covariance.SlopeError(j))
+            {
+                RobustError = robust.Slope(j),
+            };
         }
     }
 
@@ -110,22 +118,23 @@ internal static class AdditiveDescription
     }
 
     // A term that the study made linear is taken to be so. Any other may be biased, even if it came out as a line.
-    private static double[] Errors(TermEffect effect, TargetFit target, double[] grid, double[] estimates)
+    private static CurveEstimate WithErrors(TermEffect effect, TargetFit target, PenalizedSandwich robust)
     {
+        CurveEstimate curve = OnGrid(effect.Regressor.Term.Name, effect.Curve);
         if (!effect.Regressor.Block.Argument.IsEmpty)
         {
-            return target.Fit.Bands().StandardErrors(effect.Position, grid, estimates);
+            return target.Fit.WithErrors(effect.Position, curve);
         }
 
-        double error = target.Fit.Covariance().SlopeError(effect.Position);
+        double error = robust.Slope(effect.Position).Value;
         double centre = Centre(target.Regressors, effect.Position);
-        return Array.ConvertAll(grid, x => Math.Abs(x - centre) * error);
+        return curve with { StandardErrors = [.. curve.X.Select(x => Math.Abs(x - centre) * error)] };
     }
 
     private static double Centre(Regressors regressors, int term) =>
         regressors.Intercept ? Vectors.Mean(regressors[term].Values.Span) : 0;
 
-    private static CurveEstimate Estimate(TermEffect effect, TargetFit target)
+    private static CurveEstimate Estimate(TermEffect effect, TargetFit target, PenalizedSandwich robust)
     {
         double[] residuals = target.Residuals;
         double[] arguments = new double[Math.Min(residuals.Length, MaxPartialResiduals)];
@@ -142,13 +151,7 @@ internal static class AdditiveDescription
             partialResiduals[i] = effect.Curve.Evaluate(x[row]) + residuals[row];
         }
 
-        CurveEstimate curve = OnGrid(effect.Regressor.Term.Name, effect.Curve);
-        return curve with
-        {
-            StandardErrors = Errors(effect, target, [.. curve.X], [.. curve.Estimates]),
-            Arguments = arguments,
-            PartialResiduals = partialResiduals,
-        };
+        return WithErrors(effect, target, robust) with { Arguments = arguments, PartialResiduals = partialResiduals };
     }
 }
 

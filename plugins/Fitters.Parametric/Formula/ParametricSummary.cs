@@ -21,7 +21,7 @@ internal sealed class ParametricSummary(
         Equation equation = fit.Describe(form.Terms, [.. form.Regimes.Select((_, i) => form.Describe(i))], errors);
         Coefficient Parameter(string name) => form.With(values).ComparedWith(name) switch
         {
-            [] => new Coefficient(name, values[name], errors.Of(name)),
+            [] => new Coefficient(name, values[name], errors.Of(name)) { RobustError = errors.RobustErrorOf(name) },
             var compared => new Coefficient(name, values[name], null)
             {
                 Interval95 =

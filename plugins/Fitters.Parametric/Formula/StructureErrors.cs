@@ -20,6 +20,11 @@ internal sealed class StructureErrors
     // Per parameter and regime, the derivative's regression on the terms.
     private readonly List<Regression[]> derivatives = [];
     private readonly double[] covariance;
+    private readonly SwitchingFit fit;
+
+    // Per parameter, the weight of each row in its estimate. The regimes follow each other, here and in the sandwich.
+    private readonly double[][] weights;
+    private readonly Sandwich sandwich;
 
     /// <param name="fit">The fit, whose terms hold the estimates.</param>
     /// <param name="values">The estimates.</param>
@@ -27,6 +32,7 @@ internal sealed class StructureErrors
     public StructureErrors(
         SwitchingFit fit, Dictionary<string, double> values, IEnumerable<(string Name, Interval Limits)> smooth)
     {
+        this.fit = fit;
         foreach ((string name, Interval limits) in smooth)
         {
             double step = DifferenceStep * (limits.To - limits.From);
@@ -53,6 +59,18 @@ internal sealed class StructureErrors
 
             covariance = [.. covariance.Select((_, at) => covariance[at % size * size + at / size])];
         }
+
+        double[] inverse = bread.Inverse();
+        weights = [.. names.Select(_ => new double[fit.Residuals.Length])];
+        for (int at = 0; at < inverse.Length; at++)
+        {
+            Vectors.AddScaled(weights[at / size], inverse[at], [.. derivatives[at % size].SelectMany(d => d.Residuals)]);
+        }
+
+        double[] residuals = [.. fit.Fits.SelectMany(regime => regime.Solution.Residuals)];
+        double[] leverages =
+            [.. fit.Fits.SelectMany(regime => Enumerable.Range(0, regime.Rows.Count).Select(regime.Solver.Leverage))];
+        sandwich = new Sandwich(residuals, row => leverages[row], fit.MayBeCorrelated);
     }
 
     /// <summary>The number of parameters that have an effect of their own.</summary>
@@ -64,24 +82,27 @@ internal sealed class StructureErrors
             ? Math.Sqrt(variance)
             : null;
 
-    /// <summary>How a regime's coefficients move with each independent error that makes up the covariance.</summary>
-    public (double Intercept, double[] Slopes)[] EffectsOn(int regime)
+    public RobustError? RobustErrorOf(string name) =>
+        Of(name) is null ? null : sandwich.ErrorOf(weights[names.IndexOf(name)]);
+
+    /// <summary>A regime's coefficient, with errors that allow for how it moves with the parameters.</summary>
+    public Coefficient Widen(Coefficient coefficient, int regime)
     {
-        var root = Cholesky.Of(covariance, names.Count);
-        return [.. names.Select((_, error) => Effect(error))];
-
-        (double, double[]) Effect(int error)
+        double[] contrast = fit.Fits[regime].ContrastOf(coefficient), own = new double[fit.Residuals.Length];
+        double[] moves = [.. derivatives.Select(d => Vectors.Dot(contrast, [d[regime].Intercept, .. d[regime].Slopes]))];
+        fit.Fits[regime].Solver.Weights(contrast).CopyTo(own, fit.Fits.Take(regime).Sum(before => before.Rows.Count));
+        double added = 0;
+        for (int parameter = 0; parameter < moves.Length; parameter++)
         {
-            double intercept = 0;
-            double[] slopes = new double[derivatives[0][regime].Slopes.Length];
-            for (int parameter = error; parameter < names.Count; parameter++)
-            {
-                intercept += root[parameter, error] * derivatives[parameter][regime].Intercept;
-                Vectors.AddScaled(slopes, root[parameter, error], derivatives[parameter][regime].Slopes);
-            }
-
-            return (intercept, slopes);
+            added += moves[parameter] * Vectors.Dot(moves, covariance.AsSpan(parameter * moves.Length));
+            Vectors.AddScaled(own, -moves[parameter], weights[parameter]);
         }
+
+        return coefficient with
+        {
+            StandardError = double.Hypot(coefficient.StandardError ?? 0, Math.Sqrt(Math.Max(0, added))),
+            RobustError = sandwich.ErrorOf(own),
+        };
     }
 
     private double[] CrossProducts(Func<int, double> weightOf) =>

@@ -39,22 +39,10 @@ internal sealed class RegimeFit
     public LinearForm Mean => new(Solution.Intercept, Form.Terms, Solution.Slopes);
 
     /// <summary>Any intercept, then each term that could be estimated.</summary>
-    /// <param name="variance">The noise variance.</param>
-    /// <param name="uncertainty">How the coefficients move with each independent error in structure parameters.</param>
-    public IEnumerable<Coefficient> Coefficients(double variance, (double Intercept, double[] Slopes)[] uncertainty)
-    {
-        (double interceptError, double[] slopeErrors) = Solver.StandardErrors(variance);
-        if (Form.Intercept)
-        {
-            yield return new(Coefficient.Intercept, Solution.Intercept, Widen(interceptError, move => move.Intercept));
-        }
+    public IEnumerable<Coefficient> Coefficients(double variance, bool mayBeCorrelated) =>
+        Solver.Describe(Solution, Form.Terms.Select(term => term.Name), variance, mayBeCorrelated);
 
-        foreach (int j in Enumerable.Range(0, Form.Terms.Count).Where(j => !Solver.IsDependent(j)))
-        {
-            yield return new(Form.Terms[j].Name, Solution.Slopes[j], Widen(slopeErrors[j], move => move.Slopes[j]));
-        }
-
-        double Widen(double error, Func<(double Intercept, double[] Slopes), double> part) =>
-            uncertainty.Select(part).Aggregate(error, double.Hypot);
-    }
+    /// <summary>The <see cref="LeastSquares.Contrast"/> that picks one of the <see cref="Coefficients"/>.</summary>
+    public double[] ContrastOf(Coefficient coefficient) =>
+        Solver.Contrast(1 + Form.Terms.Select(term => term.Name).ToList().IndexOf(coefficient.Term));
 }

@@ -1,3 +1,5 @@
+using ModelHost.Numerics;
+
 namespace ModelHost.Fitters.Parametric;
 
 /// <summary>Whether regimes share one noise variance.</summary>
@@ -39,6 +41,8 @@ internal sealed class SwitchingFit
 
     /// <summary>The coefficients of all regimes.</summary>
     public int Rank => Fits.Sum(fit => fit.Solver.Rank);
+
+    public bool MayBeCorrelated => Sandwich.MayBeCorrelated(Fits.SelectMany(fit => fit.Form.Terms), Fits[0].Rows);
 
     public static Residuals ResidualsOf(Sample sample, IReadOnlyList<SwitchingFit> targets) =>
         new(sample, [.. targets.Select(fit => fit.Residuals)]) { Shocks = [.. targets.Select(fit => fit.Shocks)] };
@@ -82,7 +86,8 @@ internal sealed class SwitchingFit
         {
             int? number = switches ? regime + 1 : null;
             coefficients.AddRange(
-                fit.Coefficients(UnbiasedVariance(regime, structure?.Count ?? 0), structure?.EffectsOn(regime) ?? [])
+                fit.Coefficients(UnbiasedVariance(regime, structure?.Count ?? 0), MayBeCorrelated)
+                    .Select(coefficient => structure is { Count: > 0 } ? structure.Widen(coefficient, regime) : coefficient)
                     .Select(coefficient => coefficient with { Regime = number }));
             messages.AddRange(
                 fit.Solver.DescribeDependent([.. fit.Form.Terms.Select(term => term.Name)])

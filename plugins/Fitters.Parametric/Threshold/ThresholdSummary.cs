@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using ModelHost.Numerics;
 using static System.FormattableString;
 
@@ -78,12 +77,12 @@ internal sealed class ThresholdSummary(
             .SelectMany(rival => rival.Describe([], Conditions).Coefficients)
             .Concat(equation.Coefficients)
             .ToLookup(coefficient => (coefficient.Regime, coefficient.Term));
-        double quantile = StudentT.InvCDF(0, 1, Math.Max(1, sample.Count - equation.DegreesOfFreedom), 0.975);
+        double spare = sample.Count - equation.DegreesOfFreedom;
         return equation.Coefficients.Select(coefficient =>
         {
-            IEnumerable<Coefficient> all = estimates[(coefficient.Regime, coefficient.Term)];
-            double? low = all.Min(one => one.Estimate - quantile * one.StandardError);
-            double? high = all.Max(one => one.Estimate + quantile * one.StandardError);
+            (double Estimate, double? Margin)[] all =
+                [.. estimates[(coefficient.Regime, coefficient.Term)].Select(one => (one.Estimate, Tails.Margin95(one, spare)))];
+            double? low = all.Min(one => one.Estimate - one.Margin), high = all.Max(one => one.Estimate + one.Margin);
             return coefficient with { Interval95 = low is null ? null : new Interval(low.Value, high!.Value) };
         });
     }
@@ -106,7 +105,7 @@ internal sealed class ThresholdSummary(
                 double[] estimates = [.. steps.Select(step => step?.Estimate ?? 0)];
                 yield return new(CurveKind.Coefficient, term.Key, model.By.Name, x, estimates)
                 {
-                    StandardErrors = [.. steps.Select(step => step?.StandardError ?? 0)],
+                    StandardErrors = [.. steps.Select(step => step?.RobustError?.Value ?? 0)],
                 };
             }
         }

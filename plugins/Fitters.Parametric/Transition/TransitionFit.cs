@@ -46,6 +46,9 @@ internal sealed class TransitionFit
 
     public ReadOnlyMemory<double> Residuals { get; }
 
+    /// <summary>The number of columns that have coefficients.</summary>
+    public int Width => scaled.Length;
+
     public int DegreesOfFreedom => solution.Factor.Rank + Space.FreeParameters;
 
     /// <summary>
@@ -56,14 +59,15 @@ internal sealed class TransitionFit
         .Select(fitted => regression.PlainColumn(fitted.Index + offset))
         .Sum(column => Enumerable.Range(column, 2).Count(paired => !solution.Factor.IsDependent(paired)));
 
-    /// <summary>Factors the cross-products of the Jacobian, given the mean's derivatives by the transition.</summary>
-    public Cholesky Jacobian(double[][] derivatives) =>
-        regression.Solve(Variable.Span, Equation.Transition, size, derivatives).Factor;
+    /// <summary>The regression on the Jacobian, given the mean's derivatives by the transition.</summary>
+    public LeastSquares Jacobian(double[][] derivatives) => new(
+        Sample.Count, [.. regression.Columns(Variable, Equation.Transition, size), .. derivatives], intercept: false);
 
-    /// <summary>Any intercept and each slope in a mixture of the regimes.</summary>
-    /// <param name="mixture">The multiple of each regime.</param>
-    /// <param name="error">Gives the standard error of a combination of the columns' coefficients.</param>
-    public IEnumerable<Coefficient> Estimate(Mixture mixture, Func<double[], double?> error)
+    /// <summary>
+    /// Any intercept and each slope in a mixture of the regimes, with the combination of the columns' coefficients that
+    /// it is.
+    /// </summary>
+    public IEnumerable<(string Term, double Value, double[] Contrast)> Estimate(Mixture mixture)
     {
         if (regression.Intercept)
         {
@@ -74,19 +78,19 @@ internal sealed class TransitionFit
             }
 
             double level = (mixture.First + mixture.Second) * regression.Response.Centre;
-            yield return new(Coefficient.Intercept, level + Evaluate(contrast), error(contrast));
+            yield return (Coefficient.Intercept, level + Evaluate(contrast), contrast);
         }
 
         for (int j = 0; j < Terms.Count; j++)
         {
             double[] contrast = SlopeContrast(j, mixture);
-            yield return new(Terms[j].Name, Evaluate(contrast), error(contrast));
+            yield return (Terms[j].Name, Evaluate(contrast), contrast);
         }
     }
 
     public LinearForm FormOf(Mixture mixture)
     {
-        double[] estimates = [.. Estimate(mixture, _ => null).Select(coefficient => coefficient.Estimate)];
+        double[] estimates = [.. Estimate(mixture).Select(estimate => estimate.Value)];
         return new LinearForm(regression.Intercept ? estimates[0] : 0, Terms, estimates[offset..]);
     }
 

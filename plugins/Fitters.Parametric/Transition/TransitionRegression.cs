@@ -47,10 +47,27 @@ internal sealed class TransitionRegression
     /// <summary>The column of G x, if there is one.</summary>
     public int? WeightedColumn(int regressor) => regressor < unpaired ? null : Width(regressor) + 1;
 
-    /// <summary>Factors the cross-products of the first few regressors, and of any further columns.</summary>
-    public TransitionSolution Solve(ReadOnlySpan<double> z, Transition transition, int size, params double[][] further)
+    /// <summary>The columns that the first few regressors make.</summary>
+    public IEnumerable<ReadOnlyMemory<double>> Columns(ReadOnlyMemory<double> z, Transition transition, int size)
     {
-        int own = Width(size), width = own + further.Length, capacity = Math.Min(BlockRows, z.Length);
+        double[] weights = new double[z.Length];
+        transition.Weigh(z.Span, weights);
+        for (int j = 0; j < size; j++)
+        {
+            yield return regressors[j];
+            if (WeightedColumn(j) is not null)
+            {
+                double[] weighted = new double[z.Length];
+                Vectors.Multiply(regressors[j], weights, weighted);
+                yield return weighted;
+            }
+        }
+    }
+
+    /// <summary>Factors the cross-products of the first few regressors.</summary>
+    public TransitionSolution Solve(ReadOnlySpan<double> z, Transition transition, int size)
+    {
+        int width = Width(size), capacity = Math.Min(BlockRows, z.Length);
         double[] products = new double[width * width], withResponse = new double[width];
         double[] block = GC.AllocateUninitializedArray<double>(width * capacity), weights = new double[capacity];
         for (int start = 0; start < z.Length; start += capacity)
@@ -65,11 +82,6 @@ internal sealed class TransitionRegression
                 {
                     Vectors.Multiply(x, weights, block.AsSpan(weighted * rows));
                 }
-            }
-
-            for (int j = 0; j < further.Length; j++)
-            {
-                further[j].AsSpan(start, rows).CopyTo(block.AsSpan((own + j) * rows));
             }
 
             for (int i = 0; i < width; i++)

@@ -20,7 +20,8 @@ internal sealed class TransitionSummary
 
     // The parameters that were estimated and lie within their limits.
     private readonly int[] interior;
-    private readonly Cholesky jacobian;
+    private readonly LeastSquares jacobian;
+    private readonly Sandwich sandwich;
     private readonly double noise;
 
     public TransitionSummary(TransitionFitter fitter, Specification specification, TransitionFit fit)
@@ -28,6 +29,7 @@ internal sealed class TransitionSummary
         (this.fitter, this.specification, this.fit) = (fitter, specification, fit);
         interior = [.. Enumerable.Range(0, 2).Where(i => !fit.Space.Bounds[i].IsAtLimit(fit.Minimum.Point[i]))];
         jacobian = fit.Jacobian([.. interior.Select(Derivative)]);
+        sandwich = jacobian.SandwichOf(fit.Residuals.Span, Sandwich.MayBeCorrelated(fit.Terms, fit.Sample));
         noise = Math.Sqrt(Vectors.SumOfSquares(fit.Residuals.Span) / (fit.Sample.Count - fit.DegreesOfFreedom));
     }
 
@@ -55,22 +57,23 @@ internal sealed class TransitionSummary
     }
 
     private IEnumerable<Coefficient> Estimate(Mixture mixture) =>
-        fit.Estimate(mixture, contrast => Error([.. contrast, .. new double[interior.Length]]))
+        fit.Estimate(mixture)
+            .Select(own => WithErrors(own.Term, own.Value, [.. own.Contrast, .. new double[interior.Length]]))
             .Where(coefficient => coefficient is not { Estimate: 0, StandardError: 0 });
 
     private Coefficient Parameter(int parameter)
     {
-        int column = jacobian.Size - interior.Length + Array.IndexOf(interior, parameter);
-        double? error = null;
-        if (interior.Contains(parameter) && !jacobian.IsDependent(column))
+        (string name, double value) = (ParameterNames[parameter], ValueOf(fit.Equation.Transition, parameter));
+        int column = fit.Width + Array.IndexOf(interior, parameter);
+        if (!interior.Contains(parameter) || jacobian.IsDependent(column))
         {
-            double[] contrast = new double[jacobian.Size];
-            contrast[column] = (ValueOf(Moved(parameter, 1), parameter) - ValueOf(Moved(parameter, -1), parameter))
-                / (2 * DifferenceStep);
-            error = Error(contrast);
+            return new Coefficient(name, value, null);
         }
 
-        return new Coefficient(ParameterNames[parameter], ValueOf(fit.Equation.Transition, parameter), error);
+        double[] contrast = new double[fit.Width + interior.Length];
+        contrast[column] =
+            (ValueOf(Moved(parameter, 1), parameter) - ValueOf(Moved(parameter, -1), parameter)) / (2 * DifferenceStep);
+        return WithErrors(name, value, contrast);
     }
 
     private string AtLimit(int parameter) =>
@@ -85,22 +88,25 @@ internal sealed class TransitionSummary
         double[] weights = Array.ConvertAll(x, fit.Equation.Transition.Weight);
         yield return new(CurveKind.Coefficient, "(transition)", fit.Space.By.Name, x, weights);
 
-        Coefficient[][] along =
-            [.. weights.Select(weight => fit.Estimate(new(1 - weight, weight), _ => null).ToArray())];
+        (string Term, double Value, double[])[][] along =
+            [.. weights.Select(weight => fit.Estimate(new(1 - weight, weight)).ToArray())];
         foreach ((int j, string term) in along[0].Select(coefficient => coefficient.Term).Index())
         {
             if (fitter.InterceptMoves || term != Coefficient.Intercept)
             {
-                double[] estimates = [.. along.Select(coefficients => coefficients[j].Estimate)];
+                double[] estimates = [.. along.Select(coefficients => coefficients[j].Value)];
                 yield return new(CurveKind.Coefficient, term, fit.Space.By.Name, x, estimates);
             }
         }
     }
 
-    private double Error(double[] contrast)
+    private Coefficient WithErrors(string name, double estimate, double[] contrast)
     {
-        jacobian.Forward(contrast);
-        return noise * Math.Sqrt(Vectors.SumOfSquares(contrast));
+        double[] weights = jacobian.Weights([0, .. contrast]);
+        return new(name, estimate, noise * Math.Sqrt(Vectors.SumOfSquares(weights)))
+        {
+            RobustError = sandwich.ErrorOf(weights),
+        };
     }
 
     // The derivative of the mean at each row, by central differences.

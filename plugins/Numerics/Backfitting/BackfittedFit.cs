@@ -148,6 +148,9 @@ internal sealed class BackfittedFit : AdditiveFit
         return degrees[block];
     }
 
+    private protected override Curve? SmoothersErrors(int block) =>
+        Settings[block].Shape == Shape.Curve ? Measure(block, Design.Smoothers[block]!.StandardErrors) : null;
+
     private protected override Trial BestTrial(int block) =>
         new BlockTrials(this, block, Model.Selector).Best(Shape.Dropped, withLine: true);
 

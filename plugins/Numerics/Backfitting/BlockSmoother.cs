@@ -84,6 +84,12 @@ internal sealed class BlockSmoother
     public SmoothingParameter Parameter(ReadOnlySpan<double> partialResiduals, double smoothness) =>
         scatterplot.Parameter(Ordinates(partialResiduals), smoothness);
 
+    /// <summary>The smoother's own standard error of f, as a function of x; null if it gives none.</summary>
+    public Curve? StandardErrors(ReadOnlySpan<double> partialResiduals, double smoothness) =>
+        scatterplot.StandardErrors(Ordinates(partialResiduals), smoothness) is [_, ..] errors
+            ? scatterplot.Interpolate(errors)
+            : null;
+
     /// <summary>The f of an effect.</summary>
     public Curve Interpolate(ReadOnlySpan<double> effect) => scatterplot.Interpolate(Ordinates(effect));
 

@@ -3,7 +3,8 @@ namespace ModelHost.Numerics;
 /// <summary>
 /// Pointwise standard errors that allow for bias, for curves that any smoother estimated at any smoothness. A joint
 /// spline fit by REML gives each true curve a posterior with mean m and variance v (Wahba 1983). An estimate f then has
-/// the mean squared error (f - m)² + v, and the root of that is its standard error.
+/// the mean squared error (f - m)² + v, and the root of that is its standard error. The noise's part of v is a sandwich
+/// (White 1980), so that a band follows a changing variance.
 /// </summary>
 public sealed class ConfidenceBands
 {
@@ -68,7 +69,11 @@ public sealed class ConfidenceBands
         PenalizedFit chosen = regression.Select(0, SmoothingCriterion.Reml, alike);
         reference = regression.Solve(0, [.. splines.Select((_, j) => Rougher(chosen, j))]);
         reference = reference.DegreesOfFreedom < response.Length - 1 ? reference : chosen;
-        posterior = reference.Covariance();
+
+        double[] errors = reference.Residuals();
+        double spare = Math.Max(1, errors.Length - reference.DegreesOfFreedom);
+        Vectors.Standardize(errors, 0, Math.Sqrt(errors.Length / spare), errors);
+        posterior = reference.SandwichCovariance(errors).WithSmoothingBias(reference.ResidualSumOfSquares / spare);
     }
 
     /// <summary>

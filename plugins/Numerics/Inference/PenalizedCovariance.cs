@@ -28,6 +28,22 @@ public sealed class PenalizedCovariance
     /// <summary>The covariance of two blocks' <see cref="PenalizedFit.Slope"/>.</summary>
     public double OfSlopes(int first, int second) => Between(fit.SlopeContrast(first), fit.SlopeContrast(second));
 
+    /// <summary>The robust errors of the same intercept and slopes.</summary>
+    internal PenalizedSandwich Robust(ReadOnlySpan<double> residuals, bool mayBeCorrelated) =>
+        new(fit, residuals, mayBeCorrelated);
+
+    /// <summary>A sandwich covariance, with the part of the Bayesian one that allows for the bias of smoothing.</summary>
+    internal PenalizedCovariance WithSmoothingBias(double errorVariance)
+    {
+        double[] wider = [.. filling!];
+        for (int i = 0; i < fit.Active.Length; i++)
+        {
+            wider[i * fit.Active.Length + i] += errorVariance * fit.Penalties[i];
+        }
+
+        return new PenalizedCovariance(fit, variance, wider);
+    }
+
     /// <summary>The standard error of a block's <see cref="PenalizedFit.Curve"/> at each x.</summary>
     internal double[] CurveErrors(int block, ReadOnlySpan<double> x)
     {

@@ -29,12 +29,12 @@ internal sealed class WildBootstrap
         linear = new LeastSquares(sample.Count, regressors, intercept: true);
         residuals = linear.Fit(response).Residuals;
 
-        double[] leverages = linear.Leverages(), totals = new double[signs.Blocks];
+        double[] totals = new double[signs.Blocks];
         blocks = new int[sample.Count];
         errors = new double[sample.Count];
         for (int i = 0; i < errors.Length; i++)
         {
-            double slack = 1 - leverages[i] - 1.0 / errors.Length;
+            double slack = 1 - linear.Leverage(i);
             blocks[i] = signs.BlockOf(sample.Rows[i]);
             errors[i] = slack > LeastSlack ? residuals[i] / Math.Sqrt(slack) : 0;
             totals[blocks[i]] += errors[i];

@@ -44,6 +44,15 @@ internal sealed class Band(int offset, int width, int capacity)
         }
     }
 
+    /// <summary>Adds each row's product with a vector that has a value for every column of the design.</summary>
+    public void AddTimes(ReadOnlySpan<double> vector, Span<double> sums)
+    {
+        for (int row = 0; row < sums.Length; row++)
+        {
+            sums[row] += Vectors.Dot(Values.AsSpan(row * width, width), vector[(offset + First[row])..]);
+        }
+    }
+
     /// <summary>Adds this band's transpose times another to their place in a matrix of cross-products.</summary>
     public void AddProducts(Band other, int rows, Span<double> sums, int stride)
     {

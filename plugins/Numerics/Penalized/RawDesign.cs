@@ -85,6 +85,29 @@ internal sealed class RawDesign
         return sums;
     }
 
+    /// <summary>Visits the design times each of some vectors: its number, a first row, and the next values.</summary>
+    public void ForEachProduct(double[][] vectors, Action<int, int, ReadOnlySpan<double>> visit)
+    {
+        int capacity = Math.Min(BandRows, Count);
+        List<Band> bands = NewBands(capacity);
+        double[] buffer = new double[capacity];
+        for (int start = 0; start < Count; start += capacity)
+        {
+            Span<double> products = buffer.AsSpan(0, Math.Min(capacity, Count - start));
+            Fill(bands, start, products.Length);
+            for (int k = 0; k < vectors.Length; k++)
+            {
+                products.Clear();
+                foreach (Band band in bands)
+                {
+                    band.AddTimes(vectors[k], products);
+                }
+
+                visit(k, start, products);
+            }
+        }
+    }
+
     private int Add(ReadOnlyMemory<double> values, bool centred, ReadOnlyMemory<double> multiplier = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, Count);
@@ -92,10 +115,8 @@ internal sealed class RawDesign
         return dense.Count;
     }
 
-    // The lower triangle of the cross-products of some rows.
-    private double[] Sum(int from, int to, ReadOnlyMemory<double> rowFactors, Workers workers)
+    private List<Band> NewBands(int capacity)
     {
-        int capacity = Math.Min(BandRows, to - from);
         List<Band> bands = [new Band(0, denseWidth, capacity)];
         for (int j = 0; j < blocks.Count; j++)
         {
@@ -105,6 +126,14 @@ internal sealed class RawDesign
             }
         }
 
+        return bands;
+    }
+
+    // The lower triangle of the cross-products of some rows.
+    private double[] Sum(int from, int to, ReadOnlyMemory<double> rowFactors, Workers workers)
+    {
+        int capacity = Math.Min(BandRows, to - from);
+        List<Band> bands = NewBands(capacity);
         double[] sums = new double[Size * Size];
         for (int start = from; start < to; start += capacity)
         {

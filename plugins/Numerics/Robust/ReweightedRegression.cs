@@ -49,19 +49,23 @@ internal static class ReweightedRegression
 
         double[] slopes = coefficients[^columns.Count..];
         double intercept = centres is null ? 0 : level + coefficients[0] - Vectors.Dot(centres, slopes);
-        return new Regression(intercept, slopes, residuals, Variance(loss, residuals, rank));
+        (double variance, double[] pseudoResiduals) = Influence(loss, residuals, rank);
+        return new Regression(intercept, slopes, residuals, variance) { PseudoResiduals = pseudoResiduals };
     }
 
-    // Huber's E psi² / (E psi')². For the absolute loss that is 1 / (2 f)², with f the density of the noise at 0; the
-    // fit passes through as many rows as it has coefficients, and those say nothing of f.
-    private static double Variance(Loss loss, double[] residuals, int rank)
+    // Huber's E psi² / (E psi')², and each row's psi / E psi'.
+    // For the absolute loss the first is 1 / (2 f)², with f the density of the noise at 0. That fit passes through as
+    // many rows as it has coefficients, and those say nothing of f.
+    private static (double Variance, double[] PseudoResiduals) Influence(Loss loss, double[] residuals, int rank)
     {
         double[] free = loss == Loss.Huber ? residuals : [.. residuals.OrderBy(Math.Abs).Skip(rank)];
         double threshold = ResidualScale.Threshold(loss, free), share = ResidualScale.ShareWithin(threshold, free);
         double squares = loss == Loss.Huber
             ? free.Sum(residual => Math.Min(residual * residual, threshold * threshold)) / (free.Length - rank)
             : threshold * threshold;
-        return squares / (share * share);
+        double Psi(double residual) =>
+            loss == Loss.Huber ? Math.Clamp(residual, -threshold, threshold) : Math.CopySign(threshold, residual);
+        return (squares / (share * share), Array.ConvertAll(residuals, residual => Psi(residual) / share));
     }
 
     private static double[][] Design(IReadOnlyList<ReadOnlyMemory<double>> columns, double[]? centres, int count)

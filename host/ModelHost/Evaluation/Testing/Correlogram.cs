@@ -76,6 +76,13 @@ internal sealed class Correlogram
     /// <summary>The correlation with another series of the same rows, <paramref name="lag"/> rows earlier.</summary>
     public double With(Correlogram earlier, int lag) => Dot(deviations.AsSpan(lag), earlier.deviations);
 
+    /// <summary>The standard error of an autocorrelation of noise whose variance may change (Taylor 1984).</summary>
+    public double RobustError(int lag)
+    {
+        double[] squares = Array.ConvertAll(deviations, deviation => deviation * deviation);
+        return Math.Sqrt(Dot(squares.AsSpan(lag), squares));
+    }
+
     // TensorPrimitives.Dot would run unoptimised for much of a short study.
     private static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {

@@ -30,8 +30,8 @@ internal sealed class ReportedBands(Equation equation, Specification specificati
         }
 
         return equation.Coefficients.Where(coefficient => coefficient.Term == name).ToArray()
-            is [{ Regime: null, StandardError: double error }]
-            ? x => Quantile * error * Math.Abs(x - centre)
+            is [{ Regime: null, StandardError: double error } slope]
+            ? x => Quantile * (slope.RobustError?.Value ?? error) * Math.Abs(x - centre)
             : null;
     }
 
