@@ -22,6 +22,7 @@ public sealed class ConfidenceBands
 
     private readonly PenalizedFit reference;
     private readonly PenalizedCovariance posterior;
+    private readonly double variance;
 
     /// <summary>Fits the reference splines, in one pass over the data.</summary>
     /// <param name="blocks">The model. Their bases are ignored.</param>
@@ -73,7 +74,8 @@ public sealed class ConfidenceBands
         double[] errors = reference.Residuals();
         double spare = Math.Max(1, errors.Length - reference.DegreesOfFreedom);
         Vectors.Standardize(errors, 0, Math.Sqrt(errors.Length / spare), errors);
-        posterior = reference.SandwichCovariance(errors).WithSmoothingBias(reference.ResidualSumOfSquares / spare);
+        variance = reference.ResidualSumOfSquares / spare;
+        posterior = reference.SandwichCovariance(errors).WithSmoothingBias(variance);
     }
 
     /// <summary>
@@ -89,10 +91,16 @@ public sealed class ConfidenceBands
     public double[] StandardErrors(int block, ReadOnlySpan<double> x, ReadOnlySpan<double> estimates)
     {
         Curve mean = reference.Curve(block);
-        double[] errors = posterior.CurveErrors(block, x);
+        double[] errors = posterior.CurveErrors(block, x), perNoise = reference.Covariance(1).CurveErrors(block, x);
+        ReadOnlySpan<double> multiplier = reference.Regression.Blocks[block].Multiplier.Span;
+        double meanSquare = multiplier.IsEmpty ? 1 : Vectors.SumOfSquares(multiplier) / multiplier.Length;
         for (int i = 0; i < errors.Length; i++)
         {
-            errors[i] = double.Hypot(errors[i], estimates[i] - mean.Evaluate(x[i]));
+            // A residual lacks a share of its noise, the leverage, which is most of it in a sparse tail. The mean
+            // variance stands in for that share.
+            double leverage = Math.Min(1, meanSquare * perNoise[i] * perNoise[i]);
+            double hidden = Math.Sqrt(leverage * variance) * perNoise[i];
+            errors[i] = double.Hypot(double.Hypot(errors[i], hidden), estimates[i] - mean.Evaluate(x[i]));
         }
 
         return errors;
