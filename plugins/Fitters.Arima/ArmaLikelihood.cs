@@ -87,7 +87,7 @@ internal sealed class ArmaLikelihood
         return new ArmaEstimate(orders, orders.Coefficients(minimum.Point), minimum.Value, minimum.Converged);
     }
 
-    /// <summary>The estimates in the data's units, with errors from the observed information and its sandwich.</summary>
+    /// <summary>The estimates in the data's units, with errors from the information and its sandwich.</summary>
     public IEnumerable<Coefficient> Describe(ArmaEstimate estimate, string constantName, IReadOnlyList<Term> terms)
     {
         (ArmaOrders orders, double[] point, double sumOfSquares, _) = estimate;

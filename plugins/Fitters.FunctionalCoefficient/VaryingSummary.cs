@@ -77,7 +77,8 @@ internal sealed class VaryingSummary(VaryingFit varyingFit, FitContext context)
         double[] x = CurveEstimate.Grid(low, high);
         Curve curve = fit.Curve(block);
         double[] estimates = Array.ConvertAll(x, z => curve.Evaluate(Math.Clamp(z, curve.Low, curve.High)));
-        CurveEstimate drawn = fit.WithErrors(block, new(CurveKind.Coefficient, NameOf(block), design.By.Name, x, estimates));
+        CurveEstimate drawn =
+            fit.WithErrors(block, new(CurveKind.Coefficient, NameOf(block), design.By.Name, x, estimates));
         return block < terms.Length ? drawn : drawn with
         {
             Estimates = Array.ConvertAll(estimates, estimate => equation.Linear.Intercept + estimate),

@@ -176,10 +176,15 @@ public abstract class AdditiveFit
     public virtual PenalizedCovariance Covariance() =>
         Bands().Equivalent.Covariance(ResidualSumOfSquares / Math.Max(1, Response.Length - DegreesOfFreedom));
 
-    /// <summary>A block's curve with standard errors: the smoother's own, or else those of <see cref="Bands"/>.</summary>
-    internal CurveEstimate WithErrors(int block, CurveEstimate curve) => SmoothersErrors(block) is { } own
-        ? curve with { StandardErrors = [.. curve.X.Select(x => Math.Max(0, own.Evaluate(x)))], HasSmoothersErrors = true }
-        : curve with { StandardErrors = Bands().StandardErrors(block, [.. curve.X], [.. curve.Estimates]) };
+    /// <summary>A block's curve with the smoother's own standard errors, or else the <see cref="Bands"/>.</summary>
+    internal CurveEstimate WithErrors(int block, CurveEstimate curve)
+    {
+        Curve? own = SmoothersErrors(block);
+        double[] errors = own is null
+            ? Bands().StandardErrors(block, [.. curve.X], [.. curve.Estimates])
+            : [.. curve.X.Select(x => Math.Max(0, own.Evaluate(x)))];
+        return curve with { StandardErrors = errors, HasSmoothersErrors = own is not null };
+    }
 
     private protected virtual Curve? SmoothersErrors(int block) => null;
 

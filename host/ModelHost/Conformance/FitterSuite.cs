@@ -56,7 +56,8 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
                 [equation.DegreesOfFreedom, .. equation.Terms.Select(term => term.DegreesOfFreedom)],
                 "the degrees of freedom"),
             .. Expect.Finite(
-                equation.Coefficients.SelectMany(c => (double[])[c.Estimate, c.StandardError ?? 0, c.RobustError?.Value ?? 0]),
+                equation.Coefficients.SelectMany(
+                    c => (double[])[c.Estimate, c.StandardError ?? 0, c.RobustError?.Value ?? 0]),
                 "the coefficients and their errors. Use null for a figure that does not exist"),
             .. Expect.Finite(equation.Curves.SelectMany(c => c.Estimates.Concat(c.StandardErrors)), "the curves"),
             .. Expect.Finite(equation.Trajectories.SelectMany(it => it.Values.ToArray()), "the trajectories"),

@@ -13,10 +13,11 @@ public sealed class Cusum(ArrangedOptions options) : FilteredTest(options)
     {
         var arranged = ArrangedAutoregression.Of(input, options, "cusum", _ => FewestResiduals);
         List<double> residuals = arranged.Standardized(arranged.Model.Response);
-        if (residuals.Count < FewestResiduals)
+        int count = residuals.Count;
+        if (count < FewestResiduals)
         {
             throw new ModelException(FormattableString.Invariant(
-                $"cusum needs {FewestResiduals} predictive residuals, and exactly fitted rows leave {residuals.Count}"));
+                $"cusum needs {FewestResiduals} predictive residuals, and exactly fitted rows leave {count}"));
         }
 
         double statistic = Statistic(residuals);

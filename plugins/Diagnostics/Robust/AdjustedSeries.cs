@@ -67,7 +67,7 @@ internal sealed class AdjustedSeries
             : new AdjustedSeries(input);
     }
 
-    /// <summary>The null model of a test, with at least its lags, and its bootstrap. Null if the rows are too few.</summary>
+    /// <summary>A test's null model, with at least its lags, and its bootstrap. Null for too few rows.</summary>
     public (Autoregression Model, WildBootstrap Bootstrap)? NullModel(int order, int delay, int draws)
     {
         order = Math.Max(order, linearOrder);

@@ -13,8 +13,8 @@ internal static class AdditiveDescription
         Regressors regressors = target.Regressors;
         TermEffect[] effects =
             [.. fit.Kept.Select(term => new TermEffect(term, regressors[term], Effect(regressors, fit, term)))];
-        PenalizedSandwich robust = fit.Covariance().Robust(
-            testedResiduals, Sandwich.MayBeCorrelated(effects.Select(effect => effect.Regressor.Term), regressors.Sample));
+        bool mayBeCorrelated = Sandwich.MayBeCorrelated(fit.Kept.Select(j => regressors[j].Term), regressors.Sample);
+        PenalizedSandwich robust = fit.Covariance().Robust(testedResiduals, mayBeCorrelated);
         return new Equation
         {
             DegreesOfFreedom = fit.DegreesOfFreedom,

@@ -64,7 +64,8 @@ internal sealed class StructureErrors
         weights = [.. names.Select(_ => new double[fit.Residuals.Length])];
         for (int at = 0; at < inverse.Length; at++)
         {
-            Vectors.AddScaled(weights[at / size], inverse[at], [.. derivatives[at % size].SelectMany(d => d.Residuals)]);
+            double[] partial = [.. derivatives[at % size].SelectMany(regime => regime.Residuals)];
+            Vectors.AddScaled(weights[at / size], inverse[at], partial);
         }
 
         double[] residuals = [.. fit.Fits.SelectMany(regime => regime.Solution.Residuals)];
@@ -89,7 +90,8 @@ internal sealed class StructureErrors
     public Coefficient Widen(Coefficient coefficient, int regime)
     {
         double[] contrast = fit.Fits[regime].ContrastOf(coefficient), own = new double[fit.Residuals.Length];
-        double[] moves = [.. derivatives.Select(d => Vectors.Dot(contrast, [d[regime].Intercept, .. d[regime].Slopes]))];
+        double[] moves =
+            [.. derivatives.Select(d => Vectors.Dot(contrast, [d[regime].Intercept, .. d[regime].Slopes]))];
         fit.Fits[regime].Solver.Weights(contrast).CopyTo(own, fit.Fits.Take(regime).Sum(before => before.Rows.Count));
         double added = 0;
         for (int parameter = 0; parameter < moves.Length; parameter++)

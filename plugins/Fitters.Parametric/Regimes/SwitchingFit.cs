@@ -87,7 +87,7 @@ internal sealed class SwitchingFit
             int? number = switches ? regime + 1 : null;
             coefficients.AddRange(
                 fit.Coefficients(UnbiasedVariance(regime, structure?.Count ?? 0), MayBeCorrelated)
-                    .Select(coefficient => structure is { Count: > 0 } ? structure.Widen(coefficient, regime) : coefficient)
+                    .Select(own => structure is { Count: > 0 } ? structure.Widen(own, regime) : own)
                     .Select(coefficient => coefficient with { Regime = number }));
             messages.AddRange(
                 fit.Solver.DescribeDependent([.. fit.Form.Terms.Select(term => term.Name)])

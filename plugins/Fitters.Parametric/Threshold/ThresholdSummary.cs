@@ -81,7 +81,10 @@ internal sealed class ThresholdSummary(
         return equation.Coefficients.Select(coefficient =>
         {
             (double Estimate, double? Margin)[] all =
-                [.. estimates[(coefficient.Regime, coefficient.Term)].Select(one => (one.Estimate, Tails.Margin95(one, spare)))];
+            [
+                .. estimates[(coefficient.Regime, coefficient.Term)]
+                    .Select(one => (one.Estimate, Tails.Margin95(one, spare))),
+            ];
             double? low = all.Min(one => one.Estimate - one.Margin), high = all.Max(one => one.Estimate + one.Margin);
             return coefficient with { Interval95 = low is null ? null : new Interval(low.Value, high!.Value) };
         });

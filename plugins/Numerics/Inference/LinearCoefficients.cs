@@ -16,7 +16,10 @@ internal static class LinearCoefficients
         (RobustError Intercept, RobustError[] Slopes) robust = solver.RobustErrors(fit, mayBeCorrelated);
         if (solver.HasIntercept)
         {
-            yield return new(Coefficient.Intercept, fit.Intercept, classical.Intercept) { RobustError = robust.Intercept };
+            yield return new(Coefficient.Intercept, fit.Intercept, classical.Intercept)
+            {
+                RobustError = robust.Intercept,
+            };
         }
 
         foreach ((int j, string name) in names.Index().Where(column => !solver.IsDependent(column.Index)))

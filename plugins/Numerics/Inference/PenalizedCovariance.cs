@@ -32,7 +32,7 @@ public sealed class PenalizedCovariance
     internal PenalizedSandwich Robust(ReadOnlySpan<double> residuals, bool mayBeCorrelated) =>
         new(fit, residuals, mayBeCorrelated);
 
-    /// <summary>A sandwich covariance, with the part of the Bayesian one that allows for the bias of smoothing.</summary>
+    /// <summary>A sandwich covariance, with the Bayesian one's allowance for the bias of smoothing.</summary>
     internal PenalizedCovariance WithSmoothingBias(double errorVariance)
     {
         double[] wider = [.. filling!];

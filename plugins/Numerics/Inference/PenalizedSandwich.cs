@@ -11,7 +11,8 @@ internal sealed class PenalizedSandwich
     {
         this.fit = fit;
         IReadOnlyList<Block> blocks = fit.Regression.Blocks;
-        int[] straight = [.. Enumerable.Range(0, blocks.Count).Where(j => fit.Settings[j].Shape == blocks[j].LinearShape)];
+        int[] straight =
+            [.. Enumerable.Range(0, blocks.Count).Where(j => fit.Settings[j].Shape == blocks[j].LinearShape)];
 
         // The straight terms give each row its own leverage, and the curves their mean one.
         var lines = new LeastSquares(
@@ -37,8 +38,8 @@ internal sealed class PenalizedSandwich
     /// <summary>That of the constant, were plain lines written as slope times x and not centred.</summary>
     public RobustError UncentredIntercept { get; }
 
-    /// <summary>That of a block's slope. The block must be in its linear shape.</summary>
-    public RobustError Slope(int block) => slopes.TryGetValue(block, out RobustError? known) ? known : OfSlopes(block, [1]);
+    /// <summary>That of a block's slope.</summary>
+    public RobustError Slope(int block) => slopes.GetValueOrDefault(block) ?? OfSlopes(block, [1]);
 
     /// <summary>That of a sum of multiples of the slopes of neighbouring blocks.</summary>
     public RobustError OfSlopes(int firstBlock, double[] multiples)

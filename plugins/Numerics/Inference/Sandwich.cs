@@ -82,7 +82,8 @@ internal sealed class Sandwich
             double stretchesPerRow = (double)scores.Length / sandwich.errors.Length;
             for (int i = 0; scores.Length > 0 && i < weights.Length; i++)
             {
-                scores[(int)((start + i + 0.5) * stretchesPerRow)] += double.IsNaN(errors[i]) ? 0 : weights[i] * errors[i];
+                int stretch = (int)((start + i + 0.5) * stretchesPerRow);
+                scores[stretch] += double.IsNaN(errors[i]) ? 0 : weights[i] * errors[i];
             }
         }
 

@@ -22,7 +22,10 @@ internal sealed class WildBootstrap
     /// <param name="regressors">The regressors under the null hypothesis, besides a constant.</param>
     /// <param name="signs">The draws.</param>
     public WildBootstrap(
-        Sample sample, ReadOnlySpan<double> response, IReadOnlyList<ReadOnlyMemory<double>> regressors, RandomSigns signs)
+        Sample sample,
+        ReadOnlySpan<double> response,
+        IReadOnlyList<ReadOnlyMemory<double>> regressors,
+        RandomSigns signs)
     {
         this.regressors = regressors;
         this.signs = signs;
@@ -51,11 +54,11 @@ internal sealed class WildBootstrap
         }
     }
 
-    /// <summary>The share of some statistics, the data's own among them, that reach the data's, which is first.</summary>
+    /// <summary>The share of the statistics that reach the first, which is the data's.</summary>
     public static double PValue(double[] statistics) =>
         (double)statistics.Count(statistic => statistic >= statistics[0]) / statistics.Length;
 
-    /// <summary>The F statistic of added columns for the data, then for each draw. Null if none can be tested.</summary>
+    /// <summary>The F statistic of added columns for the data, then for each draw. Null if untestable.</summary>
     /// <param name="added">The columns.</param>
     /// <param name="absorbed">The degrees of freedom of any terms that were taken out of the response before.</param>
     public double[]? FStatistics(IEnumerable<ReadOnlyMemory<double>> added, double absorbed = 0)

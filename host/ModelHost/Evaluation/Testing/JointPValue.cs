@@ -2,7 +2,7 @@ using ModelHost.Numerics;
 
 namespace ModelHost.Evaluation;
 
-/// <summary>The chance, were the hypothesis true, that the least of several robust p-values would be so small.</summary>
+/// <summary>The chance, under the hypothesis, that the least of several robust p-values is so small.</summary>
 internal static class JointPValue
 {
     /// <summary>
@@ -18,9 +18,9 @@ internal static class JointPValue
         return Math.Min(1, tests.Length * least);
     }
 
-    // Each draw, like the data, has a p-value in each test: its rank among them all. The least of the data's is referred
-    // to the law of the draws' least (Westfall and Young 1993). With many tests, many draws come first in one of them,
-    // so such ties go to the statistic that lies most standard deviations above its mean.
+    // Each draw, like the data, has a p-value in each test: its rank among them all. The least of the data's is
+    // referred to the law of the draws' least (Westfall and Young 1993). With many tests, many draws come first in one
+    // of them, so such ties go to the statistic that lies most standard deviations above its mean.
     private static double WestfallYoung(double[][] tests)
     {
         int count = tests.Min(statistics => statistics.Length);

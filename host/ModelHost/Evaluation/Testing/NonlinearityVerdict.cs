@@ -26,7 +26,8 @@ internal static class NonlinearityVerdict
             value < Level ? (DiagnosticRow.Found, "the mean is nonlinear")
             : robust.Any(test => test.RobustPValue < Level)
                 ? (DiagnosticRow.Weak, "a robust test rejects, as one of many may by chance")
-            : others.Any(p => p * others.Length < Level) ? (DiagnosticRow.Weak, "only a test with no robust form rejects")
+            : others.Any(p => p * others.Length < Level)
+                ? (DiagnosticRow.Weak, "only a test with no robust form rejects")
             : robust.Length == 0 ? (DiagnosticRow.NotFound, "no more tests reject than may by chance")
             : tests.Any(test => test.PValue < Level) ? (DiagnosticRow.NotFound, "only forms that are not robust reject")
             : (DiagnosticRow.NotFound, "no test rejects");
