@@ -31,6 +31,12 @@ public sealed record ModelDefinition
     /// <summary>Fixes the smoother's level for every curve, from 0 (roughest) to 1 (smoothest).</summary>
     public double? Smoothness { get; init; }
 
+    /// <summary>The distribution of the targets; null for a Gaussian model.</summary>
+    public IFamily? Family { get; init; }
+
+    /// <summary>An expression that is added to the linear predictor, such as <c>log(population)</c>.</summary>
+    public string? Offset { get; init; }
+
     /// <summary>How residuals count.</summary>
     public Loss Loss { get; init; }
 
@@ -96,6 +102,8 @@ public sealed record ModelDefinition
             (nameof(Selector), Plugin(nameof(Selector), Selector)),
             (nameof(Smoothing), smoothing),
             (nameof(Smoothness), Smoothness is null ? null : Word(nameof(Smoothness), Smoothness)),
+            (nameof(Family), Plugin(nameof(Family), Family)),
+            (nameof(Offset), Offset is null ? null : Word(nameof(Offset), Offset)),
             (nameof(Loss), Word(nameof(Loss), Option.KeyOf($"{Loss}"))),
             (nameof(Forecaster), Plugin(nameof(Forecaster), Forecaster)),
             (nameof(Variance), Plugin(nameof(Variance), Variance)),

@@ -28,7 +28,7 @@ internal sealed class NestedRegressions
         // Under a robust loss every order is fitted to the pseudo-data of the highest, so that their sums compare.
         ReadOnlyMemory<double>[] responses =
         [
-            .. specification.Targets.Select((_, target) => sample.Response(target)).Select(y =>
+            .. specification.Targets.Select((_, target) => specification.ResponseOf(sample, target)).Select(y =>
                 loss == Loss.Squared ? y : MEstimation.PseudoData(loss, y, highest.Fit(y.Span, loss).Residuals)),
         ];
         Regression[] fits = Array.ConvertAll(responses, y => highest.Fit(y.Span));

@@ -27,6 +27,11 @@ public sealed record Residuals(Sample Sample, IReadOnlyList<ReadOnlyMemory<doubl
     /// </summary>
     public IReadOnlyList<ReadOnlyMemory<double>> Shocks { get; init; } = Values;
 
+    /// <summary>
+    /// Per target, what each row adds to minus twice the log likelihood. The host sets it for a model with a family.
+    /// </summary>
+    public IReadOnlyList<ReadOnlyMemory<double>>? Deviances { get; init; }
+
     /// <summary>What the shocks say of future noise. Under a robust loss the host takes it as empirical.</summary>
     public ShockLaw Law { get; init; }
 }

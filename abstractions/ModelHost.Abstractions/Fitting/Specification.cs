@@ -24,6 +24,17 @@ public sealed record Specification
     /// <summary>Whether the model has a constant.</summary>
     public bool Intercept { get; init; } = true;
 
+    /// <summary>The study's <c>family</c>, or null for a Gaussian model. See <see cref="IFamilyFitter"/>.</summary>
+    public IFamily? Family { get; init; }
+
+    /// <summary>The study's <c>offset</c>: a term whose coefficient is 1. See <see cref="IFamilyFitter"/>.</summary>
+    public Term? Offset { get; init; }
+
+    /// <summary>
+    /// The terms that stand in <see cref="TermsAt"/> for the lags of the targets, where a family has its own.
+    /// </summary>
+    public IReadOnlyDictionary<Lag, Term>? LagTerms { get; init; }
+
     /// <summary>Every candidate term: those of the highest order.</summary>
     public IReadOnlyList<Term> AllTerms => TermsAt(Orders.To);
 
@@ -39,19 +50,25 @@ public sealed record Specification
     [
         .. Enumerable.Range(1, order)
             .SelectMany(steps => Targets.Select((_, target) => Lag(target, steps)))
-            .Where(lag => Terms.All(term => term.AsLag != lag.AsLag)),
+            .Select(lag => LagTerms?[lag.Lags[0]] ?? lag)
+            .Where(lag => !Terms.Any(term => Repeats(term, lag))),
         .. Terms,
     ];
 
     /// <summary>The needs of a linear regression on <see cref="AllTerms"/>, with two rows to spare.</summary>
-    /// <exception cref="ModelException">There is no term.</exception>
+    /// <exception cref="ModelException">There is no term. A constant alone needs a family or offset.</exception>
     public DataNeeds RegressionNeeds()
     {
         IReadOnlyList<Term> terms = AllTerms;
-        return terms.Count > 0
-            ? new DataNeeds(terms.Max(term => term.Memory), terms.Count + (Intercept ? 1 : 0) + 2)
+        int memory = terms.Select(term => term.Memory).Append(Offset?.Memory ?? 0).Max();
+        return terms.Count > 0 || (Intercept && (Family is not null || Offset is not null))
+            ? new DataNeeds(memory, terms.Count + (Intercept ? 1 : 0) + 2)
             : throw new ModelException("it has nothing to regress on. Give it an `order` or `terms`");
     }
+
+    private static bool Repeats(Term term, Term lag) => lag.AsLag is null
+        ? term.Name == lag.Name || term.Name == $"linear({lag.Name})"
+        : term.AsLag == lag.AsLag;
 }
 
 /// <summary>A model's specification with the data to fit it to.</summary>

@@ -34,6 +34,12 @@ public sealed class ForecastRequest
     /// <summary>The fit's <see cref="Residuals.Law"/>, which says whether the noise keeps the shocks' mean.</summary>
     public ShockLaw Law { get; init; }
 
+    /// <summary>
+    /// Per target, the range to which its simulated lags are held, or empty for none. A <see cref="Simulation"/>
+    /// applies it under any rule but <see cref="Extrapolation.Extend"/>.
+    /// </summary>
+    public IReadOnlyList<Interval> LagRanges { get; init; } = [];
+
     /// <summary>The rows up to and including the origin. No later target value can be reached.</summary>
     public required Frame Past { get; init; }
 

@@ -19,6 +19,7 @@ public sealed class Simulation : Histories
     private readonly ForecastRequest request;
     private readonly bool[] outside;
     private readonly Dictionary<(int Column, int Row), ReadOnlyMemory<double>> repeated = [];
+    private readonly HeldLags? held;
     private Extrapolation rule;
     private int step = 1;
 
@@ -28,6 +29,7 @@ public sealed class Simulation : Histories
         this.request = request;
         Paths = new SamplePaths(request.Past.TargetCount, request.Horizon, count);
         outside = new bool[count];
+        held = request.LagRanges.Count > 0 ? new HeldLags(Paths, request.LagRanges) : null;
     }
 
     /// <summary>The paths, filled up to the step before <see cref="Step"/>.</summary>
@@ -50,7 +52,9 @@ public sealed class Simulation : Histories
         {
             if (lag.Column < Paths.TargetCount && lag.Steps > 0 && lag.Steps < step)
             {
-                return Paths[lag.Column, step - lag.Steps];
+                return held is null || rule == Extrapolation.Extend
+                    ? Paths[lag.Column, step - lag.Steps]
+                    : held[lag.Column, step - lag.Steps];
             }
 
             int row = request.Past.Length - 1 + step - lag.Steps;

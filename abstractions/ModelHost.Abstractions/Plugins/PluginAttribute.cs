@@ -50,6 +50,11 @@ public sealed class ForecasterAttribute(string name, string description)
 public sealed class VarianceAttribute(string name, string description)
     : PluginAttribute(typeof(IVariance), name, description);
 
+/// <summary>Exports an <see cref="IFamily"/>.</summary>
+[AttributeUsage(AttributeTargets.Class, Inherited = false)]
+public sealed class FamilyAttribute(string name, string description)
+    : PluginAttribute(typeof(IFamily), name, description);
+
 /// <summary>Exports an <see cref="ITest"/>.</summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
 public sealed class TestAttribute(string name, string description)

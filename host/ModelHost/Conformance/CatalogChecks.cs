@@ -47,6 +47,7 @@ internal static class CatalogChecks
         PluginKind.Score => PluginChecks.Run((IScore)one),
         PluginKind.Combiner => PluginChecks.Run((ICombiner)one),
         PluginKind.Validation => PluginChecks.Run((IValidation)one),
+        PluginKind.Family => PluginChecks.Run((IFamily)one),
         _ => PluginChecks.Run((ITest)one),
     };
 

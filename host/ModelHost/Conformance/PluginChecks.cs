@@ -51,6 +51,9 @@ public static class PluginChecks
     /// <summary>Checks a validation.</summary>
     public static IReadOnlyList<CheckResult> Run(IValidation validation) => new ValidationSuite(validation).Run();
 
+    /// <summary>Checks a family.</summary>
+    public static IReadOnlyList<CheckResult> Run(IFamily family) => new FamilySuite(family).Run();
+
     /// <summary>Checks a test.</summary>
     public static IReadOnlyList<CheckResult> Run(ITest test) => new TestSuite(test).Run();
 }

@@ -75,6 +75,10 @@ internal enum Operator
     Uniform,
     Student,
     Exponential,
+    Poisson,
+    NegativeBinomial,
+    Gamma,
+    ChiSquared,
     Bernoulli,
 }
 

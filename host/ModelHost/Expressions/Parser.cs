@@ -14,7 +14,10 @@ internal sealed class Parser
 
     // Studies may use these names for columns, in any case and at lag 0 too, so the column wins wherever it can.
     private static readonly string[] YieldingFunctions =
-        ["sign", "floor", "if", "student", "exponential", "bernoulli", "trend", "season", "fourier", "factor"];
+    [
+        "sign", "floor", "if", "student", "exponential", "bernoulli", "poisson", "negative_binomial", "gamma",
+        "chi_squared", "trend", "season", "fourier", "factor",
+    ];
 
     private static readonly string[] Functions =
     [
@@ -245,11 +248,12 @@ internal sealed class Parser
             return TermCall(name, arguments);
         }
 
-        Operator function = Enum.Parse<Operator>(name.Text, ignoreCase: true);
+        Operator function = Enum.Parse<Operator>(name.Text.Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
         int wanted = function switch
         {
             Operator.If => 3,
             Operator.Min or Operator.Max or Operator.Normal or Operator.Uniform => 2,
+            Operator.NegativeBinomial or Operator.Gamma => 2,
             _ => 1,
         };
         if (function is Operator.Min or Operator.Max && arguments.Count > 2)

@@ -21,6 +21,7 @@ internal static class PluginExports
         (PluginKind.Score, typeof(IScore)),
         (PluginKind.Combiner, typeof(ICombiner)),
         (PluginKind.Validation, typeof(IValidation)),
+        (PluginKind.Family, typeof(IFamily)),
     ];
 
     public static Type ContractOf(PluginKind kind) => Array.Find(Kinds, known => known.Kind == kind).Contract;

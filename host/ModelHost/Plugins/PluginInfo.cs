@@ -15,6 +15,7 @@ internal enum PluginKind
     Score,
     Combiner,
     Validation,
+    Family,
 }
 
 /// <summary>A plugin that a study can name. An outside one is loaded when its class is first asked for.</summary>

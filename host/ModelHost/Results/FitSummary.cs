@@ -1,3 +1,5 @@
+using ModelHost.Numerics;
+
 namespace ModelHost.Results;
 
 /// <summary>The figures of one target's fit for models.csv, on the transformed scale.</summary>
@@ -11,6 +13,9 @@ internal sealed record FitSummary(
     double LikelihoodVariance,
     double RegimeVariance)
 {
+    /// <summary>Minus twice the log likelihood under the model's family; null if it has none.</summary>
+    public double? FamilyDeviance { get; init; }
+
     public double ResidualVariance => ResidualSumOfSquares / Count;
 
     public double? RSquared => TotalSumOfSquares > 0 ? 1 - ResidualSumOfSquares / TotalSumOfSquares : null;
@@ -23,11 +28,12 @@ internal sealed record FitSummary(
 
     public double? Bic => Deviance + Math.Log(Count) * DegreesOfFreedom;
 
-    public double? Gcv => DegreesOfFreedom < Count
+    public double? Gcv => DegreesOfFreedom < Count && FamilyDeviance is null
         ? ResidualVariance / Math.Pow(1 - DegreesOfFreedom / Count, 2)
         : null;
 
-    private double? Deviance => LikelihoodVariance > 0 ? Count * Math.Log(LikelihoodVariance) : null;
+    private double? Deviance =>
+        FamilyDeviance ?? (LikelihoodVariance > 0 ? Count * Math.Log(LikelihoodVariance) : null);
 
     public static FitSummary Of(Residuals residuals, int target, Equation equation)
     {
@@ -56,6 +62,9 @@ internal sealed record FitSummary(
                 equation.Converged,
                 variance,
                 byRegime)
+            {
+                FamilyDeviance = residuals.Deviances is { } rows ? Vectors.Sum(rows[target].Span) : null,
+            }
             : throw new ModelException("the degrees of freedom or the sums of squares are not finite");
     }
 }

@@ -4,8 +4,10 @@ namespace ModelHost.Results;
 /// What each fitted row adds to a model's BIC, so that models can be compared on the rows that they share.
 /// </summary>
 /// <param name="Times">The rows, on the scale of <see cref="Frame.Start"/>, ascending.</param>
-/// <param name="Squares">Each row's squared residual, over its conditional variance if the model has one.</param>
-/// <param name="LogVariances">The log of that variance; empty if there is none.</param>
+/// <param name="Squares">
+/// Each row's squared residual, over its conditional variance if the model has one. It is empty under a family.
+/// </param>
+/// <param name="LogVariances">The log of that variance, or each row's deviance under a family; or else empty.</param>
 /// <param name="DegreesOfFreedom">Those of the fit.</param>
 internal sealed record RowDeviances(long[] Times, double[] Squares, double[] LogVariances, double DegreesOfFreedom)
 {
@@ -24,7 +26,9 @@ internal sealed record RowDeviances(long[] Times, double[] Squares, double[] Log
             rows.LogVariances[i] = 2 * Math.Log(scales[i]);
         }
 
-        return rows;
+        return residuals.Deviances is { } deviances
+            ? rows with { Squares = [], LogVariances = deviances[target].ToArray() }
+            : rows;
     }
 
     /// <summary>Those of some ascending times that are among these rows.</summary>
@@ -36,12 +40,14 @@ internal sealed record RowDeviances(long[] Times, double[] Squares, double[] Log
         double squares = 0, logVariances = 0;
         foreach (int position in PositionsOf(times))
         {
-            squares += Squares[position];
+            squares += Squares.Length > 0 ? Squares[position] : 0;
             logVariances += LogVariances.Length > 0 ? LogVariances[position] : 0;
         }
 
         double penalty = DegreesOfFreedom * Math.Log(times.Length);
-        return squares > 0 ? times.Length * Math.Log(squares / times.Length) + logVariances + penalty : null;
+        return Squares.Length == 0 ? logVariances + penalty
+            : squares > 0 ? times.Length * Math.Log(squares / times.Length) + logVariances + penalty
+            : null;
     }
 
     private IEnumerable<int> PositionsOf(long[] times)

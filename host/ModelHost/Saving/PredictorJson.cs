@@ -11,7 +11,7 @@ internal sealed class PredictorJson(JsonElement json, IReadOnlyList<string> colu
     private static readonly JsonSerializerOptions Writing = Options([]);
 
     public static JsonElement Save(object predictor) =>
-        JsonSerializer.SerializeToElement(predictor, predictor.GetType(), Writing);
+        JsonSerializer.SerializeToElement(predictor, predictor is Term ? typeof(Term) : predictor.GetType(), Writing);
 
     public override T Read<T>() => json.Deserialize<T>(Options(columns)) ?? throw new JsonException("it is null");
 

@@ -37,7 +37,9 @@ internal sealed record SavedModel(
     public const int CurrentFormat = 3;
 }
 
-/// <summary>One fit. Its shocks are little-endian doubles, in base 64, since there may be millions.</summary>
+/// <summary>
+/// One fit. Its shocks are little-endian doubles, in base 64, since there may be millions. With a family it has none.
+/// </summary>
 internal sealed record SavedMember(
     string Name,
     double Weight,
@@ -55,7 +57,9 @@ internal sealed record SavedMember(
     IReadOnlyList<FittedFactor>? Factors = null,
     SavedDefinition? Definition = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] ShockLaw Law = default,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool PointMass = false);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool PointMass = false,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Offset = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedFamily? Family = null);
 
 /// <summary>A model as a study would write it, and the number of rows that it was fitted to.</summary>
 internal sealed record SavedDefinition(int Rows, JsonElement Model);

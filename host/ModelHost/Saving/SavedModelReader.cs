@@ -110,13 +110,17 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
         Require(
             saved.Weight is > 0 and <= 1 && saved.Memory >= 0 && saved.Magnitudes.Count == data.TargetCount, "members");
         Require(
-            shocks.Length == data.TargetCount && shocks.All(one => one.Length == shocks[0].Length && !one.IsEmpty),
+            shocks.Length == (saved.Family is null ? data.TargetCount : 0)
+                && shocks.All(one => one.Length == shocks[0].Length && !one.IsEmpty),
             "shocks");
         Require(saved.Transforms.All(step => step.Count == data.TargetCount), "transforms");
         Require(
             saved.Uncertainty is not { } fits
                 || (fits.Count == data.TargetCount && fits.All(fit => fit is { Rows: > 0, DegreesOfFreedom: >= 0 })),
             "uncertainty");
+        IPredictor linear = OffsetPredictor.Of(
+            fitter.Call((IFitter plugin) => plugin.Load(new PredictorJson(saved.Predictor, data.Names))),
+            saved.Offset is { } offset ? new PredictorJson(offset, data.Names).Read<Term>() : null);
         return new Member
         {
             Name = saved.Name,
@@ -124,7 +128,8 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             Fitter = fitter,
             Forecaster = Restore(saved.Forecaster, PluginKind.Forecaster),
             Transforms = SavedTransforms.Load(saved.Transforms, data.Names, json => Restore(json, PluginKind.Transform)),
-            Predictor = fitter.Call((IFitter plugin) => plugin.Load(new PredictorJson(saved.Predictor, data.Names))),
+            Predictor = saved.Family?.Around(linear, Restore(saved.Family.Plugin, PluginKind.Family), data.TargetCount)
+                ?? linear,
             Shocks = shocks,
             Law = saved.Law,
             IsPointMass = saved.PointMass,

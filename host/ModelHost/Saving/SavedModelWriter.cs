@@ -50,23 +50,33 @@ internal static class SavedModelWriter
 
     private static JsonElement Element(JsonNode node) => JsonElement.Parse(node.ToJsonString());
 
-    private static SavedMember Save(Member member) => new(
-        member.Name,
-        member.Weight,
-        Element(member.Fitter.ToJson()),
-        Element(member.Forecaster.ToJson()),
-        SavedTransforms.Save(member.Transforms),
-        member.Start,
-        member.Memory,
-        member.Magnitudes,
-        member.Fitter.Guard(() => PredictorJson.Save(member.Predictor)),
-        [.. member.Shocks.Select(shocks => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(shocks.Span).ToArray()))],
-        member.Variance is { } variance ? Save(variance) : null,
-        member.Uncertainty,
-        member.Factors.Count > 0 ? member.Factors : null,
-        member.Definition is { } definition ? new(definition.Rows, Element(definition.ToJson())) : null,
-        member.Law,
-        member.IsPointMass);
+    private static SavedMember Save(Member member)
+    {
+        IPredictor linear = member.Family?.Linear ?? member.Predictor;
+        var withOffset = linear as OffsetPredictor;
+        IEnumerable<ReadOnlyMemory<double>> shocks = member.Family is null ? member.Shocks : [];
+        return new SavedMember(
+            member.Name,
+            member.Weight,
+            Element(member.Fitter.ToJson()),
+            Element(member.Forecaster.ToJson()),
+            SavedTransforms.Save(member.Transforms),
+            member.Start,
+            member.Memory,
+            member.Magnitudes,
+            member.Fitter.Guard(() => PredictorJson.Save(withOffset?.Terms ?? linear)),
+            [.. shocks.Select(own => new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(own.Span).ToArray()))],
+            member.Variance is { } variance ? Save(variance) : null,
+            member.Uncertainty,
+            member.Factors.Count > 0 ? member.Factors : null,
+            member.Definition is { } definition ? new(definition.Rows, Element(definition.ToJson())) : null,
+            member.Law,
+            member.IsPointMass)
+        {
+            Offset = withOffset is null ? null : PredictorJson.Save(withOffset.Offset),
+            Family = member.Family is { } own ? new(Element(own.Family.Choice.ToJson()), own.Targets) : null,
+        };
+    }
 
     private static SavedVariance Save(MemberVariance variance) => new(
         Element(variance.Plugin.ToJson()),

@@ -68,6 +68,7 @@ internal sealed class DefinitionReader(
         IReadOnlyList<Choice> selectors = Listed("selector", PluginKind.Selector, StudyDefaults.Selector);
         IReadOnlyList<SmoothingChoice>? smoothings =
             map[SmoothingChoice.Key] is { } named ? SmoothingChoice.Read(named, choices) : null;
+        IReadOnlyList<FamilyChoice> families = FamilyChoice.Read(map[FamilyChoice.Key], choices);
         IReadOnlyList<VarianceChoice> variances = VarianceChoice.Read(map[VarianceChoice.Key], choices);
         IReadOnlyList<Choice> forecasters = Listed("forecaster", PluginKind.Forecaster, StudyDefaults.Forecaster);
         IReadOnlyList<TransformChoice> chains = map[TransformChoice.Key] is { } steps
@@ -79,19 +80,22 @@ internal sealed class DefinitionReader(
             from smoother in smoothers
             from selector in selectors
             from smoothing in smoothings ?? [map["selector"] is null ? SmoothingChoice.Auto : new(null, selector)]
+            from family in families
             from variance in variances
             from forecaster in forecasters
             from variant in chains.SelectMany(chain => variants.Select(variant => variant with { Chain = chain }))
             where CheckTerms(variant.Terms.Concat(fitter.Terms), fitter) && sound
             where variance.Plugin is null || CheckTerms(variance.Plugin.Terms, variance.Plugin)
-            let plugins = new[] { fitter.Label, smoother.Label, selector.Label, smoothing.Label, variance.Label }
-            let labels = plugins.Prepend(name.Text).Append(forecaster.Label)
+            let plugins = new[] { fitter.Label, smoother.Label, selector.Label, smoothing.Label, family.Label }
+            let labels = plugins.Prepend(name.Text)
+                .Append(variance.Label)
+                .Append(forecaster.Label)
                 .Append(variant.Chain.Label)
                 .Append(variant.Label)
             select new FitPlan(string.Join('/', labels.OfType<string>()), name.Place)
             {
                 Family = name.Text,
-                Specification = variant.Specification,
+                Specification = family.AppliedTo(variant.Specification),
                 Fitter = fitter,
                 Smoother = smoother,
                 Selector = selector,
@@ -128,6 +132,12 @@ internal sealed class DefinitionReader(
         if (plan.Fitter.IsFaulty || plan.Fitter.StartFault() is not null)
         {
             return plan;
+        }
+
+        if (FamilyChoice.FaultOf(plan) is { } clash)
+        {
+            binder.Report(plan.Place, $"model '{plan.Family}': {clash}");
+            return null;
         }
 
         if (plan.Loss != Loss.Squared && plan.Fitter.Instance<IFitter>() is not IRobustFitter)
@@ -181,13 +191,20 @@ internal sealed class DefinitionReader(
         int before = binder.ErrorCount, firstTerm = binder.Terms.Count;
         ModelSection section = binder.Bind<ModelSection>(one.Settings, $"model '{name}'");
         var terms = binder.Terms[firstTerm..];
-        foreach ((Term term, ScalarNode source) in terms.GroupBy(t => t.Term.Name).SelectMany(same => same.Skip(1)))
+        var byName = terms.Where(one => one.Term != section.Offset).GroupBy(one => one.Term.Name);
+        foreach ((Term term, ScalarNode source) in byName.SelectMany(same => same.Skip(1)))
         {
             binder.Report(source.Place, $"term {term} is given twice");
         }
 
         IntRange orders = section.Order ?? 0;
-        Specification written = columns with { Terms = section.Terms, Orders = orders, Intercept = section.Intercept };
+        Specification written = columns with
+        {
+            Terms = section.Terms,
+            Orders = orders,
+            Intercept = section.Intercept,
+            Offset = section.Offset,
+        };
         if ((long)orders.To * columns.Targets.Count + SpelledOut(written).Terms.Count > Limits.Terms)
         {
             binder.Report(one.Settings.PlaceOf("order"), $"the model passes the limit of {Limits.Terms} terms");

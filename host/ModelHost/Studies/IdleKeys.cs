@@ -9,7 +9,7 @@ namespace ModelHost.Studies;
 internal static class IdleKeys
 {
     private static readonly string[] PluginKeys =
-        ["fitter", "smoother", "selector", SmoothingChoice.Key, VarianceChoice.Key, "forecaster"];
+        ["fitter", "smoother", "selector", SmoothingChoice.Key, FamilyChoice.Key, VarianceChoice.Key, "forecaster"];
 
     /// <summary>A warning for each, in the order of the file.</summary>
     public static IReadOnlyList<InputError> In(StudyPlan study)

@@ -5,7 +5,7 @@ using ModelHost.Transforms;
 namespace ModelHost.Studies;
 
 /// <summary>
-/// Refuses, before any fit, a series that cannot serve the study's lags, transforms, horizon or backtest.
+/// Refuses, before any fit, a series that cannot serve the study's lags, transforms, families, horizon or backtest.
 /// </summary>
 internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder binder)
 {
@@ -42,6 +42,7 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
             if (study.Series.Input is not null && !Skips)
             {
                 CheckTransforms(series);
+                CheckFamilies(series);
             }
         }
     }
@@ -160,6 +161,24 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
                 binder.Report(
                     inData ? series.PlaceOf(((DomainException)fault.InnerException!).Row) : PlaceOf(steps),
                     (series.Name == "" ? "" : $"series '{series.Name}': ") + fault.Message);
+            }
+        }
+    }
+
+    private void CheckFamilies(TimeSeries series)
+    {
+        IEnumerable<Choice> builtIn = study.Models.OfType<FitPlan>()
+            .Where(model => model is { Tuning: null, Distribution: { Plugin.File.IsBuiltIn: true, IsFaulty: false } })
+            .Select(model => model.Distribution!)
+            .DistinctBy(family => family.Name);
+        foreach (Choice family in builtIn)
+        {
+            if (new CheckedFamily(family).FindFault(series.Data.Slice(0, series.Observed)) is (int row, string fault))
+            {
+                binder.Report(
+                    series.PlaceOf(row),
+                    (series.Name == "" ? "" : $"series '{series.Name}': ") + fault
+                    + (series.Interpolated.Contains(row) ? ". That value was interpolated: remove `interpolate`" : ""));
             }
         }
     }

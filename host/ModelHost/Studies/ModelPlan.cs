@@ -42,6 +42,9 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
 
     public Loss Loss { get; init; }
 
+    /// <summary>The plugin of the model's <c>family</c>; null for a Gaussian model.</summary>
+    public Choice? Distribution => (Specification.Family as CheckedFamily)?.Choice;
+
     /// <summary>Null if the noise is the fitter's own.</summary>
     public Choice? Variance { get; init; }
 
@@ -71,13 +74,14 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     public override IEnumerable<FitPlan> Fits => [this];
 
     public override IEnumerable<Choice> Choices => Tuning is null
-        ? new[] { Fitter, Smoother, Selector, Smoothing.Selector, Variance, Forecaster }.OfType<Choice>()
+        ? new[] { Fitter, Smoother, Selector, Smoothing.Selector, Distribution, Variance, Forecaster }.OfType<Choice>()
             .Concat(Transforms.Select(step => step.Choice))
             .Distinct()
         : Forms.SelectMany(form => form.Choices).Append(Tuning.Validation).Append(Tuning.Score).Distinct();
 
-    /// <summary>Every term that the study gives this model, the fitter's options included.</summary>
-    public IEnumerable<Term> Terms => Specification.Terms.Concat(Fitter.Terms.Select(term => term.Term));
+    /// <summary>Every term that the study gives this model, the offset and the fitter's options included.</summary>
+    public IEnumerable<Term> Terms =>
+        Specification.Terms.Concat(Fitter.Terms.Select(term => term.Term)).Append(Specification.Offset).OfType<Term>();
 
     public override JsonObject ToJson()
     {
@@ -101,6 +105,16 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
             ["intercept"] = Specification.Intercept,
             ["transform"] = TransformStep.ToJson(Transforms),
         };
+        if (Distribution is not null)
+        {
+            json[FamilyChoice.Key] = Distribution.ToJson();
+        }
+
+        if (Specification.Offset is { } offset)
+        {
+            json["offset"] = offset.Name;
+        }
+
         if (Smoothness is double smoothness)
         {
             json["smoothness"] = smoothness;

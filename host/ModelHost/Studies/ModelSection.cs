@@ -26,6 +26,12 @@ internal sealed record ModelSection
     [Description("Makes the model's lists give candidates, of which each fit keeps the best on held-out rows.")]
     public DocumentNode? Tune { get; init; }
 
+    [Description("The distribution of the targets: gaussian, or one for counts, positive amounts or yes and no.")]
+    public DocumentNode? Family { get; init; }
+
+    [Description("An expression that is added to the linear predictor, such as log(population).")]
+    public Term? Offset { get; init; }
+
     [Description("How residuals count. huber and absolute resist wild values.")]
     public Loss Loss { get; init; }
 

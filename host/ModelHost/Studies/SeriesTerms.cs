@@ -35,7 +35,11 @@ internal static class SeriesTerms
         bool intercept = plan.Specification.Intercept;
         return plan with
         {
-            Specification = plan.Specification with { Terms = expansion.SpellOut(plan.Specification.Terms, intercept) },
+            Specification = plan.Specification with
+            {
+                Terms = expansion.SpellOut(plan.Specification.Terms, intercept),
+                Offset = plan.Specification.Offset is { } offset ? expansion.Place(offset) : null,
+            },
             Fitter = SpellOut(plan.Fitter),
             Variance = plan.Variance is { } variance ? SpellOut(variance) : null,
         };

@@ -24,7 +24,11 @@ internal sealed record Member
 
     public required IPredictor Predictor { get; init; }
 
-    public required IReadOnlyList<ReadOnlyMemory<double>> Shocks { get; init; }
+    /// <summary>The predictor, if the model has a family.</summary>
+    public FamilyPredictor? Family => Predictor as FamilyPredictor;
+
+    /// <summary>Per target, the noise that drives its paths: the fit's own, unless a family gives it.</summary>
+    public required IReadOnlyList<ReadOnlyMemory<double>> Shocks { get => Family?.Shocks ?? field; init; }
 
     public ShockLaw Law { get; init; }
 
@@ -48,7 +52,8 @@ internal sealed record Member
 
     /// <summary>The plugins that a forecast runs.</summary>
     public IEnumerable<Choice> Choices =>
-        new[] { Fitter, Variance?.Plugin, Forecaster }.OfType<Choice>().Concat(Transforms.Choices);
+        new[] { Fitter, Family?.Family.Choice, Variance?.Plugin, Forecaster }.OfType<Choice>()
+            .Concat(Transforms.Choices);
 
     /// <summary>The time of the first row that was fitted.</summary>
     public required long Start { get; init; }

@@ -85,7 +85,13 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
     private FittedModel FitMean(Frame data, string purpose, Workers workers)
     {
         FitPlan own = PlanFor(data);
-        return Checked(own.Fitter.Call((IFitter fitter) =>
+        var family = own.Specification.Family as CheckedFamily;
+        if (family?.FindFault(data) is (_, string fault))
+        {
+            throw new ModelException(fault);
+        }
+
+        FittedModel fit = Checked(own.Fitter.Call((IFitter fitter) =>
         {
             // Reading the study could not count the seasons and categories, and a fitter relies on its needs being met.
             if (!ReferenceEquals(own, plan) && fitter.Needs(own.Specification) is var (memory, rows)
@@ -97,6 +103,9 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
 
             return fitter.Fit(new Design(own.Specification, data), Context(purpose, plan.Loss, workers));
         }));
+        fit = fit with { Predictor = OffsetPredictor.Of(fit.Predictor, own.Specification.Offset) };
+        RandomSource random = RandomStreams.For(seed, series, plan.Name, "quantile residuals", origin);
+        return family is null ? fit : own.Fitter.Guard(() => FamilyFit.Complete(fit, family, random));
     }
 
     private FittedModel Checked(FittedModel fit)

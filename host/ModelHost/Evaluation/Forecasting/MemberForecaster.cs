@@ -185,6 +185,7 @@ internal sealed class MemberForecaster
         }
 
         Frame past = stages[^1].Slice(0, origin + 1 - first);
+        int latest = Math.Min(Member.Memory, past.Length);
         IEnumerable<int> inputs = Enumerable.Range(past.TargetCount, past.Names.Count - past.TargetCount);
         IPredictor mean = Member.Predictor is IFilteringPredictor filtering
             ? Member.Fitter.Guard(() => filtering.Filter(past))
@@ -195,6 +196,7 @@ internal sealed class MemberForecaster
             Noise = withNoise ? NoiseOf(mean, origin) : null,
             Shocks = Member.Shocks,
             Law = Member.Law,
+            LagRanges = Member.Family?.LagRanges(past.Slice(past.Length - latest, latest)) ?? [],
             Past = past,
             FutureInputs = [.. inputs.Select(Future)],
             Horizon = horizon,

@@ -109,7 +109,7 @@ internal sealed class Pooling(Trainer trainer, PoolPlan pool, Range rows)
             FitPlan plan = pool.Fits.First(fit => fit.Name == member.Name);
             try
             {
-                return member.Variance is null
+                return member is { Variance: null, Family: null }
                     ? trainer.TrainWith(variance, plan, rows).Members[0] with { Weight = member.Weight }
                     : member;
             }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ModelHost.Expressions;
+using ModelHost.Numerics;
 
 namespace ModelHost.Studies;
 
@@ -23,6 +24,10 @@ internal abstract class Draws
         Operator.Student => first > 0 && double.IsFinite(first) ? Student(draw, first) : double.NaN,
         Operator.Exponential => first > 0 ? -Math.Log(1 - Uniform(draw)) / first : double.NaN,
         Operator.Bernoulli => first is >= 0 and <= 1 ? (Uniform(draw) < first ? 1 : 0) : double.NaN,
+        Operator.Poisson => Count(draw, first, double.PositiveInfinity),
+        Operator.NegativeBinomial => Count(draw, first, second),
+        Operator.Gamma => Gamma(draw, first, second),
+        Operator.ChiSquared => Gamma(draw, first / 2, 2),
         _ => throw new UnreachableException(),
     };
 
@@ -31,6 +36,21 @@ internal abstract class Draws
     protected abstract double Normal(Operation draw);
 
     protected abstract double Student(Operation draw, double degreesOfFreedom);
+
+    // Both invert one uniform draw, so that their arguments do not shift the draws after them.
+    private double Count(Operation draw, double mean, double size) => (mean, size, Level(draw)) switch
+    {
+        (0 or double.PositiveInfinity, > 0, _) => mean,
+        (> 0, > 0, double level) => new CountLaw(mean, size).Quantile(level),
+        _ => double.NaN,
+    };
+
+    private double Gamma(Operation draw, double shape, double scale) =>
+        shape > 0 && scale > 0 && double.IsFinite(shape)
+            ? new GammaLaw(shape * scale, shape).Quantile(Level(draw))
+            : double.NaN;
+
+    private double Level(Operation draw) => Math.Clamp(Uniform(draw), 1e-15, 1 - 1e-15);
 }
 
 /// <summary>Draws afresh from a stream at every call.</summary>

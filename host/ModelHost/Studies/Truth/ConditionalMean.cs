@@ -91,6 +91,9 @@ internal sealed class ConditionalMean(Simulator simulator, IReadOnlyList<int> ta
         Operation(Operator.If, [var condition, var then, var otherwise]) when !IsRandom(condition) =>
             Fold(Operator.If, condition, Average(then), Average(otherwise)),
         Operation(Operator.Normal or Operator.Bernoulli, [var mean, ..]) => Average(mean),
+        Operation(Operator.Poisson or Operator.NegativeBinomial or Operator.ChiSquared, [var mean, ..]) =>
+            Average(mean),
+        Operation(Operator.Gamma, [var shape, var scale]) => Average(Fold(Operator.Multiply, shape, scale)),
         Operation(Operator.Uniform, [var low, var high]) =>
             Fold(Operator.Divide, Fold(Operator.Add, Average(low), Average(high)), new Number(2)),
         Operation(Operator.Student, _) => new Number(0),
