@@ -46,12 +46,13 @@ internal static class JobCodec
             writer.Write(fit.Converged);
             writer.Write(fit.LikelihoodVariance);
             writer.Write(fit.RegimeVariance);
+            writer.Write(fit.FamilyDeviance ?? double.NaN);
         });
         Each(result.Rows, rows =>
         {
             WriteValues<long>(writer, rows.Times);
             WriteValues<double>(writer, rows.Squares);
-            WriteValues<double>(writer, rows.LogVariances);
+            WriteValues<double>(writer, rows.Rest);
             writer.Write(rows.DegreesOfFreedom);
         });
         Each(result.Truth, score => WriteValues<double>(writer, TruthCodec.Encode(score)));
@@ -110,7 +111,8 @@ internal static class JobCodec
             reader.ReadDouble(),
             reader.ReadBoolean(),
             reader.ReadDouble(),
-            reader.ReadDouble())));
+            reader.ReadDouble(),
+            reader.ReadDouble() is not double.NaN and var deviance ? deviance : null)));
         Each(() => result.Rows.Add(new RowDeviances(
             ReadValues<long>(reader), ReadValues<double>(reader), ReadValues<double>(reader), reader.ReadDouble())));
         Each(() => result.Truth.Add(TruthCodec.Decode(ReadValues<double>(reader))));

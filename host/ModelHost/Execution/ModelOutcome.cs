@@ -8,6 +8,8 @@ namespace ModelHost.Execution;
 /// <summary>One model on one series, gathered from its jobs, and the rows that need all of them.</summary>
 internal sealed class ModelOutcome(string series, string name, IReadOnlyList<string> targets)
 {
+    private const double NotableShare = 0.05;
+
     private readonly List<ModelMessage> messages = [];
     private readonly List<ForecastError> errors = [];
     private readonly List<ScoreFault> scoreFaults = [];
@@ -116,7 +118,10 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
     }
 
     // Clamping and redrawing are routine. What was left out bears on the scores, so it counts as a message.
-    private IEnumerable<string> Omissions() => PathFindings().Where(finding => finding.Verdict == Tally.Exploded)
+    // So does a forecast that would leave the range of the data, were its lags not held.
+    private IEnumerable<string> Omissions() => PathFindings()
+        .Where(finding => finding.Verdict == Tally.Exploded
+            || (finding.Verdict == Tally.Held && finding.Value >= NotableShare * paths[Tally.Drawn]))
         .Concat(OriginFindings())
         .Select(finding => finding.Detail);
 
@@ -124,7 +129,12 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
     {
         foreach ((string fate, long count) in paths.Counts.Where(count => count.Key != Tally.Drawn))
         {
-            string what = fate == Tally.Exploded ? "exploded and were left out" : $"were {fate}";
+            string what = fate switch
+            {
+                Tally.Exploded => "exploded and were left out",
+                Tally.Held => "left the range of the data, and their lags were held to it",
+                _ => $"were {fate}",
+            };
             yield return new Finding("paths", fate, count, $"{count} of {paths[Tally.Drawn]} paths {what}");
         }
     }

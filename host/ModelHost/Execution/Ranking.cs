@@ -2,7 +2,6 @@ using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Studies;
 using ModelHost.Tables;
-using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
 
@@ -36,17 +35,17 @@ internal sealed class Ranking(StudyPlan study)
         .ToDictionary(outcome => outcome.Name, outcome => outcome.Truth.Average(score => score.MeanError!.Value)));
 
     /// <summary>
-    /// Adds one series' BIC on the rows that all models share, summed over the targets. Fits on another scale than the
-    /// first model's cannot be compared by it, and stay unranked.
+    /// Adds one series' BIC on the rows that all models share, summed over the targets. Fits with another kind of
+    /// likelihood than the first model's cannot be compared by it, and stay unranked.
     /// </summary>
     public void Add(IReadOnlyList<ModelOutcome> outcomes)
     {
-        IReadOnlyList<TransformStep>? scale = study.Models.OfType<FitPlan>().FirstOrDefault()?.Transforms;
+        FitPlan? first = study.Models.OfType<FitPlan>().FirstOrDefault();
         ModelOutcome[] comparable =
         [
             .. outcomes.Where((outcome, index) => outcome.Failure is null
                 && study.Models[index] is FitPlan plan
-                && plan.Forms.All(form => form.Transforms.SequenceEqual(scale!))
+                && plan.Forms.All(first!.SharesLikelihoodWith)
                 && outcome.Fits.All(fit => fit.Bic is not null)),
         ];
         long[] shared = comparable.SelectMany(outcome => outcome.Rows.Take(1))

@@ -11,11 +11,9 @@ internal sealed record FitSummary(
     double TotalSumOfSquares,
     bool Converged,
     double LikelihoodVariance,
-    double RegimeVariance)
+    double RegimeVariance,
+    double? FamilyDeviance = null)
 {
-    /// <summary>Minus twice the log likelihood under the model's family; null if it has none.</summary>
-    public double? FamilyDeviance { get; init; }
-
     public double ResidualVariance => ResidualSumOfSquares / Count;
 
     public double? RSquared => TotalSumOfSquares > 0 ? 1 - ResidualSumOfSquares / TotalSumOfSquares : null;
@@ -61,10 +59,8 @@ internal sealed record FitSummary(
                 total,
                 equation.Converged,
                 variance,
-                byRegime)
-            {
-                FamilyDeviance = residuals.Deviances is { } rows ? Vectors.Sum(rows[target].Span) : null,
-            }
+                byRegime,
+                residuals.Deviances is { } rows ? Vectors.Sum(rows[target].Span) : null)
             : throw new ModelException("the degrees of freedom or the sums of squares are not finite");
     }
 }

@@ -7,9 +7,9 @@ namespace ModelHost.Results;
 /// <param name="Squares">
 /// Each row's squared residual, over its conditional variance if the model has one. It is empty under a family.
 /// </param>
-/// <param name="LogVariances">The log of that variance, or each row's deviance under a family; or else empty.</param>
+/// <param name="Rest">The log of that variance, or each row's deviance under a family; or else empty.</param>
 /// <param name="DegreesOfFreedom">Those of the fit.</param>
-internal sealed record RowDeviances(long[] Times, double[] Squares, double[] LogVariances, double DegreesOfFreedom)
+internal sealed record RowDeviances(long[] Times, double[] Squares, double[] Rest, double DegreesOfFreedom)
 {
     public static RowDeviances Of(Residuals residuals, int target, ReadOnlySpan<double> scales, double degrees)
     {
@@ -23,11 +23,11 @@ internal sealed record RowDeviances(long[] Times, double[] Squares, double[] Log
 
         for (int i = 0; i < scales.Length; i++)
         {
-            rows.LogVariances[i] = 2 * Math.Log(scales[i]);
+            rows.Rest[i] = 2 * Math.Log(scales[i]);
         }
 
         return residuals.Deviances is { } deviances
-            ? rows with { Squares = [], LogVariances = deviances[target].ToArray() }
+            ? rows with { Squares = [], Rest = deviances[target].ToArray() }
             : rows;
     }
 
@@ -37,16 +37,16 @@ internal sealed record RowDeviances(long[] Times, double[] Squares, double[] Log
     /// <summary>The BIC of some of the rows. It is null for an exact fit.</summary>
     public double? BicOf(long[] times)
     {
-        double squares = 0, logVariances = 0;
+        double squares = 0, rest = 0;
         foreach (int position in PositionsOf(times))
         {
             squares += Squares.Length > 0 ? Squares[position] : 0;
-            logVariances += LogVariances.Length > 0 ? LogVariances[position] : 0;
+            rest += Rest.Length > 0 ? Rest[position] : 0;
         }
 
         double penalty = DegreesOfFreedom * Math.Log(times.Length);
-        return Squares.Length == 0 ? logVariances + penalty
-            : squares > 0 ? times.Length * Math.Log(squares / times.Length) + logVariances + penalty
+        return Squares.Length == 0 ? rest + penalty
+            : squares > 0 ? times.Length * Math.Log(squares / times.Length) + rest + penalty
             : null;
     }
 

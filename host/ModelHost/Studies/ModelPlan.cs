@@ -83,6 +83,12 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     public IEnumerable<Term> Terms =>
         Specification.Terms.Concat(Fitter.Terms.Select(term => term.Term)).Append(Specification.Offset).OfType<Term>();
 
+    /// <summary>
+    /// Whether their BICs compare: both are Gaussian on one scale, or both have discrete or continuous families.
+    /// </summary>
+    public bool SharesLikelihoodWith(FitPlan other) =>
+        Transforms.SequenceEqual(other.Transforms) && IsDiscrete() == other.IsDiscrete();
+
     public override JsonObject ToJson()
     {
         if (Tuning is not null)
@@ -136,6 +142,19 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
         }
 
         return json;
+    }
+
+    // A family that cannot say has failed its own model already.
+    private bool? IsDiscrete()
+    {
+        try
+        {
+            return Specification.Family?.IsDiscrete;
+        }
+        catch (ModelException)
+        {
+            return null;
+        }
     }
 }
 

@@ -44,6 +44,9 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
         definitions[VarianceChoice.Key] = OneOrMany(AnyOf(
             new JsonObject { ["const"] = VarianceChoice.Constant }, definitions[VarianceChoice.Key]!.DeepClone()));
 
+        definitions[FamilyChoice.Key] = OneOrMany(AnyOf(
+            new JsonObject { ["const"] = FamilyChoice.Gaussian }, definitions[FamilyChoice.Key]!.DeepClone()));
+
         // The items of a list may themselves be chains.
         definitions[TransformChoice.Key] = OneOrMany(Choices(
             [

@@ -54,7 +54,7 @@ public class ReferenceTests
     public void The_host_and_the_report_name_no_plugin_outside_the_defaults()
     {
         // The first are also words of the expression language, and the others name tables, columns or charts.
-        string[] words = ["linear", "log", "sqrt", "bic", "aic", "gcv", "bias", "coverage"];
+        string[] words = ["linear", "log", "sqrt", "poisson", "gamma", "bic", "aic", "gcv", "bias", "coverage"];
         string[] names = [.. Lab.Host.Plugins.Load(null).Plugins.Select(p => p.Name).Except(words)];
 
         // `auto` writes a study, and names plugins in it as any author does. scores.csv has fixed columns.
