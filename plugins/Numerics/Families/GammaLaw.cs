@@ -17,6 +17,9 @@ internal readonly record struct GammaLaw(double Mean, double Shape)
     private const double Settled = 1e-4;
     private const int MaxSteps = 50;
 
+    // Math.NET takes a tiny argument for 0, though a small shape puts much of its probability below one.
+    private const double Tiny = 1e-12;
+
     /// <summary>What Stirling's formula leaves of log Γ(x).</summary>
     public static double StirlingError(double x) => x < StirlingFrom
         ? SpecialFunctions.GammaLn(x) - (x - 0.5) * Math.Log(x) + x - Constants.LogSqrt2Pi
@@ -31,7 +34,7 @@ internal readonly record struct GammaLaw(double Mean, double Shape)
     }
 
     public double Cumulative(double value) => Shape < LargeShape
-        ? SpecialFunctions.GammaLowerRegularized(Shape, Shape * value / Mean)
+        ? LowerTail(Shape * value / Mean)
         : Normal.CDF(1 - 1 / (9 * Shape), 1 / (3 * Math.Sqrt(Shape)), Math.Cbrt(value / Mean));
 
     /// <summary>It is never 0, however small the shape.</summary>
@@ -42,8 +45,8 @@ internal readonly record struct GammaLaw(double Mean, double Shape)
         for (int step = 0; step < MaxSteps && Shape < LargeShape && double.IsNormal(x); step++)
         {
             // The steps are in log x. The upper tail is compared as such, to keep its digits.
-            double excess = probability < 0.5
-                ? SpecialFunctions.GammaLowerRegularized(Shape, x) - probability
+            double excess = probability < 0.5 || x < Tiny
+                ? LowerTail(x) - probability
                 : 1 - probability - SpecialFunctions.GammaUpperRegularized(Shape, x);
             double newton = excess / Math.Exp(Shape * Math.Log(x) - x - logGamma);
             double halley = Math.Clamp(newton / Math.Max(0.5, 1 - newton * (Shape - x) / 2), -1, 1);
@@ -64,4 +67,8 @@ internal readonly record struct GammaLaw(double Mean, double Shape)
         double nearZero = Math.Exp((Math.Log(probability) + SpecialFunctions.GammaLn(Shape + 1)) / Shape) / Shape;
         return Mean * Math.Max(root * root * root, nearZero);
     }
+
+    private double LowerTail(double x) => x < Tiny
+        ? Math.Exp(Shape * Math.Log(x) - SpecialFunctions.GammaLn(Shape + 1))
+        : SpecialFunctions.GammaLowerRegularized(Shape, x);
 }

@@ -83,7 +83,7 @@ public sealed class FamilyTests : IDisposable
     public void The_right_family_finds_its_order_and_mean_and_leaves_normal_white_residuals(string family, string y)
     {
         lab.Run($$$"""
-            data: {simulate: {length: 3000, equations: {y: "{{{y}}}"}}}
+            data: {simulate: {equations: {y: "{{{y}}}"}, length: 3000}}
             models: {m: {fitter: linear, family: {{{family}}}, order: 0 to 3}}
             tests: [{use: ljung-box, on: residuals}]
             """);
