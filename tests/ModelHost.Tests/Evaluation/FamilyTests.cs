@@ -155,7 +155,7 @@ public sealed class FamilyTests : IDisposable
             forecast: {horizon: 5}
             """);
 
-        TrainedModel saved = Lab.Host.Load(Path.Combine(lab.Out, "models", "m.json"));
+        TrainedModel saved = Lab.Host.LoadModel(Path.Combine(lab.Out, "models", "m.json"));
 
         Assert.Equal(lab.Numbers("forecasts", "", "mean"), saved.Forecast(5).Select(step => step.Summary.Mean));
     }
@@ -239,7 +239,7 @@ public sealed class FamilyTests : IDisposable
             impulse: {shock: x, horizon: 2, replicates: 50}
             """);
 
-        double[] responses = lab.Numbers("responses", "", "estimate");
+        double[] responses = lab.Numbers("responses", "", "response");
         Assert.Equal(Math.Exp(2 + 0.045) * (Math.Exp(0.3) - 1), responses[0], 0.35);
         Assert.Equal(0, responses[1]);
     }
