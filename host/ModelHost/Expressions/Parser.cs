@@ -248,7 +248,7 @@ internal sealed class Parser
             return TermCall(name, arguments);
         }
 
-        Operator function = Enum.Parse<Operator>(name.Text.Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
+        var function = Enum.Parse<Operator>(name.Text.Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
         int wanted = function switch
         {
             Operator.If => 3,

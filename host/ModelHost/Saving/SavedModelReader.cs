@@ -127,7 +127,8 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             Weight = saved.Weight,
             Fitter = fitter,
             Forecaster = Restore(saved.Forecaster, PluginKind.Forecaster),
-            Transforms = SavedTransforms.Load(saved.Transforms, data.Names, json => Restore(json, PluginKind.Transform)),
+            Transforms =
+                SavedTransforms.Load(saved.Transforms, data.Names, json => Restore(json, PluginKind.Transform)),
             Predictor = saved.Family?.Around(linear, Restore(saved.Family.Plugin, PluginKind.Family), data.TargetCount)
                 ?? linear,
             Shocks = shocks,

@@ -31,7 +31,8 @@ internal sealed record FamilyChoice(Choice? Plugin, string? Label)
             _ when plan.Fitter.Instance<IFitter>() is not IFamilyFitter =>
                 $"{plan.Fitter.Plugin} takes no {(family is null ? "`offset`" : $"`{Key}`")}. "
                 + "Remove it, or use a linear or additive fitter that does",
-            (_, ExpressionTerm { Family: not null }) => $"the offset {offset} stands for several terms, and must be one",
+            (_, ExpressionTerm { Family: not null }) =>
+                $"the offset {offset} stands for several terms, and must be one",
             (null, _) => null,
             _ when plan.Loss != Loss.Squared => $"{family} is fitted by its likelihood. Remove `loss`",
             _ when plan.Variance is not null => $"{family} gives the variance itself. Remove `{VarianceChoice.Key}`",

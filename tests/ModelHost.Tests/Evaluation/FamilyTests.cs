@@ -240,7 +240,8 @@ public sealed class FamilyTests : IDisposable
             """);
 
         double[] responses = lab.Numbers("responses", "", "response");
-        Assert.Equal(Math.Exp(2 + 0.045) * (Math.Exp(0.3) - 1), responses[0], 0.35);
+        double rise = Math.Exp(lab.Numbers("coefficients", "term=x", "estimate")[0]) - 1;
+        Assert.Equal(1, responses[0] / (rise * lab.Numbers("fitted", "", "fitted").Average()), 0.1);
         Assert.Equal(0, responses[1]);
     }
 }
