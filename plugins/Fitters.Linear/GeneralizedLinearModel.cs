@@ -83,12 +83,7 @@ internal sealed class GeneralizedLinearModel
             Order = specification.Orders.To > 0 ? order : null,
             Converged = scored.Converged,
             Messages = [.. unweighted.DescribeDependent([.. specification.TermsAt(order).Select(term => term.Name)])],
-            Terms =
-            [
-                .. specification.AllTerms.Select(term => kept.Any(own => own.Name == term.Name)
-                    ? new TermSummary(term.Name, TermForm.Linear, 1)
-                    : new TermSummary(term.Name, TermForm.Dropped, 0)),
-            ],
+            Terms = LinearDescription.Summaries(specification, kept),
             Coefficients = specification.Intercept
                 ? [new(Coefficient.Intercept, fit.Intercept, covariance.InterceptError), .. slopes]
                 : [.. slopes],

@@ -13,10 +13,11 @@ internal static class LinearDescription
     {
         IReadOnlyList<Term> terms = specification.TermsAt(order);
         string[] names = [.. terms.Select(term => term.Name)];
-        HashSet<string> keptNames = [.. names.Where((_, j) => !leastSquares.IsDependent(j))];
         string[] messages = [.. leastSquares.DescribeDependent(names)];
         bool mayBeCorrelated = Sandwich.MayBeCorrelated(terms, sample);
-        Finding[] findings = [.. Stationarity(terms, fits).Select(finding => finding.UnlessUnitRoot(sample, terms))];
+        Finding[] findings = specification.Offset?.Lags.Any(lag => lag.Column < fits.Length) == true
+            ? []
+            : [.. Stationarity(terms, fits).Select(finding => finding.UnlessUnitRoot(sample, terms))];
         return
         [
             .. fits.Select(fit => new Equation
@@ -25,14 +26,20 @@ internal static class LinearDescription
                 Order = specification.Orders.To > 0 ? order : null,
                 Messages = messages,
                 Findings = findings,
-                Terms =
-                [
-                    .. specification.AllTerms.Select(term => keptNames.Contains(term.Name)
-                        ? new TermSummary(term.Name, TermForm.Linear, 1)
-                        : new TermSummary(term.Name, TermForm.Dropped, 0)),
-                ],
+                Terms = Summaries(specification, terms.Where((_, j) => !leastSquares.IsDependent(j))),
                 Coefficients = [.. leastSquares.Describe(fit, names, fit.Variance, mayBeCorrelated)],
             }),
+        ];
+    }
+
+    public static TermSummary[] Summaries(Specification specification, IEnumerable<Term> kept)
+    {
+        HashSet<string> names = [.. kept.Select(term => term.Name)];
+        return
+        [
+            .. specification.AllTerms.Select(term => names.Contains(term.Name)
+                ? new TermSummary(term.Name, TermForm.Linear, 1)
+                : new TermSummary(term.Name, TermForm.Dropped, 0)),
         ];
     }
 

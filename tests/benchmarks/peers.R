@@ -37,6 +37,11 @@ peers <- list(
     run <- timed(bam(additive_formula(5), data = rows, discrete = TRUE, nthreads = 2))
     c(run$seconds, mean((rows$y - fitted(run$value))^2))
   },
+  poisson = function() {
+    library(mgcv)
+    run <- timed(bam(y ~ s(a) + s(b) + s(c), family = poisson, data = data, discrete = TRUE, nthreads = 2))
+    c(run$seconds, mean((data$y - fitted(run$value))^2))
+  },
   bruto = function() {
     library(mda)
     rows <- lagged(data$y, 5)

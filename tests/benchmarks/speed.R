@@ -49,6 +49,14 @@ trio <- function(n) {
   })
 }
 
+# Counts whose log mean is a sum of three curves of inputs.
+counts <- function(n) {
+  saved(sprintf("counts-%d", n), function() {
+    x <- matrix(runif(3 * n), ncol = 3, dimnames = list(NULL, c("a", "b", "c")))
+    data.frame(y = rpois(n, exp(sin(2 * pi * x[, 1]) + 4 * (x[, 2] - 0.5)^2 + exp(-30 * (x[, 3] - 0.4)^2))), x)
+  })
+}
+
 example <- function(...) file.path(root, "examples", ...)
 
 # Measuring
@@ -136,6 +144,10 @@ wanted <- function(name) length(names_given) == 0 || name %in% names_given
 
 heading("work", "peer", "ModelHost s", "peer s", "times faster", "peak MB, ours / peer", "residual variance, ours / peer")
 race("additive", "additive P-spline fit with GCV, n = 1e6", "mgcv bam, discrete, 2 threads", sine(1e6), additive)
+race(
+  "poisson", "three Poisson curves, n = 2e5", "mgcv bam, discrete, 2 threads", counts(2e5),
+  model("fitter: backfitting, family: poisson, terms: [a, b, c]"), columns = "target: y, known: [a, b, c]"
+)
 race("bruto", "BRUTO, n = 1e5", "mda bruto", sine(1e5), bruto)
 race("ace", "ACE with the supersmoother, n = 1e5", "acepack", sine(1e5), ace)
 race("ace", "ACE with the default P-spline, n = 1e5", "acepack", sine(1e5), model("fitter: ace, order: 5"))

@@ -101,8 +101,12 @@ internal sealed class FamilyFit
     private Equation Describe(Equation equation)
     {
         bool isConstant = !Values.ContainsAnyExcept(Values[0]);
-        List<string?> messages = [.. equation.Messages, Certainty(isConstant), family.Misfit(Values, means)];
-        List<Coefficient> coefficients = [.. equation.Coefficients];
+        string? certainty = Certainty(isConstant);
+        List<string?> messages = [.. equation.Messages, certainty, family.Misfit(Values, means)];
+
+        // Rows that are fitted as certain leave no residuals, so a robust error would call an infinite estimate exact.
+        List<Coefficient> coefficients =
+            [.. equation.Coefficients.Select(own => certainty is null ? own : own with { RobustError = null })];
         if (family.Parameter is { Name: string name })
         {
             double? error = likelihood.LogParameterError(means, parameter, deviance);

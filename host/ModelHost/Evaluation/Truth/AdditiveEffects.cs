@@ -3,8 +3,8 @@ using ModelHost.Studies;
 namespace ModelHost.Evaluation;
 
 /// <summary>
-/// The function of each lag in a fit that is their sum. It is found by predicting from the first fitted history with
-/// one value changed, so it is exact for any smoother, and serves a fitter that reports no curve.
+/// The function of each lag in a fit that is their sum, on the scale of any link. It is found by predicting from the
+/// first fitted history with one value changed, so it is exact for any smoother, and needs no reported curve.
 /// </summary>
 internal sealed class AdditiveEffects
 {
@@ -42,15 +42,21 @@ internal sealed class AdditiveEffects
             sample.Count,
             Math.Clamp(MostCells / width / Math.Max(sample.Data.Names.Count, lags.Count), FewestRows, MostRows));
         int[] chosen = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * sample.Count / count))];
+        IPredictor linear = (fit.Predictor as FamilyPredictor)?.Linear ?? fit.Predictor;
         var effects = new AdditiveEffects(sample, chosen, width, (histories, means) => plan.Fitter.Guard(() =>
         {
-            fit.Predictor.Predict(histories, target, means);
+            linear.Predict(histories, target, means);
             return means;
         }));
         double[] values = Array.ConvertAll(
             chosen, i => sample.Response(target).Span[i] - fit.Residuals.Values[target].Span[i]);
         try
         {
+            if (fit.Predictor is FamilyPredictor)
+            {
+                effects.predict(effects.Rows, values);
+            }
+
             return effects.AddUpTo(values, lags) ? effects : null;
         }
         catch (ModelException fault) when (SystemFaults.LackOfMemory(fault) is null)

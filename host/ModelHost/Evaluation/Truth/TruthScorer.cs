@@ -9,7 +9,9 @@ internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries seri
 {
     private Sample Rows => fit.Residuals.Sample;
 
-    public TruthScore Score(SimulationStudy simulation)
+    /// <param name="simulation">The equations.</param>
+    /// <param name="written">The model as the study gives it, with any candidates.</param>
+    public TruthScore Score(SimulationStudy simulation, FitPlan written)
     {
         // The equations say nothing of the mean of a logarithm or of a change.
         Scenario scenario = simulation.ScenarioOf(series.Name);
@@ -19,7 +21,9 @@ internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries seri
         }
 
         IReadOnlyList<Lag[]>? kept = KeptTerms();
-        Lag[]? read = kept is null ? null : [.. kept.SelectMany(lags => lags).Distinct()];
+        Lag[]? read = kept is null
+            ? null
+            : [.. kept.SelectMany(lags => lags).Concat(plan.Specification.Offset?.Lags ?? []).Distinct()];
         var score = new TruthScore
         {
             MeanError = MeanError(),
@@ -28,13 +32,14 @@ internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries seri
         };
         Lag[] candidates = read
             ?? [.. plan.Specification.AllTerms.Concat(plan.Terms).SelectMany(t => t.Lags).Distinct()];
-        if (truth.Curves is null || AdditiveEffects.Of(plan, fit, target, candidates) is not { } effects)
+        if (truth.CurvesFor(written) is not { } curves
+            || AdditiveEffects.Of(plan, fit, target, candidates) is not { } effects)
         {
             return score;
         }
 
         var bands = new ReportedBands(equation, plan.Specification, kept ?? []);
-        return new CurveScorer(effects, bands, truth.Curves, column => simulation.GridOf(scenario, column))
+        return new CurveScorer(effects, bands, curves, column => simulation.GridOf(scenario, column))
             .AddTo(score);
     }
 

@@ -15,7 +15,8 @@ internal sealed class CurveSpread(StudyPlan study, SimulationStudy simulation)
         (string name, string model, int target, Lag term) = curve.Key;
         Scenario scenario = simulation.Named(name);
         double[] grid = simulation.GridOf(scenario, term.Column);
-        double[] truth = simulation.TruthOf(scenario, target)!.Curves![term](grid);
+        FitPlan plan = study.Models.OfType<FitPlan>().First(one => one.Name == model);
+        double[] truth = simulation.TruthOf(scenario, target)!.CurvesFor(plan)![term](grid);
         var points = curve.Value.Index().Where(point => double.IsFinite(truth[point.Index]));
         return points.Select(point => new CurveSummaryRow
         {

@@ -7,33 +7,22 @@ internal sealed class TargetTruth
 {
     private readonly Formula mean;
     private readonly int memory;
+    private readonly Node expression;
+    private readonly int[] observed;
 
     /// <param name="mean">The conditional mean, over the simulator's columns.</param>
     /// <param name="observed">The simulator's column for each of the frame's.</param>
     private TargetTruth(Node mean, int[] observed)
     {
         this.mean = Formulas.Compile(mean);
-        Lag InFrame(Lag lag) => lag with { Column = Array.IndexOf(observed, lag.Column) };
+        (expression, this.observed) = (mean, observed);
         Lag[] lags = [.. Formulas.LagsOf(mean).Select(InFrame)];
         memory = lags.Select(lag => lag.Steps).DefaultIfEmpty().Max();
-        if (lags.Any(lag => lag.Column < 0))
-        {
-            return;
-        }
-
-        Terms = lags;
-        Node[] summands = [.. Summands(mean).Where(summand => Formulas.LagsOf(summand).Any())];
-        Curves = summands.Any(summand => Formulas.LagsOf(summand).Skip(1).Any())
-            ? null
-            : summands.GroupBy(summand => InFrame(Formulas.LagsOf(summand).Single()))
-                .ToDictionary(same => same.Key, CurveOf);
+        Terms = lags.Any(lag => lag.Column < 0) ? null : lags;
     }
 
     /// <summary>The frame's columns and lags that the mean reads; null if it reads what no model is given.</summary>
     public IReadOnlyList<Lag>? Terms { get; }
-
-    /// <summary>The function of each term, if the mean is their sum and a constant.</summary>
-    public IReadOnlyDictionary<Lag, Func<double[], double[]>>? Curves { get; }
 
     /// <summary>The truth of each target, which is null where the equations do not give one.</summary>
     public static TargetTruth?[] Of(Simulator simulator, int[] observed, int targetCount)
@@ -41,6 +30,24 @@ internal sealed class TargetTruth
         var means = new ConditionalMean(simulator, observed[..targetCount], observed[targetCount..]);
         return Array.ConvertAll(
             observed[..targetCount], target => means.Of(target) is { } mean ? new TargetTruth(mean, observed) : null);
+    }
+
+    /// <summary>The function of each term, if the mean is their sum and a constant on a model's link scale.</summary>
+    public IReadOnlyDictionary<Lag, Func<double[], double[]>>? CurvesFor(FitPlan model)
+    {
+        // A tuned model's candidates must agree, or the curves of its replicates would be on different scales.
+        LinkFunction?[] links = [.. model.Forms.Select(form => form.Specification.Family?.Link).Distinct()];
+        Node? sum = links is not [var link] ? null : link is null ? expression : LinkedMean.Of(expression, link);
+        if (Terms is null || sum is null)
+        {
+            return null;
+        }
+
+        Node[] summands = [.. Summands(sum).Where(summand => Formulas.LagsOf(summand).Any())];
+        return summands.Any(summand => Formulas.LagsOf(summand).Skip(1).Any())
+            ? null
+            : summands.GroupBy(summand => InFrame(Formulas.LagsOf(summand).Single()))
+                .ToDictionary(same => same.Key, CurveOf);
     }
 
     /// <summary>The true mean at some rows of the simulator's columns.</summary>
@@ -84,4 +91,6 @@ internal sealed class TargetTruth
             return [.. Enumerable.Range(0, x.Length).Select(row => curve(columns, row, Draws.None))];
         };
     }
+
+    private Lag InFrame(Lag lag) => lag with { Column = Array.IndexOf(observed, lag.Column) };
 }
