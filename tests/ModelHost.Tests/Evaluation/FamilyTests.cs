@@ -91,6 +91,7 @@ public sealed class FamilyTests : IDisposable
         ResultRow fit = lab.Table("models")[0];
         Assert.Equal(("1", ""), (fit["order"], fit["message"]));
         Assert.InRange(lab.Numbers("truth", "", "mean_error")[0] / fit.Number("residual_variance"), 0, 0.005);
+        Assert.InRange(lab.Numbers("truth", "", "curve_error")[0], 0, 0.003);
         Assert.InRange(lab.Numbers("tests", "test=ljung-box", "p_value")[0], 0.01, 1);
         Assert.All(
             lab.Table("quantiles").Where(row => Math.Abs(row.Number("normal")) < 2),

@@ -9,9 +9,7 @@ internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries seri
 {
     private Sample Rows => fit.Residuals.Sample;
 
-    /// <param name="simulation">The equations.</param>
-    /// <param name="written">The model as the study gives it, with any candidates.</param>
-    public TruthScore Score(SimulationStudy simulation, FitPlan written)
+    public TruthScore Score(SimulationStudy simulation)
     {
         // The equations say nothing of the mean of a logarithm or of a change.
         Scenario scenario = simulation.ScenarioOf(series.Name);
@@ -32,7 +30,7 @@ internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries seri
         };
         Lag[] candidates = read
             ?? [.. plan.Specification.AllTerms.Concat(plan.Terms).SelectMany(t => t.Lags).Distinct()];
-        if (truth.CurvesFor(written) is not { } curves
+        if (truth.CurvesOn(plan.Specification.Family?.Link) is not { } curves
             || AdditiveEffects.Of(plan, fit, target, candidates) is not { } effects)
         {
             return score;

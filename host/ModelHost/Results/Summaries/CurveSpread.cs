@@ -15,8 +15,15 @@ internal sealed class CurveSpread(StudyPlan study, SimulationStudy simulation)
         (string name, string model, int target, Lag term) = curve.Key;
         Scenario scenario = simulation.Named(name);
         double[] grid = simulation.GridOf(scenario, term.Column);
+
+        // The replicates of a model that is tuned among families may have their curves on different scales.
         FitPlan plan = study.Models.OfType<FitPlan>().First(one => one.Name == model);
-        double[] truth = simulation.TruthOf(scenario, target)!.CurvesFor(plan)![term](grid);
+        if (plan.Forms.Any(form => form.Distribution?.Name != plan.Distribution?.Name))
+        {
+            return [];
+        }
+
+        double[] truth = simulation.TruthOf(scenario, target)!.CurvesOn(plan.Specification.Family?.Link)![term](grid);
         var points = curve.Value.Index().Where(point => double.IsFinite(truth[point.Index]));
         return points.Select(point => new CurveSummaryRow
         {

@@ -32,12 +32,10 @@ internal sealed class TargetTruth
             observed[..targetCount], target => means.Of(target) is { } mean ? new TargetTruth(mean, observed) : null);
     }
 
-    /// <summary>The function of each term, if the mean is their sum and a constant on a model's link scale.</summary>
-    public IReadOnlyDictionary<Lag, Func<double[], double[]>>? CurvesFor(FitPlan model)
+    /// <summary>The function of each term, if the mean is their sum and a constant on the scale of a link.</summary>
+    public IReadOnlyDictionary<Lag, Func<double[], double[]>>? CurvesOn(LinkFunction? link)
     {
-        // A tuned model's candidates must agree, or the curves of its replicates would be on different scales.
-        LinkFunction?[] links = [.. model.Forms.Select(form => form.Specification.Family?.Link).Distinct()];
-        Node? sum = links is not [var link] ? null : link is null ? expression : LinkedMean.Of(expression, link);
+        Node? sum = link is null ? expression : LinkedMean.Of(expression, link);
         if (Terms is null || sum is null)
         {
             return null;
