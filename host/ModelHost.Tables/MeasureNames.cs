@@ -20,6 +20,18 @@ internal static class MeasureNames
         ScoreColumns.Mase => "mean absolute scaled error",
         ScoreColumns.Crps => "continuous ranked probability score",
         TruthSummaryRow.MeanError => "mean squared error against the true mean",
+        ScoreColumns.Bias => "bias of the forecasts",
+        TruthSummaryRow.CurveError => "mean squared error of the curves",
+        TruthSummaryRow.BandCoverage => "coverage of the 95% bands",
+        "band_width" => "width of the 95% bands",
+        "band_score" => "interval score of the 95% bands",
+        TruthSummaryRow.ExactTerms => "share of fits with exactly the true terms",
+        TruthSummaryRow.FalseTerms => "number of terms kept wrongly",
+        TruthSummaryRow.MissedTerms => "number of true terms missed",
+        TruthSummaryRow.Failure => "share of fits that failed",
+        _ when measure.StartsWith(ScoreColumns.Coverage, StringComparison.Ordinal)
+            && measure[ScoreColumns.Coverage.Length..] is [>= '0' and <= '9', ..] level =>
+            $"coverage of the {level}% intervals",
         _ => $"score {measure}",
     };
 }

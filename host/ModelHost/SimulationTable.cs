@@ -1,5 +1,3 @@
-using ModelHost.Results;
-
 namespace ModelHost;
 
 /// <summary>How a table for a paper is written.</summary>
@@ -15,7 +13,7 @@ public enum TableFormat
     Csv,
 }
 
-/// <summary>Sets the results of a simulation study as a table for a paper, as <c>modelhost table</c> does.</summary>
+/// <summary>A short way to the usual <see cref="PaperTable"/> of a simulation study.</summary>
 public static class SimulationTable
 {
     /// <summary>One measure, for models by scenarios, rounded to its Monte Carlo errors.</summary>
@@ -23,20 +21,11 @@ public static class SimulationTable
     /// <param name="measure">Such as <c>curve_error</c> or <c>seconds</c>; null for what ranks the models.</param>
     /// <param name="format">How to write it.</param>
     /// <param name="cancellation">Stops the reading.</param>
-    /// <exception cref="InputException">The folder holds no simulation study, or that has no such measure.</exception>
+    /// <exception cref="InputException">The folder holds no results, or they have no such measure.</exception>
     public static string Write(
         string folder,
         string? measure = null,
         TableFormat format = TableFormat.Markdown,
-        CancellationToken cancellation = default)
-    {
-        MeasureTable table = MeasureTableReader.Read(folder, measure, cancellation);
-        return format switch
-        {
-            TableFormat.Markdown => PlainTables.Markdown(table),
-            TableFormat.Latex => LatexTable.Write(table),
-            TableFormat.Csv => PlainTables.Csv(table),
-            _ => throw new ArgumentOutOfRangeException(nameof(format)),
-        };
-    }
+        CancellationToken cancellation = default) =>
+        new PaperTable { Measure = measure, Format = format }.Write(folder, cancellation);
 }

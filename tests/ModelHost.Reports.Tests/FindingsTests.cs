@@ -213,10 +213,21 @@ public sealed class FindingsTests : IDisposable
             run.Compare(run.Key("additive"), ratio, p, ratio < 1 ? 1 : 0.01);
         }
 
+        run.Add(new ComparisonSummaryRow
+        {
+            Key = new RowKey("", "additive", "y"),
+            Measure = "mase",
+            Baseline = "ar",
+            Count = 4,
+            Wins = 3,
+            Losses = 1,
+            PValue = 0.375,
+        });
+
         string findings = run.Findings();
 
-        Assert.Contains("additive is better than ar in 2 of 4 series and worse in 1.", findings);
-        Assert.Contains("holds additive in 3 of 4.", findings);
+        Assert.Contains("additive has a lower MASE than ar in 3 of 4 series, and a higher one in 1.", findings);
+        Assert.Contains("The difference could be chance (Wilcoxon p", findings);
         Assert.Contains("linearity in 75% of the series", findings);
         Assert.Contains("keeps y(-2) (100%), and rejects linearity for y(-2) (75%)", findings);
     }

@@ -20,7 +20,9 @@ internal static class LeadSignificance
         }
 
         return results.Run.HasManySeries
-            ? [AcrossSeries(results, rival!, tally)]
+            ? results.AcrossSeries.Where(row => row.Model == rival && row is { Scenario: "", PValue: not null })
+                .Where(row => results.Variables.Contains(row.Variable))
+                .Select(row => AcrossSeries(results, row))
             : tally.Overall.Where(row => results.Variables.Contains(row.Variable)).Select(row => (Markup)
                 $"{DieboldMariano(results, row, tally)}{ConfidenceSet(results, row.Variable)}");
     }
@@ -102,23 +104,21 @@ internal static class LeadSignificance
         return $" The 90% model confidence set {verdict}.";
     }
 
-    private static Markup AcrossSeries(RunResults results, string rival, ComparisonTally tally)
+    private static Markup AcrossSeries(RunResults results, ComparisonSummaryRow row)
     {
-        Markup baseline = Name(results.Run.Baseline);
-        if (tally.Tested == 0)
-        {
-            return $"The difference between {Name(rival)} and {baseline} could not be tested in any series.";
-        }
+        Markup sentence = results.Run.Targets.Count > 1 ? $"For {Name(row.Variable)}, " : new Markup();
+        sentence.Add($"{Name(row.Model)} has a lower {MeasureNames.Abbreviate(row.Measure)} than ");
+        sentence.Add($"{Name(row.Baseline)} in {OutOf(row.Wins, row.Count)} series, and a higher one in ");
+        sentence.Add($"{Amount(row.Losses)}. ");
 
-        string cases = results.Run.Targets.Count > 1 ? "cases (each a variable of a series)" : "series";
-        Markup sentence = $"By the Diebold–Mariano test at 5%, {Name(rival)} is better than {baseline} in ";
-        sentence.Add($"{OutOf(tally.Better, tally.Tested)} {cases} and worse in {Amount(tally.Worse)}.");
-        string best = results.Ranking.Ranked[0].Model;
-        if (results.Comparisons.GetValueOrDefault(best) is { Sets: > 0 } winner)
-        {
-            sentence.Add($" The 90% model confidence set holds {Name(best)} in {OutOf(winner.InSet, winner.Sets)}.");
-        }
-
-        return sentence;
+        // The best of many passes a test that is meant for one, so it must pass Bonferroni's bound.
+        int rivals = results.Ranking.Ranked.Count - 1;
+        string test = $"Wilcoxon {PEquals(row.PValue)}";
+        string verdict = row.PValue * (row.Wins > row.Losses ? rivals : 1) < Levels.Significance
+            ? $"is unlikely to be chance ({test})"
+            : row.PValue < Levels.Significance
+            ? $"could be chance ({test}), since it is the best of {Count(rivals, "model")} set against the baseline"
+            : $"could be chance ({test})";
+        return $"{sentence}The difference {verdict}.";
     }
 }

@@ -29,6 +29,7 @@ internal sealed class RunResults
         Ranking = new ModelRanking(folder.Read<RankingRow>(), Run);
         Simulation = new SimulationResults(folder, Run, Ranking.Criterion);
         Comparisons = ComparisonTally.Read(folder, Series, ScoreColumns.LossOf(Ranking.Criterion));
+        AcrossSeries = [.. folder.Read<ComparisonSummaryRow>().Where(row => row.Measure == Ranking.Criterion)];
         Featured = Ranking.Feature(Fits, most: Math.Max(3, 8 / Math.Max(1, Variables.Count)));
         Curves = FittedCurve.Read(folder, Series, [.. Featured, ""], Variables);
     }
@@ -72,6 +73,9 @@ internal sealed class RunResults
 
     /// <summary>Each model's record against the baseline.</summary>
     public Dictionary<string, ComparisonTally> Comparisons { get; }
+
+    /// <summary>The same over many series, by the score that ranks the models.</summary>
+    public List<ComparisonSummaryRow> AcrossSeries { get; }
 
     /// <summary>The curves of the featured models, and those of tests, whose model is empty.</summary>
     public List<FittedCurve> Curves { get; }

@@ -38,10 +38,10 @@ internal static class RankingSection
             string meaning = criterion == ScoreColumns.Mase
                 ? "mean absolute error, scaled by that of a naive forecast and"
                 : $"{MeasureNames.SpellOut(criterion)},";
+            string test = results.Run.HasManySeries ? "" : " DM is the Diebold–Mariano test against the baseline.";
             page.Note($"""
-                The ranking goes by the backtest's {meaning} averaged over the
-                steps; lower is better. DM is the Diebold–Mariano test against the baseline. A model is in the 90%
-                confidence set when the data cannot show that another is better.
+                The ranking goes by the backtest's {meaning} averaged over the steps; lower is better.{test} A model is
+                in the 90% confidence set when the data cannot show that another is better.
                 """);
         }
         else if (results.Ranking.IsByTruth)
@@ -59,6 +59,8 @@ internal static class RankingSection
                 on another scale, or with no fit of its own, has no rank. Add a backtest to rank by forecasts.
                 """);
         }
+
+        MeanRanksTopic.Write(page, results);
 
         Markup Remark(RankingRow row)
         {
@@ -95,7 +97,11 @@ internal static class RankingSection
         columns
             .Bar(heading, Score, row => row.Value >= 0 ? row.Value / longest : null)
             .Fixed("Relative to baseline", row => row.Relative, decimals: 3);
-        if (HasManyCases(results.Run))
+        if (results.Run.HasManySeries)
+        {
+            columns.Figure("In confidence set", row => OutOf(TallyOf(row).InSet, TallyOf(row).Sets));
+        }
+        else if (results.Run.Targets.Count > 1)
         {
             columns
                 .Figure("Better by DM", row => OutOf(TallyOf(row).Better, TallyOf(row).Tested))

@@ -28,6 +28,19 @@ internal static class SimulationCharts
         {
             page.Note($"Showing {MostPanels} of {panels.Count} panels; summary-truth.csv has them all.");
         }
+
+        page.Table(
+            from panel in panels
+            from model in results.Run.Models
+            let slope = ErrorSlope.Of(
+                panel.Family, name => results.Simulation.Of(name, panel.Variable, results.Simulation.Criterion, model))
+            where slope is not null
+            select (Scenario: panel.Family.Key, panel.Variable, Model: model, slope!.Slope, slope.McError),
+            columns => columns
+                .Name("Scenario", row => row.Scenario)
+                .Name("Variable", row => results.Which(row.Variable))
+                .Name("Model", row => row.Model)
+                .Estimate("Slope", row => row.Slope, row => row.McError));
     }
 
     /// <summary>Each true curve at the greatest length, with the models' estimates and their bands' coverage.</summary>

@@ -27,6 +27,7 @@ internal static class TestsSection
                 .Percent("±", row => results.Run.Scenarios.Count > 0 ? row.Rejected05McError : null)
                 .Percent("At 10%", row => row.Rejected10)
                 .Percent("Robust, at 5%", row => row.Rejected05Robust));
+            PowerCurves.Write(page, results);
         }
         else
         {

@@ -54,7 +54,7 @@ public sealed class SimulationTableTests : IDisposable
 
         Assert.Contains("| keenan/order=1 ", SimulationTable.Write(lab.Out, "rejected05"));
         Assert.Contains("| right y(-1) ", SimulationTable.Write(lab.Out, "kept"));
-        Assert.Contains("Mean of seconds over 20 replicates", SimulationTable.Write(lab.Out, "seconds"));
+        Assert.Contains("Seconds for one fit, over 20 replicates", SimulationTable.Write(lab.Out, "seconds"));
         Assert.Contains(
             "Did you mean 'curve_error'?",
             Assert.Throws<InputException>(() => SimulationTable.Write(lab.Out, "curve-error")).Message);
@@ -89,12 +89,13 @@ public sealed class SimulationTableTests : IDisposable
     }
 
     [Fact]
-    public void Results_of_a_data_file_are_refused_with_the_tables_to_read_instead()
+    public void Results_with_nothing_to_tabulate_are_refused()
     {
         lab.Data(Lab.Arx(50).Y);
         lab.Run("data: {file: data.csv, target: y}\nmodels: {ar: {fitter: linear, order: 1}}");
 
-        Assert.Contains("See ranking.csv", Assert.Throws<InputException>(() => SimulationTable.Write(lab.Out)).Message);
+        Assert.Contains(
+            "Add a `backtest`", Assert.Throws<InputException>(() => SimulationTable.Write(lab.Out)).Message);
         Assert.Contains(
             "no results here", Assert.Throws<InputException>(() => SimulationTable.Write(lab.PathOf("x"))).Message);
     }

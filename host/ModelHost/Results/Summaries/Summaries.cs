@@ -16,6 +16,7 @@ internal sealed class Summaries(StudyPlan study, ResultFolder folder)
         }
 
         parts.AddRows(MeanScores.Of(folder, GroupOf, study.Scoring));
+        parts.AddRows(SeriesComparisons.Of(folder, study));
         parts.AddRows(TermShares.Of(folder, GroupOf));
         parts.AddRows(RejectionRates.Of(folder, GroupOf, study));
         parts.AddRows(CoefficientSpread.Of(folder, GroupOf, study.Series.Simulation));

@@ -1,13 +1,12 @@
 using System.Text;
-using ModelHost.Tables;
 
 namespace ModelHost.Results;
 
 /// <summary>Writes a table as LaTeX that needs no package, and compiles both alone and inside a document.</summary>
 internal static class LatexTable
 {
-    // As many as fit across an article's page.
-    private const int MostColumns = 3;
+    // As many as fit across an article's page, and as stand between two columns.
+    private const int MostCharacters = 72, Gap = 3;
 
     private const string Opening = """
         % This file compiles alone, and as \input in a paper. To paste it, copy the table environment.
@@ -21,16 +20,16 @@ internal static class LatexTable
 
     public static string Write(MeasureTable table)
     {
-        bool byProcess = table.Scenarios.DistinctBy(scenario => scenario.Process).Count() < table.Scenarios.Count;
+        bool grouped = table.Columns.DistinctBy(column => column.Group).Count() < table.Columns.Count;
+        IGrouping<string, MeasureColumn>[] groups = [.. table.Columns.GroupBy(column => grouped ? column.Group : "")];
+        int width = Math.Min(MostColumns(table), groups.Max(group => group.Count()));
         List<string>[] blocks =
         [
-            .. from process in table.Scenarios.GroupBy(scenario => byProcess ? scenario.Process : "")
-               from columns in process.Chunk(MostColumns)
+            .. from same in groups
+               from columns in same.Chunk(width)
                from rows in table.Rows.Chunk(MostLines - 1)
-               select Block(table, process.Key, columns, rows),
+               select Block(table, same.Key, columns, rows),
         ];
-        int width = Math.Min(
-            MostColumns, table.Scenarios.CountBy(one => byProcess ? one.Process : "").Max(one => one.Value));
         var text = new StringBuilder(Opening.ReplaceLineEndings("\n"));
         foreach (List<string>[] page in blocks.Chunk(Math.Max(1, MostLines / (table.Rows.Count + 1))))
         {
@@ -51,21 +50,29 @@ internal static class LatexTable
         return text.Append("\\closetable\n").ToString();
     }
 
-    private static List<string> Block(MeasureTable table, string process, ManifestScenario[] columns, string[] rows)
+    private static int MostColumns(MeasureTable table)
+    {
+        int widest = Gap + table.Cells.Select(cell => $"{cell.Estimate}{cell.Remarks}".Length + 1)
+            .Concat(table.Columns.Select(column => column.Heading.Length - column.Group.Length))
+            .Max();
+        return Math.Max(1, (MostCharacters - table.Rows.Max(row => row.Length)) / widest);
+    }
+
+    private static List<string> Block(MeasureTable table, string group, MeasureColumn[] columns, string[] rows)
     {
         // The braces keep a name that starts with [ or * from being read as an option of the \\ before it.
         static string Line(string label, IEnumerable<string> cells) =>
             $@"{{{LatexText.Escape(label)}}} & {string.Join(" & ", cells)} \\";
 
-        int known = process == "" ? 0 : process.Length + 1;
+        int known = group == "" ? 0 : group.Length + 1;
         return
         [
             @"\hline",
             Line(
-                process == "" ? table.Heading : process,
-                columns.Select(one => LatexText.Escape(table.HeadingOf(one)[known..]))),
+                group == "" ? table.Heading : group,
+                columns.Select(one => LatexText.Escape(one.Heading[known..]))),
             @"\hline",
-            .. rows.Select(row => Line(row, columns.Select(scenario => Cell(table[row, scenario])))),
+            .. rows.Select(row => Line(row, columns.Select(column => Cell(table[row, column])))),
         ];
     }
 
@@ -73,7 +80,7 @@ internal static class LatexTable
     {
         if (cell?.Estimate is not { } estimate)
         {
-            return $"--{cell?.Failures}";
+            return $"--{cell?.Remarks}";
         }
 
         string figures = estimate.Mean.Replace("-", "$-$", StringComparison.Ordinal)
@@ -84,6 +91,6 @@ internal static class LatexTable
             Placing.Best => $@"\textbf{{{figures}}}",
             Placing.Close => $@"\textit{{{figures}}}",
             _ => figures,
-        } + cell.Failures;
+        } + (cell.HasDagger ? @"\rlap{$^\dagger$}" : "") + cell.Remarks;
     }
 }

@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using ModelHost.Tables;
+using static System.FormattableString;
 
 namespace ModelHost.Results;
 
@@ -11,9 +11,9 @@ internal static class PlainTables
     {
         string[][] lines =
         [
-            [table.Heading, .. table.Scenarios.Select(scenario => Escape(table.HeadingOf(scenario)))],
+            [table.Heading, .. table.Columns.Select(column => Escape(column.Heading))],
             .. table.Rows.Select(row =>
-                table.Scenarios.Select(one => Cell(table[row, one])).Prepend(Escape(row)).ToArray()),
+                table.Columns.Select(one => Cell(table[row, one])).Prepend(Escape(row)).ToArray()),
         ];
         int[] widths = [.. lines[0].Select((_, column) => Math.Max(3, lines.Max(line => line[column].Length)))];
         string Line(IEnumerable<string> cells) => "| " + string.Join(
@@ -25,21 +25,26 @@ internal static class PlainTables
         return $"{Line(lines[0])}{rule}{string.Concat(lines[1..].Select(Line))}\n{Escape(table.Caption)}\n";
     }
 
-    /// <summary>Each scenario has a column of means, one of errors and one that marks the best.</summary>
+    /// <summary>Each column becomes several: the means, their errors, a mark for the best, and so on.</summary>
     public static string Csv(MeasureTable table)
     {
-        string[] parts = ["", " mc_error", " best", .. table.HasFailures ? [" failed"] : Array.Empty<string>()];
-        IEnumerable<string> Cells(MeasureCell? cell) => new[]
-        {
-            cell?.Estimate?.Whole(cell.Estimate.Mean) ?? "",
-            cell?.Estimate?.Whole(cell.Estimate.Error) ?? "",
-            cell?.Placing == Placing.Best ? "true" : "false",
-            (cell?.Failed ?? 0).ToString(CultureInfo.InvariantCulture),
-        }.Take(parts.Length);
-
+        static string Flag(bool holds) => holds ? "true" : "false";
+        bool isTested = table.Cells.Any(cell => cell.PValue is not null);
+        (string Suffix, bool IsUsed, Func<MeasureCell?, string?> Text)[] all =
+        [
+            ("", true, cell => cell?.Estimate?.Whole(cell.Estimate.Mean)),
+            (" mc_error", table.Cells.Any(cell => cell.Count > 0), cell => cell?.Estimate?.Whole(cell.Estimate.Error)),
+            (" best", true, cell => Flag(cell?.Placing == Placing.Best)),
+            (" failed", table.Cells.Any(cell => cell.Failed > 0), cell => Invariant($"{cell?.Failed ?? 0}")),
+            (" width", table.Cells.Any(cell => cell.Width is not null), cell => cell?.Width?.Whole(cell.Width.Mean)),
+            (" p_value", isTested, cell => Invariant($"{cell?.PValue:G3}")),
+            (" in_set", isTested, cell => Flag(cell?.Placing > Placing.Other)),
+        ];
+        var parts = Array.FindAll(all, part => part.IsUsed);
         IEnumerable<IEnumerable<string>> lines = table.Rows
-            .Select(row => table.Scenarios.SelectMany(scenario => Cells(table[row, scenario])).Prepend(row))
-            .Prepend(table.Scenarios.SelectMany(_ => parts, (one, part) => table.HeadingOf(one) + part)
+            .Select(row => table.Columns.SelectMany(_ => parts, (one, part) => part.Text(table[row, one]) ?? "")
+                .Prepend(row))
+            .Prepend(table.Columns.SelectMany(_ => parts, (one, part) => one.Heading + part.Suffix)
                 .Prepend(table.Heading));
         return string.Concat(lines.Select(line => string.Join(',', line.Select(CellText.Escape)) + "\n"));
     }
@@ -52,7 +57,8 @@ internal static class PlainTables
             Placing.Close => "*",
             _ => "",
         };
-        return $"{(cell?.Estimate is { } estimate ? $"{mark}{estimate}{mark}" : "-")}{cell?.Failures}";
+        string dagger = cell?.HasDagger == true ? "†" : "";
+        return $"{(cell?.Estimate is { } estimate ? $"{mark}{estimate}{mark}" : "-")}{dagger}{cell?.Remarks}";
     }
 
     // An underscore inside a word has no meaning to Markdown.
