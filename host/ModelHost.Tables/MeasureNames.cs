@@ -32,6 +32,6 @@ internal static class MeasureNames
         _ when measure.StartsWith(ScoreColumns.Coverage, StringComparison.Ordinal)
             && measure[ScoreColumns.Coverage.Length..] is [>= '0' and <= '9', ..] level =>
             $"coverage of the {level}% intervals",
-        _ => $"score {measure}",
+        _ => $"{measure} score",
     };
 }

@@ -42,7 +42,7 @@ internal sealed class ScenarioTables(ResultFolder folder, RunManifest run, Place
         {
             var power = new AdjustedPower(folder, run, nullScenario, place);
             cells = [.. power.Cells(rate ?? throw NoRate(measure), LabelOfTest(new TestLabels(tests)))];
-            subject += $", once adjusted to reject just so often under {nullScenario}";
+            subject += $", with the critical value that gives that size under {nullScenario}";
         }
 
         return new MeasureTable(rate is null ? "model" : "test", ColumnsOf(measure), cells)
