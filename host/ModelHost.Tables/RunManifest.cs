@@ -60,7 +60,12 @@ internal sealed record ManifestSeconds(int Count, double Mean, double? McError);
 internal sealed record ManifestInput(string Path, string Sha256);
 
 /// <summary>A plugin that the study uses.</summary>
-internal sealed record ManifestPlugin(string Kind, string Name, string Version, string Sha256);
+internal sealed record ManifestPlugin(string Kind, string Name, string Version, string Sha256)
+{
+    /// <summary>For a script, its language and that one's version.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Interpreter { get; init; }
+}
 
 /// <summary>The data in brief. The rows and the period are those of the first series.</summary>
 internal sealed record ManifestData(

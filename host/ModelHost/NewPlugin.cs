@@ -9,7 +9,7 @@ public sealed record NewPluginOptions
     /// <summary>Whether to write a project to build, in place of a lone file.</summary>
     public bool AsProject { get; init; }
 
-    /// <summary><c>r</c> or <c>python</c> for a smoother or fitter in a script; null or <c>csharp</c> for C#.</summary>
+    /// <summary><c>r</c> or <c>python</c> for a script; null or <c>csharp</c> for C#.</summary>
     public string? Language { get; init; }
 }
 

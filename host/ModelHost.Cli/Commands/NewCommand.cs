@@ -17,7 +17,7 @@ internal sealed class NewCommand : ToolCommand
         new("--project") { Description = "Write a project to build, for a plugin with several files or packages." };
 
     private readonly Option<string?> language =
-        new("--language") { Description = "r or python, for a smoother or fitter in a script. The default is csharp." };
+        new("--language") { Description = "r or python, for a plugin in a script. The default is csharp." };
 
     public NewCommand()
         : base("new", "Writes a working plugin, or a starter study, into this folder.")

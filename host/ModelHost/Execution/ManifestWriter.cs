@@ -49,7 +49,10 @@ internal sealed class ManifestWriter(StudyPlan study, RunIdentity identity)
             Plugins =
             [
                 .. identity.Plugins.Select(plugin => new ManifestPlugin(
-                    CellText.Word(plugin.Info.Kind), plugin.Info.Name, plugin.Info.Version, plugin.Sha256)),
+                    CellText.Word(plugin.Info.Kind), plugin.Info.Name, plugin.Info.Version, plugin.Sha256)
+                {
+                    Interpreter = plugin.Info.Runtime?.Version,
+                }),
             ],
             Data = new ManifestData(
                 study.Columns.Targets,

@@ -57,6 +57,7 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
     /// <summary>Does what is left of a shard's jobs. It reads no journal but its own.</summary>
     public void RunShard(Shard shard)
     {
+        RefuseIfScriptsCannotStart();
         using WorkFolder work = Open(exclusive: false);
         work.Join(Identity);
         Journal journal = Run(work, shard.Name, JobsOf(shard));
@@ -96,6 +97,22 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
 
     private IEnumerable<Job> JobsOf(Shard shard) =>
         Job.All(study).Where(job => job.ShardOf(shard.Count, study.Series.Count) == shard.Number);
+
+    // This machine may lack what the others have. Failures in the journal would count as finished jobs.
+    private void RefuseIfScriptsCannotStart()
+    {
+        bool IsScript(string name) => study.Catalog.Plugins.Any(plugin => plugin.HasRuntime && plugin.Name == name);
+        IEnumerable<string> faults = study.Choices
+            .Where(choice => choice.Plugin is null && IsScript(choice.Name))
+            .Select(choice => choice.StartFault())
+            .Concat(Identity.Plugins.Select(plugin => plugin.Info.RuntimeFault()))
+            .OfType<string>();
+        InputError[] errors = [.. faults.Distinct().Select(fault => new InputError(new Place(study.Path), fault))];
+        if (errors.Length > 0)
+        {
+            throw new InputException(errors);
+        }
+    }
 
     private void RefuseIfSubmitted()
     {

@@ -21,7 +21,10 @@ internal sealed record PluginClass(Type Type, Type? Options)
 /// <summary>Processes that a plugin starts as it needs them, and keeps between calls.</summary>
 internal interface IPluginRuntime
 {
-    /// <summary>Starts one now, to find out whether it can be.</summary>
+    /// <summary>The program and its version, such as "R 4.2.2".</summary>
+    string Version { get; }
+
+    /// <summary>Starts one now, to find out whether it can be, and has the packages that the plugin uses.</summary>
     /// <exception cref="ModelException">It cannot.</exception>
     void Start();
 

@@ -157,9 +157,9 @@ internal sealed class Scaffold(string folder, PluginCatalog catalog)
     private (string Path, string Name) WriteScript(PluginKind kind, string name, ScriptLanguage language)
     {
         string word = Option.KeyOf(kind.ToString());
-        if (kind is not (PluginKind.Smoother or PluginKind.Fitter))
+        if (ScriptKind.Named(word) is null)
         {
-            throw Refusal($"a script is a smoother or a fitter. A {word} must be in C#");
+            throw Refusal($"a script is a {ScriptKind.Words}. A {word} must be in C#");
         }
 
         string key = string.Join('-', WordsOf(name, language.Extension).Select(Option.KeyOf));

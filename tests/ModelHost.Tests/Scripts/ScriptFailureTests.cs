@@ -87,10 +87,10 @@ public sealed class ScriptFailureTests : IDisposable
     [Fact]
     public void A_missing_interpreter_is_named_with_the_way_out()
     {
-        ScriptLanguage absent = ScriptLanguage.R with { Program = "no-such-rscript", Variable = "MODELHOST_UNSET" };
+        ScriptLanguage absent = ScriptLanguage.R with { Programs = ["no-such-rscript"], Variable = "UNSET" };
 
         Assert.Equal(
-            "`no-such-rscript` is not on the PATH. Install R, or set MODELHOST_UNSET to the path of its "
+            "`no-such-rscript` is not on the PATH. Install R, or set UNSET to the path of its "
             + "`no-such-rscript`",
             Assert.Throws<ModelException>(absent.FindInterpreter).Message);
     }
@@ -100,7 +100,7 @@ public sealed class ScriptFailureTests : IDisposable
     {
         lab.Write("analysis.R", "stop('not a plugin')");
         lab.Write("own.py", "#!/usr/bin/env python3\r\n# modelhost: fitter own\r\n# What it is.\r\nnot Python at all");
-        lab.Write("odd.R", "# modelhost: selector odd");
+        lab.Write("odd.R", "# modelhost: forecaster odd");
 
         PluginList found = Lab.Host.ListPluginsAt(lab.PathOf(""));
 
@@ -109,7 +109,7 @@ public sealed class ScriptFailureTests : IDisposable
     }
 
     [Theory]
-    [InlineData("selector", "r", false, "a script is a smoother or a fitter")]
+    [InlineData("variance", "r", false, "A variance must be in C#")]
     [InlineData("fitter", "julia", false, "Write csharp, r or python")]
     [InlineData("fitter", "python", true, "only a C# plugin can be a project")]
     public void A_script_that_cannot_be_is_not_written(string kind, string language, bool asProject, string expected)

@@ -35,7 +35,7 @@ internal static class ScriptLab
         try
         {
             string path = Path.Combine(Path.GetTempPath(), "empty" + language.Extension);
-            new Script(language, PluginKind.Fitter, path, Source: "").Start().Dispose();
+            new Script(language, ScriptKind.Named("fitter"), "empty", path, Source: "").Start().Dispose();
             return null;
         }
         catch (ModelException fault)

@@ -196,11 +196,11 @@ public sealed class ScriptResultTests : IDisposable
         Assert.All(lab.Numbers("backtest", "model=all", "mean"), mean => Assert.Equal(6.5, mean, 1e-9));
     }
 
+    public static MatrixTheoryData<string, string> Templates =>
+        new(ScriptKind.All.Select(kind => kind.Word), ["r", "python"]);
+
     [Theory]
-    [InlineData("smoother", "r")]
-    [InlineData("fitter", "r")]
-    [InlineData("smoother", "python")]
-    [InlineData("fitter", "python")]
+    [MemberData(nameof(Templates))]
     public void A_new_script_passes_its_checks(string kind, string language)
     {
         ScriptLab.Require(language == "r" ? ".R" : ".py");

@@ -18,7 +18,11 @@ internal sealed class Interpreter : IDisposable
         """;
 
     // Threads in a numerical library would crowd the host's, and their number can change a sum.
-    private static readonly string[] ThreadLimits = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"];
+    private static readonly string[] ThreadLimits =
+        ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"];
+
+    // Python's workers keep sockets in the temporary folder, and on macOS a socket's path has at most 103 bytes.
+    private const string ScratchPrefix = "mh";
 
     private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(1);
     private static readonly ConcurrentDictionary<Interpreter, bool> Running = new();
@@ -34,15 +38,15 @@ internal sealed class Interpreter : IDisposable
 
     static Interpreter() => AppDomain.CurrentDomain.ProcessExit += (_, _) => Stop(Running.Keys);
 
-    /// <summary>Starts one in a script's folder. It has not yet seen the script.</summary>
+    /// <summary>Starts one in a script's project. It has not yet seen the script.</summary>
     /// <exception cref="ModelException">It is missing, or cannot start.</exception>
     public Interpreter(Script script)
     {
         (language, program, fileName) = (script.Language, script.Language.FindInterpreter(), script.FileName);
-        scratch = Directory.CreateTempSubdirectory("modelhost-script-");
+        scratch = Directory.CreateTempSubdirectory(ScratchPrefix);
         try
         {
-            process.StartInfo = StartInfo(Path.GetDirectoryName(script.Path)!);
+            process.StartInfo = StartInfo(language.ProjectOf(script.Folder));
             channel = OperatingSystem.IsWindows() ? StartWithNamedPipes() : StartInShell();
         }
         catch (Exception fault) when (fault is Win32Exception or IOException)
@@ -52,13 +56,19 @@ internal sealed class Interpreter : IDisposable
         }
 
         Running[this] = true;
-        echo = new Thread(Echo) { IsBackground = true };
+        echo = new Thread(() => Echo(process.StandardError)) { IsBackground = true };
         echo.Start();
 
         // The bridge's first reply says that it is ready.
-        Exchange(() => { }, code => $"{program} could not be started: {lastPrinted ?? $"exit code {code}"}. "
-            + $"Mend that, or set {language.Variable} to another `{language.Program}`");
+        ScriptReply greeting = Exchange(
+            () => { },
+            code => $"{program} could not be started: {lastPrinted ?? $"exit code {code}"}. "
+                + $"Mend that, or set {language.Variable} to another `{language.Programs[0]}`");
+        Version = $"{language.Name} {greeting.Words[0]}";
     }
+
+    /// <summary>The language and its version, such as "R 4.2.2".</summary>
+    public string Version { get; }
 
     public bool IsAlive => Running.ContainsKey(this);
 
@@ -89,6 +99,7 @@ internal sealed class Interpreter : IDisposable
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
+            RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["TMPDIR"] = scratch.FullName, ["PYTHONHASHSEED"] = "0" },
         };
@@ -104,7 +115,7 @@ internal sealed class Interpreter : IDisposable
             start.ArgumentList.Insert(index, argument);
         }
 
-        (start.FileName, start.RedirectStandardOutput) = ("/bin/sh", true);
+        start.FileName = "/bin/sh";
         process.Start();
         return new ScriptChannel(process.StandardInput.BaseStream, process.StandardOutput.BaseStream);
     }
@@ -113,7 +124,7 @@ internal sealed class Interpreter : IDisposable
     {
         NamedPipeServerStream Pipe(PipeDirection direction)
         {
-            string name = $"{scratch.Name}-{direction}";
+            string name = $"modelhost-{scratch.Name}-{direction}";
             process.StartInfo.ArgumentList.Add($@"\\.\pipe\{name}");
             return new(name, direction, 1, PipeTransmissionMode.Byte, PipeOptions.CurrentUserOnly);
         }
@@ -121,15 +132,16 @@ internal sealed class Interpreter : IDisposable
         NamedPipeServerStream requests = Pipe(PipeDirection.Out), replies = Pipe(PipeDirection.In);
         process.Start();
         process.StandardInput.Close();
+        new Thread(() => Echo(process.StandardOutput)) { IsBackground = true }.Start();
         Task connected = Task.WhenAll(requests.WaitForConnectionAsync(), replies.WaitForConnectionAsync());
         return Task.WaitAny(connected, process.WaitForExitAsync()) == 0
             ? new ScriptChannel(requests, replies)
             : throw new IOException(process.StandardError.ReadToEnd().Trim());
     }
 
-    private void Echo()
+    private void Echo(StreamReader printed)
     {
-        while (process.StandardError.ReadLine() is { } line)
+        while (printed.ReadLine() is { } line)
         {
             lastPrinted = string.IsNullOrWhiteSpace(line) ? lastPrinted : line.Trim();
             Console.Error.WriteLine(line);

@@ -3,10 +3,13 @@ using System.Runtime.CompilerServices;
 namespace ModelHost.Plugins.Scripts;
 
 /// <summary>
-/// The interpreters of one script: as many as there have been calls at once. A call names its subject, a scatterplot or
-/// a model, by the request that makes it. Any interpreter can so make it again, and which one serves changes no figure.
+/// The interpreters of one script: as many as there have been calls at once. A call names its subject, such as a model,
+/// by the request that makes it. Any interpreter can so make it again, and which one serves changes no figure.
 /// </summary>
-internal sealed class InterpreterPool(Script script) : IPluginRuntime
+/// <param name="script">The script.</param>
+/// <param name="version">The interpreter's name and version.</param>
+/// <param name="packages">Those that the script loads only when it is called.</param>
+internal sealed class InterpreterPool(Script script, string version, string[] packages) : IPluginRuntime
 {
     // The longest idle come first.
     private readonly List<Worker> idle = [];
@@ -14,7 +17,20 @@ internal sealed class InterpreterPool(Script script) : IPluginRuntime
     // A script that fails as it loads would fail again, and an interpreter is slow to start.
     private ModelException? loadFault;
 
-    public void Start() => Return(Take(subject: null));
+    public Script Script => script;
+
+    public string Version => version;
+
+    public void Start()
+    {
+        ScriptReply reply = Call(subject: null, new ScriptRequest(ScriptOperation.Missing, Seed: 0, packages, []));
+        string missing = string.Join(", ", ScriptValue.Read(reply, script.Language, script.FileName).Texts);
+        if (missing != "")
+        {
+            Stop();
+            throw new ModelException($"{script.FileName} uses packages that are not installed in {version}: {missing}");
+        }
+    }
 
     public void Stop()
     {
@@ -29,12 +45,14 @@ internal sealed class InterpreterPool(Script script) : IPluginRuntime
     }
 
     /// <exception cref="ModelException">The script failed, or its interpreter did.</exception>
-    public double[] Call(ScriptRequest subject, ScriptRequest request)
+    public ScriptReply Call(ScriptRequest? subject, ScriptRequest request)
     {
         Worker worker = Take(subject);
         try
         {
-            int slot = worker.SlotOf(subject) ?? worker.Admit(subject, free => Ask(worker, subject, free));
+            int slot = subject is null
+                ? 0
+                : worker.SlotOf(subject) ?? worker.Admit(subject, free => Ask(worker, subject, free));
             return Ask(worker, request, slot);
         }
         finally
@@ -43,11 +61,11 @@ internal sealed class InterpreterPool(Script script) : IPluginRuntime
         }
     }
 
-    private double[] Ask(Worker worker, ScriptRequest request, int slot) =>
+    private ScriptReply Ask(Worker worker, ScriptRequest request, int slot) =>
         worker.Interpreter.Ask(request, slot) switch
         {
             { Failed: true } failure => throw script.Failure(failure),
-            var reply => reply.Numbers,
+            var reply => reply,
         };
 
     // A thread keeps to its own interpreter, so as not to take one from under another thread's model.

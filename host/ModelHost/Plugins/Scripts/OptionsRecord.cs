@@ -12,6 +12,9 @@ internal static class OptionsRecord
 {
     private const string Name = "ScriptOptions", Defaults = "defaults";
     private const MethodAttributes Accessor = MethodAttributes.Public | MethodAttributes.SpecialName;
+    private const MethodAttributes Overriding =
+        MethodAttributes.Public | MethodAttributes.Virtual | MethodAttributes.HideBySig;
+
     private const BindingFlags Hidden = BindingFlags.NonPublic | BindingFlags.Instance;
 
     public static Type Define(IReadOnlyList<(string Name, Type Type, object? Default)> options, string description)
@@ -24,6 +27,7 @@ internal static class OptionsRecord
         FieldBuilder[] fields = [.. options.Select(one => DefineProperty(record, one.Name, one.Type, description))];
         DefineConstructor(record, fields, defaults);
         DefineClone(record);
+        DefineEquals(record, fields);
 
         Type type = record.CreateType();
         type.GetField(Defaults)!.SetValue(null, options.Select(option => option.Default).ToArray());
@@ -75,12 +79,41 @@ internal static class OptionsRecord
         code.Emit(OpCodes.Ret);
     }
 
+    // other is ScriptOptions && Equals(fields[i], other.fields[i]), for each i. Work is shared between equal options.
+    private static void DefineEquals(TypeBuilder record, FieldBuilder[] fields)
+    {
+        ILGenerator code = record
+            .DefineMethod(nameof(Equals), Overriding, typeof(bool), [typeof(PluginOptions)])
+            .GetILGenerator();
+        Label unequal = code.DefineLabel();
+        code.Emit(OpCodes.Ldarg_1);
+        code.Emit(OpCodes.Isinst, record);
+        code.Emit(OpCodes.Brfalse, unequal);
+        foreach (FieldBuilder field in fields)
+        {
+            foreach (OpCode side in (OpCode[])[OpCodes.Ldarg_0, OpCodes.Ldarg_1])
+            {
+                code.Emit(side);
+                code.Emit(OpCodes.Castclass, record);
+                code.Emit(OpCodes.Ldfld, field);
+                code.Emit(OpCodes.Box, field.FieldType);
+            }
+
+            code.Emit(OpCodes.Call, typeof(object).GetMethod(nameof(Equals), [typeof(object), typeof(object)])!);
+            code.Emit(OpCodes.Brfalse, unequal);
+        }
+
+        code.Emit(OpCodes.Ldc_I4_1);
+        code.Emit(OpCodes.Ret);
+        code.MarkLabel(unequal);
+        code.Emit(OpCodes.Ldc_I4_0);
+        code.Emit(OpCodes.Ret);
+    }
+
     // The method behind `with`, which an abstract record leaves to its heirs.
     private static void DefineClone(TypeBuilder record)
     {
-        ILGenerator code = record
-            .DefineMethod("<Clone>$", MethodAttributes.Public | MethodAttributes.Virtual, typeof(PluginOptions), [])
-            .GetILGenerator();
+        ILGenerator code = record.DefineMethod("<Clone>$", Overriding, typeof(PluginOptions), []).GetILGenerator();
         code.Emit(OpCodes.Ldarg_0);
         code.Emit(OpCodes.Call, typeof(object).GetMethod(nameof(MemberwiseClone), Hidden)!);
         code.Emit(OpCodes.Castclass, typeof(PluginOptions));

@@ -4,28 +4,29 @@ using System.Text;
 namespace ModelHost.Plugins.Scripts;
 
 /// <summary>What an interpreter is asked to do. bridge.R and bridge.py list these in the same order.</summary>
+/// <remarks>
+/// The words of a call are the function's name, how many arguments go by position, and then each
+/// <see cref="ScriptArgument"/>. Calling a function that the script lacks gives no numbers.
+/// </remarks>
 internal enum ScriptOperation
 {
-    /// <summary>Given the kind, file name and source: the name, type and default of each argument. Runs none.</summary>
+    /// <summary>Given the file's name, text and folder: each <see cref="ScriptDefinition"/>. Runs nothing.</summary>
     Describe,
 
     /// <summary>Given the same: runs the script.</summary>
     Load,
 
-    /// <summary>Given the arguments for weights and smoothness, the options, x and the weights: keeps them.</summary>
-    Prepare,
+    /// <summary>Given the names of packages: those that are not installed.</summary>
+    Missing,
 
-    /// <summary>Given the smoothness and y: the fitted values.</summary>
-    Smooth,
+    /// <summary>Makes a call, and keeps its result in the slot.</summary>
+    Keep,
 
-    /// <summary>Given the number of terms, the options, each term's column and y: fits and keeps the model.</summary>
-    Fit,
+    /// <summary>Makes a call that must return numbers.</summary>
+    Numbers,
 
-    /// <summary>Given each term's column: the means.</summary>
-    Predict,
-
-    /// <summary>The model's degrees of freedom, if the script states them.</summary>
-    Degrees,
+    /// <summary>Makes a call that may return any <see cref="ScriptValue"/>.</summary>
+    Record,
 }
 
 /// <summary>A message to an interpreter. It seeds its generators before it does anything else.</summary>
@@ -45,7 +46,7 @@ internal sealed class ScriptChannel(Stream requests, Stream replies) : IDisposab
     public const string Farewell = "it-has-ended";
 
     /// <param name="request">The message.</param>
-    /// <param name="slot">Where the interpreter keeps the scatterplot or model that it concerns.</param>
+    /// <param name="slot">Where the interpreter keeps the model that it concerns.</param>
     public void Send(ScriptRequest request, int slot)
     {
         byte[] text = Encoding.UTF8.GetBytes(string.Concat(request.Words.Select(word => word + '\0')));

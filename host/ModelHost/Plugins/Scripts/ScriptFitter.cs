@@ -3,10 +3,7 @@ using System.Numerics.Tensors;
 namespace ModelHost.Plugins.Scripts;
 
 /// <summary>Regresses each target on the terms by a script's <c>fit</c> and <c>predict</c>.</summary>
-/// <param name="pool">The script's interpreters.</param>
-/// <param name="options">Its options, as words.</param>
-/// <param name="fileName">Its name in messages.</param>
-internal sealed class ScriptFitter(InterpreterPool pool, string[] options, string fileName) : IFitter
+internal sealed class ScriptFitter(BoundScript script) : IFitter
 {
     private const int ComparedRows = 10;
 
@@ -15,6 +12,8 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
 
     // Another processor or library may round otherwise.
     private const double Tolerance = 1e-6;
+
+    private readonly string fileName = script.Script.FileName;
 
     public DataNeeds Needs(Specification specification) =>
         !specification.Intercept
@@ -26,7 +25,7 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
     public FittedModel Fit(Design design, FitContext context)
     {
         (Specification specification, Frame data) = design;
-        int seed = context.Random.NextIndex(int.MaxValue);
+        int seed = BoundScript.SeedFrom(context.Random);
         int order = specification.Orders.From < specification.Orders.To
             ? ChooseOrder(design, context.Selector, seed)
             : specification.Orders.To;
@@ -38,11 +37,14 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
             fits[0].X,
             [.. fits.Select(fit => fit.Y)],
             seed,
-            [.. fits.Select(fit => fit.Model.Fitted.TakeLast(ComparedRows).ToArray())]);
+            [.. fits.Select(fit => fit.Model.Fitted.TakeLast(ComparedRows).ToArray())])
+        {
+            Positions = PositionsOf(sample),
+        };
         return new FittedModel(
             new ScriptPredictor(rows, () => [.. fits.Select(fit => fit.Model)]),
             new Residuals(sample, [.. fits.Select(fit => new ReadOnlyMemory<double>(fit.Residuals))]),
-            () => [.. fits.Select(fit => Describe(fit, specification.Orders.To > 0 ? order : null))])
+            () => [.. fits.Select(fit => Describe(fit, specification, order))])
         {
             DegreesOfFreedomOf = target => fits[target].Model.Degrees.Value,
         };
@@ -54,26 +56,32 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
         bool isWhole = rows is { Terms.Count: > 0, Y.Count: > 0, Seed: >= 0 }
             && rows.X.Count == rows.Terms.Count
             && rows.LastFitted.Count == rows.Y.Count
-            && rows.X.Concat(rows.Y).All(column => column.Length == rows.Y[0].Length);
+            && rows.X.Concat(rows.Y).All(column => column.Length == rows.Y[0].Length)
+            && (rows.Positions is null || rows.Positions.Count == rows.Y[0].Length);
         return isWhole
             ? new ScriptPredictor(rows, () => [.. rows.Y.Select((_, target) => FitAgain(rows, target))])
             : throw new InvalidDataException("it has invalid training rows");
     }
 
-    private static Equation Describe(TargetRegression fit, int? order)
+    private static Equation Describe(TargetRegression fit, Specification specification, int order)
     {
         const string Detail = "the script has no `degrees_of_freedom`, so they were measured by perturbing the target";
         const string TooFlexible = "it nearly interpolates its rows, so its residuals say little of its errors and its "
             + "intervals cannot be trusted. Make it less flexible";
         (double degrees, bool isStated) = fit.Model.Degrees;
-        return new Equation
+        var equation = new Equation
         {
             DegreesOfFreedom = degrees,
-            Order = order,
+            Order = specification.Orders.To > 0 ? order : null,
             Messages = degrees > Interpolating * fit.Y.Length ? [TooFlexible] : [],
             Findings = isStated ? [] : [new Finding("df", "estimated", degrees, Detail)],
         };
+        return fit.Model.Describe() is { } said
+            ? ScriptDescription.Complete(equation, said, specification, specification.TermsAt(order))
+            : equation;
     }
+
+    private int[]? PositionsOf(Sample sample) => script["fit"].Takes("rows") ? sample.Rows.ToArray() : null;
 
     // Orders are compared on the rows that the highest leaves, and several targets by their geometric mean.
     private int ChooseOrder(Design design, ISelector selector, int seed)
@@ -94,7 +102,7 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
         return [.. Enumerable.Range(0, sample.Data.TargetCount).Select(target =>
         {
             double[] y = sample.Response(target).ToArray(), residuals = new double[y.Length];
-            var model = new ScriptModel(pool, options, x, y, seed);
+            var model = new ScriptModel(script, x, y, PositionsOf(sample) ?? [], seed);
             TensorPrimitives.Subtract<double>(y, model.Fitted, residuals);
             return new TargetRegression(x, y, model, residuals);
         })];
@@ -104,7 +112,7 @@ internal sealed class ScriptFitter(InterpreterPool pool, string[] options, strin
     private ScriptModel FitAgain(ScriptRows rows, int target)
     {
         double[] y = rows.Y[target];
-        var model = new ScriptModel(pool, options, rows.X, y, rows.Seed);
+        var model = new ScriptModel(script, rows.X, y, rows.Positions ?? [], rows.Seed);
         double tolerance = Tolerance * Math.Max(y.Max() - y.Min(), Tolerance * Math.Abs(y[0]));
         return model.Fitted.TakeLast(ComparedRows)
             .Zip(rows.LastFitted[target])

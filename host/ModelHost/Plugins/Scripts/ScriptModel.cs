@@ -1,26 +1,25 @@
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Runtime.InteropServices;
+using static ModelHost.Plugins.Scripts.ScriptArgument;
 
 namespace ModelHost.Plugins.Scripts;
 
 /// <summary>What a script's <c>fit</c> returns for some rows. It is fitted wherever it is first used.</summary>
-/// <param name="pool">The script's interpreters.</param>
-/// <param name="options">Its options, as words.</param>
+/// <param name="script">The script.</param>
 /// <param name="x">A column per term.</param>
 /// <param name="y">The response.</param>
+/// <param name="positions">Where the rows lie in the series.</param>
 /// <param name="seed">The seed of the fit and of every prediction.</param>
 internal sealed class ScriptModel(
-    InterpreterPool pool, string[] options, IReadOnlyList<double[]> x, double[] y, int seed)
+    BoundScript script, IReadOnlyList<double[]> x, double[] y, IReadOnlyList<int> positions, int seed)
 {
     // Beyond this a path has exploded, and a script's own arithmetic may overflow.
     private const double Largest = 1e30;
 
-    private readonly ScriptRequest fit = new(
-        ScriptOperation.Fit,
+    private readonly ScriptRequest fit = script["fit"].Keep(
         seed,
-        [x.Count.ToString(CultureInfo.InvariantCulture), .. options],
-        [.. x.SelectMany(column => column), .. y]);
+        [Frame([.. x.SelectMany(column => column)], x.Count), Vector(y), Rows(positions, script.Script.Language)]);
 
     // The check of stability follows one path for thousands of steps, and a forest's soon repeats itself exactly.
     private readonly ConcurrentDictionary<string, double[]> singleRows = [];
@@ -29,12 +28,15 @@ internal sealed class ScriptModel(
     public double[] Fitted => field ??= Ask([.. x.SelectMany(column => column)], y.Length);
 
     /// <summary>What the script's <c>degrees_of_freedom</c> says, or else what further fits show.</summary>
-    public ScriptDegrees Degrees => field ??= pool.Call(fit, new(ScriptOperation.Degrees, seed, [], [])) switch
+    public ScriptDegrees Degrees => field ??= script["degrees_of_freedom"].Numbers(seed, [Kept], fit) switch
     {
         [] => new(GeneralizedDegrees.Of(x, y, Fitted, Refit, new RandomSource(seed)), IsStated: false),
         [>= 0 and < double.PositiveInfinity and var degrees] => new(degrees, IsStated: true),
         _ => throw new ModelException("`degrees_of_freedom` must return one finite number, of at least 0"),
     };
+
+    /// <summary>What the script's <c>describe</c> says, if it has one.</summary>
+    public ScriptValue? Describe() => script.Optional("describe")?.Record(seed, [Kept], fit);
 
     /// <summary>
     /// Writes the mean at each row of some columns. The script never sees a row that lacks a value, whose mean is NaN.
@@ -75,11 +77,11 @@ internal sealed class ScriptModel(
         }
     }
 
-    private double[] Refit(double[] response) => new ScriptModel(pool, options, x, response, seed).Fitted;
+    private double[] Refit(double[] response) => new ScriptModel(script, x, response, positions, seed).Fitted;
 
     private double[] Ask(double[] numbers, int rows)
     {
-        double[] means = pool.Call(fit, new(ScriptOperation.Predict, seed, [], numbers));
+        double[] means = script["predict"].Numbers(seed, [Kept, Frame(numbers, x.Count)], fit);
         if (means.Length != rows)
         {
             throw new ModelException($"`predict` returned {means.Length} values for {rows} rows of x");

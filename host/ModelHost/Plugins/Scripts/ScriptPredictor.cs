@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ModelHost.Plugins.Scripts;
 
 /// <summary>
@@ -14,7 +16,12 @@ internal record ScriptRows(
     IReadOnlyList<double[]> X,
     IReadOnlyList<double[]> Y,
     int Seed,
-    IReadOnlyList<double[]> LastFitted);
+    IReadOnlyList<double[]> LastFitted)
+{
+    /// <summary>Where the rows lie in the series, if the script's <c>fit</c> takes that.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<int>? Positions { get; init; }
+}
 
 /// <summary>A script's models, one per target, as a function of the past.</summary>
 internal sealed record ScriptPredictor : ScriptRows, IPredictor

@@ -1,49 +1,62 @@
+using System.Collections.Concurrent;
+using static ModelHost.Plugins.Scripts.ScriptArgument;
+
 namespace ModelHost.Plugins.Scripts;
 
-/// <summary>A script's <c>smooth</c>.</summary>
-/// <param name="Pool">Its interpreters.</param>
-/// <param name="Signature">Its arguments.</param>
-/// <param name="Options">Its options, as words.</param>
-/// <param name="Seed">
-/// The seed of every call. A smoother that draws is so one fixed function of y, as backfitting and the count of its
-/// degrees of freedom require.
-/// </param>
-internal sealed record ScriptSmoother(InterpreterPool Pool, ScriptSignature Signature, string[] Options, int Seed)
-    : IPreparingSmoother, ITunedSmoother, IRandomSmoother
+/// <summary>A script's <c>smooth</c>, with whatever else it states of itself.</summary>
+/// <param name="Script">The script.</param>
+internal sealed record ScriptSmoother(BoundScript Script) : IPreparingSmoother, ITunedSmoother, IRandomSmoother
 {
-    /// <summary>A function that takes no smoothness tunes itself.</summary>
-    public IReadOnlyList<double> Levels { get; } =
-        Signature.Smoothness == "" ? [0.5] : [.. Enumerable.Range(0, 11).Select(tenths => tenths / 10.0)];
+    private const string EachX = ": one for each x, tied ones included";
 
-    public ISmoother DrawingFrom(RandomSource random) => this with { Seed = random.NextIndex(int.MaxValue) };
+    // Copies with other seeds share it.
+    private readonly Lazy<double[]> levels = new(() => LevelsOf(Script), LazyThreadSafetyMode.PublicationOnly);
 
-    public IPreparedSmoother Prepare(ReadOnlyMemory<double> x, ReadOnlyMemory<double> weights)
-    {
-        string[] words = [Signature.Weights, Signature.Smoothness, .. Options];
-        return new PreparedScript(Pool, new(ScriptOperation.Prepare, Seed, words, [.. x.Span, .. weights.Span]));
-    }
+    public IReadOnlyList<double> Levels => levels.Value;
+
+    /// <summary>
+    /// The seed of every call. A smoother that draws is so one fixed function of y, as backfitting and the count of its
+    /// degrees of freedom require.
+    /// </summary>
+    private int Seed { get; init; }
+
+    public ISmoother DrawingFrom(RandomSource random) => this with { Seed = BoundScript.SeedFrom(random) };
+
+    public IPreparedSmoother Prepare(ReadOnlyMemory<double> x, ReadOnlyMemory<double> weights) =>
+        Script.Optional("trace") is null ? new Prepared(this, x, weights) : new PreparedLinear(this, x, weights);
 
     public double[] Smooth(
-        ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness)
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness) =>
+        AtEachX("smooth", x.ToArray(), y, weights.ToArray(), smoothness);
+
+    // A function that takes no smoothness tunes itself.
+    private static double[] LevelsOf(BoundScript script) => !script["smooth"].Takes("smoothness")
+        ? [0.5]
+        : script.Optional("levels")?.Numbers(seed: 0, []) ?? [.. Enumerable.Range(0, 11).Select(i => i / 10.0)];
+
+    private double[] AtEachX(
+        string function, ReadOnlyMemory<double> x, ReadOnlySpan<double> y, ReadOnlyMemory<double> weights, double level)
     {
-        double[] fitted = new double[x.Length];
-        Prepare(x.ToArray(), weights.ToArray()).Smooth(y, smoothness, fitted);
-        return fitted;
+        ScriptArgument[] inputs = [Vector(x), Vector(y.ToArray()), Vector(weights), Scalar(level)];
+        return Script[function].Exactly(x.Length, EachX, Seed, inputs);
     }
 
-    private sealed class PreparedScript(InterpreterPool pool, ScriptRequest points) : IPreparedSmoother
+    private class Prepared(ScriptSmoother smoother, ReadOnlyMemory<double> x, ReadOnlyMemory<double> weights)
+        : IPreparedSmoother
     {
-        public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
-        {
-            double[] values = pool.Call(points, new(ScriptOperation.Smooth, points.Seed, [], [smoothness, .. y]));
-            if (values.Length != y.Length)
-            {
-                throw new ModelException(
-                    $"`smooth` returned {values.Length} values for {y.Length} points. "
-                    + "It must return one for each x, tied ones included");
-            }
+        public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted) =>
+            smoother.AtEachX("smooth", x, y, weights, smoothness).CopyTo(fitted);
 
-            values.CopyTo(fitted);
-        }
+        protected double Trace(double smoothness) =>
+            smoother.Script["trace"].Exactly(1, "", smoother.Seed, [Vector(x), Vector(weights), Scalar(smoothness)])[0];
+    }
+
+    private sealed class PreparedLinear(
+        ScriptSmoother smoother, ReadOnlyMemory<double> x, ReadOnlyMemory<double> weights)
+        : Prepared(smoother, x, weights), ILinearSmoother
+    {
+        private readonly ConcurrentDictionary<double, double> traces = [];
+
+        public double DegreesOfFreedom(double smoothness) => traces.GetOrAdd(smoothness, Trace);
     }
 }

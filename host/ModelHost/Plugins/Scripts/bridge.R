@@ -1,13 +1,18 @@
-# The R end of the bridge to ModelHost. ScriptChannel.cs defines the messages. The script runs in the global
-# environment and this file in one of its own, so neither sees the other's names.
+# The R end of the bridge to ModelHost. ScriptChannel.cs defines the messages. It knows no kind of plugin. The script
+# runs in the global environment and this file in one of its own, so neither sees the other's names.
 
 state <- new.env()
 state$slots <- list()
+state$functions <- list()
 state$warned <- character()
-entry_points <- c(smoother = "smooth", fitter = "fit")
+
+# What a script defines, found without running it.
 
 # The type and text of a default. Only a literal has either before the script runs.
 describe_default <- function(default) {
+  if (is.null(default)) {
+    return(c("null", ""))
+  }
   is_literal <- all(all.names(default) %in% c("c", "-", ":"))
   value <- if (is_literal) eval(default, baseenv())
   if (is.numeric(value) && length(value) > 0 && all(is.finite(value))) {
@@ -19,58 +24,43 @@ describe_default <- function(default) {
 }
 
 describe_argument <- function(name, arguments) {
-  c(name, if (identical(as.character(arguments[name]), "")) c("required", "") else describe_default(arguments[[name]]))
+  bare <- c(if (name == "...") "rest" else "required", "")
+  c(name, if (identical(as.character(arguments[name]), "")) bare else describe_default(arguments[[name]]))
 }
 
 is_call_to <- function(code, names) is.call(code) && is.name(code[[1]]) && as.character(code[[1]]) %in% names
 
-defines <- function(code, name) {
-  is_call_to(code, c("<-", "=")) && identical(code[[2]], as.name(name)) && is_call_to(code[[3]], "function")
+# The calls that are made whenever some code runs.
+unconditional <- function(code) {
+  if (is.call(code) && !is_call_to(code, c("if", "switch", "try", "tryCatch", "&&", "||"))) {
+    c(list(code), unlist(lapply(as.list(code), unconditional), recursive = FALSE))
+  }
+}
+
+package_of <- function(call) {
+  if (is_call_to(call, c("::", ":::")) || (is_call_to(call, "library") && length(call) == 2)) as.character(call[[2]])
+}
+
+describe_definition <- function(assignment) {
+  code <- assignment[[3]]
+  arguments <- if (is_call_to(code, "function")) as.list(code[[2]])
+  mentions <- all.names(code)
+  certain <- if (!any(c("require", "requireNamespace") %in% mentions)) unconditional(code)
+  list(
+    name = as.character(assignment[[2]]),
+    arguments = if (!is.null(arguments)) lapply(names(arguments), describe_argument, arguments),
+    mentions = mentions,
+    calls = lapply(certain, function(call) all.names(call[[1]])),
+    packages = lapply(certain, package_of)
+  )
 }
 
 parse_script <- function(words) {
-  state$file <- words[2]
-  parse(text = words[3], srcfile = srcfilecopy(state$file, words[3]), keep.source = TRUE, encoding = "UTF-8")
+  state$file <- words[1]
+  parse(text = words[2], srcfile = srcfilecopy(state$file, words[2]), keep.source = TRUE, encoding = "UTF-8")
 }
 
-read_options <- function(words) {
-  fields <- matrix(words, nrow = 3)
-  read <- function(kind, text) {
-    switch(kind,
-      flag = text == "true",
-      text = text,
-      whole = ,
-      wholes = as.integer(strsplit(text, " ")[[1]]),
-      as.numeric(strsplit(text, " ")[[1]])
-    )
-  }
-  structure(Map(read, fields[2, ], fields[3, ]), names = fields[1, ])
-}
-
-# Within a script's own `predict` or `smooth`, that name is still R's function, as its author will have meant.
-take_function <- function(name) {
-  own <- get0(name, globalenv(), mode = "function", inherits = FALSE)
-  outer <- get0(name, parent.env(globalenv()), mode = "function")
-  if (is.null(own) || is.null(outer) || !identical(environment(own), globalenv())) {
-    return(own)
-  }
-  environment(own) <- list2env(structure(list(outer), names = name), parent = globalenv())
-  own
-}
-
-# The call names its data, since R would otherwise spell out every value in a model's call or a message.
-invoke <- function(name, by_position, by_name = list()) {
-  symbols <- c(lapply(names(by_position), as.name), sapply(names(by_name), as.name, simplify = FALSE))
-  values <- c(by_position, by_name, structure(list(state$functions[[name]]), names = name))
-  eval(as.call(c(as.name(name), symbols)), values, globalenv())
-}
-
-to_numbers <- function(value, name) {
-  if (!is.numeric(value)) {
-    stop(sprintf("`%s` returned %s, and must return numbers", name, class(value)[1]))
-  }
-  as.double(value)
-}
+# Calling the script.
 
 to_frame <- function(numbers, terms) {
   rows <- length(numbers) / terms
@@ -78,58 +68,150 @@ to_frame <- function(numbers, terms) {
   structure(columns, names = paste0("x", seq_len(terms)), class = "data.frame", row.names = c(NA, -as.integer(rows)))
 }
 
-# Each operation takes a slot, words and numbers, and returns words or numbers.
+read_arguments <- function(slot, fields, numbers) {
+  values <- vector("list", ncol(fields))
+  pieces <- strsplit(fields[3, ], " ", fixed = TRUE)
+  used <- 0L
+  take <- function(count) {
+    used <<- used + count
+    numbers[seq.int(to = used, length.out = count)]
+  }
+  for (i in seq_along(values)) {
+    piece <- pieces[[i]]
+    values[i] <- list(switch(fields[2, i],
+      scalar = ,
+      vector = take(as.integer(piece[1])),
+      rows = as.integer(take(as.integer(piece[1]))),
+      matrix = matrix(take(as.integer(piece[1])), ncol = as.integer(piece[2])),
+      frame = to_frame(take(as.integer(piece[1])), as.integer(piece[2])),
+      kept = state$slots[[slot]][[1]],
+      flag = piece == "true",
+      text = fields[3, i],
+      whole = ,
+      wholes = as.integer(piece),
+      as.numeric(piece)
+    ))
+  }
+  names(values) <- fields[1, ]
+  values
+}
+
+# Within a script's own `predict` or `smooth`, that name is still R's function, as its author will have meant.
+take_function <- function(name) {
+  own <- get0(name, globalenv(), mode = "function", inherits = FALSE)
+  outer <- get0(name, parent.env(globalenv()), mode = "function")
+  if (is.null(own)) {
+    return(if (name == "predict") stats::predict)
+  }
+  if (is.null(outer) || !identical(environment(own), globalenv())) {
+    return(own)
+  }
+  environment(own) <- list2env(structure(list(outer), names = name), parent = globalenv())
+  own
+}
+
+# The call names its data, since R would otherwise spell out every value in a model's call or a message.
+call_script <- function(slot, words, numbers) {
+  name <- words[1]
+  values <- read_arguments(slot, matrix(words[-2:0], nrow = 3), numbers)
+  if (is.null(state$functions[[name]])) state$functions[[name]] <- take_function(name)
+  if (is.null(state$functions[[name]])) {
+    return(if (length(values) == 0) get0(name, globalenv(), inherits = FALSE) else double())
+  }
+  symbols <- lapply(names(values), as.name)
+  names(symbols) <- replace(names(values), seq_len(as.integer(words[2])), "")
+  eval(as.call(c(as.name(name), symbols)), c(values, state$functions[name]), globalenv())
+}
+
+# The name, type and text of a value, and then those of its items, with their numbers.
+flatten <- function(value, name = "") {
+  is_figures <- is.numeric(value) || is.logical(value)
+  if (is_figures && is.null(names(value))) {
+    list(words = c(name, if (is.logical(value)) "flags" else "numbers", length(value)), numbers = as.double(value))
+  } else if (is.null(value)) {
+    list(words = c(name, "null", ""))
+  } else if (is.character(value) && length(value) == 1) {
+    list(words = c(name, "text", value))
+  } else if (is_figures || is.character(value) || is.list(value)) {
+    labels <- if (is.null(names(value))) character(length(value)) else names(value)
+    items <- unname(Map(flatten, unname(as.list(unclass(value))), labels))
+    words <- unlist(lapply(items, `[[`, "words"))
+    list(words = c(name, "list", length(items), words), numbers = unlist(lapply(items, `[[`, "numbers")))
+  } else {
+    list(words = c(name, "other", class(value)[1]))
+  }
+}
+
+# Two things in R that would undo the bridge's work.
+
+replace_function <- function(name, home, replacement) {
+  unlockBinding(name, home)
+  assign(name, replacement, home)
+  lockBinding(name, home)
+}
+
+# A script's closeAllConnections() would close the bridge's own.
+hide_connections <- function(own) {
+  list_all <- getAllConnections
+  replace_function("getAllConnections", baseenv(), function() setdiff(list_all(), own))
+}
+
+# A fork seeds itself from the clock, unless the generator is L'Ecuyer's. Here it does so from its parent's state.
+seed_forks <- function(...) {
+  home <- asNamespace("parallel")
+  advance <- home$mc.advance.stream
+  set_stream <- home$mc.set.stream
+  if (is.function(advance) && is.function(set_stream)) {
+    replace_function("mc.advance.stream", home, function() {
+      state$forks <- state$forks + 1
+      advance()
+    })
+    replace_function("mc.set.stream", home, function() {
+      if (RNGkind()[1] == "L'Ecuyer-CMRG") set_stream() else set.seed(sample.int(1e9, state$forks)[state$forks])
+    })
+  }
+}
+
+# Each operation takes a slot, words and numbers, and returns a list of words and numbers.
 
 describe_script <- function(slot, words, numbers) {
-  definitions <- Filter(function(code) defines(code, entry_points[[words[1]]]), as.list(parse_script(words)))
-  arguments <- if (length(definitions) > 0) as.list(definitions[[length(definitions)]][[3]][[2]])
-  as.character(unlist(lapply(setdiff(names(arguments), "..."), describe_argument, arguments)))
+  is_definition <- function(code) is_call_to(code, c("<-", "=")) && is.name(code[[2]])
+  flatten(lapply(Filter(is_definition, as.list(parse_script(words))), describe_definition))
 }
 
 load_script <- function(slot, words, numbers) {
   code <- parse_script(words)
+  setwd(words[3])
   on.exit(state$top_line <- NULL)
   for (i in seq_along(code)) {
     state$top_line <- attr(code, "srcref")[[i]][1]
     eval(code[[i]], globalenv())
   }
-  state$functions <- sapply(c("smooth", "fit", "predict", "degrees_of_freedom"), take_function, simplify = FALSE)
-  if (is.null(state$functions$predict)) state$functions$predict <- stats::predict
-  character()
+  state$generator <- globalenv()[[".Random.seed"]]
+  list()
 }
 
-prepare_points <- function(slot, words, numbers) {
-  points <- matrix(numbers, ncol = 2)
-  state$slots[[slot]] <- list(x = points[, 1], w = points[, 2], names = words[1:2], options = read_options(words[-2:0]))
-  character()
+find_missing <- function(slot, words, numbers) {
+  flatten(as.list(Filter(function(package) !nzchar(system.file(package = package)), words)))
 }
 
-smooth_points <- function(slot, words, numbers) {
-  held <- state$slots[[slot]]
-  given <- structure(list(held$w, numbers[1]), names = held$names)[held$names != ""]
-  to_numbers(invoke("smooth", list(x = held$x, y = numbers[-1]), c(given, held$options)), "smooth")
-}
-
-fit_model <- function(slot, words, numbers) {
+keep_result <- function(slot, words, numbers) {
   state$slots[[slot]] <- list()
-  terms <- as.integer(words[1])
-  of_x <- seq_len(length(numbers) / (terms + 1) * terms)
-  model <- invoke("fit", list(x = to_frame(numbers[of_x], terms), y = numbers[-of_x]), read_options(words[-1]))
-  state$slots[[slot]] <- list(model = model, terms = terms)
-  character()
+  state$slots[[slot]] <- list(call_script(slot, words, numbers))
+  list()
 }
 
-predict_model <- function(slot, words, numbers) {
-  held <- state$slots[[slot]]
-  to_numbers(invoke("predict", list(model = held$model, x = to_frame(numbers, held$terms))), "predict")
+return_numbers <- function(slot, words, numbers) {
+  value <- call_script(slot, words, numbers)
+  if (!is.numeric(value)) {
+    stop(sprintf("`%s` returned %s, and must return numbers", words[1], class(value)[1]))
+  }
+  list(numbers = value)
 }
 
-count_degrees <- function(slot, words, numbers) {
-  name <- "degrees_of_freedom"
-  if (is.null(state$functions[[name]])) double() else to_numbers(invoke(name, state$slots[[slot]]["model"]), name)
-}
+return_record <- function(slot, words, numbers) flatten(call_script(slot, words, numbers))
 
-operations <- list(describe_script, load_script, prepare_points, smooth_points, fit_model, predict_model, count_degrees)
+operations <- list(describe_script, load_script, find_missing, keep_result, return_numbers, return_record)
 
 # A call within braces knows its line. Failing that, a function knows the line where it begins.
 note_line <- function(fault) {
@@ -159,11 +241,10 @@ warn_once <- function(warning) {
 }
 
 reply <- function(result, failed = FALSE) {
-  text <- if (is.character(result)) writeBin(enc2utf8(result), raw(), useBytes = TRUE) else raw()
-  numbers <- if (is.character(result)) double() else result
-  writeBin(c(failed, length(text), length(numbers)), state$replies)
+  text <- if (length(result$words) > 0) writeBin(enc2utf8(result$words), raw(), useBytes = TRUE) else raw()
+  writeBin(c(failed, length(text), length(result$numbers)), state$replies)
   writeBin(text, state$replies)
-  writeBin(numbers, state$replies)
+  writeBin(as.double(result$numbers), state$replies)
   flush(state$replies)
 }
 
@@ -174,11 +255,18 @@ read_words <- function(size) {
   words
 }
 
+# The kind of generator is part of its state, so this undoes a choice that an earlier call made.
+seed_call <- function(seed) {
+  if (!is.null(state$generator)) assign(".Random.seed", state$generator, globalenv()) # nolint: object_name_linter.
+  set.seed(seed)
+  state$forks <- 0
+}
+
 serve <- function() {
   while (length(header <- readBin(state$requests, "integer", 5)) == 5) {
     words <- if (header[4] > 0) read_words(header[4])
     numbers <- readBin(state$requests, "double", header[5])
-    set.seed(header[3])
+    seed_call(header[3])
     reply(operations[[header[1] + 1]](header[2] + 1, words, numbers))
   }
   quit(save = "no")
@@ -187,11 +275,13 @@ serve <- function() {
 paths <- commandArgs(trailingOnly = TRUE)
 state$requests <- file(paths[2], "rb", raw = TRUE)
 state$replies <- file(paths[3], "wb", raw = TRUE)
-reply(character())
+hide_connections(c(state$requests, state$replies))
+if (isNamespaceLoaded("parallel")) seed_forks() else setHook(packageEvent("parallel", "onLoad"), seed_forks)
+reply(list(words = as.character(getRversion())))
 repeat {
   state$line <- NULL
   tryCatch(
     withCallingHandlers(serve(), error = note_line, warning = warn_once),
-    error = function(fault) reply(explain(fault), failed = TRUE)
+    error = function(fault) reply(list(words = explain(fault)), failed = TRUE)
   )
 }

@@ -1,8 +1,10 @@
-"""The Python end of the bridge to ModelHost. ScriptChannel.cs defines the messages."""
+"""The Python end of the bridge to ModelHost. ScriptChannel.cs defines the messages. It knows no kind of plugin."""
 
 from __future__ import annotations
 
 import ast
+import dataclasses
+import importlib.util
 import os
 import random
 import re
@@ -11,7 +13,8 @@ import struct
 import sys
 import traceback
 import types
-from typing import Any, BinaryIO, Callable
+from collections.abc import Iterable, Iterator
+from typing import Any, BinaryIO, Callable, List, Tuple
 
 try:
     import numpy as np
@@ -19,15 +22,24 @@ except ImportError:
     sys.exit("the package numpy is not installed")
 
 SEEDED_GENERATOR = np.random.default_rng
-ENTRY_POINTS = {"smoother": "smooth", "fitter": "fit"}
-TYPE_NAMES = {"bool": "flag", "int": "whole", "float": "number", "str": "text"}
+MODULE = "modelhost_script"
+CONDITIONAL = (ast.If, ast.IfExp, ast.Try, ast.BoolOp)
+TYPE_NAMES = {"bool": "flag", "int": "whole", "float": "number", "str": "text", "NoneType": "null"}
 READERS: dict[str, Callable[[str], Any]] = {
     "flag": lambda text: text == "true",
     "whole": int,
+    "count": int,
     "number": float,
     "text": str,
     "wholes": lambda text: [int(item) for item in text.split()],
     "numbers": lambda text: [float(item) for item in text.split()],
+}
+SHAPES: dict[str, Callable[[Any, int], Any]] = {
+    "scalar": lambda values, columns: values[0],
+    "vector": lambda values, columns: values,
+    "rows": lambda values, columns: values.astype(int),
+    "matrix": lambda values, columns: values.reshape(columns, -1).T.copy(),
+    "frame": lambda values, columns: values.reshape(columns, -1).T.copy(),
 }
 
 
@@ -39,6 +51,8 @@ def default_rng(seed: Any = None) -> Any:
     """NumPy's own would take its seed from the system, and so differ from run to run."""
     return SEEDED_GENERATOR(np.random.randint(2**31 - 1) if seed is None else seed)
 
+
+# What a script defines, found without running it.
 
 def describe_default(node: ast.expr | None) -> tuple[str, str]:
     """The type and text of a default. Only a literal has either before the script runs."""
@@ -61,6 +75,36 @@ def describe_argument(argument: ast.arg, default: ast.expr | None) -> list[str]:
     return [argument.arg, kind, text]
 
 
+def describe_arguments(given: ast.arguments) -> list[list[str]]:
+    named = given.posonlyargs + given.args
+    defaults = [None] * (len(named) - len(given.defaults)) + [*given.defaults]
+    pairs = [*zip(named, defaults), *zip(given.kwonlyargs, given.kw_defaults)]
+    return [describe_argument(*pair) for pair in pairs] + ([["", "rest", ""]] if given.kwarg else [])
+
+
+def unconditional(node: ast.AST) -> Iterator[ast.AST]:
+    """The parts of some code that run whenever it does."""
+    yield node
+    for part in ast.iter_child_nodes(node):
+        if not isinstance(part, CONDITIONAL):
+            yield from unconditional(part)
+
+
+def describe_definition(name: str, code: ast.AST) -> dict[str, Any]:
+    certain = list(unconditional(code))
+    modules = [alias.name for node in certain if isinstance(node, ast.Import) for alias in node.names]
+    modules += [node.module for node in certain if isinstance(node, ast.ImportFrom) and node.module]
+    return {
+        "name": name,
+        "arguments": describe_arguments(code.args) if isinstance(code, ast.FunctionDef) else None,
+        "mentions": [node.id for node in ast.walk(code) if isinstance(node, ast.Name)],
+        "calls": [node.id for node in certain if isinstance(node, ast.Name)],
+        "packages": [module.split(".")[0] for module in modules],
+    }
+
+
+# What a function returns.
+
 def to_numbers(value: Any, function: str) -> Any:
     try:
         numbers = np.asarray(value)
@@ -73,68 +117,117 @@ def to_numbers(value: Any, function: str) -> Any:
     return numbers.astype(np.float64).ravel()
 
 
+def items_of(value: Any) -> list[tuple[Any, Any]] | None:
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    elif dataclasses.is_dataclass(value):
+        value = vars(value)
+    if hasattr(value, "items"):
+        return list(value.items())
+    return [("", item) for item in value] if isinstance(value, Iterable) else None
+
+
+def flatten(name: str, value: Any, words: list[str], numbers: list[Any]) -> None:
+    """Adds the name, type and text of a value, and then those of its items."""
+    is_array = isinstance(value, (int, float, range, np.generic, np.ndarray))
+    if is_array and (array := np.asarray(value)).dtype.kind in "biuf" and array.ndim < 2:
+        words += [name, "flags" if array.dtype.kind == "b" else "numbers", str(array.size)]
+        numbers.append(array.ravel())
+    elif value is None or isinstance(value, str):
+        words += [name, "null" if value is None else "text", value or ""]
+    elif (items := items_of(value)) is None:
+        words += [name, "other", type(value).__name__]
+    else:
+        words += [name, "list", str(len(items))]
+        for key, item in items:
+            flatten(str(key), item, words, numbers)
+
+
+Reply = Tuple[List[str], Any]
+NOTHING: Reply = [], np.empty(0)
+
+
+def to_record(value: Any) -> Reply:
+    words: list[str] = []
+    numbers = [np.empty(0)]
+    flatten("", value, words, numbers)
+    return words, np.concatenate(numbers)
+
+
+def own_predict(model: Any, x: Any) -> Any:
+    if not hasattr(model, "predict"):
+        raise Refusal("it defines no function `predict(model, x)`")
+    return model.predict(x)
+
+
 class Bridge:
-    """One method per operation. Each takes a slot, words and numbers, and returns words or numbers."""
+    """One method per operation. Each takes a slot, words and numbers."""
 
     def __init__(self) -> None:
         self.file = ""
-        self.script = types.ModuleType("modelhost_script")
+        self.script = types.ModuleType(MODULE)
         self.slots: dict[int, Any] = {}
 
-    def describe(self, slot: int, words: list[str], numbers: Any) -> list[str]:
-        kind, self.file, source = words
-        arguments: list[tuple[ast.arg, ast.expr | None]] = []
+    def describe(self, slot: int, words: list[str], numbers: Any) -> Reply:
+        self.file, source, _ = words
+        definitions = []
         for node in ast.parse(source, self.file).body:
-            if isinstance(node, ast.FunctionDef) and node.name == ENTRY_POINTS[kind]:
-                named = node.args.posonlyargs + node.args.args
-                defaults = [None] * (len(named) - len(node.args.defaults)) + [*node.args.defaults]
-                arguments = [*zip(named, defaults), *zip(node.args.kwonlyargs, node.args.kw_defaults)]
-        return [word for argument in arguments for word in describe_argument(*argument)]
+            if isinstance(node, ast.FunctionDef):
+                definitions.append(describe_definition(node.name, node))
+            elif isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
+                definitions.append(describe_definition(node.targets[0].id, node.value))
+        return to_record(definitions)
 
-    def load(self, slot: int, words: list[str], numbers: Any) -> list[str]:
-        _, self.file, source = words
-        sys.path.insert(0, os.getcwd())
-        sys.modules[self.script.__name__] = self.script
-        self.script.__file__ = os.path.abspath(self.file)
+    def load(self, slot: int, words: list[str], numbers: Any) -> Reply:
+        self.file, source, folder = words
+        os.chdir(folder)
+        sys.path.insert(0, folder)
+        self.script.__file__ = path = os.path.abspath(self.file)
+        sys.modules[MODULE] = self.script
+
+        # A worker process that the script starts imports its functions, and has this file's folder on its path.
+        home = os.path.dirname(__file__)
+        with open(os.path.join(home, MODULE + ".py"), "w", encoding="utf-8") as copy:
+            copy.write(f"__file__ = {path!r}\nexec(compile({source!r}, {self.file!r}, 'exec'))\n")
+        if home not in sys.path:
+            sys.path.append(home)
+
         exec(compile(source, self.file, "exec", dont_inherit=True), vars(self.script))
-        return []
+        return NOTHING
 
-    def prepare(self, slot: int, words: list[str], numbers: Any) -> list[str]:
-        weights_name, smoothness_name, *options = words
-        self.slots[slot] = (*numbers.reshape(2, -1), weights_name, smoothness_name, self.options(options))
-        return []
+    def missing(self, slot: int, words: list[str], numbers: Any) -> Reply:
+        return to_record([name for name in words if name not in sys.modules and not importlib.util.find_spec(name)])
 
-    def smooth(self, slot: int, words: list[str], numbers: Any) -> Any:
-        x, weights, weights_name, smoothness_name, options = self.slots[slot]
-        given = {weights_name: weights.copy(), smoothness_name: float(numbers[0])}
-        given.pop("", None)
-        return to_numbers(self.script.smooth(x.copy(), numbers[1:], **given, **options), "smooth")
-
-    def fit(self, slot: int, words: list[str], numbers: Any) -> list[str]:
+    def keep(self, slot: int, words: list[str], numbers: Any) -> Reply:
         self.slots.pop(slot, None)
-        columns = numbers.reshape(int(words[0]) + 1, -1)
-        model = self.script.fit(columns[:-1].T.copy(), columns[-1], **self.options(words[1:]))
-        if model is None:
-            raise Refusal("`fit` returned None, and must return the model")
-        self.slots[slot] = model, len(columns) - 1
-        return []
+        self.slots[slot] = self.call(slot, words, numbers)
+        if self.slots[slot] is None:
+            raise Refusal(f"`{words[0]}` returned None, and must return the model")
+        return NOTHING
 
-    def predict(self, slot: int, words: list[str], numbers: Any) -> Any:
-        model, terms = self.slots[slot]
-        x = numbers.reshape(terms, -1).T.copy()
-        if callable(getattr(self.script, "predict", None)):
-            return to_numbers(self.script.predict(model, x), "predict")
-        if not hasattr(model, "predict"):
-            raise Refusal("it defines no function `predict(model, x)`")
-        return to_numbers(model.predict(x), "predict")
+    def numbers(self, slot: int, words: list[str], numbers: Any) -> Reply:
+        return [], to_numbers(self.call(slot, words, numbers), words[0])
 
-    def degrees(self, slot: int, words: list[str], numbers: Any) -> Any:
-        count = getattr(self.script, "degrees_of_freedom", None)
-        return to_numbers(count(self.slots[slot][0]), "degrees_of_freedom") if callable(count) else []
+    def record(self, slot: int, words: list[str], numbers: Any) -> Reply:
+        return to_record(self.call(slot, words, numbers))
 
-    @staticmethod
-    def options(words: list[str]) -> dict[str, Any]:
-        return {name: READERS[kind](text) for name, kind, text in zip(words[::3], words[1::3], words[2::3])}
+    def call(self, slot: int, words: list[str], numbers: Any) -> Any:
+        name, by_position, *fields = words
+        arguments = []
+        for key, kind, text in zip(fields[::3], fields[1::3], fields[2::3]):
+            if kind in SHAPES:
+                count, columns = map(int, text.split())
+                arguments.append((key, SHAPES[kind](numbers[:count], columns)))
+                numbers = numbers[count:]
+            else:
+                arguments.append((key, self.slots[slot] if kind == "kept" else READERS[kind](text)))
+
+        function: Any = getattr(self.script, name, None)
+        if not callable(function):
+            if name != "predict":
+                return [] if function is None or arguments else function
+            function = own_predict
+        return function(*(value for _, value in arguments[:int(by_position)]), **dict(arguments[int(by_position):]))
 
     def explain(self, fault: BaseException) -> list[str]:
         """The script's innermost line, or 0, and the message."""
@@ -146,21 +239,17 @@ class Bridge:
         return [str(lines[-1] if lines else 0), message]
 
 
-def reply(replies: BinaryIO, result: Any, failed: bool = False) -> None:
-    if isinstance(result, list):
-        text = "".join(word.replace("\0", "") + "\0" for word in result).encode(errors="replace")
-        replies.write(struct.pack("=3i", failed, len(text), 0) + text)
-    else:
-        replies.write(struct.pack("=3i", failed, 0, len(result)) + result.tobytes())
+def reply(replies: BinaryIO, words: list[str], numbers: Any = NOTHING[1], failed: bool = False) -> None:
+    text = "".join(word.replace("\0", "") + "\0" for word in words).encode(errors="replace")
+    replies.write(struct.pack("=3i", failed, len(text), len(numbers)) + text + numbers.tobytes())
     replies.flush()
 
 
 def serve(requests: BinaryIO, replies: BinaryIO) -> None:
     bridge = Bridge()
-    operations = [
-        bridge.describe, bridge.load, bridge.prepare, bridge.smooth, bridge.fit, bridge.predict, bridge.degrees]
+    operations = [bridge.describe, bridge.load, bridge.missing, bridge.keep, bridge.numbers, bridge.record]
     setattr(np.random, "default_rng", default_rng)
-    reply(replies, [])
+    reply(replies, [sys.version.split()[0]])
     while header := requests.read(20):
         operation, slot, seed, text_length, count = struct.unpack("=5i", header)
         words = requests.read(text_length).decode().split("\0")[:-1]
@@ -172,7 +261,7 @@ def serve(requests: BinaryIO, replies: BinaryIO) -> None:
         except (Exception, SystemExit) as fault:
             reply(replies, bridge.explain(fault), failed=True)
         else:
-            reply(replies, result)
+            reply(replies, *result)
 
 
 if __name__ == "__main__":

@@ -16,3 +16,6 @@ fit <- function(x, y, penalty = 1) {
 predict <- function(model, x) {
   model$intercept + as.matrix(x) %*% model$slopes
 }
+
+# This is optional. It may also give the `order`, the columns that were `kept`, and `tuning` values.
+describe <- function(model) list(coefficients = c(model$intercept, model$slopes))

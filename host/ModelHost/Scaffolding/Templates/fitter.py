@@ -23,3 +23,8 @@ def fit(x: np.ndarray, y: np.ndarray, penalty: float = 1.0) -> Model:
 # x has the same columns, and a row for each history. Return the mean of the next value for each.
 def predict(model: Model, x: np.ndarray) -> np.ndarray:
     return model.intercept + x @ model.slopes
+
+
+# This is optional. It may also give the "order", the columns that were "kept", and "tuning" values.
+def describe(model: Model) -> dict:
+    return {"coefficients": [model.intercept, *model.slopes]}
