@@ -1,0 +1,4 @@
+library(testthat)
+library(modelhost)
+
+test_check("modelhost")
