@@ -57,7 +57,7 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
     /// <summary>Does what is left of a shard's jobs. It reads no journal but its own.</summary>
     public void RunShard(Shard shard)
     {
-        RefuseIfScriptsCannotStart();
+        RefuseIfPluginsCannotStart();
         using WorkFolder work = Open(exclusive: false);
         work.Join(Identity);
         Journal journal = Run(work, shard.Name, JobsOf(shard));
@@ -99,11 +99,11 @@ internal sealed class StudyRun(StudyPlan study, string folder, RunOptions option
         Job.All(study).Where(job => job.ShardOf(shard.Count, study.Series.Count) == shard.Number);
 
     // This machine may lack what the others have. Failures in the journal would count as finished jobs.
-    private void RefuseIfScriptsCannotStart()
+    private void RefuseIfPluginsCannotStart()
     {
-        bool IsScript(string name) => study.Catalog.Plugins.Any(plugin => plugin.HasRuntime && plugin.Name == name);
+        bool FailedToLoad(string name) => study.Catalog.Plugins.Any(plugin => plugin.Name == name && !plugin.IsLoaded);
         IEnumerable<string> faults = study.Choices
-            .Where(choice => choice.Plugin is null && IsScript(choice.Name))
+            .Where(choice => choice.Plugin is null && FailedToLoad(choice.Name))
             .Select(choice => choice.StartFault())
             .Concat(Identity.Plugins.Select(plugin => plugin.Info.RuntimeFault()))
             .OfType<string>();

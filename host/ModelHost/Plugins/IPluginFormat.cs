@@ -28,9 +28,6 @@ internal sealed record PluginDeclaration(
     /// <summary>Set if only code can tell the name, which is then a presumption, or empty.</summary>
     public ComputedNames? Computed { get; init; }
 
-    /// <summary>Whether it runs in another program, which one machine may have and another lack.</summary>
-    public bool HasRuntime { get; init; }
-
     /// <summary>False if it is known to have no options, so that it need not be loaded to be asked for them.</summary>
     public bool MayHaveOptions { get; init; } = true;
 }

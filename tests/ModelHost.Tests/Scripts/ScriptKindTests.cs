@@ -12,19 +12,19 @@ public sealed class ScriptKindTests : IDisposable
     public void Dispose() => lab.Dispose();
 
     [Theory]
-    [InlineData("own.R", "test <- function(y, lags = 1L) Box.test(y, lags, 'Ljung-Box')")]
+    [InlineData("own.R", "test <- function(y, order = 1L) Box.test(y, order, 'Ljung-Box')")]
     [InlineData("own.py", """
         import math
-        def test(y, lags=1):
+        def test(y, order=1):
             y, n = y - y.mean(), len(y)
-            q = n * (n + 2) * sum((y[k:] @ y[:-k] / (y @ y))**2 / (n - k) for k in range(1, lags + 1))
+            q = n * (n + 2) * sum((y[k:] @ y[:-k] / (y @ y))**2 / (n - k) for k in range(1, order + 1))
             return {"statistic": q, "p_value": math.exp(-q / 2)}
         """)]
     public void A_test_equals_ljung_and_boxs(string file, string code)
     {
         lab.Script("test", file, code);
 
-        lab.Run(ScriptLab.Data + "tests: [{use: [own, ljung-box], lags: 2}]");
+        lab.Run(ScriptLab.Data + "tests: [{use: [own, ljung-box], order: 2}]");
 
         Assert.Equal(["own", "ljung-box"], lab.Table("tests").Select(row => row["test"]));
         AssertRowsAlike("tests", "statistic");

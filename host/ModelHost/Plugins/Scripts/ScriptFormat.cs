@@ -25,7 +25,7 @@ internal sealed partial class ScriptFormat(ScriptLanguage language) : IPluginFor
             ? given.Value.Trim()
             : $"A script in {language.Name}.";
         var script = new Script(language, kind, words[1], file.Path, source);
-        return [new(kind.Kind, words[1], description, file, () => Load(script)) { HasRuntime = true }];
+        return [new PluginDeclaration(kind.Kind, words[1], description, file, () => Load(script))];
     }
 
     [GeneratedRegex(@"\A(#!.*\n)?#+[ \t]*modelhost:(?<words>.*)(\n#[ \t]+(?<description>\S.*))?")]

@@ -119,4 +119,4 @@ def call(arguments: list[str], some_may_fail: bool = False) -> str:
 
 def command(*arguments: FilePath, **options: Any) -> str:
     """Runs any command of the tool, as in `command("plugins", "check", "lasso.py")`, and returns what it printed."""
-    return call([*map(os.fspath, arguments), *flags(options)])
+    return call([*(os.fspath(word) for word in arguments), *flags(options)])
