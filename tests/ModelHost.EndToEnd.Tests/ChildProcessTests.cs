@@ -104,6 +104,7 @@ public sealed class ChildProcessTests : IDisposable
     [InlineData("loop", 1)]
     public void A_process_that_a_plugin_started_ends_with_the_run(string does, int exitCode)
     {
+        Tool.RequireShell();
         WriteStudy($"does: {does}, helper: true");
 
         Run("--set", $"time-limit={(does == "loop" ? 3 : 600)}").Expect(exitCode);
@@ -116,6 +117,7 @@ public sealed class ChildProcessTests : IDisposable
     [InlineData("TERM", 130)]
     public void A_process_that_a_plugin_started_ends_with_a_run_that_is_killed(string signal, int exitCode)
     {
+        Tool.RequireShell();
         WriteStudy("does: loop, helper: true");
         Process run = folder.Start("run", "study.yaml");
         Assert.True(SpinWait.SpinUntil(() => File.Exists(folder.PathOf("helper")), TimeSpan.FromMinutes(3)));
@@ -145,6 +147,7 @@ public sealed class ChildProcessTests : IDisposable
     [Fact]
     public void Data_from_a_pipe_are_run_without_a_child_and_the_run_says_so()
     {
+        Tool.RequireShell();
         folder.Write("study.yaml", "data: {file: '-', target: y}\nmodels: {m: {fitter: unruly}}");
         const string Script = """(echo y; seq 40 | awk '{print $1 * $1 % 7}') | "$@" run study.yaml""";
 

@@ -13,6 +13,7 @@ public sealed class InterruptionTests : IDisposable
     [InlineData("TERM", 130)]
     public void A_signal_leaves_the_earlier_results_and_resuming_gives_the_same_bytes(string signal, int exitCode)
     {
+        Tool.RequireShell();
         var study = new GatedStudy(folder);
         folder.Run("run", study.Path, "--out", "whole").Expect(0);
         folder.Run("run", study.Path, "--out", "out", "--set", "seed=2").Expect(0);
@@ -59,6 +60,7 @@ public sealed class InterruptionTests : IDisposable
     [Fact]
     public void A_full_disk_leaves_the_earlier_results_whole()
     {
+        Tool.RequireShell();
         Directory.CreateDirectory(folder.PathOf("disk"));
         const string Mount = "mount -t tmpfs -o size=1500k none disk";
         Assert.SkipUnless(

@@ -93,6 +93,9 @@ public sealed class SystemFaultTests : IDisposable
         Assert.Contains(cause, Shell($"\"$@\" --on slurm --sbatch={option}").Expect(2).Errors);
 
     // In the script, "$@" runs the study.
-    private ToolResult Shell(string script) =>
-        folder.RunProgram("sh", ["-c", script, "sh", .. Tool.Command, "run", "study.yaml", "--out", "out"]);
+    private ToolResult Shell(string script)
+    {
+        Tool.RequireShell();
+        return folder.RunProgram("sh", ["-c", script, "sh", .. Tool.Command, "run", "study.yaml", "--out", "out"]);
+    }
 }

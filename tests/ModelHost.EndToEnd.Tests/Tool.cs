@@ -31,6 +31,9 @@ internal static class Tool
     public static ToolResult RunProgram(this ScratchFolder folder, string program, params string[] arguments) =>
         folder.StartProgram(program, arguments).Finish();
 
+    /// <summary>Skips a test that needs <c>sh</c> on a system that has none.</summary>
+    public static void RequireShell() => Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a POSIX shell.");
+
     public static Process Start(this ScratchFolder folder, params string[] arguments) =>
         folder.StartProgram("dotnet", [Assembly, .. arguments]);
 

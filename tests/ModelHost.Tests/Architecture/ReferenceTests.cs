@@ -58,7 +58,9 @@ public class ReferenceTests
         string[] names = [.. Lab.Host.Plugins.Load(null).Plugins.Select(p => p.Name).Except(words)];
 
         // `auto` writes a study, and names plugins in it as any author does. scores.csv has fixed columns.
-        string[] defaults = ["StudyDefaults.cs", "CandidateList.cs", "ScoreColumns.cs"];
+        // A script has a function `smooth` and an argument `errors`.
+        string[] defaults =
+            ["StudyDefaults.cs", "CandidateList.cs", "ScoreColumns.cs", "ScriptKind.cs", "ScriptSmoother.cs"];
         IEnumerable<string> named =
             from file in Directory.GetFiles(Repository.PathOf("host"), "*.cs", SearchOption.AllDirectories)
             where !file.Contains("/obj/") && !defaults.Contains(Path.GetFileName(file))

@@ -153,6 +153,7 @@ public sealed class SubmitterTests : IDisposable
     [Fact]
     public void A_task_that_is_given_no_variables_still_finds_the_runtime()
     {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a POSIX shell.");
         cluster.Environment["DOTNET_ROOT"] = "/opt/it's $here";
         cluster.Environment["TOKEN"] = "private";
         Run(Slurm with { Command = ["/bin/sh", "-c", "echo \"$DOTNET_ROOT|$TOKEN\""], Detach = true });

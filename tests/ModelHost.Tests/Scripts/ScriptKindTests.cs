@@ -169,6 +169,39 @@ public sealed class ScriptKindTests : IDisposable
     }
 
     [Fact]
+    public void A_smoother_states_its_levels_trace_and_standard_errors()
+    {
+        lab.Script("smoother", "own.R", """
+            fit_of <- function(x, y, smoothness) lm(y ~ poly(x, round(10 - 10 * smoothness)))
+            smooth <- function(x, y, smoothness) fitted(fit_of(x, y, smoothness))
+            levels <- function() c(0.25, 0.7)
+            trace <- function(x, weights, smoothness) 1.5 + round(10 - 10 * smoothness)
+            std_error <- function(x, y, weights, smoothness, size = 0.125) rep(size, length(x))
+            """);
+
+        lab.Run("""
+            data: {simulate: {length: 200, equations: {y: "2 * sin(y(-1)) + normal(0, 1)"}}}
+            models: {a: {fitter: backfitting, smoother: own, order: 1}}
+            """);
+
+        double level = Assert.Single(lab.Numbers("terms", "", "smoothness"));
+        Assert.Contains(level, (double[])[0.25, 0.7]);
+        Assert.Equal(1.5 + Math.Round(10 - 10 * level), lab.Numbers("models", "", "df")[0], 1e-9);
+        Assert.All(lab.Numbers("curves", "", "std_error"), error => Assert.Equal(0.125, error, 1e-9));
+    }
+
+    [Fact]
+    public void The_smoother_of_the_manual_passes_its_checks()
+    {
+        ScriptLab.Require(".R");
+        string script = lab.Write("spline.R", Manual.Blocks("docs/r-and-python.md", "r")[0]);
+
+        Assert.All(
+            CatalogChecks.Run(new PluginCatalog([], [], services: null), Lab.Host.Plugins.LoadOnly(script).Plugins[0]),
+            result => Assert.True(result.Verdict == Verdict.Passed, $"{result}"));
+    }
+
+    [Fact]
     public void A_helper_or_an_option_that_has_a_name_of_the_contract_is_left_alone()
     {
         lab.Script("fitter", "own.py", """

@@ -5,7 +5,8 @@ namespace ModelHost.Plugins.Scripts;
 
 /// <summary>A script's <c>smooth</c>, with whatever else it states of itself.</summary>
 /// <param name="Script">The script.</param>
-internal sealed record ScriptSmoother(BoundScript Script) : IPreparingSmoother, ITunedSmoother, IRandomSmoother
+internal sealed record ScriptSmoother(BoundScript Script)
+    : IPreparingSmoother, ITunedSmoother, IStandardErrorSmoother, IRandomSmoother
 {
     private const string EachX = ": one for each x, tied ones included";
 
@@ -28,6 +29,10 @@ internal sealed record ScriptSmoother(BoundScript Script) : IPreparingSmoother, 
     public double[] Smooth(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness) =>
         AtEachX("smooth", x.ToArray(), y, weights.ToArray(), smoothness);
+
+    public double[] StandardErrors(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness) =>
+        Script.Optional("std_error") is null ? [] : AtEachX("std_error", x.ToArray(), y, weights.ToArray(), smoothness);
 
     // A function that takes no smoothness tunes itself.
     private static double[] LevelsOf(BoundScript script) => !script["smooth"].Takes("smoothness")
