@@ -39,4 +39,16 @@ internal sealed record TimeSeries
         Inputs = [.. Data.Names.Skip(Data.TargetCount)],
         CategoricalInputs = [.. Categories.Keys],
     };
+
+    /// <summary>Some observed rows alone, from a time on the scale of <see cref="Frame.Start"/>.</summary>
+    public TimeSeries From(long start, int rows)
+    {
+        int first = (int)(start - Data.Start);
+        return this with
+        {
+            Data = Data.Slice(first, rows),
+            Observed = rows,
+            Interpolated = Interpolated.Select(row => row - first).ToHashSet(),
+        };
+    }
 }

@@ -6,7 +6,7 @@ namespace ModelHost.Forecasters;
 /// <summary>What to do when a path leaves the range in which a curve was fitted.</summary>
 public enum OutOfRange
 {
-    /// <summary><see cref="Redraw"/> where few paths leave; otherwise curves follow their average slope.</summary>
+    /// <summary><see cref="Redraw"/> where few paths leave. As more do, more follow average slopes.</summary>
     Auto,
 
     /// <summary>Li and Genton's rule: clamp in the early steps, and draw the path again if it leaves later.</summary>
@@ -36,11 +36,16 @@ public sealed record PathOptions : PluginOptions
     [Range(0, 1000)]
     public int MaxRedraws { get; init; } = 10;
 
+    [Description("Under the auto rule, paths begin to be extended this far below a fifth of them being outside.")]
+    [Range(0, PathSampler.Exodus)]
+    public double Blend { get; init; } = 0.1;
+
     public override IEnumerable<OptionFault> FindIdle()
     {
         const string Reason = "this `out-of-range` draws no path again";
+        OptionFault[] blend = OutOfRange == OutOfRange.Auto ? [] : [new(nameof(Blend), "`out-of-range` is not auto")];
         return OutOfRange is OutOfRange.Clamp or OutOfRange.Extend
-            ? [new(nameof(ClampSteps), Reason), new(nameof(MaxRedraws), Reason)]
-            : [];
+            ? [new(nameof(ClampSteps), Reason), new(nameof(MaxRedraws), Reason), .. blend]
+            : blend;
     }
 }

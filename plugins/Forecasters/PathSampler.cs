@@ -8,32 +8,38 @@ namespace ModelHost.Forecasters;
 /// <param name="drawShocks">Fills one array per target with a shock for each path.</param>
 internal sealed class PathSampler(ForecastRequest request, PathOptions options, Action<double[][]> drawShocks)
 {
-    // If more than this share of the paths is outside at one step, the series is heading out, as a trending one does
-    // at once. Clamping would stop it dead, and redrawing would keep only the paths that turn back.
-    private const double Exodus = 0.2;
+    /// <summary>
+    /// With about this share of the paths outside at one step, the series is heading out, as a trending one does at
+    /// once. Clamping would stop it dead, and redrawing would keep only the paths that turn back.
+    /// </summary>
+    public const double Exodus = 0.2;
 
     public SamplePaths Draw()
     {
+        int count = Math.Clamp(request.MostPaths ?? options.Paths, 2, options.Paths);
+        bool isAuto = options.OutOfRange == OutOfRange.Auto;
         Batch batch = Simulate(
-            options.Paths,
+            count,
             options.OutOfRange == OutOfRange.Extend ? Extrapolation.Extend : Extrapolation.Clamp,
-            mostOutside: options.OutOfRange == OutOfRange.Auto ? Exodus : 1);
-        if (batch.IsAbandoned)
+            mostOutside: isAuto ? Exodus + options.Blend : 1);
+        int extended = isAuto ? CountToExtend(batch) : 0, kept = count - extended;
+        if (isAuto || options.OutOfRange == OutOfRange.Redraw)
         {
-            return Counted(Simulate(options.Paths, Extrapolation.Trend), "extended");
+            Redraw(batch, kept);
         }
 
-        if (options.OutOfRange is OutOfRange.Auto or OutOfRange.Redraw)
+        batch.Paths.Events[options.OutOfRange == OutOfRange.Extend ? "extended" : "clamped"] = batch.Leavers(kept);
+        if (extended > 0)
         {
-            Redraw(batch);
+            Batch onward = Simulate(extended, Extrapolation.Trend);
+            for (int path = 0; path < extended; path++)
+            {
+                onward.Paths.CopyPath(path, batch.Paths, kept + path);
+            }
+
+            batch.Paths.Events["extended"] = onward.Leavers(extended);
         }
 
-        return Counted(batch, options.OutOfRange == OutOfRange.Extend ? "extended" : "clamped");
-    }
-
-    private static SamplePaths Counted(Batch batch, string treatment)
-    {
-        batch.Paths.Events[treatment] = batch.Paths.Count - batch.LastOutside.AsSpan().Count(0);
         return batch.Paths;
     }
 
@@ -62,10 +68,18 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
         return leavers;
     }
 
-    private void Redraw(Batch batch)
+    // It rises in a straight line from none to all, so that no forecast jumps as the data change.
+    private int CountToExtend(Batch batch)
+    {
+        int count = batch.Paths.Count;
+        double excess = batch.MostOutside - (Exodus - options.Blend) * count;
+        return excess > 0 ? (int)Math.Min(count, Math.Round(excess / (2 * options.Blend))) : 0;
+    }
+
+    private void Redraw(Batch batch, int count)
     {
         List<int> strays = [];
-        for (int path = 0; path < batch.LastOutside.Length; path++)
+        for (int path = 0; path < count; path++)
         {
             if (batch.LastOutside[path] > options.ClampSteps)
             {
@@ -97,25 +111,29 @@ internal sealed class PathSampler(ForecastRequest request, PathOptions options, 
         }
 
         int[] lastOutside = new int[count];
-        bool isAbandoned = false;
+        int most = 0;
         for (int step = 1; step <= request.Horizon; step++)
         {
             // An abandoned batch still takes its shocks, so that the next starts at a fixed place in the stream.
             drawShocks(shocks);
-            if (isAbandoned)
+            if (most > mostOutside * count)
             {
                 continue;
             }
 
             simulation.Advance(shocks, extrapolation);
-            isAbandoned = NoteLeavers(simulation.Outside, lastOutside, step) > mostOutside * count;
+            most = Math.Max(most, NoteLeavers(simulation.Outside, lastOutside, step));
         }
 
-        return new Batch(simulation.Paths, lastOutside, isAbandoned);
+        return new Batch(simulation.Paths, lastOutside, most);
     }
 
     /// <param name="Paths">The paths.</param>
     /// <param name="LastOutside">Per path, the last step at which it was out of range, or 0.</param>
-    /// <param name="IsAbandoned">Whether too many were out of range at one step. The later steps are empty.</param>
-    private sealed record Batch(SamplePaths Paths, int[] LastOutside, bool IsAbandoned);
+    /// <param name="MostOutside">The most that were outside at one step. If too many, later steps are empty.</param>
+    private sealed record Batch(SamplePaths Paths, int[] LastOutside, int MostOutside)
+    {
+        /// <summary>How many of the first paths were ever outside.</summary>
+        public int Leavers(int count) => count - LastOutside.AsSpan(0, count).Count(0);
+    }
 }

@@ -11,4 +11,10 @@ public enum Intervals
 
     /// <summary>As <see cref="Adjusted"/>, and also that a short series may not go on as it has so far.</summary>
     Wide,
+
+    /// <summary>The noise, and the error and bias of the estimates, from fits to series that the model makes.</summary>
+    Bootstrap,
+
+    /// <summary>Whatever made the model err on held-out rows, its own wrong form included.</summary>
+    Conformal,
 }

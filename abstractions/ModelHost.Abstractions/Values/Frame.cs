@@ -47,6 +47,12 @@ public sealed class Frame
     /// <summary>Writes a time as the user knows it, for messages.</summary>
     public Func<long, string> TimeLabel { get; init; } = time => (time + 1).ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>
+    /// For step h of a direct forecast, the h - 1 rows between the last known target and the one to predict; otherwise
+    /// 0. <see cref="Histories"/> count the lags of targets from before the gap, so a fitter need not know of it.
+    /// </summary>
+    public int Gap { get; private init; }
+
     /// <summary>The values of one column.</summary>
     public ReadOnlyMemory<double> this[int column] => columns[column];
 
@@ -56,5 +62,14 @@ public sealed class Frame
         {
             Start = Start + first,
             TimeLabel = TimeLabel,
+            Gap = Gap,
         };
+
+    /// <summary>The same rows, with another <see cref="Gap"/>.</summary>
+    public Frame WithGap(int gap) =>
+        new(Names, TargetCount, columns) { Start = Start, TimeLabel = TimeLabel, Gap = gap };
+
+    /// <summary>Where a lag lies, counted from the row that is predicted.</summary>
+    internal Lag AcrossGap(Lag lag) =>
+        lag.Column < TargetCount && lag.Steps > 0 ? lag with { Steps = lag.Steps + Gap } : lag;
 }

@@ -27,10 +27,7 @@ public sealed class Sample : Histories
     /// <summary>
     /// One column at one lag, with NaN where it was not observed. Not copied when the rows have no gap.
     /// </summary>
-    public override ReadOnlyMemory<double> this[Lag lag] =>
-        Count > 0 && rows[^1] - rows[0] == Count - 1 && rows[0] >= lag.Steps
-            ? Data[lag.Column].Slice(rows[0] - lag.Steps, Count)
-            : gathered.GetOrAdd(lag, Gather);
+    public override ReadOnlyMemory<double> this[Lag lag] => At(Data.AcrossGap(lag));
 
     /// <summary>The rows at which every target, and everything the terms refer to, was observed.</summary>
     public static Sample Complete(Frame data, IEnumerable<Term> terms)
@@ -57,7 +54,7 @@ public sealed class Sample : Histories
         {
             foreach (Lag lag in term.Lags)
             {
-                Read(lag);
+                Read(data.AcrossGap(lag));
             }
         }
 
@@ -100,6 +97,10 @@ public sealed class Sample : Histories
 
         return column;
     }
+
+    private ReadOnlyMemory<double> At(Lag lag) => Count > 0 && rows[^1] - rows[0] == Count - 1 && rows[0] >= lag.Steps
+        ? Data[lag.Column].Slice(rows[0] - lag.Steps, Count)
+        : gathered.GetOrAdd(lag, Gather);
 
     private double[] Gather(Lag lag)
     {

@@ -37,6 +37,9 @@ internal sealed class ImpulseCommand : ToolCommand
     private readonly Option<int?> replicates = Count(
         "--replicates", $"Refits for the bands, or 0 for none. [default: {Defaults.Replicates}]", least: 0);
 
+    private readonly Option<bool> cumulative =
+        new("--cumulative") { Description = "Sum each response from step 0 on." };
+
     private readonly Option<string?> data = new("--data")
     {
         Description = "The data to take histories from. [default: the rows that the model has kept]",
@@ -52,6 +55,7 @@ internal sealed class ImpulseCommand : ToolCommand
         Add(state);
         Add(horizon);
         Add(replicates);
+        Add(cumulative);
         Add(data);
         Add(PluginPaths);
     }
@@ -67,6 +71,7 @@ internal sealed class ImpulseCommand : ToolCommand
             States = parsed.GetValue(state) ?? Defaults.States,
             Horizon = parsed.GetValue(horizon) ?? Defaults.Horizon,
             Replicates = parsed.GetValue(replicates) ?? Defaults.Replicates,
+            Cumulative = parsed.GetValue(cumulative),
         };
         using Stream output = Console.OpenStandardOutput();
         ShowNotes(model.WriteResponses(output, options, cancellation));

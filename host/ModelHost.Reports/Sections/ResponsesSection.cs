@@ -27,9 +27,10 @@ internal static class ResponsesSection
             ? " Shading is a pointwise 95% band, from fitting the model again to bootstrapped series."
             : "";
         string rest = isCut ? " responses.csv has the rest." : "";
+        string summed = shown[0].Cumulative ? ", summed over the steps so far" : "";
         page.Section("Impulse responses");
         page.Note(
-            $"The mean change in each target after a shock at step 0, on the original scale.{bands}{rest}" +
+            $"The mean change in each target after a shock at step 0, on the original scale{summed}.{bands}{rest}" +
             $"{ModelsSection.OfSeries(results)}");
 
         impulses = [.. impulses.Take(MostImpulses)];
@@ -64,7 +65,8 @@ internal static class ResponsesSection
     {
         string size = (impulse.Size > 0 ? "+" : "") + Prose.Amount(impulse.Size);
         string change = $"{(impulse.Size > 0 ? "up" : "down")} {Prose.Amount(Math.Abs(impulse.Size))}";
-        var chart = new Chart("response", $"{variable} after {size} s.d. in {impulse.Shock}", model)
+        string kind = rows.Exists(row => row.Cumulative) ? "Cumulative " : "";
+        var chart = new Chart("response", $"{kind}{variable} after {size} s.d. in {impulse.Shock}", model)
         {
             FileName = $"response {model} {variable} to {impulse.Shock} {change}",
             PerRow = perRow,

@@ -24,4 +24,7 @@ internal sealed class ResponseRow : Row
 
     /// <summary>How many histories the response is averaged over.</summary>
     public required int Histories { get; init; }
+
+    /// <summary>Whether the figures are of the sum of the changes from step 0 to this one.</summary>
+    public bool Cumulative { get; init; }
 }

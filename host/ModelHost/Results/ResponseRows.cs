@@ -22,5 +22,6 @@ internal static class ResponseRows
             Lo95 = response.Interval95?.From,
             Hi95 = response.Interval95?.To,
             Histories = response.Histories,
+            Cumulative = response.IsCumulative,
         };
 }

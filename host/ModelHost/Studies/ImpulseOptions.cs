@@ -28,4 +28,8 @@ public sealed record ImpulseOptions
     [Description("How many bootstrapped series each model is fitted to for the bands; 0 for no bands.")]
     [Range(0, 100_000)]
     public int Replicates { get; init; } = 200;
+
+    /// <summary>Whether each response is summed from step 0 on.</summary>
+    [Description("Whether each response is summed from step 0 on.")]
+    public bool Cumulative { get; init; }
 }

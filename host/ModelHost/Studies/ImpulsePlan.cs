@@ -11,6 +11,9 @@ namespace ModelHost.Studies;
 internal sealed record ImpulsePlan(
     IReadOnlyList<Impulse> Impulses, IReadOnlyList<ImpulseState> States, int Horizon, int Replicates)
 {
+    /// <summary>Whether each response is summed from step 0 on.</summary>
+    public bool IsCumulative { get; init; }
+
     /// <summary>The steps, counting step 0.</summary>
     public int Steps => Horizon + 1;
 }

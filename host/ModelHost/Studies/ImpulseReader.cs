@@ -35,6 +35,10 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
         return plan;
     }
 
+    /// <summary>Why a direct model has no responses.</summary>
+    public static string NotIterated(string model) =>
+        $"model '{model}' has `strategy: direct`, and `impulse` runs a model on step by step. Remove one of the two";
+
     /// <summary>Checks a study's keys, and that its series has enough histories in each state.</summary>
     public void Check(ImpulseOptions options, IReadOnlyList<ModelPlan> models, SeriesSource? source)
     {
@@ -48,6 +52,10 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
         foreach (IGrouping<string, FitPlan> family in forms.GroupBy(model => model.Family))
         {
             RefuseShocksTo(family.SelectMany(SeriesTerms.FactorLags), plan, $"model '{family.Key}'");
+            if (family.Any(form => form.Strategy == Strategy.Direct))
+            {
+                binder.Report(node.Place, NotIterated(family.Key));
+            }
         }
 
         // Among many series, or simulated ones, a state that is too rare fails that series alone.
@@ -93,7 +101,10 @@ internal sealed class ImpulseReader(DocumentNode node, Specification columns, Bi
         ImpulseState[] states = options.States.Count == 0
             ? [new ImpulseState("", Condition: null)]
             : [.. options.States.Keys.Select(name => new ImpulseState(name, ConditionOf(name)))];
-        return new ImpulsePlan(impulses, states, options.Horizon, options.Replicates);
+        return new ImpulsePlan(impulses, states, options.Horizon, options.Replicates)
+        {
+            IsCumulative = options.Cumulative,
+        };
     }
 
     // A category's number plus a standard deviation is no category, and the model would take it for the first.

@@ -56,13 +56,14 @@ internal sealed class Arrangement
 
     /// <summary>
     /// Gives a way to arrange a sample by any of the candidates, from several threads. Delays of one column share a
-    /// sort, unless the column has holes.
+    /// sort, unless the column has holes or the frame a gap.
     /// </summary>
     public static Func<Term, Arrangement> Of(Sample sample, IReadOnlyList<Term> candidates)
     {
         Dictionary<int, Arrangement> shared = candidates.Select(candidate => candidate.AsLag).OfType<Lag>()
             .CountBy(lag => lag.Column)
-            .Where(delays => delays.Value > 1 && !double.IsNaN(Vectors.Sum(sample.Data[delays.Key].Span)))
+            .Where(delays => delays.Value > 1 && sample.Data.Gap == 0)
+            .Where(delays => !double.IsNaN(Vectors.Sum(sample.Data[delays.Key].Span)))
             .ToDictionary(delays => delays.Key, delays => new Arrangement(sample.Data[delays.Key]));
         return by => by.AsLag is Lag lag && shared.TryGetValue(lag.Column, out Arrangement? column)
             ? new Arrangement(column, sample, lag)

@@ -35,7 +35,11 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
 
     /// <summary>Where the degrees of freedom came from, for choices.csv.</summary>
     [JsonIgnore]
-    public string Source { get; init; } = "stated";
+    public string Source { get; init; } = "counted";
+
+    /// <summary>The noise's scale over that of the residuals.</summary>
+    [JsonIgnore]
+    public double Inflation => Math.Sqrt(Rows / Math.Max(Math.Min(Rows, LeastSpare), Rows - DegreesOfFreedom));
 
     /// <summary>The same, allowing for a departure that is smaller the longer the model has held.</summary>
     public FitUncertainty Widened() => this with { Departure = WideDeparture / Math.Sqrt(Rows) };

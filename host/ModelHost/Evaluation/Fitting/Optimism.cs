@@ -1,24 +1,20 @@
 using MathNet.Numerics.Statistics;
+using ModelHost.Numerics;
 
 namespace ModelHost.Evaluation;
 
 /// <summary>
-/// Finds the degrees of freedom that a fit really spent. A search over terms, thresholds or smoothness spends more
-/// than the chosen model shows, so on short series the whole fit is repeated with blocks of rows held out.
+/// Finds the degrees of freedom that a fit spent, its searches included. They are counted as the size of the fit or of
+/// its search, whichever is larger. The fewer rows there are for that size, the more the count gives way to what
+/// cross-validation of the whole fit shows.
 /// </summary>
 /// <param name="fit">The fit to all rows.</param>
 /// <param name="workers">Threads for the refits.</param>
 internal sealed class Optimism(FittedModel fit, Workers workers)
 {
-    // With this many rows for each stated degree of freedom, twice as many would widen an interval by under 7%.
-    private const int AmpleRows = 15;
-
-    // In simulations a search spent 1 to 11 further degrees of freedom a term, however many the fit stated. With this
-    // many rows a term, taking that to be 6 moves an interval by about 3% at most.
-    private const int LongRows = 180, SearchDegrees = 6;
-
-    // A fit with fewer rows than this for each stated degree of freedom is cross-validated however long its series.
-    private const int LeastRows = 5;
+    // Cross-validation has no weight with this many rows for each degree of freedom, and all of it with half as many.
+    // At this many, a count that is half the truth narrows an interval by 5%.
+    private const double AmpleRows = 20;
 
     // A fifth of the rows is held out at a time, until so many are that the spread of their errors is known to 4%.
     private const int Blocks = 5;
@@ -31,55 +27,65 @@ internal sealed class Optimism(FittedModel fit, Workers workers)
     private readonly Sample sample = fit.Residuals.Sample;
 
     /// <summary>One for each target.</summary>
-    /// <param name="terms">How many terms the model may use.</param>
-    /// <param name="statedDegrees">Gives each target's degrees of freedom, or null if the fitter states none.</param>
+    /// <param name="candidates">How many coefficients a regression on every candidate term has.</param>
+    /// <param name="stated">Each target's degrees of freedom, or null if the fitter states none.</param>
     /// <param name="refit">Repeats the fit.</param>
-    public FitUncertainty[] Assess(int terms, Func<double[]?> statedDegrees, Refit refit)
+    public FitUncertainty[] Assess(int candidates, double[]? stated, Refit refit)
     {
-        double[]? own = statedDegrees();
-        double[] stated = own ?? new double[sample.Data.TargetCount];
-        FitUncertainty[] Stated(int added) =>
-            Array.ConvertAll(stated, degrees => new FitUncertainty(sample.Count, Math.Max(0, degrees) + added));
+        double[] least = [.. fit.Residuals.Values.Select((_, target) => Math.Max(0, stated?[target] ?? 0))];
 
         // A filter estimates its state from all the rows that it is given, so no row can be held out from it.
-        if (fit.Predictor is IFilteringPredictor || sample.Count >= AmpleRows * own?.Max())
+        if (fit.Predictor is IFilteringPredictor)
         {
-            return Stated(added: 0);
+            return Array.ConvertAll(least, degrees => new FitUncertainty(sample.Count, degrees));
         }
 
-        if (terms > 0 && sample.Count >= LongRows * terms && sample.Count >= LeastRows * own?.Max())
-        {
-            return [.. Stated(added: SearchDegrees * terms).Select(
-                one => one with { Source = "stated, and a search" })];
-        }
-
-        HeldOutError[] rows = Holdout.Errors(fit.Residuals, LatestBlocks(), refit, workers);
+        double[] counted = [.. least.Select((degrees, target) => Math.Max(degrees, candidates) * Overlap(target))];
+        double weight = stated is null ? 1 : Math.Clamp(AmpleRows * counted.Max() / sample.Count - 1, 0, 1);
+        HeldOutError[] held = Holdout.Errors(fit.Residuals, LatestBlocks(weight), refit, workers);
         return
         [
-            .. stated.Select((degrees, target) => new FitUncertainty(
-                sample.Count, Math.Max(degrees, Implied(Array.FindAll(rows, row => row.Target == target))))
+            .. counted.Select((count, target) =>
             {
-                Source = "cross-validated",
+                double measured = Implied(Array.FindAll(held, row => row.Target == target)) ?? count;
+                double degrees = count + weight * (Math.Max(least[target] * Overlap(target), measured) - count);
+                return new FitUncertainty(sample.Count, degrees)
+                {
+                    Source = weight switch { 0 => "counted", 1 => "cross-validated", _ => "partly cross-validated" },
+                };
             }),
         ];
     }
 
+    // The errors of a direct forecast overlap, which multiplies the variance of the estimates by about this.
+    private double Overlap(int target)
+    {
+        ReadOnlySpan<double> errors = fit.Residuals.Values[target].Span;
+        double products = 0;
+        for (int lag = 1; lag <= Math.Min(sample.Data.Gap, errors.Length); lag++)
+        {
+            products += Vectors.Dot(errors[lag..], errors[..^lag]);
+        }
+
+        return products > 0 ? 1 + 2 * products / Vectors.SumOfSquares(errors) : 1;
+    }
+
     // Squared errors are 1 + d / n times the noise's variance out of a sample of n rows, and 1 - d / n times within it.
-    private double Implied(HeldOutError[] rows)
+    private double? Implied(HeldOutError[] rows)
     {
         double median = rows.Select(row => Math.Abs(row.Outside)).Median();
         double Square(double error) => Math.Pow(median > 0 ? Math.Min(Math.Abs(error), WildSize * median) : error, 2);
         double outside = rows.Sum(row => Square(row.Outside)), within = rows.Sum(row => Square(row.Within));
         return outside is > 0 and < double.PositiveInfinity
             ? sample.Count * (outside - within) / (outside + within)
-            : 0;
+            : null;
     }
 
-    // The latest blocks come first, since they are most like the future.
-    private Range[] LatestBlocks()
+    // The latest blocks come first, since they are most like the future. A slight weight deserves few refits.
+    private Range[] LatestBlocks(double weight)
     {
         int Start(int block) => (int)((long)(Blocks - block) * sample.Count / Blocks);
-        int count = Math.Min(Blocks, 1 + Blocks * EnoughHeld / sample.Count);
+        int count = Math.Min((int)Math.Ceiling(Blocks * weight), 1 + Blocks * EnoughHeld / sample.Count);
         return [.. Enumerable.Range(0, count).Select(block => Start(block + 1)..Start(block))];
     }
 }

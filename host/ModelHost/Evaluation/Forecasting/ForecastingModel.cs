@@ -39,12 +39,50 @@ internal sealed record ForecastingModel(
         int origin = Series.Observed - 1;
         try
         {
-            return new PooledPaths(
-                [.. Members.Select(member => member.On(Series, origin))], origin, horizon, Seed, workers);
+            MemberForecaster[] forecasters = [.. Members.Select(m => Reaching(m, horizon, workers).On(Series, origin))];
+            return new PooledPaths(forecasters, origin, horizon, Seed, workers);
         }
         catch (Exception fault) when (fault is MissingValueException or ExplosionException)
         {
             throw new ModelException(fault.Message, fault);
+        }
+    }
+
+    /// <summary>The rows that the model was fitted to, for fitting it again.</summary>
+    /// <exception cref="ModelException">It lacks them, or its definition.</exception>
+    public TimeSeries FittedRows()
+    {
+        if (Members.Any(member => member.Definition is null))
+        {
+            throw new ModelException("the model was saved without its definition. Run its study again");
+        }
+
+        (long start, int rows) = (Members[0].Start, Members[0].Definition!.Rows);
+        return start >= Series.Data.Start && start + rows <= Series.Data.Start + Series.Observed
+            ? Series.From(start, rows)
+            : throw new ModelException(
+                $"they need the rows that the model was fitted to, {Series.Time.Label(start)} to "
+                + $"{Series.Time.Label(start + rows - 1)}. Give it a file that holds them, as with --data");
+    }
+
+    // A direct or conformal model that was fitted for fewer steps is fitted again, as its study would have.
+    private Member Reaching(Member member, int horizon, Workers workers)
+    {
+        if (!(member.Horizon < horizon))
+        {
+            return member;
+        }
+
+        try
+        {
+            bool isPooled = member.Calibration is { } calibration && calibration.Model != member.Name;
+            var trainer = new Trainer(FittedRows(), Seed, workers) { Horizon = horizon, ForIntervals = !isPooled };
+            Member again = trainer.Train(member.Definition!.Plan.Value, ..).Members[0];
+            return again with { Weight = member.Weight, Calibration = again.Calibration ?? member.Calibration };
+        }
+        catch (ModelException fault)
+        {
+            throw new ModelException($"the steps beyond {member.Horizon} could not be fitted: {fault.Message}", fault);
         }
     }
 }

@@ -18,6 +18,8 @@ internal sealed class MirroredPaths : IForecaster
         Forecaster = new Choice(new MirroredPaths(), member.Forecaster.Plugin ?? member.Fitter.Plugin!, options: null),
         Law = ShockLaw.ZeroMean,
         Uncertainty = null,
+        Replicates = [],
+        Calibration = null,
         Paths = null,
     };
 

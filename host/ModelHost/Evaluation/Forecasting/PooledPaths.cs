@@ -38,14 +38,14 @@ internal sealed class PooledPaths
         }
 
         hasNoise = drawn.Any(part => part.Paths.Count > 1);
-        parts = Mix(drawn);
         if (hasNoise && drawn.Exists(LacksSpread))
         {
             List<(SamplePaths, int[])> noisy = Mix(drawn.FindAll(part => part.Paths.Count > 1));
-            parts = Mix(drawn.ConvertAll(part => LacksSpread(part) ? WithSpread(part, Joined(noisy)) : part));
             Events.Add(Tally.Spread, drawn.Count(LacksSpread));
+            drawn = drawn.ConvertAll(part => LacksSpread(part) ? WithSpread(part, Joined(noisy)) : part);
         }
 
+        parts = Mix(hasNoise ? [.. drawn.GroupBy(part => part.Member.Calibration).SelectMany(Calibrated)] : drawn);
         pooled = new double[parts.Sum(part => part.Picks.Length)];
     }
 
@@ -87,6 +87,20 @@ internal sealed class PooledPaths
     }
 
     private static bool LacksSpread(MemberPaths part) => part.Paths.Count == 1 && !part.Member.IsPointMass;
+
+    // The members of a conformal pool are mixed first, since it is their mixture that was held out.
+    private static IEnumerable<MemberPaths> Calibrated(IGrouping<Calibration?, MemberPaths> members)
+    {
+        if (members.Key is not { } calibration)
+        {
+            return members;
+        }
+
+        SamplePaths paths = Joined(Mix([.. members]));
+        calibration.Apply(paths);
+        Member whole = members.First().Member with { Weight = members.Sum(part => part.Member.Weight) };
+        return [new MemberPaths(whole, paths, [.. Enumerable.Range(0, paths.Count)])];
+    }
 
     // Repeats each member's sound paths until it has its share of them all.
     private static List<(SamplePaths Paths, int[] Picks)> Mix(List<MemberPaths> drawn)

@@ -23,6 +23,9 @@ internal sealed partial class Holdout(Trainer trainer)
     /// <summary>Whether to draw <see cref="MirroredPaths"/> in place of each model's own.</summary>
     public bool Mirrored { get; init; }
 
+    /// <inheritdoc cref="ForecastRequest.MostPaths"/>
+    public int? MostPaths { get; init; }
+
     private TimeSeries Series => trainer.Series;
 
     /// <summary>Fits a model to a fold, and forecasts from each of its origins.</summary>
@@ -32,12 +35,20 @@ internal sealed partial class Holdout(Trainer trainer)
         Trainer blind = fold.Hidden.Length == 0
             ? trainer
             : trainer with { Series = Series with { Data = Hide(Series.Data, fold.Hidden) }, Cache = null };
-        Training training = blind.Train(plan, fold.Rows);
-        MemberForecaster[] forecasters =
-        [
-            .. from member in fold.Origins.Length > 0 ? training.Members : []
-               select (Mirrored ? MirroredPaths.For(member) : member).On(Series, fold.Origins[^1]),
-        ];
+        Training training = (blind with { Horizon = fold.Horizon }).Train(plan, fold.Rows);
+        return (training, Forecast(training, fold, judge));
+    }
+
+    /// <summary>Forecasts from each origin of a fold, by a fit that has been made.</summary>
+    /// <exception cref="ModelException">A plugin failed.</exception>
+    public FoldResult<T> Forecast<T>(Training training, Fold fold, Judge<T> judge)
+    {
+        Member Drawing(Member member) => Mirrored ? MirroredPaths.For(member)
+            : MostPaths is null ? member
+            : member with { MostPaths = MostPaths, Paths = null };
+        MemberForecaster[] forecasters = fold.Origins.Length > 0
+            ? [.. training.Members.Select(member => Drawing(member).On(Series, fold.Origins[^1]))]
+            : [];
         var origins = new FoldResult<T>[fold.Origins.Length];
         trainer.Workers.For(origins.Length, i => origins[i] = From(fold.Origins[i], fold, forecasters, judge));
 
@@ -48,7 +59,7 @@ internal sealed partial class Holdout(Trainer trainer)
             all.Origins.Add(origin.Origins);
         }
 
-        return (training, all);
+        return all;
     }
 
     /// <summary>
@@ -95,7 +106,7 @@ internal sealed partial class Holdout(Trainer trainer)
         {
             Start = data.Start,
             TimeLabel = data.TimeLabel,
-        };
+        }.WithGap(data.Gap);
     }
 
     private static FoldResult<T> LeftOut<T>(string cause)

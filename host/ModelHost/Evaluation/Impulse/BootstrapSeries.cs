@@ -27,15 +27,20 @@ internal sealed class BootstrapSeries
         origin = Enumerable.Range(earliest, series.Observed - 1 - earliest).FirstOrDefault(CanStartAt, earliest);
     }
 
+    /// <summary>Whether the shocks come in <see cref="SignedBlocks"/>, rather than one by one.</summary>
+    public bool KeepsVolatility { get; init; }
+
     private int Targets => series.Data.TargetCount;
 
     /// <summary>Draws some series, less those that explode.</summary>
     public TimeSeries[] Draw(int count, RandomSource random, Workers workers)
     {
         Member member = forecaster.Member;
-        var wanted = new DrivenPaths(
-            origin, series.Observed - 1 - origin, count, (_, noise) => innovations.Draw(noise, count, random));
-        (SamplePaths paths, int[] sound) = new PluginCall("simulation for the bands", member.Name)
+        Action<int, double[][]> fill = KeepsVolatility && new SignedBlocks(innovations, count) is var blocks
+            ? (_, noise) => blocks.Draw(noise, random)
+            : (_, noise) => innovations.Draw(noise, count, random);
+        var wanted = new DrivenPaths(origin, series.Observed - 1 - origin, count, fill);
+        (SamplePaths paths, int[] sound) = new PluginCall("simulation", member.Name)
             .Run(member.TimeLimit, workers, limited => forecaster.Simulate(wanted, limited));
         return
         [
@@ -66,7 +71,7 @@ internal sealed class BootstrapSeries
         try
         {
             Member member = forecaster.Member;
-            new PluginCall("simulation for the bands", member.Name).Run(member.TimeLimit, Workers.Serial, limited =>
+            new PluginCall("simulation", member.Name).Run(member.TimeLimit, Workers.Serial, limited =>
                 forecaster.Simulate(new DrivenPaths(row, steps, Count: 1, FillNoise: (_, _) => { }), limited));
             return true;
         }

@@ -13,9 +13,6 @@ internal sealed class ImpulseAnalysis
     // A replicate runs far fewer. Only its departure from the model, on the same histories and noise, is used.
     private const int HistoriesPerReplicate = 30, PathsPerReplicate = 32;
 
-    // Bands from the refits that happened to succeed would be too narrow if many did not.
-    private const double LeastSuccess = 0.8;
-
     private readonly ForecastingModel model;
     private readonly ImpulsePlan plan;
     private readonly TimeSeries series;
@@ -36,6 +33,11 @@ internal sealed class ImpulseAnalysis
     /// <exception cref="ModelException">A state has too few histories, or every path exploded.</exception>
     public static ImpulseResult Run(ForecastingModel model, ImpulseOptions options, Workers workers)
     {
+        if (model.Members.FirstOrDefault(member => member.Steps.Count > 0) is { } direct)
+        {
+            throw new InputException(new Place("impulse"), ImpulseReader.NotIterated(direct.Name));
+        }
+
         IEnumerable<Lag> factors = model.Members.SelectMany(member => member.Factors).Select(factor => factor.Lag);
         return new ImpulseAnalysis(model, ImpulseReader.Read(options, model.Series, factors), workers).Run();
     }
@@ -62,6 +64,7 @@ internal sealed class ImpulseAnalysis
                 Size = impulse.Size,
                 State = state.First.Name,
                 Step = step,
+                IsCumulative = plan.IsCumulative,
                 Histories = state.Second.Origins.Length,
             };
         return new ImpulseResult
@@ -112,8 +115,14 @@ internal sealed class ImpulseAnalysis
             MeanResponse[] each = [.. simulators.Select(one => one.Average(ofState, paths(ofState.Length), threads))];
             double Pooled(Func<MeanResponse, double> figure) =>
                 each.Zip(members, (response, member) => member.Weight / total * figure(response)).Sum();
+            double[] cells = [.. each[0].Cells.Select((_, cell) => Pooled(response => response.Cells[cell]))];
+            for (int cell = 0; plan.IsCumulative && cell < cells.Length; cell++)
+            {
+                cells[cell] += cell % plan.Steps > 0 ? cells[cell - 1] : 0;
+            }
+
             return new MeanResponse(
-                [.. each[0].Cells.Select((_, cell) => Pooled(response => response.Cells[cell]))],
+                cells,
                 [.. ofState.Where(origin => each.All(response => response.Origins.Contains(origin)))],
                 Pooled(response => response.ExplodedShare));
         });
@@ -133,22 +142,13 @@ internal sealed class ImpulseAnalysis
 
         try
         {
-            double[] own = Roughly(model.Members, workers);
-            var bootstrap = new ResponseBootstrap(model, random.Derive("series"), workers);
-            (IReadOnlyList<double[]> refits, string? fault, int exploded) = bootstrap.Run(plan.Replicates, Roughly);
-            string failures = $"{plan.Replicates - refits.Count} of {plan.Replicates} refits failed ({fault})";
-            if (refits.Count < LeastSuccess * plan.Replicates)
-            {
-                throw new ModelException(failures);
-            }
-
-            const string Subject = "for the bands of the impulse responses";
-            notes.AddRange(fault is null ? [] : [$"{Subject}, {failures}"]);
-            notes.AddRange(exploded == 0 ? [] : [$"{Subject}, {exploded} series exploded and were drawn again"]);
+            Refits<double[]> departures =
+                new ResponseBootstrap(model, random.Derive("series"), workers).Run(plan.Replicates, Roughly);
+            notes.AddRange(departures.Notes("the bands of the impulse responses"));
             return
             [
-                .. cells.Select((estimate, cell) => ResponseBootstrap.Band(
-                    estimate, [.. refits.Select(refit => estimate + (refit[cell] - own[cell]))])),
+                .. cells.Select((estimate, cell) =>
+                    ResponseBootstrap.Band(estimate, [.. departures.Results.Select(one => estimate + one[cell])])),
             ];
         }
         catch (Exception fault) when (fault is ModelException or MissingValueException)

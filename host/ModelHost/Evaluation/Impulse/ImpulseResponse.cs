@@ -30,6 +30,9 @@ public sealed record ImpulseResponse
 
     /// <summary>How many histories the response is averaged over.</summary>
     public int Histories { get; internal init; }
+
+    /// <summary>Whether the response and its band are of the sum of the changes from step 0 to this one.</summary>
+    public bool IsCumulative { get; internal init; }
 }
 
 /// <summary>A model's impulse responses.</summary>

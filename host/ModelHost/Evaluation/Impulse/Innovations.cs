@@ -12,6 +12,15 @@ internal sealed class Innovations(Member member)
     private readonly double[] means =
         [.. member.Shocks.Select(column => member.Law == ShockLaw.Empirical ? column.ToArray().Average() : 0)];
 
+    /// <summary>How many shocks each target has.</summary>
+    public int Count => shocks[0].Length;
+
+    /// <summary>Each target's centred shocks in the order of time. A family's have no such order.</summary>
+    public IReadOnlyList<double[]> Series => member.Family is null ? shocks : [];
+
+    /// <summary>One of the shocks, or its mirror image.</summary>
+    public double At(int target, int row, int sign = 1) => means[target] + sign * shocks[target][row];
+
     /// <summary>
     /// What a shock of one standard deviation to a target adds to each target's noise: a column of the Cholesky factor
     /// of their covariance. It is the part of that target's noise which the targets before it do not explain.
@@ -50,12 +59,12 @@ internal sealed class Innovations(Member member)
     {
         for (int path = 0; path < paths; path++)
         {
-            int row = random.NextIndex(shocks[0].Length);
+            int row = random.NextIndex(Count);
             for (int target = 0; target < shocks.Length; target++)
             {
                 for (int copy = path; copy < noise[target].Length; copy += paths)
                 {
-                    noise[target][copy] = means[target] + shocks[target][row];
+                    noise[target][copy] = At(target, row);
                 }
             }
         }
