@@ -127,14 +127,18 @@ public sealed class ImpulseTests : IDisposable
     }
 
     [Fact]
-    public void A_band_moves_against_the_bias_of_its_replicates()
+    public void A_cumulative_response_is_the_running_sum_with_a_band_of_its_own()
     {
-        double[] even = [.. Enumerable.Range(1, 199).Select(i => i / 200.0)];
+        const string Study = Data + Arx + "impulse: {shock: x, horizon: 4, replicates: 100";
+        double[] Widths() => [.. lab.Table("responses").Select(row => row.Number("hi95") - row.Number("lo95"))];
+        lab.Run(Study + "}");
+        (double[] single, double[] widths) = (Responses(""), Widths());
 
-        (double low, double high) = ResponseBootstrap.Band(0.5, even);
+        lab.Run(Study + ", cumulative: true}");
 
-        AssertClose([0.025, 0.975], [low, high]);
-        Assert.Equal(0.975 + (2 * 0.2), ResponseBootstrap.Band(0.7, even).To, 1e-9);
+        AssertClose(single.Select((_, step) => single[..(step + 1)].Sum()), Responses("cumulative=true"));
+        Assert.Equal(widths[0], Widths()[0], 1e-9);
+        Assert.InRange(Widths()[4], widths.Max(), 0.98 * widths.Sum());
     }
 
     [Fact]

@@ -48,29 +48,24 @@ public sealed class IntervalTests : IDisposable
         Assert.All(Coverage("plug-in"), coverage => Assert.InRange(coverage, 0.5, 0.915));
     }
 
-    [Theory]
-    [InlineData(5, 60, false, 60)]
-    [InlineData(5, 150, false, 180)]
-    [InlineData(9, 60, false, 60)]
-    [InlineData(9, 70, true, 70)]
-    [InlineData(1, 250, true, 250)]
-    [InlineData(1, 250, false, 250, 30_000)]
-    [InlineData(1, 9000, true, 9000, 30_000)]
-    public void A_long_series_is_fitted_again_for_a_wide_search_or_a_very_flexible_fit(
-        int terms, double degrees, bool expected, double allowedFor, int rows = 1000)
+    // The fit states 3 degrees of freedom of a search over 10, and errs twice as much outside its rows as within them.
+    [Fact]
+    public void The_allowance_moves_smoothly_from_cross_validation_to_the_size_of_the_search()
     {
-        Frame data = new(["y"], 1, [new double[rows]]);
-        var fit = new FittedModel(null, new Residuals(Sample.Complete(data, []), [data[0]]), null);
-        bool isRefitted = false;
-
-        FitUncertainty[] found = new Optimism(fit, Workers.Serial).Assess(terms, () => [degrees], (_, _) =>
+        double DegreesAt(int rows)
         {
-            isRefitted = true;
-            return null;
-        });
+            Frame data = new(["y"], 1, [Enumerable.Repeat(2.0, rows).ToArray()]);
+            var residuals = new Residuals(Sample.Complete(data, []), [Enumerable.Repeat(1.0, rows).ToArray()]);
+            return new Optimism(new FittedModel(null, residuals, null), Workers.Serial)
+                .Assess(10, [3], (_, held) => rows < 200 ? [new double[held.Count]] : throw new ModelException("refit"))
+                .Single().DegreesOfFreedom;
+        }
 
-        Assert.Equal(expected, isRefitted);
-        Assert.Equal([(rows, allowedFor)], found.Select(one => (one.Rows, one.DegreesOfFreedom)));
+        double[] degrees = [.. Enumerable.Range(90, 120).Select(DegreesAt)];
+
+        Assert.Equal(0.6 * 90, degrees[0], 1e-9);
+        Assert.Equal(10, degrees[^1]);
+        Assert.All(degrees.Zip(degrees.Skip(1)), pair => Assert.Equal(pair.First, pair.Second, 0.7));
     }
 
     [Theory]
@@ -85,7 +80,7 @@ public sealed class IntervalTests : IDisposable
         // It fits half of each value, and knows nothing of a value that it has not seen.
         var fit = new FittedModel(null, new Residuals(sample, [data[0].ToArray().Select(y => y / 2).ToArray()]), null);
         int refits = 0;
-        FitUncertainty found = new Optimism(fit, Workers.Serial).Assess(1, () => null, (rest, held) =>
+        FitUncertainty found = new Optimism(fit, Workers.Serial).Assess(1, null, (rest, held) =>
         {
             refits++;
             Assert.All(held.Rows.ToArray(), row => Assert.True(double.IsNaN(rest[0].Span[row])));
