@@ -46,6 +46,9 @@ public sealed record ModelDefinition
     /// <summary>How to draw forecast paths.</summary>
     public IForecaster? Forecaster { get; init; }
 
+    /// <summary>How the model reaches the steps beyond the first.</summary>
+    public Strategy Strategy { get; init; }
+
     /// <summary>What the paths allow for.</summary>
     public Intervals Intervals { get; init; }
 
@@ -107,6 +110,7 @@ public sealed record ModelDefinition
             (nameof(Loss), Word(nameof(Loss), Option.KeyOf($"{Loss}"))),
             (nameof(Forecaster), Plugin(nameof(Forecaster), Forecaster)),
             (nameof(Variance), Plugin(nameof(Variance), Variance)),
+            (nameof(Strategy), Word(nameof(Strategy), Option.KeyOf($"{Strategy}"))),
             (nameof(Intervals), Word(nameof(Intervals), Option.KeyOf($"{Intervals}"))),
             (nameof(Order), Word(nameof(Order), Order)),
             (nameof(Terms), Items(nameof(Terms), Terms, Word)),

@@ -49,6 +49,11 @@ public sealed class ForecastRequest
     /// <summary>How many steps to forecast.</summary>
     public required int Horizon { get; init; }
 
+    /// <summary>
+    /// How many paths are enough, where the host draws from many fits or origins. Drawing more only takes longer.
+    /// </summary>
+    public int? MostPaths { get; init; }
+
     /// <summary>The only source of randomness, derived from the seed, the series, the model and the origin.</summary>
     public required RandomSource Random { get; init; }
 

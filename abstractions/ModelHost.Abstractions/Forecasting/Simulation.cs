@@ -20,6 +20,7 @@ public sealed class Simulation : Histories
     private readonly bool[] outside;
     private readonly Dictionary<(int Column, int Row), ReadOnlyMemory<double>> repeated = [];
     private readonly HeldLags? held;
+    private readonly Histories? within;
     private Extrapolation rule;
     private int step = 1;
 
@@ -31,6 +32,10 @@ public sealed class Simulation : Histories
         outside = new bool[count];
         held = request.LagRanges.Count > 0 ? new HeldLags(Paths, request.LagRanges) : null;
     }
+
+    /// <summary>Starts a path for each history of another batch, which then deals with the ends of curves.</summary>
+    public Simulation(ForecastRequest request, Histories within)
+        : this(request, within.Count) => this.within = within;
 
     /// <summary>The paths, filled up to the step before <see cref="Step"/>.</summary>
     public SamplePaths Paths { get; }
@@ -57,7 +62,8 @@ public sealed class Simulation : Histories
                     : held[lag.Column, step - lag.Steps];
             }
 
-            int row = request.Past.Length - 1 + step - lag.Steps;
+            int gap = lag.Column < Paths.TargetCount ? 0 : request.Past.Gap;
+            int row = request.Past.Length - 1 + gap + step - lag.Steps;
             if (!repeated.TryGetValue((lag.Column, row), out ReadOnlyMemory<double> values))
             {
                 repeated[(lag.Column, row)] = values = RepeatedValues.Of(Given(lag.Column, row), Count);
@@ -68,7 +74,7 @@ public sealed class Simulation : Histories
     }
 
     /// <inheritdoc/>
-    public override long TimeOf(int history) => request.Past.Start + request.Past.Length - 1 + step;
+    public override long TimeOf(int history) => request.Past.Start + request.Past.Length - 1 + request.Past.Gap + step;
 
     /// <summary>Moves every path one step on.</summary>
     /// <param name="shocks">Per target, one shock per path; or null for the conditional mean.</param>
@@ -101,6 +107,12 @@ public sealed class Simulation : Histories
     /// <inheritdoc/>
     public override void Evaluate(Curve curve, ReadOnlySpan<double> x, Span<double> values)
     {
+        if (within is not null)
+        {
+            within.Evaluate(curve, x, values);
+            return;
+        }
+
         // An input, or a lag that reaches back into the data, is the same on every path.
         if (x.Length > 1 && RepeatedValues.IsRepeated(x))
         {

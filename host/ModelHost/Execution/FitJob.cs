@@ -22,13 +22,22 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, Trainer trainer, J
     public void Run(bool isPlotted)
     {
         bool forIntervals = study.File.Forecast is not null || study.Writes(Output.SavedModels);
-        Training training = result.Time(
-            Stage.Fit, () => (trainer with { ForIntervals = forIntervals }).Train(plan, ..series.Observed));
+        Trainer whole = trainer with
+        {
+            ForIntervals = forIntervals,
+            Horizon = study.File.Forecast?.Horizon ?? study.File.Backtest?.Horizon ?? 1,
+        };
+        Training training = result.Time(Stage.Fit, () => whole.Train(plan, ..series.Observed));
         new TrainingRecord(study, plan, training, result).AddWholeFit();
         result.Parts.Add(training.Fit is { } fit ? Describe(training, fit, isPlotted) : Weights(training));
         if (training.Plan is { } own && study is { File.Backtest: null, Models.Count: > 1, IsRankedByTruth: false })
         {
             result.Rows.AddRange(new SharedRows(study, series, trainer).Of(own, training, result.Fits));
+        }
+
+        if (IsTooPersistent(training))
+        {
+            result.Messages.Add(new ModelMessage(PersistenceCheck.Advice));
         }
 
         int? horizon = study.File.Forecast?.Horizon;
@@ -59,6 +68,13 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, Trainer trainer, J
             result.Messages.AddRange(responses.Notes.Select(note => new ModelMessage(note)));
             result.Parts.AddRows(ResponseRows.Of(model, responses));
         }
+    }
+
+    private bool IsTooPersistent(Training training)
+    {
+        int horizon = Math.Max(study.File.Forecast?.Horizon ?? 0, study.File.Backtest?.Horizon ?? 0);
+        return PersistenceCheck.Concerns(training, horizon) && Call("check of persistence", limited =>
+            training.Plan!.Fitter.Guard(() => PersistenceCheck.Fails(training, series, horizon, limited)));
     }
 
     private FileParts Forecast(ForecastingModel model, int steps)

@@ -19,6 +19,7 @@ namespace ModelHost.Saving;
 /// <param name="Members">The fits whose paths are pooled; one for a plain model.</param>
 /// <param name="History">The end of the data.</param>
 /// <param name="Figures">The study's further levels and probabilities.</param>
+/// <param name="Calibrations">Those that the members name.</param>
 internal sealed record SavedModel(
     int Format,
     string Tool,
@@ -28,11 +29,13 @@ internal sealed record SavedModel(
     JsonElement Reading,
     IReadOnlyList<SavedMember> Members,
     SavedHistory History,
-    ForecastFigures? Figures = null)
+    ForecastFigures? Figures = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    IReadOnlyList<Calibration>? Calibrations = null)
 {
     /// <summary>
     /// Earlier formats lack parts that have defaults here, and mean what those defaults mean, except that their members
-    /// are all <see cref="SavedMember.PointMass"/>.
+    /// are all <see cref="SavedMember.PointMass"/>, and that their forecasters do not blend.
     /// </summary>
     public const int CurrentFormat = 3;
 }
@@ -59,7 +62,12 @@ internal sealed record SavedMember(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] ShockLaw Law = default,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool PointMass = false,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Offset = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedFamily? Family = null);
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SavedFamily? Family = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Correction = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Calibration = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<SavedMember>? Steps = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    IReadOnlyList<SavedMember>? Replicates = null);
 
 /// <summary>A model as a study would write it, and the number of rows that it was fitted to.</summary>
 internal sealed record SavedDefinition(int Rows, JsonElement Model);

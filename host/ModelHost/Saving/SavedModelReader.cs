@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Evaluation;
+using ModelHost.Numerics;
 using ModelHost.Plugins;
 using ModelHost.Studies;
 
@@ -15,6 +16,8 @@ namespace ModelHost.Saving;
 /// <param name="path">The file.</param>
 internal sealed class SavedModelReader(PluginSource plugins, string? folder, string path)
 {
+    private const string Blend = "blend";
+
     private readonly PluginCatalog own = plugins.Load(folder: null);
     private readonly Place place = new(path);
     private readonly Binder binder = new();
@@ -35,7 +38,13 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             TimeSeries series = Restore(saved.History);
             binder.Columns = series.Data.Names;
             DataOptions reading = binder.Bind<DataOptions>(DocumentNode.From(saved.Reading, place), "`reading`");
-            Member[] members = [.. saved.Members.Select(member => Restore(Migrate(member, saved.Format), series))];
+            Member[] members =
+            [
+                .. saved.Members.Select(member => Restore(Migrate(member, saved.Format), series) with
+                {
+                    Calibration = member.Calibration is { } name ? CalibrationOf(name, saved) : null,
+                }),
+            ];
             Require(members.Length > 0 && saved.Horizon is null or (>= 1 and <= Limits.Horizon), "members or horizon");
             ForecastFigures figures = saved.Figures ?? ForecastFigures.None;
             Require(!ForecastFigures.Validate(figures.Levels, figures.Above).Any(), "levels");
@@ -58,8 +67,15 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
         }
     }
 
-    private static SavedMember Migrate(SavedMember member, int format) =>
-        format < 3 ? member with { PointMass = true } : member;
+    private static Calibration CalibrationOf(string model, SavedModel saved)
+    {
+        Calibration? found = saved.Calibrations?.FirstOrDefault(calibration => calibration.Model == model);
+        Require(
+            found?.Targets.Count == saved.History.Targets.Count
+                && found.Targets.All(target => target.Steps.Count > 0 && target.Steps.All(one => one.Sizes.Count > 0)),
+            "held-out errors");
+        return found!;
+    }
 
     private static TimeSeries Restore(SavedHistory history)
     {
@@ -83,6 +99,26 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             Time = history.Time,
             Categories = history.Categories ?? new Dictionary<string, IReadOnlyList<string>>(),
         };
+    }
+
+    private SavedMember Migrate(SavedMember member, int format)
+    {
+        if (format >= 3)
+        {
+            return member;
+        }
+
+        // A built-in forecaster with a rule for leaving the range switched all its paths at once.
+        JsonObject forecaster = JsonObject.Create(member.Forecaster)!;
+        Type? options = own.Find(PluginKind.Forecaster, $"{forecaster["use"]}") is { File.IsBuiltIn: true } plugin
+            ? plugin.OptionsType
+            : null;
+        if (options is not null && Option.Of(options).Any(option => option.Key == Blend))
+        {
+            forecaster[Blend] = 0;
+        }
+
+        return member with { PointMass = true, Forecaster = JsonElement.Parse(forecaster.ToJsonString()) };
     }
 
     private InputException NotAModel() =>
@@ -136,6 +172,9 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
             IsPointMass = saved.PointMass,
             Variance = saved.Variance is { } variance ? Restore(variance, data) : null,
             Uncertainty = saved.Uncertainty,
+            Correction = saved.Correction is { } json ? new PredictorJson(json, data.Names).Read<LinearForm[]>() : null,
+            Steps = [.. saved.Steps?.Select(step => Restore(step, series)) ?? []],
+            Replicates = [.. saved.Replicates?.Select(refit => Restore(refit, series)) ?? []],
             Factors = saved.Factors ?? [],
             Definition = saved.Definition is { } definition ? Restore(definition, saved.Name, series) : null,
             Start = saved.Start,

@@ -25,6 +25,8 @@ internal static class SavedModelWriter
             reading.Remove(key);
         }
 
+        Calibration[] calibrations =
+            [.. model.Members.Select(member => member.Calibration).OfType<Calibration>().DistinctBy(one => one.Model)];
         var saved = new SavedModel(
             SavedModel.CurrentFormat,
             Product.NameAndVersion,
@@ -34,7 +36,8 @@ internal static class SavedModelWriter
             Element(reading),
             [.. model.Members.Select(Save)],
             History(model),
-            model.Figures);
+            model.Figures,
+            calibrations.Length > 0 ? calibrations : null);
 
         // The shocks of a long series are nearly all of the file, and a buffer that grew would copy them.
         long shockBytes = saved.Members.SelectMany(member => member.Shocks).Sum(shocks => (long)shocks.Length);
@@ -75,6 +78,10 @@ internal static class SavedModelWriter
         {
             Offset = withOffset is null ? null : PredictorJson.Save(withOffset.Offset),
             Family = member.Family is { } own ? new(Element(own.Family.Choice.ToJson()), own.Targets) : null,
+            Correction = member.Correction is { } correction ? PredictorJson.Save(correction) : null,
+            Calibration = member.Calibration?.Model,
+            Steps = member.Steps.Count > 0 ? [.. member.Steps.Select(Save)] : null,
+            Replicates = member.Replicates.Count > 0 ? [.. member.Replicates.Select(Save)] : null,
         };
     }
 
@@ -85,7 +92,9 @@ internal static class SavedModelWriter
     private static SavedHistory History(ForecastingModel model)
     {
         TimeSeries series = model.Series;
-        int reach = model.Members.Max(member => member.Predictor is IFilteringPredictor
+
+        // A member with a horizon is fitted again for a longer one.
+        int reach = model.Members.Max(member => member.Predictor is IFilteringPredictor || member.Horizon is not null
             ? series.Observed
             : member.Memory + Math.Min(member.Variance?.Memory ?? 0, series.Observed) + SpareRows);
         int first = Math.Max(0, series.Observed - Math.Max(reach, LeastRows));

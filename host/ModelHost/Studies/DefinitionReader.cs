@@ -104,6 +104,7 @@ internal sealed class DefinitionReader(
                 Loss = variant.Section.Loss,
                 Variance = variance.Plugin,
                 Forecaster = forecaster,
+                Strategy = variant.Section.Strategy,
                 Intervals = variant.Section.Intervals,
                 Transforms = variant.Chain.Steps,
                 TimeLimit = variant.Section.TimeLimit ?? timeLimit,
@@ -112,6 +113,17 @@ internal sealed class DefinitionReader(
             };
         return expanded.Select(WithNeeds).OfType<FitPlan>();
     }
+
+    private static string? ClashWithDirect(FitPlan plan) => plan switch
+    {
+        { Variance: not null } =>
+            "a `variance` follows one-step errors, and `strategy: direct` has others. Remove one of the two",
+        { Distribution: not null } =>
+            "a `family` draws each step by itself, and `strategy: direct` draws all together. Remove one of the two",
+        _ when IdleKeys.Ignores(plan.Fitter, plan, ModelKeys.Order | ModelKeys.Terms) =>
+            $"{plan.Fitter.Plugin} does not regress on terms, and so cannot forecast directly. Remove `strategy`",
+        _ => null,
+    };
 
     // Reports the keys that are a fitter's, written one level too high.
     private IEnumerable<string> MisplacedOptions(MapNode model, IReadOnlyList<Choice> fitters)
@@ -137,6 +149,12 @@ internal sealed class DefinitionReader(
         if (FamilyChoice.FaultOf(plan) is { } clash)
         {
             binder.Report(plan.Place, $"model '{plan.Family}': {clash}");
+            return null;
+        }
+
+        if (plan.Strategy == Strategy.Direct && ClashWithDirect(plan) is { } obstacle)
+        {
+            binder.Report(plan.Place, $"model '{plan.Family}': {obstacle}");
             return null;
         }
 

@@ -28,6 +28,11 @@ internal static class IdleKeys
         ];
     }
 
+    /// <summary>Whether a plugin says that it ignores all of some keys. No plugin is started for nothing.</summary>
+    public static bool Ignores(Choice plugin, FitPlan model, ModelKeys keys) =>
+        plugin.Plugin?.Type.IsAssignableTo(typeof(IIgnoresKeys)) == true
+        && Ask(plugin, () => plugin.Instance<IIgnoresKeys>().IgnoredKeys(model.Specification)).HasFlag(keys);
+
     private static InputError? WarningOn(KeyUse[] uses)
     {
         // Even where others use it, a list that one model ignores makes copies of that model.
@@ -74,6 +79,7 @@ internal static class IdleKeys
         (Tuning.Key, FitPlan { Tuning.Candidates.Count: 1 }) => "the model has no list to give it candidates",
         (_, FitPlan fit) => fit.Forms.All(form => WhyIdle(key, form) is not null) ? WhyIdle(key, fit) : null,
         ("weights" or "combiner" or "drop-runaways", PoolPlan { Members: [FitPlan] }) => "the pool has one member",
+        ("intervals", PoolPlan pool) when !pool.Fits.Any(fit => fit.DrawsNoise()) => "no member draws noise",
         ("variance-of", PoolPlan { Options.VarianceOf: { } name } pool)
             when !pool.Fits.Any(fit => PoolSection.IsWithin(fit.Name, name) && fit.Variance is not null) =>
             $"'{name}' has no `variance`",
@@ -106,11 +112,6 @@ internal static class IdleKeys
     private static string? WhyIdle(string option, Choice plugin) =>
         Ask(plugin, () => plugin.Options?.FindIdle().ToArray() ?? [])
             ?.FirstOrDefault(idle => Option.KeyOf(idle.Property) == option)?.Message;
-
-    // The type is asked first, so that no plugin is started for nothing.
-    private static bool Ignores(Choice plugin, FitPlan model, ModelKeys keys) =>
-        plugin.Plugin?.Type.IsAssignableTo(typeof(IIgnoresKeys)) == true
-        && Ask(plugin, () => plugin.Instance<IIgnoresKeys>().IgnoredKeys(model.Specification)).HasFlag(keys);
 
     // A plugin's own bug is no fault of the study, and shows when the plugin is run.
     private static T? Ask<T>(Choice plugin, Func<T> question)

@@ -50,6 +50,8 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
 
     public required Choice Forecaster { get; init; }
 
+    public Strategy Strategy { get; init; }
+
     public Intervals Intervals { get; init; }
 
     public required IReadOnlyList<TransformStep> Transforms { get; init; }
@@ -89,6 +91,9 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     public bool SharesLikelihoodWith(FitPlan other) =>
         Transforms.SequenceEqual(other.Transforms) && IsDiscrete() == other.IsDiscrete();
 
+    /// <summary>False if its forecaster has no use for intervals, which spares their refits.</summary>
+    public bool DrawsNoise() => !IdleKeys.Ignores(Forecaster, this, ModelKeys.Intervals);
+
     public override JsonObject ToJson()
     {
         if (Tuning is not null)
@@ -119,6 +124,11 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
         if (Specification.Offset is { } offset)
         {
             json["offset"] = offset.Name;
+        }
+
+        if (Strategy != Strategy.Iterated)
+        {
+            json["strategy"] = OptionJson.From(Strategy);
         }
 
         if (Smoothness is double smoothness)

@@ -41,7 +41,10 @@ internal sealed record ModelSection
     [Description("How to draw forecast paths.")]
     public DocumentNode? Forecaster { get; init; }
 
-    [Description("Whether paths take the fit as the truth, allow for its errors, or also for a change of course.")]
+    [Description("Whether later steps feed on the forecasts before them, or have fits of their own.")]
+    public Strategy Strategy { get; init; }
+
+    [Description("How paths allow for the errors of the fit: by wider noise, not at all, refits or held-out errors.")]
     public Intervals Intervals { get; init; }
 
     [Description("Lags 1 to this of every target. The selector picks from a range, such as 1 to 8.")]

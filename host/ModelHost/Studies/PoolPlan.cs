@@ -43,6 +43,9 @@ internal sealed record PoolSection : PluginOptions
     [Description("Equal weights, or weights from the members' errors before the origin.")]
     public PoolWeights Weights { get; init; }
 
+    [Description("Whether each member keeps its own intervals, or the pool's held-out errors set them.")]
+    public PoolIntervals? Intervals { get; init; }
+
     [Description("Leave out a member whose forecast from the end of the fitted rows runs far away from them.")]
     public bool DropRunaways { get; init; }
 
@@ -98,6 +101,12 @@ internal enum PoolWeights
 {
     Equal,
     Errors,
+}
+
+internal enum PoolIntervals
+{
+    Members,
+    Conformal,
 }
 
 internal enum PoolKeep

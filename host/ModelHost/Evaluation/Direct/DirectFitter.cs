@@ -58,8 +58,7 @@ internal sealed class DirectFitter(Training training, Intervals intervals, Worke
         };
         if (intervals == Intervals.Bootstrap)
         {
-            FitUncertainty[] spent = fitter.Assess(fit, first.Transforms, workers);
-            member = member.WithShocks((shocks, target) => BiasCorrection.Inflated(shocks, spent[target].Inflation));
+            member = member.Inflated(fitter.Assess(fit, first.Transforms, workers));
         }
 
         return (member, fit.Residuals.Sample);

@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Numerics;
 using ModelHost.Studies;
 using ModelHost.Transforms;
 
@@ -41,6 +42,24 @@ internal sealed record Member
     /// <summary>Per target, what widens the paths; null if they take the fit as the truth.</summary>
     public IReadOnlyList<FitUncertainty>? Uncertainty { get; init; }
 
+    /// <summary>The refits that draw its paths, if it has bootstrap intervals.</summary>
+    public IReadOnlyList<Member> Replicates { get; init; } = [];
+
+    /// <summary>Per target, what a bootstrap adds to the predictor to remove its bias; null for nothing.</summary>
+    public IReadOnlyList<LinearForm>? Correction { get; init; }
+
+    /// <summary>What moves its paths, or those of its pool, if the intervals are conformal.</summary>
+    public Calibration? Calibration { get; init; }
+
+    /// <summary>The fit for each step of a direct model, the first included; otherwise empty.</summary>
+    public IReadOnlyList<Member> Steps { get; init; } = [];
+
+    /// <summary>The last step that it was fitted or calibrated for; null if it serves any.</summary>
+    public int? Horizon => Steps.Count > 0 ? Steps.Count : Calibration?.Model == Name ? Calibration.Horizon() : null;
+
+    /// <inheritdoc cref="ForecastRequest.MostPaths"/>
+    public int? MostPaths { get; init; }
+
     /// <summary>The categories that the fit saw. It cannot forecast with any other.</summary>
     public IReadOnlyList<FittedFactor> Factors { get; init; } = [];
 
@@ -69,6 +88,14 @@ internal sealed record Member
 
     /// <summary>Per target, the largest absolute value that was fitted, on the original scale.</summary>
     public required IReadOnlyList<double> Magnitudes { get; init; }
+
+    /// <summary>The same, with other shocks for each target.</summary>
+    public Member WithShocks(Func<ReadOnlyMemory<double>, int, ReadOnlyMemory<double>> change) =>
+        Family is null ? this with { Shocks = [.. Shocks.Select(change)], Paths = null } : this;
+
+    /// <summary>The same, with shocks as large as the noise, of which the fit has absorbed a part.</summary>
+    public Member Inflated(IReadOnlyList<FitUncertainty> spent) =>
+        WithShocks((shocks, target) => Array.ConvertAll(shocks.ToArray(), shock => spent[target].Inflation * shock));
 
     /// <summary>Transforms a series once, for forecasts from any origin up to <paramref name="lastOrigin"/>.</summary>
     public MemberForecaster On(TimeSeries series, int lastOrigin) => new(this, series, lastOrigin);

@@ -1,6 +1,7 @@
 using ModelHost.Data;
 using ModelHost.Smoothing;
 using ModelHost.Studies;
+using ModelHost.Transforms;
 
 namespace ModelHost.Evaluation;
 
@@ -11,6 +12,15 @@ namespace ModelHost.Evaluation;
 /// <param name="origin">The last of the rows.</param>
 internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, int origin)
 {
+    public DataNeeds Needs => plan.Needs;
+
+    /// <summary>The model's form on these rows, and every term that it may read, options included.</summary>
+    public (Specification Form, Term[] Terms) TermsIn(Frame data)
+    {
+        FitPlan own = PlanFor(data);
+        return (own.Specification, [.. own.Specification.AllTerms.Concat(own.Terms).DistinctBy(term => term.Name)]);
+    }
+
     /// <summary>The categories that a fit to these rows sees.</summary>
     public IReadOnlyList<FittedFactor> FactorsIn(Frame data) => SeriesTerms.FactorsOf(plan, series, data);
 
@@ -25,11 +35,32 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
         Call("fit of the variance", workers, limited => MemberVariance.Fit(
             PlanFor(residuals.Sample.Data).Variance!, residuals, Context("variance", Loss.Squared, limited)));
 
-    /// <summary>How uncertain a fit is, for each target.</summary>
-    public FitUncertainty[] Assess(FittedModel fit, Workers workers) => new Optimism(fit, workers).Assess(
-        PlanFor(fit.Residuals.Sample.Data).Specification.AllTerms.Count,
-        () => StatedDegrees(fit, workers),
-        (rest, held) => Call("cross-validation", workers, limited => TryPredict(rest, held, limited)));
+    /// <summary>What widens a fit's paths, for each target; null if its intervals are made in another way.</summary>
+    public FitUncertainty[]? Widening(FittedModel fit, TransformChain transforms, Intervals kind, Workers workers) =>
+        kind switch
+        {
+            Intervals.Adjusted => Assess(fit, transforms, workers),
+            Intervals.Wide => [.. Assess(fit, transforms, workers).Select(own => own.Widened())],
+            _ => null,
+        };
+
+    /// <summary>What a fit and its transforms spent on each target.</summary>
+    public FitUncertainty[] Assess(FittedModel fit, TransformChain transforms, Workers workers)
+    {
+        Specification form = PlanFor(fit.Residuals.Sample.Data).Specification;
+        int candidates = form.AllTerms.Count is > 0 and int terms ? terms + (form.Intercept ? 1 : 0) : 0;
+        FitUncertainty[] own = new Optimism(fit, workers).Assess(
+            candidates,
+            StatedDegrees(fit, workers),
+            (rest, held) => Call("cross-validation", workers, limited => TryPredict(rest, held, limited)));
+        return
+        [
+            .. own.Select((one, target) => one with
+            {
+                DegreesOfFreedom = one.DegreesOfFreedom + transforms.Steps.Sum(step => step[target].DegreesOfFreedom),
+            }),
+        ];
+    }
 
     /// <summary>Each target's degrees of freedom, or null if the fitter states none.</summary>
     public double[]? StatedDegrees(FittedModel fit, Workers workers)

@@ -15,6 +15,12 @@ internal sealed record Training(IReadOnlyList<Member> Members, FittedModel? Fit,
     /// <summary>What was fitted, which for a tuned model is the chosen candidate; null for a pool.</summary>
     public FitPlan? Plan { get; init; }
 
+    /// <summary>What made the fit; null for a pool.</summary>
+    public ModelFitter? Fitter { get; init; }
+
+    /// <summary>The rows that it was given, after the transforms; null for a pool.</summary>
+    public Frame? Data { get; init; }
+
     /// <summary>Per target, the conditional standard deviation of each residual; empty without a variance.</summary>
     public IReadOnlyList<ReadOnlyMemory<double>> Scales { get; init; } = [];
 
@@ -31,8 +37,11 @@ internal sealed record Training(IReadOnlyList<Member> Members, FittedModel? Fit,
 /// <summary>Fits models to rows of one series. Nothing outside those rows can reach a transform or a fitter.</summary>
 internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
 {
-    /// <summary>False when no interval will be drawn from the fits, which spares their cross-validation.</summary>
+    /// <summary>False when no interval will be drawn from the fits, which spares their refits.</summary>
     public bool ForIntervals { get; init; } = true;
+
+    /// <summary>The last step that a direct model is fitted for, and that conformal intervals hold out.</summary>
+    public int Horizon { get; init; } = 1;
 
     /// <summary>The fits to this series that other jobs have made, or will want.</summary>
     public FitCache? Cache { get; init; }
@@ -42,6 +51,8 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
     {
         FitPlan model => Shared(model, rows, ForIntervals, () => Keeping(
             model, model.Tuning is null ? Complete(model, rows) : new Tuner(this, model, rows).Train())),
+        PoolPlan { Options.Intervals: PoolIntervals.Conformal } pool when ForIntervals =>
+            new ConformalIntervals(this, pool, rows).Add((this with { ForIntervals = false }).Train(pool, rows)),
         PoolPlan pool => new Pooling(this, pool, rows).Train(),
         _ => throw new UnreachableException(),
     };
@@ -51,6 +62,16 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
     public Training TrainWith(Choice variance, FitPlan plan, Range rows)
     {
         Training own = Train(plan, rows);
+        if (own.Members[0].Steps.Count > 0)
+        {
+            throw new ModelException("a direct model takes no variance");
+        }
+
+        if (own.Members[0].Replicates.Count > 0)
+        {
+            return Train(own.Plan! with { Variance = variance }, rows);
+        }
+
         (int first, int length) = Usable(rows);
         var fitter = new ModelFitter(own.Plan! with { Variance = variance }, Series, Seed, origin: first + length - 1);
         return WithVariance(own.Members[0] with { Paths = null }, own.Fit!, variance, fitter);
@@ -86,9 +107,6 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
         return largest > 0 ? largest : 1;
     }
 
-    private static FitUncertainty Including(TransformChain transforms, FitUncertainty fit, int target) =>
-        fit with { DegreesOfFreedom = fit.DegreesOfFreedom + transforms.Steps.Sum(s => s[target].DegreesOfFreedom) };
-
     private static Candidate TransformChoice((string Variable, Finding Finding) step) =>
         new(ChoiceRow.Transform, $"{step.Finding.Check}={step.Finding.Verdict}", Chosen: true)
         {
@@ -112,7 +130,11 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
         where T : class
     {
         (int first, int length) = Usable(rows);
-        return Cache?.Holds(plan) == true ? Cache.Get((plan.Name, first, length, forIntervals), length, fit) : fit();
+        bool readsHorizon = forIntervals is not null
+            && plan.Forms.Any(form => form.Strategy == Strategy.Direct || form.Intervals == Intervals.Conformal);
+        return Cache?.Holds(plan) == true
+            ? Cache.Get((plan.Name, first, length, forIntervals, readsHorizon ? Horizon : 0), length, fit)
+            : fit();
     }
 
     private Training Keeping(FitPlan plan, Training training) => Cache?.Holds(plan) == true
@@ -154,22 +176,17 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
             TimeLimit = plan.TimeLimit,
             Magnitudes = [.. Enumerable.Range(0, data.TargetCount).Select(i => Magnitude(original[i].Span))],
         };
-        return new MeanFit(member, fit, fitter);
+        return new MeanFit(member, fit, fitter, data);
     }
 
-    // Adds to the fit of the mean its uncertainty and its variance.
+    // Adds to the fit of the mean its variance, its later steps and its intervals.
     private Training Complete(FitPlan plan, Range rows)
     {
-        (Member member, FittedModel fit, ModelFitter fitter) = Shared(plan, rows, null, () => FitMean(plan, rows));
+        (Member member, FittedModel fit, ModelFitter fitter, Frame data) =
+            Shared(plan, rows, null, () => FitMean(plan, rows));
         TransformChain transforms = member.Transforms;
-        if (ForIntervals && plan.Intervals != Intervals.PlugIn)
-        {
-            IEnumerable<FitUncertainty> uncertainty = fitter.Assess(fit, Workers)
-                .Select((own, target) => Including(transforms, own, target))
-                .Select(own => plan.Intervals == Intervals.Wide ? own.Widened() : own);
-            member = member with { Uncertainty = [.. uncertainty] };
-        }
-
+        Intervals intervals = ForIntervals && plan.DrawsNoise() ? plan.Intervals : Intervals.PlugIn;
+        member = member with { Uncertainty = fitter.Widening(fit, transforms, intervals, Workers) };
         (string Variable, Finding Finding)[] findings =
         [
             .. from target in Enumerable.Range(0, Series.Data.TargetCount)
@@ -177,11 +194,26 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
                where step is not null
                select (Series.Data.Names[target], step),
         ];
-        return WithVariance(member, fit, plan.Variance, fitter) with
+        Training training = WithVariance(member, fit, plan.Variance, fitter) with
         {
             Plan = plan,
+            Fitter = fitter,
+            Data = data,
             Findings = findings,
             Candidates = [.. findings.Select(TransformChoice), .. IntervalChoices(member)],
+        };
+        if (plan.Strategy == Strategy.Direct)
+        {
+            Member[] steps = new DirectFitter(training, intervals, Workers).Fit(Horizon);
+            IEnumerable<FittedFactor> factors = member.Factors.Concat(steps[^1].Factors);
+            training = training with { Members = [member with { Steps = steps, Factors = [.. factors] }] };
+        }
+
+        return intervals switch
+        {
+            Intervals.Bootstrap => new BootstrapIntervals(this, training).Add(),
+            Intervals.Conformal => new ConformalIntervals(this, plan, rows).Add(training),
+            _ => training,
         };
     }
 
@@ -217,5 +249,5 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
         return new Training([member], whole, []) { Scales = [.. fits.Select(fit => fit.Scales)] };
     }
 
-    private sealed record MeanFit(Member Member, FittedModel Fit, ModelFitter Fitter);
+    private sealed record MeanFit(Member Member, FittedModel Fit, ModelFitter Fitter, Frame Data);
 }

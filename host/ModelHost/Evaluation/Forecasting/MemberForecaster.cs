@@ -17,6 +17,8 @@ internal sealed class MemberForecaster
     private readonly int first;
     private readonly PathWidening widening;
     private readonly PastErrors? errors;
+    private readonly DirectPaths? direct;
+    private readonly Lazy<ReplicatePaths?> replicates;
 
     public MemberForecaster(Member member, TimeSeries series, int lastOrigin)
     {
@@ -24,10 +26,11 @@ internal sealed class MemberForecaster
         this.series = series;
         first = (int)Math.Clamp(member.Start - series.Data.Start, 0, Math.Max(0, lastOrigin - member.Memory));
         stages = member.Transforms.Stages(series.Data.Slice(first, lastOrigin + 1 - first));
-        double[] spreads = [.. member.Shocks.Select(shocks => RootMeanSquare(shocks.Span))];
-        widening = new PathWidening(member, spreads);
-        modelledMagnitudes = new(() =>
-            [.. spreads.Select((_, i) => stages[^1][i].ToArray().Select(Math.Abs).Aggregate(0.0, double.MaxNumber))]);
+        widening = new PathWidening(member);
+        direct = member.Steps.Count > 0 ? new DirectPaths(member) : null;
+        replicates = new(() => member.Replicates.Count > 0 ? new ReplicatePaths(member, series, lastOrigin) : null);
+        double Largest(int target) => stages[^1][target].ToArray().Select(Math.Abs).Aggregate(0.0, double.MaxNumber);
+        modelledMagnitudes = new(() => [.. Enumerable.Range(0, series.Data.TargetCount).Select(Largest)]);
         errors = member.Variance is { } variance
             ? new PastErrors(variance.Memory, stages[^1], row => MeansAfter(first + row - 1))
             : null;
@@ -44,6 +47,32 @@ internal sealed class MemberForecaster
     public (SamplePaths Paths, int[] Sound) Draw(int origin, int horizon, long seed, Workers workers) =>
         Member.Paths?.Get(series, origin, horizon, seed, () => DrawAnew(origin, horizon, seed, workers))
         ?? DrawAnew(origin, horizon, seed, workers);
+
+    /// <summary>The paths of this very fit, not of its refits, on the original scale.</summary>
+    public SamplePaths DrawOwn(int origin, int horizon, RandomSource random, int? mostPaths, Workers workers)
+    {
+        SamplePaths paths = new PluginCall("forecast", Member.Name).Run(Member.TimeLimit, workers, limited =>
+        {
+            ForecastRequest request = Request(origin, horizon, random, limited, withNoise: true, mostPaths: mostPaths);
+            return direct?.Draw(request, CallForecaster) ?? CallForecaster(request);
+        });
+
+        // An outside forecaster is told of the law, but its paths may leave the skeleton by design.
+        bool isSymmetric = Member.Law == ShockLaw.Symmetric && !Member.Forecaster.IsOutside && direct is null;
+        if (isSymmetric)
+        {
+            SymmetricPaths.Mirror(paths, Skeleton(origin, horizon));
+        }
+
+        Member.Transforms.Invert(paths, stages, origin - first);
+        if (isSymmetric)
+        {
+            int latest = Math.Min(Member.Memory, origin + 1);
+            SymmetricPaths.Restore(paths, series.Data.Slice(origin + 1 - latest, latest));
+        }
+
+        return paths;
+    }
 
     /// <summary>
     /// Runs paths on the caller's noise, with no forecaster, and gives them as <see cref="Draw"/> does. Beyond its data
@@ -119,53 +148,31 @@ internal sealed class MemberForecaster
         return count * Vector<double>.Count;
     }
 
-    private static double RootMeanSquare(ReadOnlySpan<double> values)
-    {
-        double squares = 0;
-        foreach (double value in values)
-        {
-            squares += value * value;
-        }
-
-        return Math.Sqrt(squares / values.Length);
-    }
-
     private (SamplePaths Paths, int[] Sound) DrawAnew(int origin, int horizon, long seed, Workers workers)
     {
         RefuseUnseenCategories(origin, horizon);
         RandomSource random = RandomStreams.For(seed, series, Member.Name, "forecast", origin);
-        SamplePaths paths = new PluginCall("forecast", Member.Name).Run(Member.TimeLimit, workers, limited =>
-        {
-            ForecastRequest request = Request(origin, horizon, random, limited, withNoise: true);
-            SamplePaths drawn = Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
-            return Member.Variance is not null && drawn.Count > 1 && request.Noise is NoisePredictor { IsUsed: false }
-                ? throw new ModelException(
-                    $"{Member.Forecaster.Plugin} drew its paths without the request's Noise, and so without the "
-                    + "variance. Use another forecaster, or remove `variance`")
-                : drawn;
-        });
-        if (paths.Horizon != horizon || paths.TargetCount != series.Data.TargetCount || paths.Count == 0)
+        SamplePaths paths = replicates.Value?.Draw(origin, horizon, random, workers)
+            ?? DrawOwn(origin, horizon, random, Member.MostPaths, workers);
+        return (paths, SoundPaths(paths, origin));
+    }
+
+    private SamplePaths CallForecaster(ForecastRequest request)
+    {
+        SamplePaths paths = Member.Forecaster.Call((IForecaster forecaster) => forecaster.Forecast(request));
+        if (Member.Variance is not null && paths.Count > 1 && request.Noise is NoisePredictor { IsUsed: false })
         {
             throw new ModelException(
+                $"{Member.Forecaster.Plugin} drew its paths without the request's Noise, and so without the "
+                + "variance. Use another forecaster, or remove `variance`");
+        }
+
+        (int horizon, int targets) = (request.Horizon, request.Past.TargetCount);
+        return paths.Horizon == horizon && paths.TargetCount == targets && paths.Count > 0
+            ? paths
+            : throw new ModelException(
                 $"{Member.Forecaster.Plugin} returned {paths.Count} paths of {paths.Horizon} steps and "
-                + $"{paths.TargetCount} targets, for {horizon} steps and {series.Data.TargetCount} targets");
-        }
-
-        // An outside forecaster is told of the law, but its paths may leave the skeleton by design.
-        bool isSymmetric = Member.Law == ShockLaw.Symmetric && !Member.Forecaster.IsOutside;
-        if (isSymmetric)
-        {
-            SymmetricPaths.Mirror(paths, Skeleton(origin, horizon));
-        }
-
-        Member.Transforms.Invert(paths, stages, origin - first);
-        if (isSymmetric)
-        {
-            int latest = Math.Min(Member.Memory, origin + 1);
-            SymmetricPaths.Restore(paths, series.Data.Slice(origin + 1 - latest, latest));
-        }
-
-        return (paths, SoundPaths(paths, origin));
+                + $"{paths.TargetCount} targets, for {horizon} steps and {targets} targets");
     }
 
     private ForecastRequest Request(
@@ -174,7 +181,8 @@ internal sealed class MemberForecaster
         RandomSource random,
         Workers workers,
         bool withNoise,
-        (int Column, double Change)? pulse = null)
+        (int Column, double Change)? pulse = null,
+        int? mostPaths = null)
     {
         ReadOnlyMemory<double> Future(int column)
         {
@@ -190,6 +198,7 @@ internal sealed class MemberForecaster
         IPredictor mean = Member.Predictor is IFilteringPredictor filtering
             ? Member.Fitter.Guard(() => filtering.Filter(past))
             : Member.Predictor;
+        mean = Member.Correction is { } correction ? new CorrectedPredictor(mean, correction) : mean;
         return new ForecastRequest
         {
             Predictor = mean,
@@ -200,6 +209,7 @@ internal sealed class MemberForecaster
             Past = past,
             FutureInputs = [.. inputs.Select(Future)],
             Horizon = horizon,
+            MostPaths = mostPaths,
             Random = random,
             Workers = workers,
         };

@@ -37,7 +37,7 @@ internal sealed class Pooling(Trainer trainer, PoolPlan pool, Range rows)
         IEnumerable<Member> members = kept
             .SelectMany(
                 one => one.Member.Training.Members.Select(m => m with { Weight = m.Weight * one.Weight / total }))
-            .GroupBy(member => member.Name)
+            .GroupBy(member => (member.Name, member.Calibration?.Model))
             .Select(same => same.First() with { Weight = same.Sum(member => member.Weight) });
         Dictionary<string, double> shares = kept.ToDictionary(one => one.Member.Plan.Name, one => one.Weight / total);
         return new Training([.. members.Where(member => member.Weight > 0)], Fit: null, messages)
@@ -143,9 +143,11 @@ internal sealed class Pooling(Trainer trainer, PoolPlan pool, Range rows)
         try
         {
             MemberForecaster[] forecasters = [.. training.Members.Select(member => member.On(series, origin))];
-            var paths = new PooledPaths(forecasters, origin, RunawayCheck.Steps, trainer.Seed, trainer.Workers);
+            int steps = training.Members.Min(member => member.Steps.Count > 0 ? member.Steps.Count : int.MaxValue);
+            steps = Math.Min(steps, RunawayCheck.Steps);
+            var paths = new PooledPaths(forecasters, origin, steps, trainer.Seed, trainer.Workers);
             double MeanAt(int target, int step) => paths.At(target, step).Summarize().Mean;
-            return RunawayCheck.Describe(series.Data.Slice(first, length), MeanAt, RunawayCheck.Steps);
+            return RunawayCheck.Describe(series.Data.Slice(first, length), MeanAt, steps);
         }
         catch (Exception fault) when (fault is ExplosionException or MissingValueException)
         {

@@ -6,21 +6,19 @@ namespace ModelHost.Evaluation;
 /// </summary>
 internal sealed class BiasCorrection
 {
-    private readonly double[] inflations;
+    private readonly FitUncertainty[] spent;
     private readonly LinearApproximation? linear;
     private readonly double[][]? changes;
 
     /// <param name="training">The fit to the data.</param>
     /// <param name="refit">Fits the model again to series that a member generates.</param>
     /// <param name="workers">Threads for the fit's cross-validation.</param>
-    public BiasCorrection(Training training, Func<Member, IEnumerable<Training>> refit, Workers workers)
+    public BiasCorrection(Training training, Func<Member, IEnumerable<LinearApproximation>> refit, Workers workers)
     {
         Member member = training.Members[0];
-        inflations = [.. training.Fitter!.Assess(training.Fit!, member.Transforms, workers).Select(f => f.Inflation)];
+        spent = training.Fitter!.Assess(training.Fit!, member.Transforms, workers);
         linear = LinearApproximation.Of(training);
-        LinearApproximation[] again = linear is null
-            ? []
-            : [.. refit(member).Select(LinearApproximation.Of).OfType<LinearApproximation>().Where(linear.IsLike)];
+        LinearApproximation[] again = linear is null ? [] : [.. refit(member).Where(linear.IsLike)];
         changes = again.Length == 0 ? null :
         [
             .. linear!.Slopes.Select((slopes, target) =>
@@ -31,12 +29,9 @@ internal sealed class BiasCorrection
     /// <summary>The member of a fit, to the data or to a generated series, with the bias removed.</summary>
     public Member Apply(Training training)
     {
-        Member member = training.Members[0].WithShocks((shocks, target) => Inflated(shocks, inflations[target]));
+        Member member = training.Members[0].Inflated(spent);
         return changes is not null && LinearApproximation.Of(training) is { } own && own.IsLike(linear!)
             ? member with { Correction = own.Moving(changes) }
             : member;
     }
-
-    public static ReadOnlyMemory<double> Inflated(ReadOnlyMemory<double> shocks, double factor) =>
-        Array.ConvertAll(shocks.ToArray(), shock => factor * shock);
 }

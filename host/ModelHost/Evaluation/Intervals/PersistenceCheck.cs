@@ -1,5 +1,6 @@
 using ModelHost.Data;
 using ModelHost.Numerics;
+using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
 
@@ -15,9 +16,18 @@ internal static class PersistenceCheck
     // An interval that should be a tenth wider covers 92.5% for 95%.
     private const double Tolerated = 1.1;
 
+    /// <summary>Whether a model has adjusted intervals beyond one step, and iterates lags that it estimated.</summary>
+    public static bool Concerns(Training training, int horizon) => horizon > 1
+        && training is { Plan: { Intervals: Intervals.Adjusted, Strategy: Strategy.Iterated } plan, Fit: { } fit }
+        && fit.Predictor is not (IFilteringPredictor or FamilyPredictor)
+        && plan.DrawsNoise()
+        && !IdleKeys.Ignores(plan.Fitter, plan, ModelKeys.Order | ModelKeys.Terms);
+
     /// <summary>Whether removing the bias of some target's root would notably widen its last interval.</summary>
-    public static bool Fails(Member member, TimeSeries series, int rows, int horizon, Workers workers)
+    public static bool Fails(Training training, TimeSeries series, int horizon, Workers workers)
     {
+        (Member member, int rows) = (training.Members[0], training.Fit!.Residuals.Sample.Count);
+
         // From here, the known inputs of every step are at hand.
         int origin = Math.Max(series.Observed - 2 - horizon, Math.Min(member.LeastHistory, series.Observed) - 1);
         ForecastRequest request = member.On(series, origin).Request(origin, horizon + 1, new RandomSource(0), workers);

@@ -19,16 +19,17 @@ internal sealed class Resampler(TimeSeries fitted, long seed, Workers workers)
     public bool KeepsVolatility { get; init; }
 
     /// <summary>The first stage of a bootstrap, which takes half as many refits as the second.</summary>
-    public BiasCorrection Correction(FitPlan plan, Training training, int replicates, RandomSource random) => new(
-        training,
-        member => Run(member, replicates / 2, random.Derive("bias"), trainer => trainer.Train(plan, ..)).Results,
-        workers);
+    public BiasCorrection Correction(FitPlan plan, Training training, int replicates, RandomSource random)
+    {
+        LinearApproximation? Refit(Trainer again) => LinearApproximation.Of(again.Train(plan, ..));
+        return new(training, member => Run(member, replicates / 2, random.Derive("bias"), Refit).Results, workers);
+    }
 
     /// <param name="source">What generates the series.</param>
     /// <param name="count">How many.</param>
     /// <param name="random">Their noise.</param>
     /// <param name="refit">Gives what is wanted of one series.</param>
-    public Refits<T> Run<T>(Member source, int count, RandomSource random, Func<Trainer, T> refit)
+    public Refits<T> Run<T>(Member source, int count, RandomSource random, Func<Trainer, T?> refit)
         where T : class
     {
         var series = new BootstrapSeries(source, fitted) { KeepsVolatility = KeepsVolatility };
@@ -56,7 +57,7 @@ internal sealed class Resampler(TimeSeries fitted, long seed, Workers workers)
             attempts - outcomes.Count);
     }
 
-    private (T? Result, string? Fault) Try<T>(TimeSeries series, Func<Trainer, T> refit)
+    private (T? Result, string? Fault) Try<T>(TimeSeries series, Func<Trainer, T?> refit)
         where T : class
     {
         try
