@@ -67,8 +67,8 @@ public sealed class DirectTests : IDisposable
     public void A_path_takes_its_errors_at_all_steps_from_one_origin(string forecaster)
     {
         lab.Run($$$"""
-            data: {target: y, simulate: {length: 2000, equations: {y: "0.8 * y(-1) + normal(0, 1)"}}}
-            models: {m: {fitter: linear, order: 1, strategy: direct, forecaster: {{{forecaster}}}}}
+            data: {target: y, simulate: {length: 2000, equations: {y: "0.8 * y(-1) + normal(0, 1)"} }}
+            models: {m: {fitter: linear, order: 1, forecaster: {{{forecaster}}}, strategy: direct}}
             forecast: {horizon: 2, paths: 2000}
             omit: [fitted, report]
             """);
