@@ -69,7 +69,8 @@ public sealed class RefittedIntervalTests : IDisposable
         Assert.Equal("", lab.Table("models")[0]["message"]);
     }
 
-    // A random walk is the wrong model for noise about a level: its errors have a variance of 2 at every step.
+    // A random walk is the wrong model for noise about a level: its errors have a variance of 2 at every step,
+    // where it claims 12 by the sixth. 300 errors give a width to 6%.
     [Theory]
     [InlineData("m: {fitter: persistence, intervals: conformal}")]
     [InlineData("a: {fitter: persistence}, b: {fitter: persistence}, m: {combine: [a, b], intervals: conformal}")]
@@ -78,7 +79,7 @@ public sealed class RefittedIntervalTests : IDisposable
         lab.Run(Simulated(800, 1, "0") + $"models: {{{models}}}\nforecast: {{horizon: 6}}{Quiet}");
 
         Assert.All(lab.Table("forecasts", "model=m"), row =>
-            Assert.Equal(1, (row.Number("hi80") - row.Number("lo80")) / (2 * 1.2816 * Math.Sqrt(2)), 0.13));
+            Assert.Equal(1, (row.Number("hi80") - row.Number("lo80")) / (2 * 1.2816 * Math.Sqrt(2)), 0.18));
     }
 
     [Fact]

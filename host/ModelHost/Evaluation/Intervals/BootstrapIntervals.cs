@@ -24,7 +24,7 @@ internal sealed class BootstrapIntervals(Trainer trainer, Training training)
     private readonly TimeSeries fitted = trainer.Series.From(training.Members[0].Start, training.Data!.Length);
 
     private RandomSource Random =>
-        RandomStreams.For(trainer.Seed, fitted, plan.Name, "bootstrap", origin: fitted.Observed - 1);
+        RandomStreams.For(trainer.Seed, fitted, plan.Name, "refits", origin: fitted.Observed - 1);
 
     /// <summary>The fit with its refits.</summary>
     /// <exception cref="ModelException">Too many of them failed.</exception>
@@ -40,7 +40,7 @@ internal sealed class BootstrapIntervals(Trainer trainer, Training training)
                 Candidates =
                 [
                     .. training.Candidates,
-                    new Candidate(ChoiceRow.Intervals, "bootstrap", Chosen: true) { Score = refits.Results.Count },
+                    new Candidate(ChoiceRow.Intervals, "refitted", Chosen: true) { Score = refits.Results.Count },
                 ],
             };
         }

@@ -44,14 +44,14 @@ internal sealed record TargetCalibration(double? Low, double? High, IReadOnlyLis
         for (int rank = 0; rank < order.Length; rank++)
         {
             double side = (2 * rank + 1.0) / order.Length - 1;
-            double distance = errors.Quantile(Math.Abs(side)) * (spread.On(side) + errors.LeastSpread);
+            double distance = errors.Quantile(Math.Abs(side)) * Math.Max(spread.On(side), errors.LeastSpread);
             double value = Math.Clamp(spread.Median + Math.Sign(side) * distance, low, high);
             values[order[rank]] = areWhole ? Math.Round(value) : value;
         }
     }
 }
 
-/// <param name="LeastSpread">What is added to every spread, so that none is 0.</param>
+/// <param name="LeastSpread">The least that a spread counts as, so that none is 0.</param>
 /// <param name="Sizes">Each held-out error's size over the spread of the paths on its side, ascending.</param>
 internal sealed record StepErrors(double LeastSpread, IReadOnlyList<double> Sizes)
 {

@@ -19,7 +19,7 @@ internal sealed class ConformalIntervals(Trainer trainer, ModelPlan plan, Range 
     // The fewest errors of which the largest ends a 95% interval.
     private const int LeastErrors = 19;
 
-    // The share of the mean spread that is added to each, since paths may have none on one side.
+    // A spread counts as at least this share of the mean one, since paths may have none on one side.
     private const double LeastSpread = 0.1;
 
     private readonly Holdout holdout = new(trainer with { ForIntervals = false }) { MostPaths = Paths };
@@ -55,7 +55,7 @@ internal sealed class ConformalIntervals(Trainer trainer, ModelPlan plan, Range 
         {
             Members = [.. training.Members.Select(member => member with { Calibration = calibration })],
             Messages = [.. training.Messages, .. scarcity],
-            Candidates = [.. training.Candidates, new(ChoiceRow.Intervals, "conformal", true) { Score = fewest }],
+            Candidates = [.. training.Candidates, new(ChoiceRow.Intervals, "held out", true) { Score = fewest }],
         };
     }
 
@@ -91,7 +91,7 @@ internal sealed class ConformalIntervals(Trainer trainer, ModelPlan plan, Range 
             double least = !byStep.Contains(step) ? steps[^1].LeastSpread
                 : byStep[step].Average(one => one.Spread) is > 0 and double mean ? LeastSpread * mean
                 : 1;
-            double[] sizes = [.. byStep[step].Select(one => one.Size / (one.Spread + least))];
+            double[] sizes = [.. byStep[step].Select(one => one.Size / Math.Max(one.Spread, least))];
 
             // A step with too few errors borrows those of the steps before it.
             IEnumerable<double> borrowed = step > 1 && sizes.Length < LeastErrors ? steps[^1].Sizes : [];
