@@ -99,8 +99,8 @@ internal sealed class ConformalIntervals(Trainer trainer, ModelPlan plan, Range 
         }
 
         double[] values = [.. data[target].ToArray().Where(double.IsFinite)];
-        bool isNeverNegative = values.Min() >= 0;
-        return new TargetCalibration(isNeverNegative ? 0 : null, isNeverNegative && values.Max() <= 1 ? 1 : null, steps);
+        double? low = values.Min() >= 0 ? 0 : null, high = low is not null && values.Max() <= 1 ? 1 : null;
+        return new TargetCalibration(low, high, steps);
     }
 
     private sealed record HeldError(ForecastCell Cell, double Size, double Spread);

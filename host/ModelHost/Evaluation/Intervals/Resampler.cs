@@ -94,6 +94,8 @@ internal sealed record Refits<T>(IReadOnlyList<T> Results, int Wanted, string? F
             Fault is null ? null : $"for {purpose}, {failures}",
             Exploded == 0 ? null : $"for {purpose}, {Exploded} series exploded and were drawn again",
         ];
-        return Results.Count >= LeastSuccess * Wanted ? [.. notes.OfType<string>()] : throw new ModelException(failures);
+        return Results.Count >= LeastSuccess * Wanted
+            ? [.. notes.OfType<string>()]
+            : throw new ModelException(failures);
     }
 }
