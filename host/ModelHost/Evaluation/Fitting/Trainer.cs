@@ -190,7 +190,7 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
         (string Variable, Finding Finding)[] findings =
         [
             .. from target in Enumerable.Range(0, Series.Data.TargetCount)
-               from step in plan.Transforms.Zip(transforms.Steps, (asked, made) => asked.Describe(made[target]))
+               from step in transforms.Steps.Select(made => made[target].Fit.Finding)
                where step is not null
                select (Series.Data.Names[target], step),
         ];

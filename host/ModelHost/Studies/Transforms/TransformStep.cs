@@ -26,9 +26,6 @@ internal sealed record TransformStep(Choice Choice)
 
     public static JsonArray ToJson(IEnumerable<TransformStep> steps) => [.. steps.Select(step => step.Choice.ToJson())];
 
-    /// <summary>What the step chose, if it had a choice.</summary>
-    public Finding? Describe(TransformMap estimated) => estimated.Fit.Finding;
-
     public bool Equals(TransformStep? other) =>
         Choice.Name == other?.Choice.Name && Equals(Choice.Options, other.Choice.Options);
 
