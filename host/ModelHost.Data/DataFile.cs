@@ -9,6 +9,7 @@ internal sealed class DataFile
     private readonly Timeline timeline;
     private readonly List<SeriesRows> series;
     private readonly List<int> valueColumns = [];
+    private readonly List<int> measured;
     private readonly Lock selecting = new();
 
     public DataFile(InputTable table, RowTimes times, ReadContext context)
@@ -29,8 +30,9 @@ internal sealed class DataFile
         Columns = valueColumns.ConvertAll(column => table.Names[column]);
         NumericColumns = numeric.ConvertAll(column => table.Names[column]);
         numbers = new NumberColumns(table, numeric, context);
+        measured = numeric.FindAll(column => !ColumnProbe.IsBookkeeping(table, column));
         timeline = new Timeline(table, times, context);
-        series = SeriesRows.Of(table, times, context);
+        series = SeriesRows.Of(table, times, IsBlank, context);
         HasTimes = !times.IsNone && context.Options.Spacing != RowSpacing.Rows;
         if (times.IsNone && table.Line(table.RowCount - 1) - table.Line(0) >= table.RowCount)
         {
@@ -95,6 +97,9 @@ internal sealed class DataFile
             return new SeriesBuilder(table, numbers, chosen, context).Build(series, timeline);
         }
     }
+
+    private bool IsBlank(int row) =>
+        measured.Count > 0 && measured.TrueForAll(column => context.Cells.IsMissing(table[row, column]));
 
     private bool IsRowNames(int column) =>
         column == 0 && table.HasRowNames && (table.Kinds[0] == CellKind.Text || ColumnProbe.IsMonotone(table, 0));

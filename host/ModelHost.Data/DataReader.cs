@@ -69,7 +69,23 @@ internal static class DataReader
             : names;
     }
 
-    private static TableDraft ReadTable(byte[] bytes, ReadContext context)
+    /// <summary>Reads a table of records, which has no layout to undo and no one time for each row.</summary>
+    /// <exception cref="InputException">The file cannot be understood.</exception>
+    /// <exception cref="DataOptionException">An option does not suit the file.</exception>
+    public static RecordFile ReadRecords(string path, DataOptions options, CancellationToken cancellation)
+    {
+        var context = new ReadContext(path, options, cancellation);
+        byte[] bytes = FileBytes.Read(path, context.At(), cancellation);
+        return new RecordFile(ReadCells(bytes, context).Table, context)
+        {
+            Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes)),
+        };
+    }
+
+    private static TableDraft ReadTable(byte[] bytes, ReadContext context) =>
+        KnownLayouts.Undo(ReadCells(bytes, context), context);
+
+    private static TableDraft ReadCells(byte[] bytes, ReadContext context)
     {
         bytes = FileBytes.Unpack(ZipFolder.Unpack(FileBytes.Unpack(bytes, context), context), context);
 
@@ -94,6 +110,6 @@ internal static class DataReader
         }
 
         grid.Truncate(grid.RowCount - (context.Options.Footer ?? 0));
-        return KnownLayouts.Undo(new TableDraft(grid, context), context);
+        return new TableDraft(grid, context);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class SeriesBuilder
     private readonly ChosenColumns chosen;
     private readonly ReadContext context;
     private readonly double[][] values;
+    private readonly double[][] measuredTargets;
     private readonly Dictionary<string, IReadOnlyList<string>> categories = [];
     private readonly SeriesTally tally = new();
 
@@ -20,6 +21,11 @@ internal sealed class SeriesBuilder
     {
         (this.table, this.numbers, this.chosen, this.context) = (table, numbers, chosen, context);
         values = [.. chosen.Columns.Select((_, selected) => Read(selected))];
+
+        // A record's number does not make its row an observation.
+        double[][] measured =
+            [.. values.Take(chosen.Targets).Where((_, i) => !ColumnProbe.IsBookkeeping(table, chosen.Columns[i]))];
+        measuredTargets = measured.Length > 0 ? measured : values[..chosen.Targets];
     }
 
     public List<TimeSeries> Build(List<SeriesRows> all, Timeline timeline)
@@ -29,7 +35,11 @@ internal sealed class SeriesBuilder
         foreach (SeriesRows series in all)
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            PlacedRows? placed = timeline.Place(series, withLater: chosen.Columns.Length > chosen.Targets);
+            PlacedRows? placed = timeline.Place(
+                series,
+                withLater: chosen.Columns.Length > chosen.Targets,
+                HasTarget,
+                hasValue: row => HasTarget(row) || HasKnownInput(row));
             anyRows |= placed is not null;
             if (placed is not null && Build(series.Name, placed) is { } one)
             {
@@ -174,6 +184,17 @@ internal sealed class SeriesBuilder
     {
         int present = Present(row, 0, chosen.Targets);
         return chosen.Ragged ? present > 0 : present == chosen.Targets;
+    }
+
+    private bool HasTarget(int row)
+    {
+        int target = 0;
+        while (target < measuredTargets.Length && double.IsNaN(measuredTargets[target][row]))
+        {
+            target++;
+        }
+
+        return target < measuredTargets.Length;
     }
 
     private bool HasKnownInput(int row) => Present(row, chosen.Targets, values.Length) > 0;

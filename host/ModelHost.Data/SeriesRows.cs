@@ -6,14 +6,14 @@ namespace ModelHost.Data;
 internal sealed record SeriesRows(string Name, int[] Rows)
 {
     /// <summary>Splits a table into its series, in the order in which they first appear.</summary>
-    public static List<SeriesRows> Of(InputTable table, RowTimes times, ReadContext context)
+    public static List<SeriesRows> Of(InputTable table, RowTimes times, Predicate<int> isBlank, ReadContext context)
     {
         List<SeriesRows> all = table.SeriesColumns.Length == 0
             ? [new SeriesRows("", [.. Enumerable.Range(0, table.RowCount)])]
             : Split(table);
 
         // Only the order of the file tells the two occurrences of a repeated hour apart.
-        ClockChanges.Undo(table, times, all, context);
+        ClockChanges.Undo(table, times, all, isBlank, context);
         bool reordered = false;
         foreach (SeriesRows series in all)
         {

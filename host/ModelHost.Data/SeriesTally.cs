@@ -10,7 +10,9 @@ internal sealed class SeriesTally
 
     private readonly Count gaps = new();
     private readonly Count holes = new();
+    private readonly Count strays = new();
     private long trimmedRows;
+    private long emptyRows;
     private long movedRows;
     private long interpolatedRows;
 
@@ -27,8 +29,14 @@ internal sealed class SeriesTally
     {
         Rows += series.Data.Length;
         trimmedRows += trimmed;
+        emptyRows += placed.LeftOut;
         movedRows += placed.Grid.Moved;
         interpolatedRows += series.Interpolated.Count;
+        foreach (int day in series.Time.StrayDays ?? [])
+        {
+            strays.Add(series, (int)(series.Time.Pattern!.Value.Position(day) - series.Data.Start));
+        }
+
         if (HasHoles(series))
         {
             CountHoles(series);
@@ -49,8 +57,16 @@ internal sealed class SeriesTally
             context.Options.Spacing == RowSpacing.Time ? "spacing: time" : "spacing: rows");
 
         WarnOf(remarks, trimmedRows, "missing values were trimmed from the start or end");
+        WarnOf(remarks, emptyRows, "times with no value that lie outside the even spacing were left out");
         WarnOf(remarks, movedRows, "times a little off the even spacing were moved onto it");
         WarnOf(remarks, interpolatedRows, "holes were filled in by interpolation", Smoothed);
+        if (strays.Rows > 0)
+        {
+            remarks.Warn(
+                $"the series has {Phrase.Count(strays.Rows, "row")} on a day of the week that it otherwise skips, first "
+                + $"{strays.First}. Such a row is kept, and shifts a weekly season. Remove it if that season matters.");
+        }
+
         if (gaps.Rows > 0 && !context.Options.Interpolate)
         {
             remarks.Warn(

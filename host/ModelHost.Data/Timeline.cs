@@ -25,7 +25,9 @@ internal sealed class Timeline
     /// <summary>Lays out one series. Null if it has no row between the bounds.</summary>
     /// <param name="series">Its rows.</param>
     /// <param name="withLater">Whether to keep the rows after <c>to</c>.</param>
-    public PlacedRows? Place(SeriesRows series, bool withLater)
+    /// <param name="hasTarget">Whether a row has a value of some target.</param>
+    /// <param name="hasValue">Whether it has one of some target or input.</param>
+    public PlacedRows? Place(SeriesRows series, bool withLater, Predicate<int> hasTarget, Predicate<int> hasValue)
     {
         int first = CountBefore(series.Rows, from, orAt: false);
         int within = CountBefore(series.Rows, to, orAt: true) - first;
@@ -41,16 +43,20 @@ internal sealed class Timeline
             return new PlacedRows(rows, within, TimeGrid.Consecutive(first, count));
         }
 
-        double[] values = DistinctTimes(rows);
         if (context.Options.Spacing == RowSpacing.Rows)
         {
+            _ = DistinctTimes(rows, hasValue);
             return new PlacedRows(rows, within, TimeGrid.Consecutive(0, count));
         }
 
-        TimeGrid grid = TimeGrid.Of(values, times.Precision, context.Earlier);
+        rows = new EmptyRows(times, context.Earlier).Remove(rows, hasTarget, hasValue);
+        TimeGrid grid = TimeGrid.Of(DistinctTimes(rows, hasValue), times.Precision, context.Earlier);
         Check(grid, rows);
         SeriesCalendar axis = grid.Axis with { AssumedYear = times.AssumedYear, Zone = context.GuessedZone };
-        return new PlacedRows(rows, within, grid with { Axis = axis });
+        return new PlacedRows(rows, CountBefore(rows, to, orAt: true), grid with { Axis = axis })
+        {
+            LeftOut = count - rows.Length,
+        };
     }
 
     /// <summary>The error for bounds that leave no rows.</summary>
@@ -87,7 +93,7 @@ internal sealed class Timeline
         return low;
     }
 
-    private double[] DistinctTimes(int[] rows)
+    private double[] DistinctTimes(int[] rows, Predicate<int> hasValue)
     {
         double[] values = GC.AllocateUninitializedArray<double>(rows.Length);
         for (int i = 0; i < rows.Length; i++)
@@ -95,18 +101,20 @@ internal sealed class Timeline
             values[i] = times.Values[rows[i]];
             if (i > 0 && values[i] == values[i - 1])
             {
-                throw Repeated(Math.Min(rows[i - 1], rows[i]), Math.Max(rows[i - 1], rows[i]));
+                double[] observed = [.. rows.Where(row => hasValue(row)).Select(row => times.Values[row])];
+                throw Repeated(Math.Min(rows[i - 1], rows[i]), Math.Max(rows[i - 1], rows[i]), observed);
             }
         }
 
         return values;
     }
 
-    private InputException Repeated(int earlier, int later) => context.Error(
-        Phrase.Of($"the time {Written(later)} is repeated from line {table.Line(earlier)}. {WayOut(earlier, later)}"),
+    private InputException Repeated(int earlier, int later, double[] observed) => context.Error(
+        Phrase.Of($"the time {Written(later)} is repeated from line {table.Line(earlier)}. ")
+        + WayOut(earlier, later, observed),
         table.Line(later));
 
-    private string WayOut(int earlier, int later)
+    private string WayOut(int earlier, int later, double[] observed)
     {
         int[] keys = SeriesKeys.OfRepeatedTimes(table, times);
         if (keys.Length > table.SeriesColumns.Length)
@@ -119,9 +127,11 @@ internal sealed class Timeline
         string cause = period < 0
             ? "Remove one of the rows, or name the columns that tell them apart under `time` or `series`."
             : $"Column {Phrase.Quote(table.Names[period])} tells the rows apart, but is no known part of a time.";
-        bool atNight = times.Precision == TimeUnit.Millisecond && !times.HasZone && context.Options.TimeZone is null
-            && (times.Values[later] + Instants.Hour) % Instants.Day < 5 * Instants.Hour;
-        string clocks = atNight ? " If the clocks went back, name the zone, as in `time-zone: Africa/Cairo`." : "";
+        bool mayChange = times is { Precision: TimeUnit.Millisecond, HasZone: false }
+            && context.Options.TimeZone is null && observed.Length > 0 && TimeGrid.TypicalStep(observed) <= Instants.Hour;
+        string clocks = mayChange && ClockChanges.ZoneThatRepeats(times.Values[later], observed) is { } zone
+            ? $" If the clocks went back, name the zone, as in `time-zone: {zone}`."
+            : "";
         return $"{cause}{clocks} If the rows are consecutive times, set `time: none`.";
     }
 
@@ -157,4 +167,8 @@ internal sealed class Timeline
 /// <param name="Rows">The rows of the table, in order.</param>
 /// <param name="Within">How many of them are not after <c>to</c>.</param>
 /// <param name="Grid">The time of each.</param>
-internal sealed record PlacedRows(int[] Rows, int Within, TimeGrid Grid);
+internal sealed record PlacedRows(int[] Rows, int Within, TimeGrid Grid)
+{
+    /// <summary>How many empty rows were left out, because the series has no such time.</summary>
+    public int LeftOut { get; init; }
+}

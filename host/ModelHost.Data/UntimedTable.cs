@@ -105,7 +105,11 @@ internal static partial class UntimedTable
         string name = table.Names[column];
         string[] cells = Array.ConvertAll(InputTable.Sample(0, table.RowCount), row => table.Text(row, column));
         bool named = TimeNames.IsPeriod(name);
-        if (RowOrder.IsConsecutive(table, column, named))
+        if (Array.TrueForAll(cells, DateText.HasEraYear))
+        {
+            throw table.Error(0, column, $"{DateText.EraYear} {AsTheyStand}");
+        }
+        else if (RowOrder.IsConsecutive(table, column, named))
         {
             WarnOfPartialTime(table, column, context);
         }

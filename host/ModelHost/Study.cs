@@ -18,6 +18,7 @@ public sealed class Study
             .. plan.Catalog.Warnings,
             .. plan.Catalog.Faults.Select(fault => $"a plugin failed to load: {fault}"),
             .. plan.Series.Notes,
+            .. plan.Models.OfType<ImportPlan>().SelectMany(model => model.Notes).Distinct(),
         ];
     }
 

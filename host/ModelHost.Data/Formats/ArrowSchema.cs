@@ -16,12 +16,15 @@ internal sealed class ArrowSchema
     {
         if (metadata.TryGetValue("ARROW:schema", out string? encoded))
         {
-            using var reader = new ArrowStreamReader(Convert.FromBase64String(encoded));
-            schema = reader.Schema;
+            schema = TryRead(Convert.FromBase64String(encoded));
+            IsUnreadable = schema is null;
         }
 
         pandas = metadata.TryGetValue("pandas", out string? notes) ? JsonNode.Parse(notes) : null;
     }
+
+    /// <summary>Whether Arrow's notes are lost, as one column of a type that its library lacks makes them.</summary>
+    public bool IsUnreadable { get; }
 
     /// <summary>An index of evenly spaced years, which pandas describes but does not store.</summary>
     public (string Name, int Start, int Step)? Years =>
@@ -71,19 +74,42 @@ internal sealed class ArrowSchema
 
         double day = Instants.OfDate(1970, 1, 1) / Instants.Day;
         string frequency = $"{JsonNode.Parse(notes["ARROW:extension:metadata"])?["freq"]}";
-        SeriesCalendar? calendar = frequency.Split('-')[0] switch
+        string[] parts = frequency.Split('-');
+        int weekEnd = System.Array.IndexOf(["SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT"], parts[^1]);
+        SeriesCalendar Clock(double unit) => new(TimeUnit.Millisecond, unit, day * Instants.Day);
+
+        // Periods of 30min are counted in minutes.
+        SeriesCalendar? calendar = parts[0].TrimStart("0123456789".ToCharArray()) switch
         {
             "Y" or "A" => new(TimeUnit.Year, Offset: 1970),
             "Q" => new(TimeUnit.Quarter, Offset: 1970 * 4),
             "M" => new(TimeUnit.Month, Offset: 1970 * 12),
             "D" => new(TimeUnit.Day, Offset: day),
-            "h" or "H" => new(TimeUnit.Millisecond, Instants.Hour, day * Instants.Day),
+            "B" => new(TimeUnit.Weekday, Offset: DayPattern.MondayToFriday.Position(day)),
+            "h" or "H" => Clock(Instants.Hour),
+            "min" or "T" => Clock(Instants.Minute),
+            "s" or "S" => Clock(Instants.Second),
+            "ms" or "L" => Clock(1),
 
-            // Week 1 ends on Sunday 4 January 1970, and is labelled by its Monday.
-            "W" when frequency == "W-SUN" => new(TimeUnit.Day, Step: 7, Offset: day - 10),
+            // Week 1 of W-SUN ends on Sunday 4 January 1970. A week is labelled by its first day.
+            "W" when weekEnd >= 0 => new(TimeUnit.Day, Step: 7, Offset: day - 10 + weekEnd),
             _ => null,
         };
         return calendar is null ? count => Phrase.Of($"{frequency} period {count}") : calendar.Label;
+    }
+
+    private static Schema? TryRead(byte[] bytes)
+    {
+        try
+        {
+            using var reader = new ArrowStreamReader(bytes);
+            return reader.Schema;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // The library throws a plain Exception for an integer of 128 bits.
+            return null;
+        }
     }
 
     private Field? FieldOf(string column) => schema?.FieldsLookup[column].FirstOrDefault();

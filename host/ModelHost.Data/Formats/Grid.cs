@@ -48,8 +48,8 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
     /// <summary>The last row with no cell that starts and ends as a number does, or -1.</summary>
     public int LastRowOfWords { get; private set; } = -1;
 
-    /// <summary>The cells of the comment just above the first row, which may be the column names.</summary>
-    public Grid? Comment { get; set; }
+    /// <summary>The last lines of each comment among the first rows, which may name the columns.</summary>
+    public Grid? Comments { get; set; }
 
     /// <summary>Why each of the columns that are named here could not be read. Their cells are empty.</summary>
     public Dictionary<string, string> UnreadableColumns { get; } = [];
@@ -76,6 +76,19 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
 
     public string Text(int row, int column) => Encoding.UTF8.GetString(this[row, column]);
 
+    /// <summary>The characters of its line that a cell takes up, or null if the cell was copied.</summary>
+    public (int Start, int End)? Extent(int row, int column)
+    {
+        if (!source.Overlaps(this[row, column], out int start))
+        {
+            return null;
+        }
+
+        int lineStart = source.AsSpan(0, start).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+        int before = Encoding.UTF8.GetCharCount(source, lineStart, start - lineStart);
+        return (before, before + Encoding.UTF8.GetCharCount(this[row, column]));
+    }
+
     public int Line(int row) => lines[row];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,7 +107,7 @@ internal sealed class Grid(GridKind kind, ReadContext context, byte[]? source = 
     }
 
     /// <summary>An empty grid of the same kind, which takes this one's cells without copying their text.</summary>
-    public Grid CreateEmpty() => new(kind, context, source) { Delimiter = Delimiter, Comment = Comment };
+    public Grid CreateEmpty() => new(kind, context, source) { Delimiter = Delimiter, Comments = Comments };
 
     /// <summary>Forgets all but the first rows.</summary>
     public void Truncate(int count)

@@ -31,6 +31,13 @@ internal static class ParquetFile
         await using ParquetReader file = await ParquetReader.CreateAsync(new StrictStream(bytes, context.Cancellation));
         long unpacked = ParquetStructure.CheckPages(bytes, file.Metadata!, context.Cancellation);
         var arrow = new ArrowSchema(file.CustomMetadata);
+        if (arrow.IsUnreadable && context.Options.TimeZone is null
+            && file.Metadata!.Schema.Exists(one => one.LogicalType?.TIMESTAMP?.IsAdjustedToUTC == true))
+        {
+            context.Remarks.Warn(
+                "the zone of the timestamps cannot be read. They are in UTC, unless you set `time-zone`.");
+        }
+
         List<ParquetColumn> columns = ParquetColumn.AllOf(file, arrow);
         CheckSize(file, columns.Count, unpacked, context);
 

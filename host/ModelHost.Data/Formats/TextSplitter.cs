@@ -16,6 +16,9 @@ internal ref struct TextSplitter(byte[] source, byte delimiter, ReadContext cont
 
     private const byte Quote = (byte)'"';
 
+    // Comments may name the columns if they stand among so many rows, and among the last few of a run.
+    private const int RowsWithComments = 200, LastComments = 3;
+
     private readonly ReadOnlySpan<byte> text = source;
     private int position;
     private int line = 1;
@@ -37,7 +40,7 @@ internal ref struct TextSplitter(byte[] source, byte delimiter, ReadContext cont
 
     private Grid Fill(Grid grid, int skip, int rows)
     {
-        ReadOnlySpan<byte> comment = default;
+        List<(int Line, byte[] Text)> comments = [];
         while (position < text.Length && grid.RowCount < rows)
         {
             SkipPadding();
@@ -48,7 +51,15 @@ internal ref struct TextSplitter(byte[] source, byte delimiter, ReadContext cont
             else if (!AtLineEnd && text[position] is (byte)'#' or (byte)'%' && AtComment())
             {
                 ReadOnlySpan<byte> rest = RestOfLine().TrimStart("#% "u8);
-                comment = grid.RowCount == 0 && !rest.IsEmpty ? rest : comment;
+                if (grid.RowCount < RowsWithComments && !rest.IsEmpty)
+                {
+                    int above = grid.RowCount == 0 ? 0 : grid.Line(grid.RowCount - 1);
+                    comments.Add((line, [.. rest]));
+                    if (comments.Count > LastComments && comments[^(LastComments + 1)].Line > above)
+                    {
+                        comments.RemoveAt(comments.Count - LastComments - 1);
+                    }
+                }
             }
             else
             {
@@ -59,7 +70,20 @@ internal ref struct TextSplitter(byte[] source, byte delimiter, ReadContext cont
             line++;
         }
 
-        grid.Comment = comment.IsEmpty ? null : new TextSplitter([.. comment], delimiter, context).Preview(0, 1);
+        grid.Comments = comments.Count == 0 ? null : Split(comments);
+        return grid;
+    }
+
+    private readonly Grid Split(List<(int Line, byte[] Text)> comments)
+    {
+        var grid = new Grid(Kind, context);
+        foreach ((int number, byte[] comment) in comments)
+        {
+            var splitter = new TextSplitter(comment, delimiter, context) { line = number };
+            splitter.SkipPadding();
+            splitter.ReadRow(grid);
+        }
+
         return grid;
     }
 

@@ -1,6 +1,6 @@
 namespace ModelHost.Data;
 
-/// <summary>The layouts, in the order in which they are tried. docs/data.md gives the same order.</summary>
+/// <summary>The layouts, in the order in which they are tried.</summary>
 internal static class KnownLayouts
 {
     private static readonly ILayout[] InOrder =
@@ -14,6 +14,7 @@ internal static class KnownLayouts
         new StackedTables(),
         new DetachedFlags(),
         new YearHeadings(),
+        new BlankCells(),
         new CodeRows(),
 
         // These look at the table.

@@ -11,6 +11,7 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
     private const int MostMarkers = 6;
 
     private Evidence? wholeTable;
+    private bool metMultiple;
 
     // Numbers that the file stores as such always reach the grid with a point, whatever its text cells have.
     private bool IsTyped => table.Grid.Kind is GridKind.Sheet or GridKind.Records;
@@ -75,6 +76,12 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
             return double.NaN;
         }
 
+        if (table.Kinds[column] == CellKind.Number && Multiples.TryParse(cell, mark, out double multiple))
+        {
+            WarnOfMultiple(row, column, multiple);
+            return multiple;
+        }
+
         bool flagged = NumberText.TryParse(ValueFlags.Strip(cell), mark, out double value);
         if (flagged || ValueFlags.IsWithheld(cell))
         {
@@ -83,6 +90,17 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         }
 
         return Ascii.EqualsIgnoreCase(cell, "true"u8) ? 1 : Ascii.EqualsIgnoreCase(cell, "false"u8) ? 0 : Stray;
+    }
+
+    private void WarnOfMultiple(int row, int column, double value)
+    {
+        if (!metMultiple)
+        {
+            metMultiple = true;
+            context.Remarks.Warn(
+                "K, M and B were read as thousands, millions and billions: "
+                + Phrase.Of($"{Phrase.Quote(table.Text(row, column))} on line {table.Line(row)} is {value}."));
+        }
     }
 
     // The column decides if it can, then the rest of the table, and only then custom.
@@ -160,7 +178,7 @@ internal sealed class NumberColumns(InputTable table, IReadOnlyList<int> numeric
         {
             if (table[row, column].ContainsAny((byte)'.', (byte)','))
             {
-                ReadOnlySpan<byte> cell = ValueFlags.Strip(table[row, column]);
+                ReadOnlySpan<byte> cell = Multiples.Strip(ValueFlags.Strip(table[row, column]));
                 bool point = NumberText.TryParse(cell, DecimalMark.Point, out _);
                 bool comma = NumberText.TryParse(cell, DecimalMark.Comma, out _);
                 points += point && !comma ? 1 : 0;

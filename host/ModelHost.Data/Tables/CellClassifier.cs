@@ -35,7 +35,7 @@ internal sealed class CellClassifier(IReadOnlyList<string> markers)
     {
         if (cell.ContainsAnyInRange((byte)'0', (byte)'9') || !Ascii.IsValid(cell))
         {
-            if (NumberText.TryParse(cell, out _))
+            if (NumberText.TryParse(cell, out _) || Multiples.IsEvident(cell))
             {
                 return CellKind.Number;
             }

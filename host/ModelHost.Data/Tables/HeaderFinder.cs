@@ -1,34 +1,46 @@
 namespace ModelHost.Data;
 
-/// <summary>Picks the row of column names from the titles, group names and units above the data.</summary>
-internal sealed class HeaderFinder(Grid grid, RowPattern pattern)
+/// <summary>A line that could name the columns.</summary>
+/// <param name="Source">The rows of the file, or its comments.</param>
+/// <param name="Row">Which of them.</param>
+internal sealed record HeaderLine(Grid Source, int Row)
 {
-    private const int Reach = 6;
+    public int Line => Source.Line(Row);
 
-    private static readonly string[] Units =
-    [
-        "unit", "units", "m", "mm", "cm", "km", "ft", "kg", "g", "s", "h", "c", "k", "degc", "deg", "hpa", "pa", "ppm",
-        "kw", "mw", "kwh", "mwh", "usd", "eur", "gbp", "percent", "count", "number", "utc", "-",
-    ];
+    /// <summary>A line that came close to being taken instead, or 0.</summary>
+    public int Rival { get; init; }
+}
 
-    /// <summary>The header of the data that start at row <paramref name="top"/>, or -1.</summary>
-    public int Above(int top)
+/// <summary>
+/// Picks the names of the columns from the titles, legends, units and codes above the data. The nearest line that could
+/// be the header is taken, unless a line above it is better evidence: see <see cref="Lead"/>.
+/// </summary>
+internal sealed class HeaderFinder(Grid grid, RowPattern pattern, CellClassifier cells)
+{
+    // How far above the data the nearest candidate may stand, and how far above that its rivals.
+    private const int Reach = 6, RivalReach = 24;
+
+    // Evidence is counted in shares of the columns that a line names.
+    private const double NamedTime = 0.5, Close = 0.25, TieBreak = 0.01;
+
+    /// <summary>The header among the rows and comments above row <paramref name="top"/>, or null.</summary>
+    public HeaderLine? Above(int top)
     {
-        int header = -1;
-        for (int row = top - 1; row >= Math.Max(0, top - Reach); row--)
+        int first = Math.Max(0, top - Reach);
+        int nearest = Enumerable.Range(first, top - first).LastOrDefault(CouldName, -1);
+        HeaderLine? row = nearest < 0 ? null : Best(grid, nearest);
+        HeaderLine? comment = CommentAbove(grid.Line(top));
+        if (row is null || comment is null || comment.Line < grid.Line(nearest))
         {
-            if (CouldName(row) && (header < 0 || Describes(header, row)))
-            {
-                header = row;
-            }
-            else if (header >= 0)
-            {
-                break;
-            }
+            return row ?? comment;
         }
 
-        return header;
+        // A comment below a header is more often a remark.
+        return Evidence(comment) > Evidence(row) + Close ? comment : row;
     }
+
+    /// <summary>The best of a row that could be the header and the rows above it.</summary>
+    public HeaderLine From(int nearest) => Best(grid, nearest);
 
     /// <summary>Whether a row has about one cell for each column.</summary>
     public bool CouldName(int row)
@@ -44,45 +56,101 @@ internal sealed class HeaderFinder(Grid grid, RowPattern pattern)
         }
 
         // A lone cell over the first of two columns is a title, unless that column holds R's row names.
-        int filled = Filled(row).Count;
+        int filled = Enumerable.Range(0, grid.Width(row)).Count(column => !grid[row, column].IsEmpty);
         return 2 * filled > pattern.FilledColumns
+            || (grid[row, pattern.FirstColumn].IsEmpty && pattern.Measured is [_, ..] measured
+                && measured.All(column => !grid[row, column].IsEmpty))
             || (filled == 1 && pattern.FilledColumns == 2 && grid[row, pattern.FirstColumn].IsEmpty)
             || (filled == 1 && pattern.FilledColumns == 2 && grid.Width(row) == 1 && CountsFromOne(row + 1));
     }
 
     private bool CountsFromOne(int row) => row < grid.RowCount && grid[row, 0] is [(byte)'1'];
 
-    // Whether the lower row gives units or the like for the names in the upper one.
-    private bool Describes(int lower, int upper)
+    private HeaderLine? CommentAbove(int line)
     {
-        List<string> cells = Filled(lower);
-        List<string> names = Filled(upper);
-        if (names.Count < cells.Count || grid.Line(lower) != grid.Line(upper) + 1 || names[0].EndsWith(':'))
+        if (grid.Comments is not { } comments)
         {
-            return false;
+            return null;
         }
 
-        bool namesTime = names.Exists(TimeNames.IsTime);
-        if (namesTime != cells.Exists(TimeNames.IsTime))
-        {
-            return namesTime;
-        }
-
-        return 2 * cells.Count(IsUnit) >= cells.Count || cells.Distinct().Count() < names.Distinct().Count() - 1;
+        int last = Enumerable.Range(0, comments.RowCount).LastOrDefault(row => comments.Line(row) < line, -1);
+        return last >= 0 && CouldName(comments, last) ? Best(comments, last) with { Rival = 0 } : null;
     }
 
-    private static bool IsUnit(string cell) =>
-        cell[0] is '(' or '[' || cell.AsSpan().ContainsAny("/%°²³") || Units.Contains(cell.ToLowerInvariant());
+    private bool CouldName(Grid source, int row) => source == grid
+        ? CouldName(row)
+        : source.FilledWidth(row) == pattern.Width && (pattern.Width > 1 || !source[row, 0].Contains((byte)' '));
 
-    private List<string> Filled(int row)
+    private HeaderLine Best(Grid source, int nearest)
     {
-        List<string> cells = [];
-        for (int column = 0; column < grid.Width(row); column++)
+        var best = new HeaderLine(source, nearest);
+        for (int row = nearest - 1; row >= Math.Max(0, nearest - RivalReach); row--)
         {
-            cells.Add(grid.Text(row, column));
+            var upper = new HeaderLine(source, row);
+            if (CouldName(source, row))
+            {
+                double lead = Lead(upper, best);
+                bool isClose = Math.Abs(lead) < Close && pattern.Width > 1;
+                best = lead > 0 ? upper with { Rival = isClose ? best.Line : 0 }
+                    : isClose && best.Rival == 0 ? best with { Rival = upper.Line }
+                    : best;
+            }
+            else if (source.Kind == GridKind.Aligned || source.Width(row) != pattern.Width)
+            {
+                break;
+            }
         }
 
-        cells.RemoveAll(string.IsNullOrEmpty);
-        return cells;
+        return best;
     }
+
+    /// <summary>By how much the upper line is the likelier header.</summary>
+    private double Lead(HeaderLine upper, HeaderLine lower)
+    {
+        bool upperHasLabel = Cell(upper, pattern.FirstColumn) != "";
+        bool lowerHasLabel = Cell(lower, pattern.FirstColumn) != "";
+        double lead = Share(upper) - Share(lower) + (TieBreak * Math.Sign(Span(upper) - Span(lower)));
+
+        // Further up, 'Date' may as well begin a detail of the export.
+        if (NamesTime(upper) && (upper.Row == lower.Row - 1 || !lowerHasLabel))
+        {
+            lead += NamedTime;
+        }
+
+        // Such a line leaves room above it for names over its units, but not for another name for the time.
+        if (NamesTime(lower))
+        {
+            lead -= upperHasLabel && !NamesTime(upper) ? 2 * NamedTime : NamedTime;
+        }
+
+        // Blank lines part a header from what introduces it.
+        return lower.Line - upper.Line > lower.Row - upper.Row ? lead - Close : lead;
+    }
+
+    private double Evidence(HeaderLine line) => Share(line) + (NamesTime(line) ? NamedTime : 0);
+
+    // The share of the columns of values that get a name of their own. Cells beyond the table count against it.
+    private double Share(HeaderLine line)
+    {
+        string[] all = Cells(line);
+        if (all is [[.., ':'], .. var rest] && !Array.Exists(rest, cell => cell.EndsWith(':')))
+        {
+            return 0;
+        }
+
+        double names = pattern.Variables.Select(column => Cell(line, column)).Distinct()
+            .Sum(cell => ColumnNames.Likeness(cell, cells));
+        return names / (pattern.Variables.Length + Math.Max(0, all.Length - pattern.Width));
+    }
+
+    private int Span(HeaderLine line) => Math.Min(line.Source.FilledWidth(line.Row), pattern.Width);
+
+    private bool NamesTime(HeaderLine line) => Array.Exists(Cells(line), TimeNames.IsTime)
+        && cells.Count(line.Source, line.Row, CellKind.Time) == 0
+        && (cells.Count(line.Source, line.Row, CellKind.Number) == 0 || pattern.Width > 2);
+
+    private static string[] Cells(HeaderLine line) =>
+        [.. Enumerable.Range(0, line.Source.FilledWidth(line.Row)).Select(cell => line.Source.Text(line.Row, cell))];
+
+    private string Cell(HeaderLine line, int column) => pattern.Heading(line.Source, line.Row, column);
 }

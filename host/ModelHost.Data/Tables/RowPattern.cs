@@ -10,6 +10,9 @@ internal sealed class RowPattern
     // The column that best shows whether a row is data: the first of times, else the first of numbers.
     private readonly int key;
 
+    // Whether that column holds years or dates.
+    private readonly bool isDated;
+
     private RowPattern(Grid grid, CellClassifier cells, int[] typical)
     {
         this.grid = grid;
@@ -29,6 +32,11 @@ internal sealed class RowPattern
             bool better = kinds[column] == CellKind.Time || kinds[key] != CellKind.Time;
             key = IsValue(kinds[column]) && better ? column : key;
         }
+
+        isDated = Array.TrueForAll(typical, row => DateText.IsDate(grid[row, key]) || !HasKey(row));
+        int[] others = [.. Enumerable.Range(0, Width).Where(one => one != key && kinds[one] != CellKind.Missing)];
+        Measured = Array.FindAll(others, column => kinds[column] == CellKind.Number);
+        Variables = Measured.Length > 0 ? others : [key];
     }
 
     public int Width => kinds.Length;
@@ -41,6 +49,12 @@ internal sealed class RowPattern
 
     /// <summary>The first column that is not empty.</summary>
     public int FirstColumn { get; }
+
+    /// <summary>The columns of numbers, apart from the time.</summary>
+    public int[] Measured { get; }
+
+    /// <summary>The columns that need a name: all that are not empty, apart from the time.</summary>
+    public int[] Variables { get; }
 
     /// <summary>The pattern of most rows in a range, or null if none has a number or a time.</summary>
     public static RowPattern? Of(Grid grid, CellClassifier cells, int first, int end)
@@ -104,6 +118,25 @@ internal sealed class RowPattern
 
     public bool HasKey(int row) => IsValue(Kind(row, key));
 
+    /// <summary>Whether a row of aligned text begins as the data do and has no words, but lacks cells.</summary>
+    public bool IsShortData(int row) =>
+        grid.Kind == GridKind.Aligned && grid.Width(row) < Width && grid.Width(row) > 1 && HasKey(row)
+        && (!isDated || DateText.IsDate(grid[row, key])) && cells.Count(grid, row, CellKind.Text) == 0;
+
+    /// <summary>Whether a row has words where the numbers belong, and no number there.</summary>
+    public bool IsRemark(int row) =>
+        !HasMeasurement(row) && Array.Exists(Measured, column => Kind(row, column) == CellKind.Text);
+
+    /// <summary>Whether a row has a name such as 'date' where the time belongs.</summary>
+    public bool NamesKey(int row) => TimeNames.IsTime(grid.Text(row, key));
+
+    /// <summary>What a header calls a column. R's write.table gives its row names no heading.</summary>
+    public string Heading(Grid source, int row, int column)
+    {
+        int shift = source.Width(row) == FilledWidth - 1 && !source[row, 0].IsEmpty ? 1 : 0;
+        return column < shift ? "" : source.Text(row, column - shift).Replace("\r", "").Replace('\n', ' ');
+    }
+
     /// <summary>Whether a row at the end is a note or a total rather than data.</summary>
     public bool IsFooter(int row)
     {
@@ -111,6 +144,12 @@ internal sealed class RowPattern
         {
             // The last year of a table of months is often unfinished.
             return grid.Width(row) == 1 || !HasKey(row) || Kind(row, 1) == CellKind.Text;
+        }
+
+        // A legend explains a mark or a number: ':,not available'.
+        if (isDated && Measured.Length > 0 && !HasMeasurement(row) && !DateText.IsDate(grid[row, key]))
+        {
+            return true;
         }
 
         if (HasKey(row) || !Resembles(row))
@@ -144,6 +183,8 @@ internal sealed class RowPattern
 
         return column < grid.Width(row);
     }
+
+    private bool HasMeasurement(int row) => Array.Exists(Measured, column => Kind(row, column) == CellKind.Number);
 
     private CellKind Kind(int row, int column) => cells.Classify(grid[row, column]);
 }

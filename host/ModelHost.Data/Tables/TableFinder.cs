@@ -3,19 +3,24 @@ namespace ModelHost.Data;
 /// <summary>Finds the table in a grid, between whatever stands above and below it.</summary>
 internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext context)
 {
-    private readonly HeaderFinder headers = new(grid, pattern);
+    private readonly HeaderFinder headers = new(grid, pattern, context.Cells);
     private readonly DataOptions options = context.Options;
 
     public static InputTable Find(Grid grid, ReadContext context)
     {
         int first = grid.Kind == GridKind.Records || context.Options.Header == true ? 1 : 0;
         TableFinder finder = From(grid, first, context);
-        return grid.Kind == GridKind.Records ? finder.Build(header: 0, top: 1, grid.RowCount) : finder.Find();
+        return grid.Kind == GridKind.Records
+            ? finder.Build(new HeaderLine(grid, 0), top: 1, grid.RowCount)
+            : finder.Find();
     }
 
-    /// <summary>The table whose header and first row of data a layout has found.</summary>
-    public static InputTable Find(Grid grid, int header, int top, ReadContext context) =>
-        From(grid, top, context).Find(header, top);
+    /// <summary>The table whose first row of data a layout has found, and the last row that could name it.</summary>
+    public static InputTable Find(Grid grid, int header, int top, ReadContext context)
+    {
+        TableFinder finder = From(grid, top, context);
+        return finder.Find(context.Options.Skip is null ? finder.headers.From(header) : new(grid, header), top);
+    }
 
     private static TableFinder From(Grid grid, int first, ReadContext context) =>
         new(grid, RowPattern.Of(grid, context.Cells, first, grid.RowCount) ?? throw NoData(grid, context), context);
@@ -27,39 +32,59 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
 
     private InputTable Find()
     {
-        int end = grid.RowCount;
-        int top = FirstDataRow(end);
-        int header = options.Header == false ? -1 : options.Skip is not null && top > 0 ? 0 : headers.Above(top);
+        int top = FirstDataRow(grid.RowCount);
+        HeaderLine? header = options.Header == false ? null
+            : options.Skip is not null && top > 0 ? new HeaderLine(grid, 0)
+            : headers.Above(top);
+
+        // Units are never numbers, so a row that is only short of a cell is data.
+        while (header is not null && top > 0 && grid.Line(top - 1) > header.Line && pattern.IsShortData(top - 1))
+        {
+            top--;
+        }
 
         // Where there are no units, their row may be all dashes.
-        if (header >= 0 && top < end - 1 && !pattern.HasKey(top) && pattern.IsDashes(top))
+        if (RowOf(header) >= 0 && top < grid.RowCount - 1 && !pattern.HasKey(top) && pattern.IsDashes(top))
         {
             top++;
         }
 
         // Names may be numbers, as under 'year,1,2,3', but then the name of the time column gives the row away.
         bool looksNamed = !pattern.HasKey(top) && !IsAllMissing(top) && headers.CouldName(top);
-        if (header < 0 && (options.Header ?? looksNamed))
+        bool isHeader = RowOf(header) < 0
+            ? options.Header ?? looksNamed
+            : looksNamed && options.Skip is null && pattern.NamesKey(top) && !pattern.NamesKey(header!.Row);
+        if (isHeader)
         {
-            header = top++;
+            header = new HeaderLine(grid, top++);
         }
 
         return Find(header, top);
     }
 
-    private InputTable Find(int header, int top)
+    private InputTable Find(HeaderLine? header, int top)
     {
-        int bottom = grid.RowCount;
-        while (options.Footer is null && bottom > top && pattern.IsFooter(bottom - 1))
-        {
-            bottom--;
-        }
-
+        int bottom = options.Footer is null ? FirstFooterRow(top) : grid.RowCount;
         InputTable table = top < bottom ? Build(header, top, bottom) : throw NoData(grid, context);
-        ReportTop(header, top, table);
+        ReportTop(header, top);
         ReportFooter(bottom, grid.RowCount);
         return table;
     }
+
+    // A remark that begins with a time is a slip in the data, unless a blank line or a footer stands above it.
+    private int FirstFooterRow(int top)
+    {
+        int bottom = grid.RowCount;
+        for (int row = bottom - 1; row >= top && (pattern.IsFooter(row) || pattern.IsRemark(row)); row--)
+        {
+            bool isApart = row > top + 1 && grid.Line(row) - grid.Line(row - 1) > grid.Line(top + 1) - grid.Line(top);
+            bottom = pattern.IsFooter(row) || isApart ? row : bottom;
+        }
+
+        return bottom;
+    }
+
+    private int RowOf(HeaderLine? header) => header?.Source == grid ? header.Row : -1;
 
     // The first flawless row is surely data. So are the rows like it just above, or a slip there would go unseen.
     private int FirstDataRow(int end)
@@ -91,30 +116,25 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
         return column == grid.Width(row) || (column > 0 && !grid[row, 0].IsEmpty);
     }
 
-    private InputTable Build(int header, int top, int bottom)
+    private InputTable Build(HeaderLine? header, int top, int bottom)
     {
-        string[] headings = header >= 0 ? Headings(grid, header) : CommentHeadings();
-        return new InputTable(grid, DataRows(header, top, bottom, headings.Length), headings, context);
+        string[] headings = header is null ? [.. Enumerable.Repeat("", pattern.Width)] : Headings(header, top);
+        return new InputTable(grid, DataRows(RowOf(header), top, bottom, headings.Length), headings, context);
     }
 
-    private string[] CommentHeadings() =>
-        options.Header != false && grid.Comment is { RowCount: 1 } comment && comment.FilledWidth(0) == pattern.Width
-            && (pattern.Width > 1 || !comment[0, 0].Contains((byte)' '))
-            ? Headings(comment, 0)
-            : [.. Enumerable.Repeat("", pattern.Width)];
-
-    private string[] Headings(Grid source, int row)
+    private string[] Headings(HeaderLine header, int top)
     {
-        // R's write.table gives the row names no heading, so its header is one cell short.
-        int shift = source.Width(row) == pattern.FilledWidth - 1 && !source[row, 0].IsEmpty ? 1 : 0;
-        string[] headings = new string[Math.Max(pattern.Width, source.FilledWidth(row) + shift)];
-        for (int column = 0; column < headings.Length; column++)
+        (Grid source, int row) = header;
+        string Heading(int column)
         {
-            string heading = column < shift ? "" : source.Text(row, column - shift);
-            headings[column] = heading.Replace("\r", "").Replace('\n', ' ');
+            // The time may be named only in the row below, beside the units.
+            string own = pattern.Heading(source, row, column);
+            return own == "" && source == grid && row + 1 < top && TimeNames.IsTime(grid.Text(row + 1, column))
+                ? grid.Text(row + 1, column)
+                : own;
         }
 
-        return headings;
+        return [.. Enumerable.Range(0, Math.Max(pattern.Width, source.FilledWidth(row))).Select(Heading)];
     }
 
     private int[] DataRows(int header, int top, int bottom, int width)
@@ -165,23 +185,30 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
         }
     }
 
-    private void ReportTop(int header, int top, InputTable table)
+    private void ReportTop(HeaderLine? header, int top)
     {
-        int above = grid.Line(header >= 0 ? header : top) - 1;
-        if (options.Skip is null && above > 0)
+        int row = RowOf(header);
+        int skip = (header?.Line ?? grid.Line(top)) - 1;
+        if (options.Skip is null && skip > 0)
         {
-            context.Remarks.Guess($"the table starts after {Phrase.Count(above, "line")}", Phrase.Of($"skip: {above}"));
+            context.Remarks.Guess($"the table starts after {Phrase.Count(skip, "line")}", Phrase.Of($"skip: {skip}"));
         }
 
         if (options.Header is null)
         {
-            string what = header >= 0 ? Phrase.Of($"line {grid.Line(header)} names the columns")
-                : table.HasHeader ? "the comment above the table names the columns"
-                : "the columns have no names, and are called column1, column2 and so on";
-            context.Remarks.Guess(what, header >= 0 || table.HasHeader ? "header: true" : "header: false");
+            string what = header is null ? "the columns have no names, and are called column1, column2 and so on"
+                : row >= 0 ? Phrase.Of($"line {header.Line} names the columns")
+                : Phrase.Of($"the comment on line {header.Line} names the columns");
+            context.Remarks.Guess(what, header is null ? "header: false" : "header: true");
         }
 
-        if (header >= 0 && top > header + 1 && !pattern.IsRule(header + 1))
+        if (header is { Rival: > 0 })
+        {
+            context.Remarks.Warn(
+                Phrase.Of($"line {header.Line} was taken for the names of the columns, and line {header.Rival} was ")
+                + Phrase.Of($"not. If the names are there, set `skip: {header.Rival - 1}`."));
+        }
+        else if (row >= 0 && top > row + 1 && !pattern.IsRule(row + 1))
         {
             context.Remarks.Warn(
                 Phrase.Of($"the data start on line {grid.Line(top)}. What stands between them and the header ")

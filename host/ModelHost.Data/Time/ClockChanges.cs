@@ -8,35 +8,36 @@ namespace ModelHost.Data;
 /// </summary>
 internal sealed class ClockChanges
 {
-    // One zone for each of the common rules. Only the days and hours of their changes matter.
-    private static readonly string[] Zones =
-    [
-        "Europe/Berlin", "Europe/London", "Europe/Helsinki", "America/New_York", "Australia/Sydney", "Pacific/Auckland",
-        "America/Mexico_City", "America/Sao_Paulo", "America/Santiago",
-    ];
-
     private readonly double step;
     private readonly List<double> repeated = [];
     private readonly List<double> skipped = [];
     private readonly HashSet<double> nights = [];
     private readonly int gaps;
 
-    private ClockChanges(RowTimes times, List<SeriesRows> all)
+    // A row with no values may bear a change out, but cannot speak against one.
+    private ClockChanges(RowTimes times, List<SeriesRows> all, Predicate<int> isBlank)
     {
-        double[] InOrder(SeriesRows series) => [.. series.Rows.Select(row => times.Values[row]).Order()];
-        step = TimeGrid.TypicalStep(InOrder(all.MaxBy(series => series.Rows.Length)!));
-        foreach (double[] ordered in all.Select(InOrder))
+        double[] InOrder(IEnumerable<int> rows) => [.. rows.Select(row => times.Values[row]).Order()];
+        double[][] observed = [.. all.Select(series => InOrder(series.Rows.Where(row => !isBlank(row))))];
+        step = observed.MaxBy(series => series.Length) is [_, ..] longest ? TimeGrid.TypicalStep(longest) : 1;
+        foreach (double[] ordered in observed)
         {
             nights.UnionWith(ordered.Where(IsSundayNight));
             for (int i = 1; i < ordered.Length; i++)
             {
                 double distance = ordered[i] - ordered[i - 1];
                 gaps += distance > 1.5 * step ? 1 : 0;
-                if (distance == 0 || distance == step + Instants.Hour)
+                if (distance == step + Instants.Hour)
                 {
-                    (distance == 0 ? repeated : skipped).Add(ordered[i - 1] + (distance == 0 ? 0 : step));
+                    skipped.Add(ordered[i - 1] + step);
                 }
             }
+        }
+
+        foreach (SeriesRows series in all)
+        {
+            double[] ordered = InOrder(series.Rows.Where(row => IsSundayNight(times.Values[row]) || !isBlank(row)));
+            repeated.AddRange(ordered.Skip(1).Where((time, before) => time == ordered[before]));
         }
     }
 
@@ -44,18 +45,28 @@ internal sealed class ClockChanges
     public static bool MayRepeat(RowTimes times, int row) =>
         IsLocal(times) && times.Values[row] % Instants.Day != 0 && IsSundayNight(times.Values[row]);
 
-    /// <summary>Changes the times in place, if they follow the zone that is set or plainly follow some zone.</summary>
-    public static void Undo(InputTable table, RowTimes times, List<SeriesRows> all, ReadContext context)
+    /// <summary>A zone whose clocks repeat a time and skip none of the others, or null.</summary>
+    public static string? ZoneThatRepeats(double time, double[] others) => TimeZones.All.FirstOrDefault(zone =>
+        TimeZones.Map(zone, time).Count == 2 && !others.Any(other => TimeZones.Map(zone, other).Count == 0))?.Id;
+
+    /// <summary>
+    /// Changes the times in place, if they follow the zone that is set or plainly follow some zone. The series lose
+    /// their blank rows for the times that the clocks skip.
+    /// </summary>
+    public static void Undo(
+        InputTable table, RowTimes times, List<SeriesRows> all, Predicate<int> isBlank, ReadContext context)
     {
         DateTimeZone? given = TimeZones.Of(context.Options)
             ?? (context.Earlier?.Zone is { } earlier ? TimeZones.Find(earlier) : null);
-        if (!IsLocal(times) || (given is null && !all.Exists(series => StumblesOnSunday(series.Rows, times.Values))))
+        bool Stumbles(SeriesRows series) => StumblesOnSunday(series.Rows, times.Values)
+            || Array.Exists(series.Rows, row => MayRepeat(times, row) && isBlank(row));
+        if (!IsLocal(times) || (given is null && !all.Exists(Stumbles)))
         {
             return;
         }
 
-        var changes = new ClockChanges(times, all);
-        IEnumerable<DateTimeZone> zones = given is null ? Zones.Select(name => TimeZones.Find(name)!) : [given];
+        var changes = new ClockChanges(times, all, isBlank);
+        IEnumerable<DateTimeZone> zones = given is null ? TimeZones.Common : [given];
 
         // A meter's reading is often stamped with the end of its hour, one step late.
         (DateTimeZone? zone, double lag) = new[] { 0, changes.step }
@@ -69,13 +80,23 @@ internal sealed class ClockChanges
             return;
         }
 
-        all.ForEach(series => ToStandardTime(table, times, series.Rows, zone, lag));
+        bool IsPlaceholder(int row) => isBlank(row) && TimeZones.Map(zone, times.Values[row] - lag).Count == 0;
+        for (int i = 0; i < all.Count; i++)
+        {
+            int[] rows = Array.FindAll(all[i].Rows, row => !IsPlaceholder(row));
+            if (rows.Length > 0)
+            {
+                all[i] = all[i] with { Rows = rows };
+                ToStandardTime(table, times, rows, zone, lag);
+            }
+        }
+
         if (given is null)
         {
             context.GuessedZone = zone.Id;
             context.Remarks.Warn(
-                $"the clocks change as they do in {zone.Id}, so summer times were put back to standard time. "
-                + "If they do not change, set `time-zone: UTC`.");
+                $"the clocks change as they do in {zone.Id}, so summer times were put back to standard time."
+                + (changes.repeated.Count == 0 ? " If they do not change, set `time-zone: UTC`." : ""));
         }
     }
 

@@ -80,6 +80,15 @@ internal static class ColumnProbe
     public static bool CountsRows(InputTable table, int column) =>
         Numbers(table, column) is [0 or 1, _, _, ..] numbers && Steps(numbers) is [1, .., 1] && !Repeats(table, column);
 
+    /// <summary>Whether every row has the same number, as a station's is, or one that counts the rows.</summary>
+    public static bool IsBookkeeping(InputTable table, int column)
+    {
+        double Number(int row) => NumberText.TryParse(table[row, column], out double number) ? number : double.NaN;
+        double first = Number(0), step = Number(table.RowCount - 1) - Number(Math.Max(0, table.RowCount - 2));
+        return step is -1 or 0 or 1
+            && Enumerable.Range(0, table.RowCount).All(row => Number(row) == first + (row * step));
+    }
+
     /// <summary>Whether the numbers mostly change by one and the same step, as a clock does and data do not.</summary>
     public static bool Advances(InputTable table, int column) => Advances(Numbers(table, column));
 

@@ -11,10 +11,10 @@ internal sealed class DateColumn(InputTable table, int column, ReadContext conte
         Attempt attempt = format is { } given ? Try(given) : Guess();
         if (attempt.FailedRow >= 0)
         {
-            throw table.Error(
-                attempt.FailedRow,
-                column,
-                "is not a time like the others. Correct it, or set `date-format` or `time`.");
+            string fault = DateText.HasEraYear(table.Text(attempt.FailedRow, column))
+                ? DateText.EraYear
+                : "is not a time like the others. Correct it, or set `date-format` or `time`.";
+            throw table.Error(attempt.FailedRow, column, fault);
         }
 
         if (attempt.ShortYears.Contains(true))

@@ -53,9 +53,13 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
             {
                 valid = ScanNumber();
             }
-            else if (Count == 3 && next is ' ' or '/' && AtEndOfRange())
+            else if ((Count == 3 || (Count > 0 && Clock >= 0)) && next is ' ' or '/' && AtEndOfRange())
             {
                 position = text.Length;
+            }
+            else if (next is '(' or ')' or '[' or ']' && Clock >= 0)
+            {
+                position++;
             }
             else if (next is '+' or '-' && Clock >= 0)
             {
@@ -77,11 +81,22 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
     // An interval, "start - end" or "start/end", is labelled by its start.
     private readonly bool AtEndOfRange() => text[position..] is [(byte)'/', ..]
         ? text.Length == (2 * position) + 1
-        : text.Length == (2 * position) + 3 && text[position..].StartsWith(" - "u8);
+        : text[position..] is [(byte)' ', (byte)'-', (byte)' ', byte next, ..]
+            && (text.Length == (2 * position) + 3 || (Clock >= 0 && char.IsAsciiDigit((char)next)));
 
     private bool ScanNumber()
     {
-        DateField field = Digits();
+        // An hour may follow a date in digits directly, as in 1990013112:30.
+        bool hasHour = Count == 0 && text[position..].IndexOfAnyExceptInRange((byte)'0', (byte)'9') == 10
+            && text[position + 10] == ':';
+        bool followsDate = Count == 3 && Clock < 0 && text[position - 1] is (byte)':' or (byte)'T' or (byte)' ';
+        DateField field = Digits(most: hasHour ? 8 : 9);
+        if (followsDate && field.Digits is 4 or 6)
+        {
+            int digits = field.Digits == 4 ? 100 * field.Value : field.Value;
+            return SetClock(digits / 10_000, digits / 100 % 100, digits % 100);
+        }
+
         if (field.Digits <= 2 && Clock < 0 && Skip(':'))
         {
             return ScanClock(field.Value);
@@ -116,8 +131,13 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
             second += fraction.Value / Math.Pow(10, fraction.Digits);
         }
 
-        Clock = (hour * Instants.Hour) + (minute.Value * Instants.Minute) + Math.Round(second * Instants.Second);
-        return minute is { Digits: 2, Value: < 60 } && second < 60 && Clock <= Instants.Day;
+        return SetClock(hour, minute.Value, second) && minute.Digits == 2;
+    }
+
+    private bool SetClock(int hour, int minute, double second)
+    {
+        Clock = (hour * Instants.Hour) + (minute * Instants.Minute) + Math.Round(second * Instants.Second);
+        return minute < 60 && second < 60 && Clock <= Instants.Day;
     }
 
     private bool ScanZone()
@@ -167,8 +187,16 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
         }
 
         HasZone |= word is [(byte)'Z'] || Ascii.EqualsIgnoreCase(word, "utc"u8) || word.SequenceEqual("GMT"u8);
-        return (word.IsEmpty && position > start) || IsFiller(word);
+
+        // The Polish 'r.' follows a year. Before one, R is a Japanese era.
+        return (word.IsEmpty && position > start) || (IsFiller(word) && (Count > 0 || word.Length > 1))
+            || (Count > 0 && Clock >= 0 && IsZoneName(word));
     }
+
+    // CET, EDT or MESZ. Such names are not unique, so they only say that the clock is local.
+    private static bool IsZoneName(ReadOnlySpan<byte> word) =>
+        word is [_, _, .., (byte)'T' or (byte)'Z'] and { Length: <= 4 }
+        && !word.ContainsAnyExceptInRange((byte)'A', (byte)'Z');
 
     private static int RomanQuarter(ReadOnlySpan<byte> word) =>
         word.SequenceEqual("IV"u8) ? 4 : "III"u8.StartsWith(word) ? word.Length : 0;
@@ -202,11 +230,11 @@ internal ref struct DateFields(ReadOnlySpan<byte> text)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private DateField Digits()
+    private DateField Digits(int most = 9)
     {
         int value = 0;
         int digits = 0;
-        while (digits < 9 && position < text.Length && char.IsAsciiDigit((char)text[position]))
+        while (digits < most && position < text.Length && char.IsAsciiDigit((char)text[position]))
         {
             value = (10 * value) + (text[position++] - '0');
             digits++;

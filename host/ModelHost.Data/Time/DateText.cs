@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace ModelHost.Data;
 
 /// <summary>A time read from text.</summary>
@@ -14,8 +16,12 @@ internal readonly record struct WrittenTime(
 }
 
 /// <summary>Reads years, quarters, months, weeks, dates and timestamps in their common spellings.</summary>
-internal static class DateText
+internal static partial class DateText
 {
+    /// <summary>Why a date for which <see cref="HasEraYear"/> holds is refused.</summary>
+    public const string EraYear =
+        "counts its year from the start of an era, which is not read. Write it with the full year, like 1990-01-31.";
+
     /// <summary>Whether a cell is a time of day, or a date in any order.</summary>
     public static bool IsTime(ReadOnlySpan<byte> text) =>
         Parse(text, DateFormat.DayFirst).IsValid
@@ -29,6 +35,9 @@ internal static class DateText
     public static bool IsDate(ReadOnlySpan<byte> text) => NumberText.TryParse(text, out double number)
         ? (text.Length == 4 && number is >= 1500 and <= 2200) || (text.Length is 6 or 8 && DigitDates.IsDate(number))
         : IsTime(text) && ParseClock(text) < 0;
+
+    /// <summary>Whether a date is in the years of Japan or Taiwan: H31.4.26, 令和2年1月, 113/01/02.</summary>
+    public static bool HasEraYear(string text) => EraDate().IsMatch(text);
 
     /// <summary>A time of day with no date, in milliseconds, or -1.</summary>
     public static double ParseClock(ReadOnlySpan<byte> text)
@@ -108,6 +117,9 @@ internal static class DateText
         };
         return new WrittenTime(instant, precision, written.Digits == 2 ? written.Value : -1);
     }
+
+    [GeneratedRegex(@"^(([MTSHR]\d\d?|1\d\d)([./])\d\d?\3\d\d?$|(明治|大正|昭和|平成|令和|民國|民国) ?[\d元])")]
+    private static partial Regex EraDate();
 
     private static int FullYear(DateField year, int firstYear) => year.Digits switch
     {

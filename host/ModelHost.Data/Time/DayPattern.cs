@@ -5,12 +5,16 @@ namespace ModelHost.Data;
 /// <summary>The days of each week, or of each month, on which a series has a row. The others are no holes.</summary>
 /// <param name="Unit"><see cref="TimeUnit.Weekday"/> or <see cref="TimeUnit.DayOfMonth"/>.</param>
 /// <param name="Mask">A bit for each day, from Monday or from the 1st. A short month ends on its last day.</param>
-internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
+/// <param name="Strays">The few other days that have a row, in order. They count too. Null if there are none.</param>
+internal readonly record struct DayPattern(TimeUnit Unit, int Mask, int[]? Strays = null)
 {
     private const int LastOfMonth = 31;
 
     // A day must be absent this often before it is taken never to occur.
     private const int FewestWeeks = 3;
+
+    // A day of the week that occurs only once, or once in so many weeks, is no part of the pattern.
+    private const int WeeksPerStray = 10;
 
     public static DayPattern MondayToFriday { get; } = new(TimeUnit.Weekday, 0b11111);
 
@@ -27,7 +31,7 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
 
         double[] days = Array.ConvertAll(instants, instant => Math.Floor(instant / Instants.Day));
         bool even = Enumerable.Range(1, days.Length - 1).All(i => days[i] - days[i - 1] == days[1] - days[0]);
-        return even ? null : OfWeek(days) ?? OfMonth(days);
+        return even ? null : OfWeek(instants, days) ?? OfMonth(days);
     }
 
     /// <summary>How many days of the pattern come before a day.</summary>
@@ -35,7 +39,7 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
     {
         if (Unit == TimeUnit.Weekday)
         {
-            return (Count * Math.Floor(day / 7)) + Before((int)(day % 7));
+            return (Count * Math.Floor(day / 7)) + Before((int)(day % 7)) + StraysBefore(day);
         }
 
         return ((double)Count * Instants.Month(day * Instants.Day)) + Before(Instants.Date(day * Instants.Day).Day - 1);
@@ -44,6 +48,16 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
     /// <summary>The day that has <paramref name="position"/> days of the pattern before it.</summary>
     public long Day(long position)
     {
+        int passed = 0;
+        while (passed < Strays?.Length && Position(Strays[passed]) <= position)
+        {
+            if (Position(Strays[passed++]) == position)
+            {
+                return Strays[passed - 1];
+            }
+        }
+
+        position -= passed;
         long cycle = (long)Math.Floor((double)position / Count);
         int day = Nth((int)(position - (cycle * Count)));
         if (Unit == TimeUnit.Weekday)
@@ -56,12 +70,32 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
         return (long)(Instants.OfMonth(month) / Instants.Day) + Math.Min(day, length - 1);
     }
 
-    /// <summary>Whether all the instants fall on days of the pattern, and leave few of those out.</summary>
-    public bool Suits(double[] instants)
+    /// <summary>Whether an instant falls on a day of the pattern.</summary>
+    public bool Has(double instant) => Math.Floor(instant / Instants.Day) is var day && Day((long)Position(day)) == day;
+
+    /// <summary>
+    /// The pattern with the strays among some instants added. Null if they are too many, or the instants leave too
+    /// many of its days out.
+    /// </summary>
+    public DayPattern? Admitting(double[] instants)
     {
         DayPattern pattern = this;
         double[] days = Array.ConvertAll(instants, instant => Math.Floor(instant / Instants.Day));
-        return Array.TrueForAll(days, day => pattern.Day((long)pattern.Position(day)) == day) && Fills(days);
+        int[] strays = [.. days.Where(day => !pattern.Has(day * Instants.Day)).Select(day => (int)day)];
+        if (strays.Length > 0)
+        {
+            // A day that comes three weeks running has joined the pattern.
+            HashSet<int> all = [.. Strays ?? [], .. strays];
+            if (Unit != TimeUnit.Weekday || strays.CountBy(day => day % 7).Any(day => day.Value > MostStrays(days))
+                || all.Any(day => all.Contains(day + 7) && all.Contains(day + 14)))
+            {
+                return null;
+            }
+
+            pattern = this with { Strays = [.. all.Order()] };
+        }
+
+        return pattern.Fills(days) ? pattern : null;
     }
 
     /// <summary>"on Mon, Wed and Fri", "on days 1 and 15 of each month".</summary>
@@ -69,7 +103,7 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
     {
         string[] days = [.. Enumerable.Range(0, Count).Select(Nth).Select(Name)];
         string list = $"{string.Join(", ", days[..^1])} and {days[^1]}";
-        return this == MondayToFriday ? "every weekday"
+        return (Unit, Mask) == (MondayToFriday.Unit, MondayToFriday.Mask) ? "every weekday"
             : Unit == TimeUnit.Weekday ? $"on {list}"
             : $"on days {list} of each month";
     }
@@ -86,12 +120,20 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
         return row >= instants.Length && instants.Length > 1 && (instants[1] - instants[0]) % Instants.Day == 0;
     }
 
-    private static DayPattern? OfWeek(double[] days)
+    private static int MostStrays(double[] days) => Math.Max(1, (int)(days[^1] - days[0]) / 7 / WeeksPerStray);
+
+    private static DayPattern? OfWeek(double[] instants, double[] days)
     {
-        var pattern = new DayPattern(TimeUnit.Weekday, days.Aggregate(0, (mask, day) => mask | (1 << (int)(day % 7))));
-        return pattern.Count is > 1 and < 7 && days[^1] - days[0] >= 7 * FewestWeeks && pattern.Fills(days)
-            ? pattern
-            : null;
+        DayPattern? OfDaysOftenerThan(int times)
+        {
+            int mask = days.CountBy(day => (int)(day % 7)).Where(day => day.Value > times).Sum(day => 1 << day.Key);
+            var pattern = new DayPattern(TimeUnit.Weekday, mask);
+            return pattern.Count is > 1 and < 7 ? pattern.Admitting(instants) : null;
+        }
+
+        double weeks = (days[^1] - days[0]) / 7;
+        return (weeks >= FewestWeeks + 1 ? OfDaysOftenerThan(MostStrays(days)) : null)
+            ?? (weeks >= FewestWeeks ? OfDaysOftenerThan(0) : null);
     }
 
     private static DayPattern? OfMonth(double[] days)
@@ -110,6 +152,9 @@ internal readonly record struct DayPattern(TimeUnit Unit, int Mask)
 
     // Holidays leave holes, but weekly figures that are sometimes a day early leave far more.
     private bool Fills(double[] days) => days.Length >= 0.75 * (Position(days[^1]) - Position(days[0]) + 1);
+
+    private int StraysBefore(double day) =>
+        Array.BinarySearch(Strays ?? [], (int)day) is var index && index >= 0 ? index : ~index;
 
     private int Before(int day) => BitOperations.PopCount((uint)Mask & ((1u << day) - 1));
 

@@ -6,13 +6,16 @@ internal static class NumericTimes
     private static readonly double ExcelEpoch = Instants.OfDate(1899, 12, 30);
     private static readonly double UnixEpoch = Instants.OfDate(1970, 1, 1);
 
-    public static RowTimes Read(InputTable table, int column, DateFormat? given, ReadContext context)
+    /// <summary>Reads a column. What its name says of its times may be given as <paramref name="part"/>.</summary>
+    public static RowTimes Read(
+        InputTable table, int column, DateFormat? given, ReadContext context, TimePart? part = null)
     {
+        TimePart name = part ?? TimeNames.PartOf(table.Names[column]);
         double[] numbers = Parse(table, column, out double least, out double most);
 
         // Beside a column of weeks, the format speaks of those.
         given = given is { } weeks && weeks.IsWeek() && most <= Instants.LastYear ? DateFormat.Year : given;
-        DateFormat format = given ?? Guess(numbers, least, most, table, column);
+        DateFormat format = given ?? Guess(numbers, least, most, table, column, name);
         if (given is null && format.IsWeek())
         {
             format = NumberedWeeks.Choose(
@@ -45,9 +48,9 @@ internal static class NumericTimes
 
     public static bool IsYear(double number) => number is >= 1000 and < 2300;
 
-    private static DateFormat Guess(double[] numbers, double least, double most, InputTable table, int column)
+    private static DateFormat Guess(
+        double[] numbers, double least, double most, InputTable table, int column, TimePart name)
     {
-        TimePart name = TimeNames.PartOf(table.Names[column]);
         bool weeks = Array.TrueForAll(numbers, DigitDates.IsWeek);
         if (weeks && name == TimePart.Week)
         {

@@ -54,6 +54,10 @@ internal sealed record SeriesCalendar(TimeUnit Unit, double Step = 1, double Off
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public int Days { get; init; }
 
+    /// <summary>The <see cref="DayPattern.Strays"/>, if there are any.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int[]? StrayDays { get; init; }
+
     /// <summary>The zone whose summer time was guessed and undone. Newer data must have it undone too.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public string? Zone { get; init; }
@@ -62,7 +66,7 @@ internal sealed record SeriesCalendar(TimeUnit Unit, double Step = 1, double Off
     [JsonIgnore]
     public DayPattern? Pattern => Unit is not (TimeUnit.Weekday or TimeUnit.DayOfMonth) ? null
         : Days == 0 ? DayPattern.MondayToFriday
-        : new DayPattern(Unit, Days);
+        : new DayPattern(Unit, Days, StrayDays);
 
     /// <summary>The length of the natural season, if there is one.</summary>
     [JsonIgnore]
@@ -76,6 +80,11 @@ internal sealed record SeriesCalendar(TimeUnit Unit, double Step = 1, double Off
         TimeUnit.Millisecond when Step >= Instants.Minute => StepsIn(Instants.Day),
         _ => null,
     };
+
+    /// <summary>The calendar that counts the days of a pattern.</summary>
+    public static SeriesCalendar Of(DayPattern days) => days == DayPattern.MondayToFriday
+        ? new SeriesCalendar(TimeUnit.Weekday)
+        : new SeriesCalendar(days.Unit) { Days = days.Mask, StrayDays = days.Strays };
 
     public string Label(long time)
     {

@@ -79,15 +79,15 @@ internal sealed record TimeGrid(SeriesCalendar Axis, long[] Times, int Moved = 0
     // A few rows do not show their pattern, and a model that was fitted with holes on Sundays must keep them.
     private static SeriesCalendar DaysOrFiner(double[] times, SeriesCalendar? earlier)
     {
-        if (earlier is { Days: not 0, Pattern: { } kept } && kept.Suits(times))
+        if (earlier?.Pattern?.Admitting(times) is { } kept && kept != DayPattern.MondayToFriday)
         {
-            return new SeriesCalendar(kept.Unit) { Days = kept.Mask };
+            return SeriesCalendar.Of(kept);
         }
 
         TimeUnit unit = CalendarUnit.Of(times);
         return unit is TimeUnit.Day or TimeUnit.Weekday && earlier is null or { Days: not 0 }
             && DayPattern.Find(times) is { } found && found != DayPattern.MondayToFriday
-            ? new SeriesCalendar(found.Unit) { Days = found.Mask }
+            ? SeriesCalendar.Of(found)
             : new SeriesCalendar(unit);
     }
 

@@ -9,6 +9,16 @@ internal static class TimeZones
 {
     private static readonly Instant Epoch = Instant.FromUtc(1, 1, 1, 0, 0);
 
+    /// <summary>One zone for each of the common rules of summer time.</summary>
+    public static IEnumerable<DateTimeZone> Common => Named(
+        "Europe/Berlin", "Europe/London", "Europe/Helsinki", "America/New_York", "Australia/Sydney", "Pacific/Auckland",
+        "America/Mexico_City", "America/Sao_Paulo", "America/Santiago");
+
+    /// <summary>Every inhabited zone, the best known first.</summary>
+    public static IEnumerable<DateTimeZone> All => Common
+        .Concat(Named("Asia/Shanghai", "Asia/Kolkata", "Asia/Tokyo", "Europe/Moscow"))
+        .Concat(Named(TzdbDateTimeZoneSource.Default.ZoneLocations!.Select(place => place.ZoneId)));
+
     /// <summary>The zone that the options set, if they do.</summary>
     public static DateTimeZone? Of(DataOptions options) => options.TimeZone is not { } name
         ? null
@@ -31,4 +41,7 @@ internal static class TimeZones
     /// <summary>When the zone's clock shows a time: never, once or twice.</summary>
     public static ZoneLocalMapping Map(DateTimeZone zone, double local) =>
         zone.MapLocal((Epoch + Duration.FromMilliseconds(local)).InUtc().LocalDateTime);
+
+    private static IEnumerable<DateTimeZone> Named(params IEnumerable<string> names) =>
+        names.Select(name => DateTimeZoneProviders.Tzdb[name]);
 }

@@ -25,11 +25,11 @@ internal static class ZoneOffsets
                 times[row] -= offset(row);
             }
         }
-        else if (offset(0) == 0 && !differ && AreEveningsOnly(times))
+        else if (offset(0) == 0 && !differ && AreEveningsOnly(times) && ZoneOfMidnights(times) is { } east)
         {
             context.Remarks.Warn(
                 "the times are evenings in UTC, and were given those dates. If they are midnights further east, name "
-                + "the zone, as in `time-zone: Europe/Berlin`.");
+                + $"the zone, as in `time-zone: {east.Id}`.");
         }
     }
 
@@ -48,6 +48,9 @@ internal static class ZoneOffsets
             TensorPrimitives.Subtract(times, savings, times);
         }
     }
+
+    private static DateTimeZone? ZoneOfMidnights(double[] utc) => TimeZones.All.FirstOrDefault(
+        zone => Array.TrueForAll(utc, time => (time + TimeZones.OffsetAt(zone, time).Ahead) % Instants.Day == 0));
 
     // Dates keep their own day. Only a clock that moves, as it does in summer, must be put right.
     private static bool AreDates(double[] times) =>

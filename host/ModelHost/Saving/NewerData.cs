@@ -38,14 +38,18 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
     private TimeSeries Newer(DataFile file, string[] categorical, Place place)
     {
         TimeSeries newer = Own(file.Select(Targets, Inputs, categorical), place);
-        RequireSameSteps(newer, place);
+        // Newer data may bring a stray day, which the model's calendar lacks.
+        SeriesCalendar expected = old.Time.Pattern is { } days && newer.Time.StrayDays is { } strays
+            ? SeriesCalendar.Of(days with { Strays = [.. strays.Union(days.Strays ?? []).Order()] })
+            : old.Time;
+        RequireSameSteps(newer, newer.Data.Start, expected, place);
         newer = newer with { Name = old.Name, Categories = AllCategories(newer) };
 
         // A file of only the latest rows carries on from the rows that the model has kept.
         long lead = newer.Data.Start - old.Data.Start;
         return lead <= 0 || lead > old.Observed ? newer : newer with
         {
-            Data = FrameOf(column => [.. old.Data[column].Span[..(int)lead], .. newer.Data[column].Span]),
+            Data = FrameOf(newer.Time, column => [.. old.Data[column].Span[..(int)lead], .. newer.Data[column].Span]),
             Observed = newer.Observed + (int)lead,
         };
     }
@@ -70,7 +74,7 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
         ReadOnlySpan<double> Future(int input) => input < 0 ? unknown : scenario.Data[input].Span[skipped..];
         return old with
         {
-            Data = FrameOf(column => [.. old.Data[column].Span[..kept], .. Future(column - Targets.Length)]),
+            Data = FrameOf(old.Time, column => [.. old.Data[column].Span[..kept], .. Future(column - Targets.Length)]),
             Categories = AllCategories(scenario),
         };
     }
@@ -83,7 +87,8 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
             return time;
         }
 
-        RequireSameSteps(scenario, place);
+        RequireSameSteps(scenario, scenario.Data.Start, old.Time, place);
+        RequireSameSteps(scenario, scenario.Data.Start + Math.Max(0, scenario.Data.Length - 2), old.Time, place);
         return scenario.Data.Start;
     }
 
@@ -94,11 +99,11 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
             ?? throw new InputException(place, Spelling.Unknown("series", old.Name, all.Select(one => one.Name)));
     }
 
-    private void RequireSameSteps(TimeSeries series, Place place)
+    private void RequireSameSteps(TimeSeries series, long time, SeriesCalendar expected, Place place)
     {
         static string Steps(SeriesCalendar axis, long start) => $"{axis.Label(start)}, {axis.Label(start + 1)}";
-        string steps = Steps(series.Time, series.Data.Start), oldSteps = Steps(old.Time, old.Data.Start);
-        if (steps != Steps(old.Time, series.Data.Start))
+        string steps = Steps(series.Time, time), oldSteps = Steps(old.Time, old.Data.Start);
+        if (steps != Steps(expected, time))
         {
             throw new InputException(
                 place, $"its times run {steps}, and the model's {oldSteps}. They must be of one kind and spacing");
@@ -108,10 +113,10 @@ internal sealed class NewerData(TimeSeries old, DataOptions reading)
     private Dictionary<string, IReadOnlyList<string>> AllCategories(TimeSeries newer) => old.Categories.ToDictionary(
         column => column.Key, IReadOnlyList<string> (column) => [.. column.Value.Union(newer.Categories[column.Key])]);
 
-    private Frame FrameOf(Func<int, double[]> column) =>
+    private Frame FrameOf(SeriesCalendar time, Func<int, double[]> column) =>
         new(old.Data.Names, old.Data.TargetCount, [.. old.Data.Names.Select((_, i) => column(i))])
         {
             Start = old.Data.Start,
-            TimeLabel = old.Data.TimeLabel,
+            TimeLabel = time.Label,
         };
 }

@@ -1,8 +1,6 @@
-using System.Globalization;
-using System.Security.Cryptography;
 using System.Text.RegularExpressions;
+using ModelHost.Data;
 using ModelHost.Tables;
-using nietras.SeparatedValues;
 
 namespace ModelHost.Studies;
 
@@ -25,7 +23,7 @@ internal sealed record GivenForecast(int Line, string Origin, int Step, IReadOnl
     public double? this[string column] => Figures.TryGetValue(column, out double figure) ? figure : null;
 }
 
-/// <summary>A CSV file of forecasts made elsewhere, with the columns of backtest.csv. Others are passed over.</summary>
+/// <summary>A table of forecasts made elsewhere, with the columns of backtest.csv. Others are passed over.</summary>
 internal sealed partial class ForecastFile
 {
     public const string Mean = "mean", Median = "median", Actual = "actual", Low = "lo", High = "hi";
@@ -33,42 +31,42 @@ internal sealed partial class ForecastFile
     private const string Origin = "origin", Step = "step";
 
     private readonly string path;
-    private readonly List<string> header = [];
-    private readonly string[] figureColumns;
-    private readonly List<GivenForecast> rows = [];
+    private readonly RecordFile file;
+    private readonly List<string> header;
+    private readonly Dictionary<string, double[]> figures;
+    private readonly double[] steps;
+    private readonly RecordTime[] origins;
+    private readonly RecordTime[]? times;
 
     /// <exception cref="InputException">A column is missing, or a cell is unreadable.</exception>
-    public ForecastFile(string path)
+    /// <exception cref="DataOptionException">An option does not suit the file.</exception>
+    public ForecastFile(string path, DataOptions options, CancellationToken cancellation)
     {
         this.path = path;
-        byte[] bytes = File.ReadAllBytes(path);
-        Sha256 = Convert.ToHexStringLower(SHA256.HashData(bytes));
-        using SepReader csv = new SepReaderOptions
-        {
-            HasHeader = false,
-            Unescape = true,
-            Trim = SepTrim.All,
-            DisableColCountCheck = true,
-        }.From(new StreamReader(new MemoryStream(bytes)));
-        for (int column = 0, count = csv.MoveNext() ? csv.Current.ColCount : 0; column < count; column++)
-        {
-            header.Add(csv.Current[column].ToString().ToLowerInvariant());
-        }
-
-        figureColumns = [.. header.Where(name => FigureColumn().IsMatch(name))];
-        CheckHeader();
-        foreach (SepReader.Row row in csv)
-        {
-            if (!row.Span.IsWhiteSpace())
-            {
-                rows.Add(Read(row[..].ToStringsArray(), row.LineNumberFrom));
-            }
-        }
+        file = DataReader.ReadRecords(path, options, cancellation);
+        header = [.. Enumerable.Range(0, Table.ColumnCount).Select(one => Table.Heading(one).ToLowerInvariant())];
+        string[] figureColumns = [.. header.Where(name => FigureColumn().IsMatch(name))];
+        CheckHeader(figureColumns);
+        figures = figureColumns.ToDictionary(name => name, name => file.Numbers(header.IndexOf(name)));
+        steps = file.Numbers(header.IndexOf(Step));
+        origins = file.Times(header.IndexOf(Origin));
+        times = ReadTimes();
     }
 
-    public string Sha256 { get; }
+    public string Sha256 => file.Sha256;
 
-    public IReadOnlyList<GivenForecast> Rows => rows;
+    /// <summary>What the reader decided that could be wrong.</summary>
+    public IReadOnlyList<string> Warnings => file.Warnings;
+
+    private InputTable Table => file.Table;
+
+    public bool Has(string column) => header.Contains(column);
+
+    /// <summary>The forecasts, with their times written as the calendars of their series read them.</summary>
+    /// <param name="calendarOf">The calendar of the series that a row names, if there is such a series.</param>
+    /// <exception cref="InputException">A step or an interval is impossible.</exception>
+    public GivenForecast[] Rows(Func<string?, SeriesCalendar?> calendarOf) =>
+        [.. Enumerable.Range(0, Table.RowCount).Select(row => Read(row, calendarOf(Cell(row, "series"))))];
 
     [GeneratedRegex(@"^(mean|median|actual|(lo|hi|above-?)[0-9.]+)$")]
     private static partial Regex FigureColumn();
@@ -79,65 +77,88 @@ internal sealed partial class ForecastFile
         : column.StartsWith(High, StringComparison.Ordinal) ? Low + column[High.Length..]
         : column;
 
-    private void CheckHeader()
+    // The last day of a month, quarter or year stands for all of it, since nothing in it is still unknown.
+    private static string Spell(RecordTime time, SeriesCalendar? calendar)
+    {
+        if (calendar is null or { Unit: TimeUnit.Number } or { AssumedYear: not null })
+        {
+            return time.Text;
+        }
+
+        int months = Instants.MonthsIn(calendar.Unit);
+        return months > 0 && TimeRange.Parse(time.Iso, calendar.Unit, assumedYear: null) is { } span
+            && Instants.Month(span.Last) / months is var period && Instants.Month(span.Start) / months == period
+            && Instants.Month(span.Last + 1) / months > period
+                ? new SeriesCalendar(calendar.Unit).Label(period)
+                : time.Iso;
+    }
+
+    private void CheckHeader(string[] figureColumns)
     {
         if (Array.Find([Origin, Step, Mean], name => !header.Contains(name)) is { } missing)
         {
-            throw Fault(1, $"the header lacks `{missing}`. A CSV file of forecasts needs origin, step and mean");
+            throw Fault(
+                $"the header lacks `{missing}`. A file of forecasts needs origin, step and mean, and this one has "
+                + Phrase.List(Table.Names));
         }
 
         if (header.Find(name => name != "" && header.Count(name.Equals) > 1) is { } twice)
         {
-            throw Fault(1, $"two columns are named `{twice}`");
+            throw Fault($"two columns are named `{twice}`");
         }
 
         if (Array.Find(figureColumns, name => !header.Contains(Partner(name))) is { } end)
         {
-            throw Fault(1, $"the header has `{end}` and lacks `{Partner(end)}`. An interval needs both ends");
+            throw Fault($"the header has `{end}` and lacks `{Partner(end)}`. An interval needs both ends");
         }
     }
 
-    private GivenForecast Read(string[] cells, int line)
+    // They serve only to check the origins, so a column that is no time is passed over.
+    private RecordTime[]? ReadTimes()
     {
-        if (cells.Length != header.Count)
+        try
         {
-            throw Fault(line, $"this row has {cells.Length} cells, and the header has {header.Count}");
+            return Has("time") ? file.Times(header.IndexOf("time")) : null;
+        }
+        catch (InputException)
+        {
+            return [.. Enumerable.Range(0, Table.RowCount).Select(row => Cell(row, "time")!).Select(Verbatim)];
         }
 
-        string? Cell(string name) =>
-            header.IndexOf(name) is >= 0 and int column ? CellText.Unguard(cells[column]).ToString() : null;
+        static RecordTime Verbatim(string text) => new(text, text);
+    }
 
-        Dictionary<string, double> figures = figureColumns
-            .Where(name => Cell(name) is not ("" or "NA" or "NaN" or "nan"))
-            .ToDictionary(name => name, name => Number(Cell(name)!, name, line));
-        foreach (string low in figures.Keys.Where(name => name.StartsWith(Low, StringComparison.Ordinal)))
+    private GivenForecast Read(int row, SeriesCalendar? calendar)
+    {
+        int line = Table.Line(row);
+        Dictionary<string, double> own = figures
+            .Where(column => !double.IsNaN(column.Value[row]))
+            .ToDictionary(column => column.Key, column => column.Value[row]);
+        foreach (string low in own.Keys.Where(name => name.StartsWith(Low, StringComparison.Ordinal)))
         {
-            if (figures.TryGetValue(Partner(low), out double high) && figures[low] > high)
+            if (own.TryGetValue(Partner(low), out double high) && own[low] > high)
             {
-                throw Fault(line, $"`{low}` ({Cell(low)}) is above `{Partner(low)}` ({Cell(Partner(low))})");
+                throw Fault($"`{low}` ({Cell(row, low)}) is above `{Partner(low)}` ({Cell(row, Partner(low))})", line);
             }
         }
 
-        double step = Number(Cell(Step)!, Step, line);
-        if (step is < 1 or > int.MaxValue || !double.IsInteger(step))
+        if (steps[row] is < 1 or > int.MaxValue || !double.IsInteger(steps[row]))
         {
-            throw Fault(line, $"`step` is {Cell(Step)}. It counts the rows after the origin, from 1");
+            string step = Cell(row, Step) is [_, ..] text ? text : "empty";
+            throw Fault($"`step` is {step}. It counts the rows after the origin, from 1", line);
         }
 
-        return new GivenForecast(line, Cell(Origin)!, (int)step, figures)
+        return new GivenForecast(line, Spell(origins[row], calendar), (int)steps[row], own)
         {
-            Model = Cell("model"),
-            Series = Cell("series"),
-            Variable = Cell("variable"),
-            Time = Cell("time"),
+            Model = Cell(row, "model"),
+            Series = Cell(row, "series"),
+            Variable = Cell(row, "variable"),
+            Time = times is null ? null : Spell(times[row], calendar),
         };
     }
 
-    private double Number(string text, string column, int line) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-        && double.IsFinite(number)
-            ? number
-            : throw Fault(line, $"`{column}` must be a finite number, such as 1.5, and not '{text}'");
+    private string? Cell(int row, string name) =>
+        header.IndexOf(name) is >= 0 and int column ? CellText.Unguard(Table.Text(row, column)).ToString() : null;
 
-    private InputException Fault(int line, string message) => new(new Place(path, line), message);
+    private InputException Fault(string message, int line = 0) => new(new Place(path, line), message);
 }

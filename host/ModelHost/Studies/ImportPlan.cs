@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json.Nodes;
+using ModelHost.Data;
 using ModelHost.Documents;
 
 namespace ModelHost.Studies;
@@ -15,6 +16,12 @@ internal sealed record ImportPlan(string Name, Place Place) : ModelPlan(Name, Pl
     /// <summary>Which of the file's models this is, if it names any.</summary>
     public required string? Model { get; init; }
 
+    /// <summary>How the study said to read the file, if it did.</summary>
+    public required DataOptions? Reading { get; init; }
+
+    /// <summary>What the reader decided that could be wrong.</summary>
+    public required IReadOnlyList<string> Notes { get; init; }
+
     /// <summary>The forecasts, by the name of their series.</summary>
     public required ILookup<string, GivenForecast> Forecasts { get; init; }
 
@@ -22,14 +29,17 @@ internal sealed record ImportPlan(string Name, Place Place) : ModelPlan(Name, Pl
     public required IReadOnlyList<GivenForecast> OfOtherSeries { get; init; }
 
     public override JsonObject ToJson() =>
-        OptionJson.Record(new ImportSection { Forecasts = Input.Path, Model = Model });
+        OptionJson.Record(new ImportSection { Forecasts = Input.Path, Model = Model, Read = Reading });
 }
 
 internal sealed record ImportSection
 {
-    [Description("A CSV file of forecasts made elsewhere, relative to the study. It needs origin, step and mean.")]
+    [Description("A file of forecasts made elsewhere, relative to the study. It needs origin, step and mean.")]
     public required string Forecasts { get; init; }
 
     [Description("Which to take of the models in the file's `model` column: by default, each.")]
     public string? Model { get; init; }
+
+    [Description("How to read the file, with keys of `data` such as decimal or date-format.")]
+    public DataOptions? Read { get; init; }
 }

@@ -58,7 +58,7 @@ public sealed class ReaderFuzzTests : IDisposable
     public void Imported_forecasts() => Fuzz(
         "model,origin,step,mean,lo80,hi80\n\"a\",1990,1,2.5,1,4\n\"a\",1991,2,3.5,2,5\n"u8.ToArray(),
         Damage.ToText,
-        bytes => _ = new ForecastFile(Store(bytes)));
+        bytes => _ = new ForecastFile(Store(bytes), new(), CancellationToken.None).Rows(_ => new(TimeUnit.Year)));
 
     [Theory]
     [InlineData("format-1/study.yaml")]
