@@ -24,25 +24,15 @@ internal static class DataReader
         string file, byte[] bytes, DataOptions options, CancellationToken cancellation, TimeSeries? earlier = null)
     {
         var context = new ReadContext(file, options, cancellation) { Earlier = earlier?.Time };
-        Task<byte[]> hash = Task.Run(() => SHA256.HashData(bytes), cancellation);
-        TableDraft draft = ReadTable(bytes, context);
-
-        // A file of nothing but a model's inputs has no time, even if one of them counts 1, 2, 3.
-        bool isInputs = earlier is not null
-            && !draft.Table.Names.Except(earlier.Columns.Inputs, StringComparer.OrdinalIgnoreCase).Any();
-        RowTimes times = draft.Times ?? TimeFinder.Find(
-            draft.Table, isInputs ? new ReadContext(file, options with { Time = ["none"] }, cancellation) : context);
-
-        // A model that was fitted to counted rows has settled that they may be counted.
-        if (draft.Times is null && options.Time.Count == 0 && !isInputs && earlier?.Time != SeriesCalendar.Index)
+        try
         {
-            UntimedTable.Check(draft.Table, times, context);
+            return Read(bytes, context, earlier);
         }
-
-        return new DataFile(draft.Table, times, context)
+        catch (InputException) when (FixedWidth.Matches(context.Text, context.Cells))
         {
-            Sha256 = Convert.ToHexStringLower(hash.GetAwaiter().GetResult()),
-        };
+            // Whatever failed, its advice would not help.
+            throw context.Error(FixedWidth.Refusal);
+        }
     }
 
     /// <summary>
@@ -82,6 +72,29 @@ internal static class DataReader
         };
     }
 
+    private static DataFile Read(byte[] bytes, ReadContext context, TimeSeries? earlier)
+    {
+        (DataOptions options, CancellationToken cancellation) = (context.Options, context.Cancellation);
+        Task<byte[]> hash = Task.Run(() => SHA256.HashData(bytes), cancellation);
+        TableDraft draft = ReadTable(bytes, context);
+
+        // A file of nothing but a model's inputs has no time, even if one of them counts 1, 2, 3.
+        bool isInputs = earlier is not null
+            && !draft.Table.Names.Except(earlier.Columns.Inputs, StringComparer.OrdinalIgnoreCase).Any();
+        RowTimes times = draft.Times ?? (isInputs ? RowTimes.None : TimeFinder.Find(draft.Table, context));
+
+        // A model that was fitted to counted rows has settled that they may be counted.
+        if (draft.Times is null && options.Time.Count == 0 && !isInputs && earlier?.Time != SeriesCalendar.Index)
+        {
+            UntimedTable.Check(draft.Table, times, context);
+        }
+
+        return new DataFile(draft.Table, times, context)
+        {
+            Sha256 = Convert.ToHexStringLower(hash.GetAwaiter().GetResult()),
+        };
+    }
+
     private static TableDraft ReadTable(byte[] bytes, ReadContext context) =>
         KnownLayouts.Undo(ReadCells(bytes, context), context);
 
@@ -100,7 +113,7 @@ internal static class DataReader
         };
         if (grid is null)
         {
-            byte[] text = TextDecoder.ToUtf8(bytes, context);
+            byte[] text = context.Text = TextDecoder.ToUtf8(bytes, context);
             if (TsfFile.Matches(text))
             {
                 return TsfFile.Read(text, context);

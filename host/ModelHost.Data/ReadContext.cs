@@ -17,6 +17,9 @@ internal sealed class ReadContext(string file, DataOptions options, Cancellation
     /// <summary>The calendar of a fitted model's data, if these are newer data that continue them.</summary>
     public SeriesCalendar? Earlier { get; init; }
 
+    /// <summary>The file, if it is text.</summary>
+    public byte[] Text { get; set; } = [];
+
     /// <summary>The zone whose changes of the clocks the times were found to follow, if any.</summary>
     public string? GuessedZone { get; set; }
 

@@ -208,7 +208,8 @@ internal sealed class TableFinder(Grid grid, RowPattern pattern, ReadContext con
                 Phrase.Of($"line {header.Line} was taken for the names of the columns, and line {header.Rival} was ")
                 + Phrase.Of($"not. If the names are there, set `skip: {header.Rival - 1}`."));
         }
-        else if (row >= 0 && top > row + 1 && !pattern.IsRule(row + 1))
+
+        if (row >= 0 && top > row + 1 && !pattern.IsRule(row + 1))
         {
             context.Remarks.Warn(
                 Phrase.Of($"the data start on line {grid.Line(top)}. What stands between them and the header ")

@@ -99,7 +99,10 @@ internal sealed class DateColumn(InputTable table, int column, ReadContext conte
     // 01/02/1990, 01/03/1990... over several years are months, or else twelve days in each January.
     private Attempt MostRegular(List<Attempt> valid)
     {
-        List<Attempt> regular = valid.FindAll(attempt => IsRegular(attempt.Values));
+        List<Attempt> regular = valid.FindAll(attempt => IsRegular(attempt.Values, Instants.Day));
+
+        // Hours that run through a few days would, in the other order, break off for a month at each midnight.
+        regular = regular.Count > 1 ? regular.FindAll(attempt => IsRegular(attempt.Values, unit: 1)) : regular;
         if (regular.Count != 1)
         {
             int row = Enumerable.Range(0, table.RowCount).First(i => valid[0].Values[i] != valid[1].Values[i]);
@@ -115,10 +118,10 @@ internal sealed class DateColumn(InputTable table, int column, ReadContext conte
         return regular[0];
     }
 
-    private static bool IsRegular(double[] instants)
+    private static bool IsRegular(double[] instants, double unit)
     {
-        double[] days = [.. instants.Select(instant => Math.Floor(instant / Instants.Day)).Distinct().Order()];
-        double[] gaps = [.. days.Skip(1).Zip(days, (later, earlier) => later - earlier).Order()];
+        double[] times = [.. instants.Select(instant => Math.Floor(instant / unit)).Distinct().Order()];
+        double[] gaps = [.. times.Skip(1).Zip(times, (later, earlier) => later - earlier).Order()];
         return gaps.Length == 0 || gaps[^1] <= 5 * gaps[gaps.Length / 2];
     }
 

@@ -5,6 +5,9 @@ namespace ModelHost.Data;
 /// <param name="earlier">The calendar that the rows continue, if any.</param>
 internal sealed class EmptyRows(RowTimes times, SeriesCalendar? earlier)
 {
+    // Fewer empty rows than this may fall on the same days by chance.
+    private const int FewestDaysOff = 6;
+
     /// <summary>The rows without those on days that are never observed, and without empty ones off the grid.</summary>
     /// <param name="rows">The rows of one series, in order.</param>
     /// <param name="hasTarget">Whether a row has a value of some target.</param>
@@ -18,7 +21,8 @@ internal sealed class EmptyRows(RowTimes times, SeriesCalendar? earlier)
 
         if (DaysOf(observed) is { } days)
         {
-            rows = Array.FindAll(rows, row => hasTarget(row) || days.Has(times.Values[row]));
+            int[] kept = Array.FindAll(rows, row => hasTarget(row) || days.Has(times.Values[row]));
+            rows = earlier is not null || rows.Length - kept.Length >= FewestDaysOff ? kept : rows;
         }
 
         // Empty rows that open more gaps than their own number have a finer spacing than the values.

@@ -9,8 +9,14 @@ namespace ModelHost.Studies;
 /// <param name="study">The study's keys.</param>
 /// <param name="columns">The targets and inputs.</param>
 /// <param name="series">The data, or null if they are at fault.</param>
+/// <param name="cancellation">Stops the reading.</param>
 internal sealed class ImportReader(
-    Binder binder, string folder, StudyFile study, Specification columns, SeriesSource? series)
+    Binder binder,
+    string folder,
+    StudyFile study,
+    Specification columns,
+    SeriesSource? series,
+    CancellationToken cancellation)
 {
     // The keys of `data` that say how a table is written. The others choose or arrange its series.
     private static readonly string[] ReadingKeys =
@@ -120,7 +126,7 @@ internal sealed class ImportReader(
                 DateFormat = options.DateFormat ?? study.Data.DateFormat,
                 TimeZone = options.TimeZone ?? study.Data.TimeZone,
             };
-            return new ForecastFile(path, inherited, CancellationToken.None);
+            return new ForecastFile(path, inherited, cancellation);
         }
         catch (DataOptionException fault)
         {

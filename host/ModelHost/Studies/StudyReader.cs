@@ -33,7 +33,7 @@ internal sealed class StudyReader(PluginSource plugins)
         binder.Columns = [.. columns.Targets, .. columns.Inputs];
         var choices = new ChoiceReader(catalog, binder);
         IReadOnlyList<TransformStep> transforms = new TransformReader(choices, binder).ReadOne(file.Data.Transform);
-        var imports = new ImportReader(binder, folder, file, columns, series);
+        var imports = new ImportReader(binder, folder, file, columns, series, cancellation);
         var definitions = new DefinitionReader(binder, choices, columns, transforms, file.TimeLimit);
         var modelReader = new ModelReader(binder, choices, definitions, imports);
         IReadOnlyList<ModelPlan> models = modelReader.Read(file.Models);

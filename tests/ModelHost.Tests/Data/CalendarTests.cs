@@ -99,6 +99,23 @@ public class CalendarTests
         "2022-01-13T00:00:00|2022-01-13T01:00:00",
         Dated("MTU", "13.01.2022 00:00 - 13.01.2022 01:00|13.01.2022 01:00 - 13.01.2022 02:00").Single().Labels());
 
+    [Theory]
+    [InlineData("13.01.2022 {0}:10 - 13.01.2022 {0}:40 (CET/CEST)")]
+    [InlineData("13/01/2022 {0}:10:00 (CET) - 13/01/2022 {0}:40:00 (CET)")]
+    [InlineData("2022-01-13 {0}:10 - {0}:40")]
+    [InlineData("2022-01-13 {0}:10 EST")]
+    [InlineData("20220113:{0}10")]
+    [InlineData("20220113T{0}1000")]
+    [InlineData("20220113{0}:10")]
+    public void A_time_of_day_may_be_run_together_or_name_its_zone(string form) => Assert.Equal(
+        "2022-01-13T08:10:00|2022-01-13T09:10:00",
+        Dated("time", $"{form.Replace("{0}", "08")}|{form.Replace("{0}", "09")}").Single().Labels());
+
+    [Fact]
+    public void Hours_that_run_past_midnight_tell_the_day_from_the_month() => Assert.EndsWith(
+        "2021-01-05T01:00:00",
+        Dated("time", "04.01.2021 22:00|04.01.2021 23:00|05.01.2021 00:00|05.01.2021 01:00").Single().Labels());
+
     [Fact]
     public void A_year_of_months_in_digits_is_the_time_in_any_column()
     {

@@ -48,6 +48,23 @@ public sealed class NewerDataTests : IDisposable
         Assert.Equal(("2021-02-01", 6), Forecast(older, "date,y\n2021-01-01,4\n2021-01-15,6"));
     }
 
+    [Theory]
+    [InlineData("2023-03-03,4\n2023-03-06,6", "2023-03-07")]
+    [InlineData("2023-03-03,4\n2023-03-04,\n2023-03-05,\n2023-03-06,6", "2023-03-07")]
+    [InlineData("2023-03-03,4\n2023-03-05,1\n2023-03-06,6", "2023-03-07")]
+    [InlineData("2023-03-02,4\n2023-03-03,6", "2023-03-06")]
+    public void Newer_rows_go_on_from_weekdays_with_a_stray_Sunday(string newer, string next)
+    {
+        DateOnly[] days =
+        [
+            .. Enumerable.Range(0, 60).Select(new DateOnly(2023, 1, 2).AddDays)
+                .Where((_, i) => i % 7 < 5 || i == 20),
+        ];
+        string older = Rows("date,y", days.Length, i => $"{days[i]:O},{i * i % 11}");
+
+        Assert.Equal((next, 6), Forecast(older, $"date,y\n{newer}"));
+    }
+
     [Fact]
     public void Newer_summer_times_go_on_the_standard_time_of_the_model()
     {

@@ -99,6 +99,21 @@ public class RefusalTests
         "whole series, in 'target'",
         Error("""{"id":1,"target":[1,2,3,4,5,6,7,8]}|{"id":2,"target":[1,2,3,4,5,6,7,8]}""").Message);
 
+    [Theory]
+    [InlineData("XY00011084192601TMAX  122  6-9999   |XY00011084192602TMAX-9999     -17T 6|"
+        + "XY00011084192603TMAX   56  6  301  6")]
+    [InlineData("20200106 512.31024.5|20200107  12.3 624.5|202001081512.31224.5|20200109  77.0  24.5")]
+    public void Records_of_fixed_width_are_refused_as_such(string text) =>
+        Assert.Contains("records of fixed width", Error(text).Message);
+
+    [Theory]
+    [InlineData("H31.4.26|R1.5.7|R1.5.8")]
+    [InlineData("R6.10.10|R6.10.11|R6.10.14")]
+    [InlineData("平成31年4月|令和元年5月|令和元年6月")]
+    [InlineData("113/01/02|113/01/03|113/01/04")]
+    public void Dates_in_the_years_of_an_era_are_refused_as_such(string times) =>
+        Assert.Contains("start of an era", Assert.Throws<InputException>(() => Dated("when", times)).Message);
+
     [Fact]
     public void A_frequency_that_the_file_lacks_is_refused() => Assert.Throws<DataOptionException>(
         () => Read("land,1990,1991,1992|A,1,2,4", Advice.Options("frequency: monthly")));

@@ -46,6 +46,23 @@ public class SampleFileTests
     }
 
     [Fact]
+    public void An_integer_of_128_bits_matters_only_if_it_is_used()
+    {
+        DataFile file = Open("polars-int128.parquet");
+
+        Assert.StartsWith("time,y|2021-01-01,0.5|2021-01-02,1.5|", file.Clean());
+        Assert.Empty(file.Warnings);
+        Assert.Contains("'id' cannot be read", Assert.Throws<InputException>(() => file.Select(["id"], [])).Message);
+    }
+
+    // The labels are pandas' start_time, for the frequencies W-FRI and 30min.
+    [Theory]
+    [InlineData("pandas-weeks.parquet", "2021-01-02|2021-01-09|")]
+    [InlineData("pandas-half-hours.parquet", "2021-01-08T10:30:00|2021-01-08T11:00:00|")]
+    public void A_period_of_pandas_is_labelled_by_its_start(string name, string labels) =>
+        Assert.StartsWith(labels, Open(name).Single().Labels());
+
+    [Fact]
     public void Evenings_in_utc_get_advice_that_moves_them_to_their_own_day()
     {
         DataOptions advised = Advice.In(Open("utc-evenings.parquet").Warnings.Single());

@@ -122,6 +122,22 @@ public class TableTests
         Assert.Contains("thousands separator", file.Warnings.Single());
     }
 
+    [Theory]
+    [InlineData("year,y|1990,131.03K|1991,2.4M|1992,1.1B|1993,9K|1994,70")]
+    [InlineData("year;y|1990;131,03K|1991;2,4M|1992;1,1B|1993;9K|1994;70")]
+    public void A_letter_may_stand_for_thousands_millions_or_billions(string text)
+    {
+        DataFile file = Read(text);
+
+        Assert.Equal([131_030, 2.4e6, 1.1e9, 9000, 70], file.Single().Data[0].ToArray());
+        Assert.Contains("on line 2 is 131030", file.Warnings.Single());
+    }
+
+    [Fact]
+    public void Maturities_are_labels_and_not_millions() => Assert.Equal(
+        ["1M", "12M"],
+        Read("t,y,x|1,5,1M|2,3,12M|3,4,1M").Select(["y"], ["x"])[0].Categories["x"].OrderDescending(StringComparer.Ordinal));
+
     [Fact]
     public void Another_column_settles_the_decimal_mark() =>
         Assert.Equal("time,a,b|1990,1500,0.5|1991,2250,1", Clean("year;a;b|1990;1.500;0,5|1991;2.250;1"));

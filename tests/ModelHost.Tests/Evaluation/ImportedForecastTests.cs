@@ -61,7 +61,7 @@ public sealed class ImportedForecastTests : IDisposable
             "4","2003-09",1,34,NA,NA
             "5","2003-09",1,35,NA,NA
             "6","2003-10",1,NA,NA,NA
-            "7","2003-09-30",1,0,NA,NA
+            "7","2003-09-15",1,0,NA,NA
             "8","2002-01",1,0,NA,NA
             "9","2003-08",2,0,NA,NA
             """);
@@ -105,12 +105,15 @@ public sealed class ImportedForecastTests : IDisposable
     }
 
     [Theory]
-    [InlineData("", "rival.csv:1: the header lacks `origin`")]
-    [InlineData("origin,step,mean\n", "rival.csv:1: it has no forecasts")]
-    [InlineData("origin,step,mean,lo90\n", "the header has `lo90` and lacks `hi90`")]
+    [InlineData("", "rival.csv: the file is empty")]
+    [InlineData("date,step,mean\n2003-08,1,1", "rival.csv: the header lacks `origin`")]
+    [InlineData("origin,step,mean\n", "rival.csv: there are no rows of numbers")]
+    [InlineData("origin,step,mean,lo90\n2003-08,1,1,0", "the header has `lo90` and lacks `hi90`")]
     [InlineData("origin,step,mean\n2003-08,0,1", "rival.csv:2: `step` is 0")]
-    [InlineData("origin,step,mean\n\n2003-08,1,big", "rival.csv:3: `mean` must be a finite number")]
-    [InlineData("origin,step,mean\n2003-08,1", "rival.csv:2: this row has 2 cells")]
+    [InlineData("origin,step,mean\n\n2003-08,1,big", "rival.csv:3: 'big' in column 'mean'")]
+    [InlineData("origin,step,mean\n2003-08,,1\n2003-09,1,1", "rival.csv:2: `step` is empty")]
+    [InlineData("origin,step,mean\n2003-08,1,1", "`from` does not apply", "models.rival.read.from=2003")]
+    [InlineData("origin,step,mean\n2003-08,1,1", "unknown decimal mark", "models.rival.read.decimal=slash")]
     [InlineData("origin,step,mean,lo80,hi80\n2003-08,1,1,3,2", "rival.csv:2: `lo80` (3) is above `hi80` (2)")]
     [InlineData("origin,step,mean\n2003-08,1,1", "a pool mixes paths", "models.both.combine=[last, rival]")]
     [InlineData("origin,step,mean\n2003-08,1,1", "unknown key 'fitter'", "models.rival.fitter=linear")]
@@ -120,6 +123,45 @@ public sealed class ImportedForecastTests : IDisposable
         lab.Write("rival.csv", file);
 
         Assert.Contains(expected, lab.Refusal(Monthly, settings));
+    }
+
+    [Theory]
+    [InlineData("A rival, by month||Origin;Step;Mean|2003-08;1;33,25|2003-09;1;n/a|2003-10;1;34,5|Source: R")]
+    [InlineData("origin step mean|200308 1 33.25|200309 1 .|200310 1 34.5")]
+    [InlineData("origin,step,mean|Aug-03,1,33.25|Oct-03,1,34.5")]
+    [InlineData("origin,step,mean|8/31/2003,1,33.25|10/31/2003,1,34.5")]
+    [InlineData("origin,step,mean|37834,1,33.25|37895,1,34.5")]
+    [InlineData("origin,step,mean,time|2003.583,1,33.25,2003.667|2003.667,1,,2003.75|2003.75,1,34.5,2003.833")]
+    [InlineData("""[{"origin":"2003-08","step":1,"mean":33.25},{"origin":"2003-10","step":1,"mean":34.5}]""")]
+    public void A_file_of_forecasts_is_read_as_any_other_table(string lines)
+    {
+        lab.Write("rival.csv", lines.Replace('|', '\n'));
+
+        lab.Run(Monthly);
+
+        Assert.Equal(
+            ["2003-08 33.25", "2003-10 34.5"],
+            lab.Table("backtest", "model=rival").Select(row => $"{row["origin"]} {row["mean"]}"));
+    }
+
+    [Fact]
+    public void Origins_in_a_doubtful_order_get_advice_that_works()
+    {
+        lab.Write("rival.csv", "origin,step,mean\n01/08/2003,1,33.25\n01/09/2003,1,34.5");
+        string refusal = lab.Refusal(Monthly);
+
+        lab.Read(Monthly, "models.rival.read.date-format=dmy").Run(new RunOptions { Folder = lab.Out });
+
+        Assert.Contains("`date-format: dmy` or `date-format: mdy`. Such keys go under the model's `read`", refusal);
+        Assert.Equal([33.25, 34.5], lab.Numbers("backtest", "model=rival", "mean"));
+    }
+
+    [Fact]
+    public void What_the_reader_guessed_about_a_file_is_said()
+    {
+        lab.Write("rival.csv", "origin,step,mean\nAug-03,1,33.25\nSep-03,1,34.5");
+
+        Assert.Contains(lab.Read(Monthly).Notes, note => note.Contains("rival.csv: years have two digits"));
     }
 
     [Fact]

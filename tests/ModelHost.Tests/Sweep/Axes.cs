@@ -80,6 +80,7 @@ internal static class Axes
         new("backtest", 0.4, """
             {last: 6} | {last: 8, horizon: 3, refit: 4} | {last: 6, horizon: 2, window: 50, rank-by: crps}
             | {last: 9, horizon: 3, every: 3, refit: 2}
+            | {last: 7, every: 2, scores: [smape, rmsse, pinball, exceeded], rank-by: smape}
             """),
         new("impulse", 0.25, """
             {horizon: 2, replicates: 0} | {horizon: 1, shock: x, size: [1, -1], replicates: 0}

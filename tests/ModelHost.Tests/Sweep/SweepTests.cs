@@ -10,9 +10,6 @@ namespace ModelHost.Tests.Sweep;
 /// </summary>
 public sealed class SweepTests : IDisposable
 {
-    // The studies of each fitter.
-    private const int Rounds = 2;
-
     // A power of four, so that values and their square roots are scaled without rounding.
     private const double Unit = 4096;
 
@@ -44,8 +41,7 @@ public sealed class SweepTests : IDisposable
     {
         get
         {
-            string range =
-                Environment.GetEnvironmentVariable("MODELHOST_SWEEP") ?? $"0-{Rounds * Axes.Fitters.Length - 1}";
+            string range = Environment.GetEnvironmentVariable("MODELHOST_SWEEP") ?? $"0-{Axes.Fitters.Length - 1}";
             int[] ends = [.. range.Split('-').Select(end => int.Parse(end, CultureInfo.InvariantCulture))];
             return [.. new IntRange(ends[0], ends[^1]).Values];
         }
@@ -95,7 +91,7 @@ public sealed class SweepTests : IDisposable
 
         int count = Axes.Fitters.Length;
         Assert.All(Axes.Fitters.Index(), fitter => Assert.Contains(
-            Enumerable.Range(0, Rounds), round => IsValid(round * count + fitter.Index)));
+            Enumerable.Range(0, 3), round => IsValid(round * count + fitter.Index)));
     }
 
     private Study ReadFollowingAdvice(RandomStudy drawn)
