@@ -63,8 +63,9 @@ internal sealed class SeriesTally
         if (strays.Rows > 0)
         {
             remarks.Warn(
-                $"the series has {Phrase.Count(strays.Rows, "row")} on a day of the week that it otherwise skips, first "
-                + $"{strays.First}. Such a row is kept, and shifts a weekly season. Remove it if that season matters.");
+                $"the series has {Phrase.Count(strays.Rows, "row")} on a day of the week that it otherwise skips, "
+                + $"first {strays.First}. Such a row is kept, and shifts a weekly season. "
+                + "Remove it if that season matters.");
         }
 
         if (gaps.Rows > 0 && !context.Options.Interpolate)

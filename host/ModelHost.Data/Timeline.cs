@@ -128,7 +128,8 @@ internal sealed class Timeline
             ? "Remove one of the rows, or name the columns that tell them apart under `time` or `series`."
             : $"Column {Phrase.Quote(table.Names[period])} tells the rows apart, but is no known part of a time.";
         bool mayChange = times is { Precision: TimeUnit.Millisecond, HasZone: false }
-            && context.Options.TimeZone is null && observed.Length > 0 && TimeGrid.TypicalStep(observed) <= Instants.Hour;
+            && context.Options.TimeZone is null && observed.Length > 0
+            && TimeGrid.TypicalStep(observed) <= Instants.Hour;
         string clocks = mayChange && ClockChanges.ZoneThatRepeats(times.Values[later], observed) is { } zone
             ? $" If the clocks went back, name the zone, as in `time-zone: {zone}`."
             : "";

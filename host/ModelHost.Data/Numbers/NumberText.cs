@@ -88,7 +88,8 @@ internal static class NumberText
             return false;
         }
 
-        value = negative ? -value : value;
+        // Adding zero turns -0 into 0.
+        value = (negative ? -value : value) + 0.0;
         return true;
     }
 

@@ -34,9 +34,14 @@ internal sealed class EmptyRows(RowTimes times, SeriesCalendar? earlier)
 
     private DayPattern? DaysOf(int[] observed)
     {
-        if (earlier is not null || times.Precision < TimeUnit.Day)
+        if (times.Precision < TimeUnit.Day)
         {
-            return earlier?.Pattern;
+            return null;
+        }
+
+        if (earlier is not null)
+        {
+            return earlier.Pattern;
         }
 
         double[] instants = TimesOf(observed);

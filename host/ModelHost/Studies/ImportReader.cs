@@ -61,6 +61,11 @@ internal sealed class ImportReader(
             throw new InputException(settings.PlaceOf("model"), $"{section.Forecasts}: {unknown}");
         }
 
+        string[] notes =
+        [
+            .. file.Warnings.Select(UnderRead).Concat(Misspellings(all.Select(model => model.Key ?? "")))
+                .Select(note => $"{section.Forecasts}: {note}"),
+        ];
         HashSet<string> names = [.. calendars.Keys];
         foreach (IGrouping<string?, GivenForecast> model in all.Where(one => (section.Model ?? one.Key) == one.Key))
         {
@@ -76,12 +81,17 @@ internal sealed class ImportReader(
                 Input = (section.Forecasts, file.Sha256),
                 Model = model.Key,
                 Reading = section.Read,
-                Notes = [.. file.Warnings.Select(warning => $"{section.Forecasts}: {UnderRead(warning)}")],
+                Notes = notes,
                 Forecasts = model.ToLookup(SeriesOf),
                 OfOtherSeries = series?.Input is null ? [] : [.. model.Where(row => !names.Contains(SeriesOf(row)))],
             };
         }
     }
+
+    private static IEnumerable<string> Misspellings(IEnumerable<string> models) => models
+        .GroupBy(model => model.TrimEnd('.'), StringComparer.OrdinalIgnoreCase)
+        .Where(alike => alike.Count() > 1)
+        .Select(alike => $"{Phrase.List([.. alike])} were read as different models. Spell one model one way.");
 
     // The reader's advice names its keys, but not where a model keeps them.
     private static string UnderRead(string message) =>

@@ -56,6 +56,7 @@ public class TableTests
     [InlineData("month,y|11,5|12,3|1,4|2,9", "time,month,y|1,11,5|2,12,3|3,1,4|4,2,9")]
     [InlineData("n,y|1,5|2,3|3,9", "time,y|1,5|2,3|3,9")]
     [InlineData("index,y|100.1,5|100.6,3|101.1,9", "time,index,y|1,100.1,5|2,100.6,3|3,101.1,9")]
+    [InlineData("t,y|1,−0.0|2,(0)", "time,y|1,0|2,0")]
     [InlineData("t,=1+1|1,2|2,5", "time,'=1+1|1,2|2,5")]
     public void Columns_get_their_names(string text, string expected) => Assert.Equal(expected, Clean(text));
 
@@ -136,7 +137,8 @@ public class TableTests
     [Fact]
     public void Maturities_are_labels_and_not_millions() => Assert.Equal(
         ["1M", "12M"],
-        Read("t,y,x|1,5,1M|2,3,12M|3,4,1M").Select(["y"], ["x"])[0].Categories["x"].OrderDescending(StringComparer.Ordinal));
+        Read("t,y,x|1,5,1M|2,3,12M|3,4,1M").Select(["y"], ["x"])[0].Categories["x"]
+            .OrderDescending(StringComparer.Ordinal));
 
     [Fact]
     public void Another_column_settles_the_decimal_mark() =>

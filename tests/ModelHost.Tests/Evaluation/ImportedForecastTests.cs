@@ -159,9 +159,12 @@ public sealed class ImportedForecastTests : IDisposable
     [Fact]
     public void What_the_reader_guessed_about_a_file_is_said()
     {
-        lab.Write("rival.csv", "origin,step,mean\nAug-03,1,33.25\nSep-03,1,34.5");
+        lab.Write("rival.csv", "model,origin,step,mean\nets,Aug-03,1,33.25\nETS,Sep-03,1,34.5");
 
-        Assert.Contains(lab.Read(Monthly).Notes, note => note.Contains("rival.csv: years have two digits"));
+        string notes = string.Join('\n', lab.Read(Monthly).Notes);
+
+        Assert.Contains("rival.csv: years have two digits", notes);
+        Assert.Contains("rival.csv: 'ets', 'ETS' were read as different models", notes);
     }
 
     [Fact]
