@@ -10,8 +10,10 @@ internal static class SimulationSection
     [
         (TruthSummaryRow.MeanError, "Error of the mean"),
         (TruthSummaryRow.CurveError, "Error of the curves"),
-        (TruthSummaryRow.BandCoverage, "95% bands cover"),
         (TruthSummaryRow.ExactTerms, "Exact terms"),
+        (TruthSummaryRow.BandCoverage, "95% bands cover"),
+        (TruthSummaryRow.BandWidth, "Their width"),
+        (TruthSummaryRow.BandScore, "Their score"),
     ];
 
     public static void Write(Page page, RunResults results)
@@ -41,8 +43,9 @@ internal static class SimulationSection
         SimulationResults simulation = results.Simulation;
         page.Topic(
             "Every model in every scenario",
-            "Errors are mean squared distances from the truth. The best is in bold. A mean leaves out the "
-            + "fits that failed. summary-truth.csv has further measures.");
+            "Errors are mean squared distances from the truth. A band's score is its width plus a penalty for its "
+            + "misses. The best is in bold. A mean leaves out the fits that failed. "
+            + "summary-truth.csv has further measures.");
         IEnumerable<TruthSummaryRow> rows =
             from scenario in results.Run.Scenarios
             from variable in results.Variables
@@ -58,6 +61,7 @@ internal static class SimulationSection
 
             Array.ForEach(Headings, column => Add(column.Measure, column.Heading));
             columns
+                .Text("Bands by", row => SourceOfBands(Find(row, TruthSummaryRow.OwnBands)?.Mean))
                 .Estimate("To baseline", row => Ranked(row)?.Relative, row => Ranked(row)?.RelativeMcError)
                 .Amount("Failed", row => row.Failed > 0 ? row.Failed : null);
 
@@ -71,9 +75,18 @@ internal static class SimulationSection
         TruthSummaryRow? Ranked(TruthSummaryRow row) =>
             row.Model == results.Run.Baseline ? null : Find(row, simulation.Criterion);
 
-        Markup Cell(TruthSummaryRow? row) => row is { IsBest: true }
+        // Any band that is wide enough covers, so only its score can make it the best.
+        Markup Cell(TruthSummaryRow? row) => row is { IsBest: true, Measure: not TruthSummaryRow.BandCoverage }
             && simulation.Of(row.Scenario, row.Variable, row.Measure).Any(rival => rival.Gap > 0)
             ? $"<b>{Prose.Estimate(row.Mean, row.McError)}</b>"
             : (Markup)$"{Prose.Estimate(row?.Mean, row?.McError)}";
     }
+
+    private static string SourceOfBands(double? ownShare) => ownShare switch
+    {
+        null => "",
+        0 => "fitter",
+        1 => "smoother",
+        _ => $"smoother in {Prose.Percent(ownShare)}",
+    };
 }

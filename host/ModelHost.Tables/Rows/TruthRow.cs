@@ -21,4 +21,16 @@ internal sealed class TruthRow : Row
     public int? FalseTerms { get; init; }
 
     public int? MissedTerms { get; init; }
+
+    /// <summary>The mean width of those bands.</summary>
+    [AddedLater]
+    public double? BandWidth { get; init; }
+
+    /// <summary>Their mean interval score against the true curves.</summary>
+    [AddedLater]
+    public double? BandScore { get; init; }
+
+    /// <summary>The share of them that the smoother gave. The others are the fitter's.</summary>
+    [AddedLater]
+    public double? OwnBands { get; init; }
 }

@@ -5,6 +5,7 @@ namespace ModelHost.Tables;
 internal sealed class TruthSummaryRow : Row
 {
     public const string MeanError = "mean_error", CurveError = "curve_error", BandCoverage = "band_coverage";
+    public const string BandWidth = "band_width", BandScore = "band_score", OwnBands = "own_bands";
     public const string ExactTerms = "exact_terms", FalseTerms = "false_terms", MissedTerms = "missed_terms";
     public const string Failure = "failed";
 

@@ -109,6 +109,9 @@ internal sealed class SeriesOutcome(StudyPlan study, int index, JobResult data)
                     ExactTerms = score.FalseTerms + score.MissedTerms is int wrong ? (wrong == 0 ? 1 : 0) : null,
                     FalseTerms = score.FalseTerms,
                     MissedTerms = score.MissedTerms,
+                    BandWidth = score.BandWidth,
+                    BandScore = score.BandScore,
+                    OwnBands = score.OwnBands,
                 };
             }
         }

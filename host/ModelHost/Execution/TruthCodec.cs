@@ -5,12 +5,15 @@ namespace ModelHost.Execution;
 /// <summary>A score against the truth as one array of numbers, for a journal. NaN stands for null.</summary>
 internal static class TruthCodec
 {
-    private const int Figures = 5;
+    private const int Figures = 8;
 
     public static double[] Encode(TruthScore score)
     {
         double?[] figures =
-            [score.MeanError, score.CurveError, score.BandCoverage, score.FalseTerms, score.MissedTerms];
+        [
+            score.MeanError, score.CurveError, score.BandCoverage, score.FalseTerms, score.MissedTerms,
+            score.BandWidth, score.BandScore, score.OwnBands,
+        ];
         return
         [
             .. figures.Select(figure => figure ?? double.NaN),
@@ -40,6 +43,9 @@ internal static class TruthCodec
             BandCoverage = Figure(2),
             FalseTerms = (int?)Figure(3),
             MissedTerms = (int?)Figure(4),
+            BandWidth = Figure(5),
+            BandScore = Figure(6),
+            OwnBands = Figure(7),
             Curves = curves,
         };
     }

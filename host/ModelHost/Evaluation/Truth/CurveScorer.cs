@@ -11,9 +11,12 @@ internal sealed class CurveScorer(
     IReadOnlyDictionary<Lag, Func<double[], double[]>> truths,
     Func<int, double[]> gridOf)
 {
+    // The interval score of a 95% band charges 2 / 0.05 for each unit by which it misses (Gneiting and Raftery 2007).
+    private const double MissCost = 40;
+
     private readonly List<CurveDeviation> deviations = [];
-    private double error;
-    private int banded, covered;
+    private double error, widths, misses;
+    private int banded, covered, bandedBySmoother;
 
     public TruthScore AddTo(TruthScore score)
     {
@@ -26,6 +29,9 @@ internal sealed class CurveScorer(
         {
             CurveError = error,
             BandCoverage = banded > 0 ? (double)covered / banded : null,
+            BandWidth = banded > 0 ? widths / banded : null,
+            BandScore = banded > 0 ? (widths + MissCost * misses) / banded : null,
+            OwnBands = banded > 0 ? (double)bandedBySmoother / banded : null,
             Curves = deviations,
         };
     }
@@ -48,18 +54,24 @@ internal sealed class CurveScorer(
         Func<double[], double[]>? truth = truths.GetValueOrDefault(lag);
         double[] errors = Less(effects.AtRows(lag)[first..], truth?.Invoke(x));
         double centre = errors.Average();
-        Func<double, double>? band = bands.Of(lag, x.Average());
+        ReportedBand? band = bands.Of(lag, x.Average());
         for (int i = 0; i < x.Length; i++)
         {
             double distance = Math.Abs(errors[i] - centre);
             error += distance * distance / x.Length;
-            banded += band is null ? 0 : 1;
-            covered += distance <= band?.Invoke(x[i]) ? 1 : 0;
+            if (band?.HalfWidth(x[i]) is double halfWidth)
+            {
+                banded++;
+                bandedBySmoother += band.IsSmoothers ? 1 : 0;
+                covered += distance <= halfWidth ? 1 : 0;
+                widths += 2 * halfWidth;
+                misses += Math.Max(0, distance - halfWidth);
+            }
         }
 
         if (truth is not null)
         {
-            deviations.Add(OnGrid(lag, truth, band, centre, new Interval(x.Min(), x.Max())));
+            deviations.Add(OnGrid(lag, truth, band?.HalfWidth, centre, new Interval(x.Min(), x.Max())));
         }
     }
 

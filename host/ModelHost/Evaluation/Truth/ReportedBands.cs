@@ -1,5 +1,10 @@
 namespace ModelHost.Evaluation;
 
+/// <summary>A 95% band.</summary>
+/// <param name="HalfWidth">As a function of x.</param>
+/// <param name="IsSmoothers">Whether the smoother gave it, and not the fitter.</param>
+internal sealed record ReportedBand(Func<double, double> HalfWidth, bool IsSmoothers);
+
 /// <summary>The 95% bands that a fit reports for the effects of single lags.</summary>
 /// <param name="equation">The fit's description.</param>
 /// <param name="specification">Names the lags.</param>
@@ -8,10 +13,10 @@ internal sealed class ReportedBands(Equation equation, Specification specificati
 {
     private const double Quantile = 1.959964;
 
-    /// <summary>The band's half-width as a function of x, or null if there is none.</summary>
+    /// <summary>The band of an effect, or null if it has none.</summary>
     /// <param name="lag">The effect's argument.</param>
     /// <param name="centre">Its mean over the fitted rows, where a centred line has no error.</param>
-    public Func<double, double>? Of(Lag lag, double centre)
+    public ReportedBand? Of(Lag lag, double centre)
     {
         // An effect that is spread over several terms, as in a polynomial, has no band of its own.
         if (kept.Count(lags => lags.Contains(lag)) != 1)
@@ -25,13 +30,13 @@ internal sealed class ReportedBands(Equation equation, Specification specificati
         {
             double[] grid = [.. curve.X];
             return grid.Length > 1 && curve.StandardErrors.Count == grid.Length
-                ? x => Quantile * Interpolate(grid, curve.StandardErrors, x)
+                ? new(x => Quantile * Interpolate(grid, curve.StandardErrors, x), curve.HasSmoothersErrors)
                 : null;
         }
 
         return equation.Coefficients.Where(coefficient => coefficient.Term == name).ToArray()
             is [{ Regime: null, StandardError: double error } slope]
-            ? x => Quantile * (slope.RobustError?.Value ?? error) * Math.Abs(x - centre)
+            ? new(x => Quantile * (slope.RobustError?.Value ?? error) * Math.Abs(x - centre), IsSmoothers: false)
             : null;
     }
 

@@ -9,6 +9,12 @@ internal sealed record TruthScore
 
     public double? BandCoverage { get; init; }
 
+    public double? BandWidth { get; init; }
+
+    public double? BandScore { get; init; }
+
+    public double? OwnBands { get; init; }
+
     public int? FalseTerms { get; init; }
 
     public int? MissedTerms { get; init; }
