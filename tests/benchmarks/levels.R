@@ -1,182 +1,215 @@
-# Measures the real level of each probability that ModelHost states, on series whose truth is known.
-#   Rscript tests/benchmarks/levels.R [tests] [comparisons] [intervals] [estimates]
+# Measures the real level of each probability that ModelHost states, and writes the tables of docs/levels.md.
+#   Rscript tests/benchmarks/levels.R [tests] [estimates] [intervals] [others]
 # It builds the tool unless MODELHOST names one. REPLICATES changes the 400 series behind each figure.
 
 folder <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
 kit <- new.env()
 sys.source(file.path(folder, "simulation.R"), kit)
 tool <- kit$find_tool(folder)
+page <- file.path(dirname(dirname(folder)), "docs", "levels.md")
 replicates <- as.integer(Sys.getenv("REPLICATES", "400"))
 burn_in <- 100
 
-# Settings: the noise has variance 1, and a seasonal series is monthly, with a mean for each month.
+# Noises and processes. A process takes a length, and returns y or a list of columns.
 
-settings <- list(
-  "Gaussian" = list(noise = rnorm),
-  "t(4)" = list(noise = function(n) rt(n, 4) / sqrt(2)),
-  "GARCH" = list(noise = kit$garch),
-  "seasonal" = list(noise = rnorm, means = c(-3, -2.5, -1.5, 0, 1, 2.5, 4, 3.5, 1.5, -0.5, -2, -3))
-)
-
-# Processes: each turns noise into a list of columns.
-
-autoregression <- function(...) function(e) list(y = c(stats::filter(e, c(...), "recursive")))
-
-two_regimes <- function(lower, upper, jump = 0) {
-  function(e) {
-    list(y = Reduce(function(y, e) e + if (y <= 0) lower * y + jump else upper * y - jump, e, accumulate = TRUE))
-  }
+skewed <- function(n) rexp(n) - 1
+heavy <- function(n) rt(n, 4) / sqrt(2)
+ar <- function(e, ...) c(stats::filter(e, c(...), "recursive"))
+lagged <- function(x) c(0, head(x, -1))
+iterate <- function(mean, e) Reduce(function(y, e) mean(y) + e, e, accumulate = TRUE)
+regimes <- function(e, jump = 0) iterate(function(y) if (y <= 0) jump - 0.5 * y else 0.4 * y - jump, e)
+after <- function(n, share) seq_len(n) > burn_in + share * (n - burn_in)
+months <- function(n) rep_len(c(-3, -2.5, -1.5, 0, 1, 2.5, 4, 3.5, 1.5, -0.5, -2, -3), n)
+volatile <- function(n) rnorm(n) * exp(ar(rnorm(n, sd = 0.3), 0.9) / 2)
+bilinear <- function(e) {
+  y <- e
+  for (t in seq_along(e)[-1]) y[t] <- e[t] + 0.4 * y[t - 1] * e[t - 1]
+  y
 }
 
-exponential <- function(e) list(y = Reduce(function(y, e) (0.5 - 1.8 * exp(-y^2)) * y + e, e, accumulate = TRUE))
+# Measuring
 
-with_wild_value <- function(e) {
-  y <- autoregression(0.7)(e)$y
-  wild <- length(y) - 30
-  list(y = replace(y, wild, y[wild] + 7))
-}
-
-with_holes <- function(share) function(e) list(y = replace(e, c(runif(length(e) - 1) < share, FALSE), NA))
-
-two_inputs <- function(e) {
-  inputs <- lapply(c(u = 1, v = 2), function(k) autoregression(0.7)(rnorm(length(e)))$y)
-  c(autoregression(0.5)(0.5 * inputs$u + 0.5 * inputs$v + e), inputs)
-}
-
-level_and_season <- function(e) list(y = e + 0.3 * c(0, head(cumsum(e), -1)) + 2 * sin(pi * seq_along(e) / 6))
-
-panel <- function(process, setting, rows) {
+panel <- function(process, rows) {
   set.seed(rows)
-  months <- seq_len(rows) - 1
-  times <- if (is.null(setting$means)) months + 1 else sprintf("%d-%02d", 1970 + months %/% 12, months %% 12 + 1)
+  times <- sprintf("%d-%02d", 1970 + (seq_len(rows) - 1) %/% 12, (seq_len(rows) - 1) %% 12 + 1)
   do.call(rbind, lapply(seq_len(replicates), function(k) {
-    columns <- lapply(process(setting$noise(rows + burn_in)), tail, rows)
-    columns$y <- columns$y + if (is.null(setting$means)) 0 else rep_len(setting$means, rows)
-    data.frame(id = paste0("s", k), t = times, columns)
+    columns <- process(rows + burn_in)
+    data.frame(id = paste0("s", k), t = times, lapply(if (is.list(columns)) columns else list(y = columns), tail, rows))
   }))
 }
 
-# Measuring. `measure` turns the tables of a run into a named list of outcomes, one for each series. In a study,
-# SEASON stands for the key with which a user would take a season out.
+# One cell for each outcome that `measure` finds in the tables of a run, with its percentage at each length.
+cells <- function(process, study, tables, measure, lengths = c(100, 500)) {
+  omit <- setdiff(c("fitted", "curves"), tables)
+  shares <- lapply(lengths, function(rows) {
+    outcomes <- measure(kit$run_study(tool, panel(process, rows), study, tables, omit))
+    sprintf("%.0f", 100 * sapply(outcomes, mean, na.rm = TRUE))
+  })
+  do.call(paste, c(shares, sep = " / "))
+}
 
-claims <- function(process, lengths, study, tables, measure, only = names(settings)) {
-  for (rows in lengths) {
-    cells <- lapply(names(settings), function(name) {
-      if (!name %in% only) {
-        return(NULL)
-      }
-      season <- if (is.null(settings[[name]]$means)) "transform: none" else "transform: deseason"
-      data <- panel(process, settings[[name]], rows)
-      measure(kit$run_study(tool, data, gsub("SEASON", season, study), tables, omit = c("fitted", "curves")))
-    })
-    for (claim in names(cells[[1]])) kit$line(claim, rows, sapply(cells, function(cell) share(cell[[claim]])))
+# Replaces the table that follows a part's marker in the page. `rows` is computed only if the part is wanted.
+write_table <- function(part, headings, rows) {
+  if (kit$wanted(part)) {
+    table <- capture.output(kit$heading(headings), for (name in names(rows)) kit$line(name, rows[[name]]))
+    lines <- readLines(page)
+    marker <- match(sprintf("<!-- %s -->", part), lines)
+    end <- marker + 1
+    while (isTRUE(startsWith(lines[end + 1], "|"))) end <- end + 1
+    writeLines(c(head(lines, marker), table, tail(lines, -end)), page)
   }
 }
 
-share <- function(outcomes) {
-  if (is.null(outcomes)) {
-    return("")
-  }
-  outcomes <- outcomes[!is.na(outcomes)]
-  sprintf("%.1f ± %.1f", 100 * mean(outcomes), 100 * sd(outcomes) / sqrt(length(outcomes)))
-}
+# Tests
 
-start_table <- function(what) kit$heading(what, "rows", names(settings))
-
-if (kit$wanted("tests")) {
-  start_table("% of series")
-  tests <- c(
+verdict <- function(process) {
+  study <- c(
     "tests: [{use: [ori-f, aug-f], order: 2}, {use: [tar-f, new-f], order: 2, delay: [1, 2]}]",
     "models: {additive: {fitter: backfitting, order: 2}}"
   )
-  found <- function(tables) with(tables$diagnostics, verdict[check == "nonlinearity"] == "found")
-  read <- c("diagnostics", "tests", "terms")
-  claims(autoregression(0.5, -0.2), c(100, 500), tests, read, function(tables) {
+  cells(process, study, c("diagnostics", "tests", "terms"), function(tables) {
+    checks <- tables$diagnostics
+    verdicts <- checks[checks$check == "nonlinearity", ]
+    test <- tables$tests[tables$tests$test == "aug-f", ]
     list(
-      "linear, called nonlinear" = found(tables),
-      "linear, `p_robust` of `ori-f` under 0.05" = with(tables$tests, p_robust[test == "ori-f"] < 0.05),
-      "linear, `p_value` of `ori-f` under 0.05" = with(tables$tests, p_value[test == "ori-f"] < 0.05),
-      "linear, `p_linear_robust` under 0.05" = with(tables$terms, p_linear_robust[term == "y(-1)"] < 0.05)
+      verdicts$verdict == "found", test$p_robust < 0.05, test$p_value < 0.05,
+      tables$terms$p_linear_robust[tables$terms$term == "y(-1)"] < 0.05,
+      verdicts$series %in% checks$series[checks$check == "break"]
     )
   })
-  verdict <- function(name) function(tables) setNames(list(found(tables)), name)
-  claims(with_wild_value, c(100, 500), tests[1], "diagnostics", verdict("one wild value, called nonlinear"))
-  claims(two_regimes(-0.5, 0.4), c(100, 500), tests[1], "diagnostics", verdict("two regimes, called nonlinear"))
-  claims(exponential, c(100, 500), tests[1], "diagnostics", verdict("exponential, called nonlinear"))
-  claims(autoregression(1), c(100, 500), tests[1], "diagnostics", verdict("random walk, called nonlinear"))
-  claims(autoregression(rep(0, 11), 0.7), c(100, 500), tests, read, function(tables) {
-    list(
-      "linear in lag 12, called nonlinear" = found(tables),
-      "linear in lag 12, `p_linear_robust` at order 2" = with(tables$terms, p_linear_robust[term == "y(-1)"] < 0.05)
-    )
+}
+
+write_table(
+  "tests", c("process", "verdict `found`", "`p_robust`", "`p_value`", "`p_linear_robust`", "`break`"),
+  lapply(FUN = verdict, list(
+    "AR(2)" = function(n) ar(rnorm(n), 0.5, -0.2),
+    "GARCH noise" = function(n) ar(kit$garch(n), 0.5, -0.2),
+    "a season" = function(n) ar(rnorm(n), 0.5, -0.2) + months(n),
+    "one outlier" = function(n) ar(rnorm(n), 0.7) + 7 * (seq_len(n) == n - 30),
+    "one shift" = function(n) ar(rnorm(n), 0.6) + 3 * after(n, 0.2),
+    "skewed MA(1)" = function(n) c(stats::filter(skewed(n), c(1, -0.9), sides = 1)),
+    "random walk" = function(n) cumsum(rnorm(n)),
+    "stochastic volatility †" = function(n) ar(volatile(n), 0.6),
+    "variance trebles †" = function(n) ar(rnorm(n) * sqrt(1 + 2 * after(n, 0.7)), 0.8),
+    "skewed AR(1) †" = function(n) ar(skewed(n), 0.7),
+    "two shifts †" = function(n) ar(rnorm(n), 0.5) + 3 * (after(n, 0.3) - after(n, 0.6)),
+    "counts by thinning †" = function(n) iterate(function(y) rbinom(1, y, 0.5), rpois(n, 1)),
+    "**rare regime**" = function(n) iterate(function(y) if (y < 2) 0.7 * y else -0.5 * y, rnorm(n)),
+    "**bilinear**" = function(n) bilinear(rnorm(n)),
+    "**two regimes**" = function(n) regimes(rnorm(n)),
+    "**smooth transition** †" = function(n) iterate(function(y) (0.8 - 1.2 * plogis(3 * (y - 1))) * y, heavy(n))
+  ))
+)
+
+# Estimates
+
+interval <- function(process, model, term, truth) {
+  cells(process, sprintf("models: {m: {%s}}", model), "coefficients", function(tables) {
+    rows <- tables$coefficients[tables$coefficients$term == term & tables$coefficients$regime %in% c(NA, 1), ]
+    list(rows$lo95 <= truth & truth <= rows$hi95, abs(rows$estimate - truth) <= 1.96 * rows$std_error)
   })
-  for (holes in c(0, 20)) {
-    claims(with_holes(holes / 100), c(100, 500), "tests: [bds]", "tests", only = c("Gaussian", "t(4)"), function(read) {
-      setNames(list(read$tests$p_value < 0.05), sprintf("independent with %d%% of holes, `bds` rejects", holes))
-    })
+}
+
+regression <- function(input, noise) {
+  function(n) {
+    x <- input(n)
+    list(y = x + noise(n), x = x)
   }
 }
 
-if (kit$wanted("comparisons")) {
-  start_table("% of series")
-  rival <- "  %s: {fitter: linear, order: 1, terms: [%s], forecaster: skeleton, SEASON}"
-  for (backtest in list(c(origins = 36, steps = 12), c(origins = 200, steps = 6))) {
-    study <- c(
-      "models:", sprintf(rival, c("a", "b"), c("u", "v")),
-      sprintf("backtest: {last: %d, horizon: %d}", backtest[1], backtest[2])
-    )
-    claims(two_inputs, 264 + backtest[[1]], study, "comparisons", function(tables) {
-      overall <- tables$comparisons[is.na(tables$comparisons$step) & tables$comparisons$loss == "mae", ]
-      outcomes <- list(
-        overall$dm_p_value[overall$model == "b"] < 0.05, tapply(overall$mcs_p_value < 0.1, overall$series, any)
-      )
-      verdicts <- c("a lead is \"unlikely to be chance\"", "the 90% set drops one")
-      setNames(outcomes, sprintf("equal models, %d origins of %d steps: %s", backtest[1], backtest[2], verdicts))
-    })
-  }
+persistent <- function(root) function(n) ar(rnorm(n), root)
+garch_ar <- function(n) ar(kit$garch(n), 0.5)
+static <- "fitter: linear, terms: [x]"
+threshold <- "fitter: {use: threshold, replicates: 0, regimes: 2, delay: 1}, order: 1"
+
+write_table("estimates", c("coefficient", "`lo95` to `hi95`", "1.96 `std_error`"), list(
+  "AR(0.9)" = interval(persistent(0.9), "fitter: linear, order: 1", "y(-1)", 0.9),
+  "AR(0.5), GARCH noise" = interval(garch_ar, "fitter: linear, order: 1", "y(-1)", 0.5),
+  "an input, independent noise" = interval(regression(rnorm, rnorm), static, "x", 1),
+  "an input, both AR(0.8)" = interval(regression(persistent(0.8), persistent(0.8)), static, "x", 1),
+  "`loss: huber`, GARCH noise †" = interval(garch_ar, "fitter: linear, order: 1, loss: huber", "y(-1)", 0.5),
+  "`threshold`, GARCH noise †" = interval(function(n) regimes(kit$garch(n), 0.7), threshold, "y(-1)", -0.5),
+  "`arima`, stochastic volatility †" = interval(
+    function(n) c(stats::filter(volatile(n), c(1, 0.5), sides = 1)),
+    "fitter: {use: arima, ar: 0, ma: 1, differences: 0}", "ma1", 0.5
+  ),
+  "a trend, AR(0.7) noise †" = interval(regression(seq_len, persistent(0.7)), static, "x", 1),
+  "a dummy for a tenth of the time, AR(0.7) noise †" = interval(
+    regression(function(n) after(n, 0.5) - after(n, 0.6), persistent(0.7)), static, "x", 1
+  )
+))
+
+# Forecast intervals
+
+forecasts <- function(model, process) {
+  study <- c(sprintf("models: {m: {%s}}", model), "backtest: {last: 6, horizon: 6}")
+  steps <- function(tables) split(tables$scores$coverage95, tables$scores$step)[c(1, 6)]
+  unlist(lapply(list(rnorm, kit$garch), function(noise) {
+    cells(function(n) process(noise(n)), study, "scores", steps, lengths = c(56, 306))
+  }))
 }
 
-if (kit$wanted("intervals")) {
-  start_table("% within the 95% interval")
-  intervals <- function(process, name, model, only = names(settings)) {
-    study <- c(sprintf("models: {m: {%s}}", model), "backtest: {last: 6, horizon: 6}")
-    claims(process, c(56, 306), study, "scores", only = only, function(tables) {
-      setNames(split(tables$scores$coverage95, tables$scores$step)[c(1, 6)], paste0(name, ", step ", c(1, 6)))
-    })
+cycle <- function(e) ar(e, 0.9, -0.2)
+level_and_season <- function(e) e + 0.3 * lagged(cumsum(e)) + 2 * sin(pi * seq_along(e) / 6)
+
+write_table("intervals", c("model", "step 1", "step 6", "GARCH, step 1", "GARCH, step 6"), list(
+  "`linear`" = forecasts("fitter: linear, order: 2", cycle),
+  "`intervals: plug-in`" = forecasts("fitter: linear, order: 2, intervals: plug-in", cycle),
+  "`threshold`" = forecasts("fitter: {use: threshold, replicates: 0}, order: 1", regimes),
+  "`bruto`" = forecasts("fitter: bruto, order: 6", regimes),
+  "seasonal `arima`" = forecasts("fitter: {use: arima, period: 12}", level_and_season),
+  "`exponential-smoothing`" = forecasts("fitter: {use: exponential-smoothing, period: 12}", level_and_season)
+))
+
+# Other claims
+
+# Whether the band holds the centred curve, at the points of its grid where `at` is true.
+band <- function(curve, scale, at) {
+  process <- function(n) {
+    x <- rnorm(n)
+    x[(burn_in + 1):n] <- sample(qnorm(ppoints(n - burn_in)))
+    list(y = curve(x) + scale(x) * rnorm(n), x = x)
   }
-  cycle <- autoregression(0.9, -0.2)
-  intervals(cycle, "`linear`", "fitter: linear, order: 2, SEASON")
-  intervals(cycle, "`linear`, `intervals: plug-in`", "fitter: linear, order: 2, intervals: plug-in, SEASON")
-  intervals(cycle, "`linear`, `variance: garch`", "fitter: linear, order: 2, variance: garch, SEASON")
-  intervals(cycle, "`arima`", "fitter: arima, SEASON")
-  intervals(two_regimes(-0.5, 0.4), "`threshold`", "fitter: {use: threshold, replicates: 0}, order: 1, SEASON")
-  intervals(two_regimes(-0.5, 0.4), "`bruto`, order 6", "fitter: bruto, order: 6, SEASON")
-  intervals(level_and_season, "seasonal `arima`", "fitter: {use: arima, period: 12}")
-  intervals(level_and_season, "`exponential-smoothing`", "fitter: {use: exponential-smoothing, period: 12}")
+  cells(process, "models: {m: {fitter: backfitting, terms: [x]}}", "curves", function(tables) {
+    rows <- tables$curves[at(tables$curves$x), ]
+    list(abs(rows$estimate - curve(rows$x)) <= 1.96 * rows$std_error)
+  })
 }
 
-if (kit$wanted("estimates")) {
-  start_table("% of series")
-  study <- "models: {m: {fitter: {use: threshold, replicates: 0, regimes: 2, delay: 1}, order: 1}}"
-  holds <- function(rows, term, truth) (rows$lo95 <= truth & truth <= rows$hi95)[rows$term == term]
-  plain <- setdiff(names(settings), "seasonal")
-  for (jump in c(0.7, 0)) {
-    claims(two_regimes(-0.5, 0.4, jump), c(100, 500), study, "coefficients", only = plain, function(tables) {
-      rows <- tables$coefficients
-      outcomes <- list(holds(rows, "threshold1", 0), holds(rows[rows$regime %in% 1, ], "y(-1)", -0.5))
-      shape <- if (jump > 0) "jump" else "kink"
-      setNames(outcomes, sprintf("%s: the %s is within its 95%% interval", shape, c("threshold", "lower slope")))
-    })
+equal_models <- function() {
+  process <- function(n) {
+    inputs <- lapply(c(u = 0.7, v = 0.7), function(root) persistent(root)(n))
+    c(list(y = ar(0.5 * inputs$u + 0.5 * inputs$v + rnorm(n), 0.5)), inputs)
   }
-  study <- "models: {m: {fitter: linear, order: 1, SEASON}}"
-  ergodic <- function(tables) with(tables$diagnostics, verdict[check == "ergodicity"] == "holds")
-  claims(autoregression(0.9), c(100, 500), study, c("coefficients", "diagnostics"), function(tables) {
-    list(
-      "root 0.9: the slope is within its 95% interval" = holds(tables$coefficients, "y(-1)", 0.9),
-      "root 0.9: `ergodicity` holds" = ergodic(tables)
-    )
+  rival <- "  %s: {fitter: linear, order: 1, terms: [%s], forecaster: skeleton}"
+  study <- c("models:", sprintf(rival, c("a", "b"), c("u", "v")), "backtest: {last: 36, horizon: 12}")
+  measured <- cells(process, study, "comparisons", function(tables) {
+    all <- tables$comparisons[is.na(tables$comparisons$step) & tables$comparisons$loss == "mae", ]
+    list(all$dm_p_value[all$model == "b"] < 0.05, tapply(all$mcs_p_value < 0.1, all$series, any))
   })
-  claims(autoregression(1), c(100, 500), study, "diagnostics", function(tables) {
-    list("random walk: `ergodicity` holds" = ergodic(tables))
+  list(
+    "of two equal models, a lead is \"unlikely to be chance\"" = c(5, measured[1]),
+    "the 90% model confidence set drops one of them" = c(10, measured[2])
+  )
+}
+
+ergodic <- function(root) {
+  cells(persistent(root), "models: {m: {fitter: linear, order: 1}}", "diagnostics", function(tables) {
+    list(tables$diagnostics$verdict[tables$diagnostics$check == "ergodicity"] == "holds")
   })
 }
+
+write_table("others", c("claim", "nominal", "measured"), c(
+  list(
+    "a band holds its curve at the noisy end, as the noise grows along x" =
+      c(95, band(function(x) tanh(2 * x), function(x) 0.3 * exp(0.8 * x), function(x) x > 1.5)),
+    "the same within a noisy middle †" = c(95, band(sin, function(x) 0.2 + exp(-4 * x^2), function(x) abs(x) < 0.5)),
+    "a threshold's interval holds it" =
+      c(95, interval(function(n) regimes(rnorm(n), 0.7), threshold, "threshold1", 0)[1]),
+    "`ergodicity` holds for a random walk" = c(5, ergodic(1)),
+    "`ergodicity` holds for an AR(0.9)" = c("", ergodic(0.9)),
+    "`bds` rejects independent noise" =
+      c(5, cells(rnorm, "tests: [bds]", "tests", function(tables) list(tables$tests$p_value < 0.05)))
+  ),
+  equal_models()
+))

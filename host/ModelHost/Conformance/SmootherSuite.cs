@@ -79,6 +79,11 @@ internal sealed class SmootherSuite(ISmoother smoother, IEnumerable<(string Name
             yield return new("gives the slope of its fit", () => GivesSlope(differentiable));
         }
 
+        if (smoother is IStandardErrorSmoother uncertain)
+        {
+            yield return new("gives sound standard errors", () => GivesErrors(uncertain));
+        }
+
         if (smoother is IBasisSmoother based)
         {
             BasisTrials Trials() => new(based.CreateBasis(X), X);
@@ -198,6 +203,17 @@ internal sealed class SmootherSuite(ISmoother smoother, IEnumerable<(string Name
         }
 
         return trace;
+    }
+
+    private void GivesErrors(IStandardErrorSmoother uncertain)
+    {
+        foreach (double level in Levels)
+        {
+            if (uncertain.StandardErrors(X, Y, Weights, level) is [_, ..] errors)
+            {
+                Expect.That(Verified(errors, X, level).Min() >= 0, $"gave a negative one at smoothness {level:G3}");
+            }
+        }
     }
 
     // A slope need only be an estimate, so its integral over the middle of x is held loosely to the rise of the fit.

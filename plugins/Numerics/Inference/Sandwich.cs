@@ -2,8 +2,8 @@ namespace ModelHost.Numerics;
 
 /// <summary>
 /// Robust standard errors of estimates that are weighted sums of the rows. The variance is HC3 (MacKinnon and White
-/// 1985), on Satterthwaite's degrees of freedom. Where the noise may be correlated, it is at least the equal-weighted
-/// cosine estimate of the long-run variance (Lazarus, Lewis, Stock and Watson 2018).
+/// 1985), on Satterthwaite's degrees of freedom. Where the noise may be correlated, the equal-weighted cosine
+/// estimate (Lazarus, Lewis, Stock and Watson 2018) takes its place if that gives a wider interval.
 /// </summary>
 internal sealed class Sandwich
 {
@@ -90,13 +90,17 @@ internal sealed class Sandwich
         public RobustError Error()
         {
             double degrees = double.MinNumber(squares * squares / fourthPowers, sandwich.errors.Length);
+            var uncorrelated = new RobustError(Math.Sqrt(variance), degrees);
             if (sandwich.cosines == 0)
             {
-                return new RobustError(Math.Sqrt(variance), degrees);
+                return uncorrelated;
             }
 
             // The cosines alone miss the noise of a short dummy, whose residuals cancel within one wave.
-            return new(Math.Sqrt(Math.Max(variance, LongRunVariance())), Math.Min(degrees, sandwich.cosines));
+            double longRun = Math.Sqrt(LongRunVariance()), fewer = Math.Min(degrees, sandwich.cosines);
+            return longRun * Tails.Student975(fewer) > uncorrelated.Value * Tails.Student975(degrees)
+                ? new RobustError(longRun, fewer)
+                : uncorrelated;
         }
 
         private double LongRunVariance()

@@ -16,9 +16,11 @@ internal static class Tails
     {
         double degrees = Math.Min(spare, coefficient.RobustError?.DegreesOfFreedom ?? spare);
         return (coefficient.RobustError?.Value ?? coefficient.StandardError) is double error
-            ? error * StudentT.InvCDF(0, 1, Math.Clamp(degrees, 1, ManyDegreesOfFreedom), 0.975)
+            ? error * Student975(degrees)
             : null;
     }
+
+    public static double Student975(double df) => StudentT.InvCDF(0, 1, Math.Clamp(df, 1, ManyDegreesOfFreedom), 0.975);
 
     public static double F(double statistic, double df1, double df2) =>
         SpecialFunctions.BetaRegularized(df2 / 2, df1 / 2, df2 / (df2 + df1 * Math.Max(0, statistic)));

@@ -10,7 +10,7 @@ namespace ModelHost.Plugins.Tests.Diagnostics;
 
 public class RobustFormTests
 {
-    private static readonly string[] Names = ["keenan", "ori-f", "aug-f", "tar-f", "cusum", "new-f"];
+    private static readonly string[] Names = ["keenan", "ori-f", "aug-f", "tar-f", "cusum", "new-f", "terasvirta"];
 
     public static TheoryData<string> LinearProcesses =>
         ["gaussian", "heavy-tailed", "garch", "outlier", "gross outlier", "seasonal"];
@@ -51,7 +51,7 @@ public class RobustFormTests
         ];
 
         Assert.All(Names, name => Assert.InRange(results.Count(r => r.Test == name && r.RobustPValue < 0.05), 0, 19));
-        Assert.InRange(results.Count(result => result.RobustPValue < 0.05), 12, 84);
+        Assert.InRange(results.Count(result => result.RobustPValue < 0.05), 14, 98);
     }
 
     [Theory]

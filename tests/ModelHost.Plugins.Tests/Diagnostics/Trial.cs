@@ -13,6 +13,7 @@ internal static class Trial
         "keenan" => new Keenan(new() { Order = order }),
         "ori-f" => new OriginalF(new() { Order = order }),
         "aug-f" => new AugmentedF(new() { Order = order }),
+        "terasvirta" => new Terasvirta(new() { Order = order }),
         "tar-f" => new ThresholdF(new() { Order = order, Delay = delay }),
         "cusum" => new Cusum(new() { Order = order, Delay = delay }),
         "new-f" => new NewF(new() { Order = order, Delay = delay }),

@@ -27,6 +27,20 @@ public sealed class VerdictTests : IDisposable
     }
 
     [Fact]
+    public void Tests_that_agree_in_every_draw_count_as_one()
+    {
+        // The data are fourth among 100, and each shift puts three other draws before them.
+        static TestResult Test(int shift) => new("test", 1, 0.5)
+        {
+            RobustPValue = 0.04,
+            BootstrapStatistics = [95.5, .. Enumerable.Range(0, 99).Select(draw => (double)((draw + shift) % 99))],
+        };
+
+        Assert.Equal(0.04, JointPValue.Of([Test(0), Test(0), Test(0)]), 1e-12);
+        Assert.Equal(0.10, JointPValue.Of([Test(0), Test(30), Test(60)]), 1e-12);
+    }
+
+    [Fact]
     public void Monthly_means_and_a_wild_value_are_named_and_not_called_nonlinear()
     {
         IEnumerable<string> rows = Lab.Arx(240).Y.Select((y, t) => FormattableString.Invariant(
@@ -40,7 +54,7 @@ public sealed class VerdictTests : IDisposable
             """);
 
         ResultRow verdict = lab.Table("diagnostics", "check=nonlinearity").Single();
-        Assert.Equal("not found", verdict["verdict"]);
+        Assert.True(verdict.Number("value") > 0.05, verdict["detail"]);
         Assert.Contains("a season of 12 rows; there is an outlier at time 2008-05", verdict["detail"]);
         Assert.True(lab.Numbers("tests", "test=aug-f", "p_value")[0] < 0.001);
         Assert.True(lab.Numbers("terms", "", "p_linear").Min() < 0.001);
@@ -60,10 +74,12 @@ public sealed class VerdictTests : IDisposable
               changes: {fitter: threshold, order: 2, transform: [log10, diff]}
             """);
 
-        // R: x <- log10(lynx); confint(lm(x[3:114] ~ x[2:113] + x[1:112]))
+        // R: x <- log10(lynx); m <- lm(x[3:114] ~ x[2:113] + x[1:112]); sqrt(sandwich::vcovHC(m)[2, 2])
+        // With w the slope's row of solve(crossprod(X), t(X)), Student has sum(w^2)^2 / sum(w^4) degrees of freedom.
         ResultRow slope = lab.Table("coefficients", "model=ar;term=y(-1)").Single();
-        Assert.Equal(1.257600, slope.Number("lo95"), 1e-5);
-        Assert.Equal(1.510875, slope.Number("hi95"), 1e-5);
+        Assert.Equal(0.0760083, slope.Number("std_error_robust"), 1e-6);
+        Assert.Equal(1.230413, slope.Number("lo95"), 1e-5);
+        Assert.Equal(1.538063, slope.Number("hi95"), 1e-5);
 
         ResultRow threshold = lab.Table("coefficients", "model=setar;term=threshold1").Single();
         Assert.Equal("y(-2)", threshold["threshold_of"]);

@@ -1,3 +1,5 @@
+using ModelHost.Numerics;
+
 namespace ModelHost.Evaluation;
 
 /// <summary>A 95% band.</summary>
@@ -35,8 +37,8 @@ internal sealed class ReportedBands(Equation equation, Specification specificati
         }
 
         return equation.Coefficients.Where(coefficient => coefficient.Term == name).ToArray()
-            is [{ Regime: null, StandardError: double error } slope]
-            ? new(x => Quantile * (slope.RobustError?.Value ?? error) * Math.Abs(x - centre), IsSmoothers: false)
+            is [{ Regime: null } slope] && Tails.Margin95(slope, double.PositiveInfinity) is double margin
+            ? new(x => margin * Math.Abs(x - centre), IsSmoothers: false)
             : null;
     }
 
