@@ -47,15 +47,19 @@ public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions opt
             return left;
         }
 
-        Equation Describe(VaryingFit fit, int target) =>
-            new VaryingSummary(fit, context).Describe() with
+        Equation Describe(VaryingFit fit, int target)
+        {
+            Equation equation = new VaryingSummary(fit, context).Describe();
+            return equation with
             {
                 Findings =
                 [
                     ThresholdVariables.Describe(fit.Design.By, options.Candidates(specification, target)),
                     predictor.Ergodicity().UnlessUnitRoot(sample, specification.AllTerms),
+                    .. equation.Findings,
                 ],
             };
+        }
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<VaryingPredictor>();
@@ -87,7 +91,8 @@ public sealed class FunctionalCoefficientFitter(FunctionalCoefficientOptions opt
         return designs
             .Select(design =>
             {
-                AdditiveFit empty = AdditiveFit.Empty(design.Blocks, [working], design.Intercept, squares)[0];
+                AdditiveFit empty = AdditiveFit.Empty(design.Blocks, [working], design.Intercept, squares)[0]
+                    .ReadyForSearch();
                 (int order, _, double score) = new OrderSearch<AdditiveFit>(
                     regressors.Specification.Orders.Values,
                     regressors.Sample,

@@ -43,11 +43,12 @@ internal sealed class ComponentEstimator(SingleIndexOptions options, FitContext 
     /// <param name="response">The target as it was observed.</param>
     public ComponentFit Complete(ComponentFit found, ReadOnlyMemory<double> response)
     {
-        bool isComplete = HasBasis && context.Smoothing.Selector == context.Selector;
+        Link[]? grown = HasBasis ? Grow(found) : null;
+        bool isComplete = HasBasis && context.Smoothing.Selector == context.Selector && grown is null;
         (ComponentFit fit, bool converged) = MEstimation.Iterate(
             context.Loss,
             response,
-            isComplete ? found : Smooth(found.Response, found.Links),
+            isComplete ? found : Smooth(found.Response, grown ?? found.Links),
             last => (last.Response, last.Residuals),
             (last, pseudoData, round) => Smooth(
                 pseudoData,
@@ -57,6 +58,24 @@ internal sealed class ComponentEstimator(SingleIndexOptions options, FitContext 
 
         Link[] upright = Array.ConvertAll(fit.Links, link => link.Upright());
         return new ComponentFit(fit.Response, upright, found.Converged && fit.Converged && converged, fit.Mean);
+    }
+
+    // The links with larger bases for those that need them; null if none does.
+    private Link[]? Grow(ComponentFit found)
+    {
+        AdditiveFit sized = found.OnFixedIndexes(context);
+        bool HasGrown(int j) => sized.Blocks[j].Doublings > 0 && sized.Settings[j].Shape == Shape.Curve;
+        Link Grown(Link link, int j) => new(link.Space, link.Direction)
+        {
+            Curve = sized.Curve(j),
+            Basis = sized.Placed(j)!.Basis,
+            Doublings = sized.Blocks[j].Doublings,
+            Smoothing = sized.Settings[j].Smoothing,
+        };
+
+        return Enumerable.Range(0, found.Links.Length).Any(HasGrown)
+            ? [.. found.Links.Select((link, j) => HasGrown(j) ? Grown(link, j) : link)]
+            : null;
     }
 
     private ComponentFit Smooth(ReadOnlyMemory<double> response, Link[] links) => HasBasis

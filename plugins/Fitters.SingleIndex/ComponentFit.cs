@@ -54,6 +54,14 @@ internal sealed class ComponentFit
         return residuals;
     }
 
+    /// <summary>The additive model of the indexes as they are, in which each link's basis finds its size.</summary>
+    public AdditiveFit OnFixedIndexes(FitContext context)
+    {
+        Block[] blocks = Array.ConvertAll(Links, link => link.ToBlock(link.Index()));
+        return AdditiveFit.Empty(blocks, [Response], intercept: true, context.WithSquares())[0]
+            .Complete(Enumerable.Range(0, blocks.Length));
+    }
+
     /// <summary>A copy of the links with one replaced.</summary>
     public Link[] Replacing(int j, Link link)
     {

@@ -78,6 +78,7 @@ internal sealed class Linearization
                 {
                     Curve = solution.Curve(block),
                     Basis = link.Basis,
+                    Doublings = link.Doublings,
                     Smoothing = solution.Settings[block].Smoothing,
                     Parameter = solution.SmoothingOf(block),
                     DegreesOfFreedom = solution.DegreesOfFreedomOf(block),
@@ -90,7 +91,7 @@ internal sealed class Linearization
     private void Lay(Link link, Block[] blocks, int first)
     {
         double[] index = link.Index();
-        blocks[first] = link.Basis is null ? Block.Linear(index) : Block.Smooth(index, link.Basis);
+        blocks[first] = link.Basis is null ? Block.Linear(index) : link.ToBlock(index).WithBasis(link.Basis);
         held[first] = link.Basis is null ? new Setting(Shape.Constant) : new Setting(Shape.Curve, link.Smoothing);
 
         double[][] tangents = link.TangentColumns(link.Curve is null ? [] : link.Derivatives(index));

@@ -20,6 +20,9 @@ internal sealed record Link(IndexSpace Space, double[] Direction)
     /// <summary>The basis of a curve that is a penalised spline.</summary>
     public PenalizedBasis? Basis { get; init; }
 
+    /// <summary>How often the basis has been doubled from its usual size.</summary>
+    public int Doublings { get; init; }
+
     /// <summary>The curve's lambda if it has a basis, and otherwise the smoother's level.</summary>
     public double Smoothing { get; init; }
 
@@ -38,9 +41,14 @@ internal sealed record Link(IndexSpace Space, double[] Direction)
     /// </summary>
     public Link WithBasisFrom(FitContext context) => this with
     {
-        Basis = (context.Smoother.Plugin as IBasisSmoother)?.CreateBasis(Index(), context.Smoothing)
-            ?? HermiteBasis.On(Index(), StandInPieces),
+        Basis = context.Smoother.Plugin is IBasisSmoother smoother
+            ? Placement.BasisOf(Block.Smooth(Index()), smoother, context.Smoothing, Doublings)
+            : HermiteBasis.On(Index(), StandInPieces),
     };
+
+    /// <summary>A curve of the index, whose basis is to have this link's size.</summary>
+    public Block ToBlock(double[] index) =>
+        Enumerable.Range(0, Doublings).Aggregate(Block.Smooth(index), (block, _) => block.Doubled());
 
     /// <summary>g at each row.</summary>
     public double[] Effects()

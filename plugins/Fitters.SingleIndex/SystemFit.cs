@@ -19,10 +19,10 @@ internal sealed record SystemFit(IndexDesign Design, ComponentFit[] Components)
             [.. Ergodicity.Check(Components).Select(finding => finding.UnlessUnitRoot(Design.Sample, terms))];
         return
         [
-            .. Components.Select((_, target) => Describe(target, context) with
+            .. Components.Select((_, target) => Describe(target, context)).Select((equation, target) => equation with
             {
                 Subsets = search?.Summarize(target, Design.Order, candidate => candidate.Design.Names) ?? [],
-                Findings = ergodicity,
+                Findings = [.. ergodicity, .. equation.Findings],
             }),
         ];
     }
@@ -33,12 +33,17 @@ internal sealed record SystemFit(IndexDesign Design, ComponentFit[] Components)
         var inference = new IndexInference(fit, Residuals(target), Design.Sample, context);
         int[] links = [.. Enumerable.Range(0, fit.Links.Length)];
         TermSummary[] kept = [.. links.Select(inference.Summary)];
+        Finding[] smallBases = context.Smoother.Plugin is IBasisSmoother
+            ? BasisCheck.Of(fit.OnFixedIndexes(context), j => fit.Links[j].Space.Name)
+            : [];
+        string[] messages = [.. Design.Messages(), .. smallBases.Select(finding => finding.Detail)];
         return new Equation
         {
             DegreesOfFreedom = fit.DegreesOfFreedom,
             Order = Design.Order,
             Converged = fit.Converged,
-            Messages = fit.Converged ? [.. Design.Messages()] : [.. Design.Messages(), OutOfSteps],
+            Messages = fit.Converged ? messages : [.. messages, OutOfSteps],
+            Findings = smallBases,
             Terms =
             [
                 .. Design.Names.Select(name =>

@@ -10,6 +10,12 @@ internal sealed record AdditiveModel(
 {
     public Criterion Selector { get; } = new(Context.Selector, Observed.Length);
 
+    /// <summary>The square root of each row's weight, all positive; or empty for equal weights.</summary>
+    public ReadOnlyMemory<double> RootWeights { get; init; }
+
+    /// <summary>The fitter's limit on curves, from which its limit on basis functions follows.</summary>
+    public int MostCurves { get; init; } = TermLimit.Fitted;
+
     public AdditiveModel Replace(int block, Block replacement) =>
         this with { Blocks = [.. Blocks.Select((old, j) => j == block ? replacement : old)] };
 }

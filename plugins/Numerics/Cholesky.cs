@@ -97,6 +97,19 @@ public sealed class Cholesky(int size)
     /// <summary>The entry of L at a row and a column no later than it.</summary>
     public double this[int row, int column] => lower[row * size + column];
 
+    /// <summary>One entry of the diagonal of the inverse. It solves L z = e, whose first entries are 0.</summary>
+    internal double InverseDiagonal(int column, Span<double> scratch)
+    {
+        Span<double> z = scratch[column..size];
+        for (int i = 0, row = column; i < z.Length; i++, row++)
+        {
+            double pivot = lower[row * size + row];
+            z[i] = pivot == 0 ? 0 : ((i == 0 ? 1 : 0) - Dot(lower.AsSpan(row * size + column, i), z)) / pivot;
+        }
+
+        return Dot(z, z);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {

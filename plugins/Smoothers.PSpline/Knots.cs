@@ -11,6 +11,9 @@ internal static class Knots
     // Values closer than this share of the range differ by rounding only, as differences of decimals do.
     private const double Resolution = 1e-11;
 
+    // Li and Genton put this many at quantiles.
+    private const int KnotsAtQuantiles = 10;
+
     /// <summary>The whole knot sequence, with Degree knots at or beyond each end of the range.</summary>
     public static (double[] Sequence, int Degree) Place(ReadOnlySpan<double> x, PSplineOptions options)
     {
@@ -23,23 +26,39 @@ internal static class Knots
 
         int degree = Math.Min(options.Degree, distinct.Length - 1);
         int pieces = 1 + Math.Min(options.Knots, distinct.Length - degree - 1);
+        double[] ranks = StretchedRanks(distinct, pieces - 1);
         double[] sequence = new double[pieces + 1 + 2 * degree];
         for (int i = 0; i < sequence.Length; i++)
         {
             double share = (double)(i - degree) / pieces;
             sequence[i] = options.Penalty == SplinePenalty.Difference
                 ? low * (1 - share) + high * share
-                : share <= 0 ? low : share >= 1 ? high : Quantile(distinct, share);
+                : share <= 0 ? low : share >= 1 ? high : Quantile(distinct, ranks, share);
         }
 
         return (sequence, degree);
     }
 
-    private static double Quantile(double[] sorted, double share)
+    // More knots at quantiles would all go where the data are dense, and leave a skewed tail to one cubic. So each gap
+    // between neighbours counts by a power of its length: 0 gives quantiles, and 1 would give even knots.
+    private static double[] StretchedRanks(double[] sorted, int knots)
     {
-        double position = share * (sorted.Length - 1);
-        int below = (int)position;
-        return sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+        double power = knots > KnotsAtQuantiles ? 2.0 / 3 * (1 - (double)KnotsAtQuantiles / knots) : 0;
+        double[] ranks = new double[sorted.Length];
+        for (int i = 1; i < ranks.Length; i++)
+        {
+            ranks[i] = ranks[i - 1] + (power == 0 ? 1 : Math.Pow(sorted[i] - sorted[i - 1], power));
+        }
+
+        return ranks;
+    }
+
+    private static double Quantile(double[] sorted, double[] ranks, double share)
+    {
+        double rank = share * ranks[^1];
+        int found = Array.BinarySearch(ranks, rank), below = found >= 0 ? found : ~found - 1;
+        return sorted[below]
+            + (rank - ranks[below]) / (ranks[below + 1] - ranks[below]) * (sorted[below + 1] - sorted[below]);
     }
 
     // Rows are taken at multiples of the golden ratio, since an even stride could fall in step with a season.

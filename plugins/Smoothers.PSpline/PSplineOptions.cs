@@ -20,9 +20,17 @@ public enum SplinePenalty
 
 public sealed record PSplineOptions : PluginOptions
 {
+    private const int UsualKnots = 10;
+
+    private readonly int? knots;
+    private readonly bool? grow;
+
     [Description("Interior knots; fewer are used when x has few distinct values.")]
     [Range(0, 200)]
-    public int Knots { get; init; } = 10;
+    public int Knots { get => knots ?? UsualKnots; init => knots = value; }
+
+    [Description("Whether a fit doubles the knots while that improves it. It does unless knots or lambda is given.")]
+    public bool Grow { get => grow ?? (knots is null && Lambda is null); init => grow = value; }
 
     [Description("The degree of the polynomial pieces.")]
     [Range(1, 5)]

@@ -1,12 +1,14 @@
 namespace ModelHost.Smoothers.PSpline;
 
 /// <summary>The penalised regression spline, computed in a B-spline basis whichever the penalty.</summary>
-[Smoother("pspline", "Penalised regression spline: cubic, with 10 knots at quantiles.")]
+[Smoother("pspline", "Penalised regression spline: cubic, with as many knots as the data need.")]
 public sealed class PSplineSmoother(PSplineOptions options)
     : IBasisSmoother, IPreparingSmoother, IDifferentiableSmoother, ITunedSmoother
 {
     // Neighbouring levels of the default spline differ by 14% in degrees of freedom.
     private const int LevelCount = 16;
+
+    private const int MostKnots = 320;
 
     public IReadOnlyList<double> Levels { get; } =
         options.Lambda is null ? [.. Enumerable.Range(0, LevelCount).Select(i => i / (LevelCount - 1.0))] : [0.5];
@@ -18,9 +20,12 @@ public sealed class PSplineSmoother(PSplineOptions options)
     /// half as much error again as with a penalty on curvature.
     /// </summary>
     public PenalizedBasis CreateBasis(ReadOnlySpan<double> x, SmoothingCriterion criterion) =>
-        options is { Penalty: SplinePenalty.Auto, Lambda: null } && criterion.Selector is null
-            ? new SplineBasis(x, options with { Penalty = SplinePenalty.Curvature })
-            : CreateBasis(x);
+        new SplineBasis(x, OptionsFor(criterion));
+
+    public PenalizedBasis? CreateResizedBasis(ReadOnlySpan<double> x, SmoothingCriterion criterion, int doublings) =>
+        options.Grow && Math.ScaleB(options.Knots, doublings) is <= MostKnots and double knots
+            ? new SplineBasis(x, OptionsFor(criterion) with { Knots = (int)knots })
+            : null;
 
     public IPreparedSmoother Prepare(ReadOnlyMemory<double> x, ReadOnlyMemory<double> weights) =>
         new PreparedSpline(x.Span, weights, options);
@@ -45,4 +50,9 @@ public sealed class PSplineSmoother(PSplineOptions options)
 
         return slopes;
     }
+
+    private PSplineOptions OptionsFor(SmoothingCriterion criterion) =>
+        options is { Penalty: SplinePenalty.Auto, Lambda: null } && criterion.Selector is null
+            ? options with { Penalty = SplinePenalty.Curvature }
+            : options;
 }

@@ -30,7 +30,10 @@ internal sealed class SplineBasis : PenalizedBasis
         {
             for (int row = 0; row < Size; row++)
             {
-                Vectors.AddScaled(penalty.AsSpan(row * Size, Size), contrast[row], contrast);
+                if (contrast[row] != 0)
+                {
+                    Vectors.AddScaled(penalty.AsSpan(row * Size, Size), contrast[row], contrast);
+                }
             }
         }
 

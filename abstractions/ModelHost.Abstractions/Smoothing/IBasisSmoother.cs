@@ -15,6 +15,15 @@ public interface IBasisSmoother : ISmoother
     /// smoother may prefer another penalty there than under a selector.
     /// </summary>
     PenalizedBasis CreateBasis(ReadOnlySpan<double> x, SmoothingCriterion criterion) => CreateBasis(x);
+
+    /// <summary>
+    /// Places a basis of another size, or returns null if the size is fixed. Fitters double a curve's basis while the
+    /// fit improves, and start a surface from half the usual one.
+    /// </summary>
+    /// <param name="x">As for <see cref="CreateBasis(ReadOnlySpan{double})"/>.</param>
+    /// <param name="criterion">What will choose lambda.</param>
+    /// <param name="doublings">From -1 to 5. The size is to be about the usual one times 2 to this power.</param>
+    PenalizedBasis? CreateResizedBasis(ReadOnlySpan<double> x, SmoothingCriterion criterion, int doublings) => null;
 }
 
 /// <summary>

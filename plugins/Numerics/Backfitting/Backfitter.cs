@@ -31,9 +31,9 @@ internal sealed class Backfitter
         Coefficients = new double[design.Columns.Length];
         targets = new double[design.Columns.Length];
         effects = new double[Settings.Length][];
-        Level = design.HasIntercept ? Vectors.Centre(response.Span) : 0;
-        Residuals = GC.AllocateUninitializedArray<double>(response.Length);
-        Vectors.Standardize(response.Span, Level, 1, Residuals);
+        Residuals = RowWeights.Apply(Roots, response.Span);
+        Level = design.HasIntercept ? RowWeights.Level(Roots, Residuals) : 0;
+        RowWeights.AddLevel(Roots, Residuals, -Level);
         LeastSumOfSquares = Resolution * Vectors.SumOfSquares(Residuals);
         System = new LinearSystem(design, Settings);
     }
@@ -64,11 +64,14 @@ internal sealed class Backfitter
     /// <summary>One per column of the design, and 0 for the constant and for those of curves.</summary>
     public double[] Coefficients { get; }
 
+    /// <summary>In a weighted fit, these and the effects are times the root of each row's weight.</summary>
     public double[] Residuals { get; }
 
     public double LeastSumOfSquares { get; }
 
     public int PackedLength => 1 + Parts.Sum(part => part.Length);
+
+    private ReadOnlySpan<double> Roots => Design.RootWeights.Span;
 
     private IEnumerable<double[]> Parts => effects.Prepend(Residuals).Prepend(Coefficients).OfType<double[]>();
 
@@ -112,7 +115,7 @@ internal sealed class Backfitter
             () => Array.ForEach(curves, j => StartCurve(j, settings[j])),
 
             // The linear step needs each smoother's response to a line, which a spare thread can find meanwhile.
-            () => Array.ForEach(curves, j => Design.Smoothers[j]!.LineGain(settings[j].Smoothing)),
+            () => Array.ForEach(curves, j => Design.Smoothers[j]!.LineGain(settings[j])),
         ];
         (curves.Length > 1 ? Design.SmoothingWorkers : Workers.Serial).For(tasks.Length, task => tasks[task]());
         System = new LinearSystem(Design, Settings);
@@ -132,8 +135,8 @@ internal sealed class Backfitter
     /// <summary>Moves to a response that is near the present one.</summary>
     public void Replace(ReadOnlyMemory<double> response)
     {
-        Vectors.AddScaled(Residuals, -1, Response.Span);
-        Vectors.AddScaled(Residuals, 1, response.Span);
+        Vectors.AddScaled(Residuals, -1, Roots.IsEmpty ? Response.Span : RowWeights.Apply(Roots, Response.Span));
+        Vectors.AddScaled(Residuals, 1, Roots.IsEmpty ? response.Span : RowWeights.Apply(Roots, response.Span));
         Response = response;
         Move(System.Step(Residuals, targets).Changes);
     }
@@ -183,7 +186,7 @@ internal sealed class Backfitter
     {
         Residuals.CopyTo(partial);
         Remove(block, partial);
-        Vectors.Standardize(partial, Design.Blocks[block].Multiplier.IsEmpty ? -Level : 0, 1, partial);
+        RowWeights.AddLevel(Roots, partial, Design.Blocks[block].Multiplier.IsEmpty ? Level : 0);
     }
 
     /// <summary>
@@ -215,7 +218,7 @@ internal sealed class Backfitter
 
         double level = (Design.HasIntercept || system.HasPlainCurve ? Level : 0)
             + changes[BackfittingDesign.Constant] * Design.Columns[BackfittingDesign.Constant].Scale;
-        Vectors.Standardize(residuals, Design.Blocks[block].Multiplier.IsEmpty ? -level : 0, 1, residuals);
+        RowWeights.AddLevel(Roots, residuals, Design.Blocks[block].Multiplier.IsEmpty ? level : 0);
         return (sumOfSquares, system.RankOf(block, shape), residuals);
     }
 
@@ -258,13 +261,13 @@ internal sealed class Backfitter
         Span<double> smooth = buffer.AsSpan(0, effect.Length);
         bool isPlain = Design.Blocks[block].Multiplier.IsEmpty;
         Vectors.AddScaled(Residuals, 1, effect);
-        Vectors.Standardize(Residuals, isPlain ? -Level : 0, 1, Residuals);
-        Design.Smoothers[block]!.Smooth(Residuals, Settings[block].Smoothing, smooth);
+        RowWeights.AddLevel(Roots, Residuals, isPlain ? Level : 0);
+        Design.Smoothers[block]!.Smooth(Residuals, Settings[block], smooth);
         Vectors.AddScaled(Residuals, -1, smooth);
         if (isPlain)
         {
-            Level = Vectors.Centre(smooth);
-            Vectors.Standardize(smooth, Level, 1, smooth);
+            Level = RowWeights.Level(Roots, smooth);
+            RowWeights.AddLevel(Roots, smooth, -Level);
             Aim(BackfittingDesign.Constant);
         }
 
@@ -287,7 +290,7 @@ internal sealed class Backfitter
     private void ReleaseLevel(Span<double> residuals, double[] aims)
     {
         aims[BackfittingDesign.Constant] = 0;
-        Vectors.Standardize(residuals, Design.HasIntercept ? 0 : -Level, 1, residuals);
+        RowWeights.AddLevel(Roots, residuals, Design.HasIntercept ? 0 : Level);
     }
 
     // Gives a block's part of the fit back to some residuals.

@@ -30,12 +30,13 @@ internal sealed class BackfittingDesign
     private readonly double[] products;
 
     /// <param name="model">The blocks and the smoother.</param>
-    /// <param name="earlier">A design whose work is kept for the blocks that are the same.</param>
+    /// <param name="earlier">A design whose work is kept for the blocks that are the same, on the same weights.</param>
     public BackfittingDesign(AdditiveModel model, BackfittingDesign? earlier = null)
     {
         Blocks = model.Blocks;
         HasIntercept = model.HasIntercept;
         Workers = model.Context.Workers;
+        RootWeights = model.RootWeights;
         starts = new int[Blocks.Count + 1];
         starts[0] = Constant + 1;
         for (int j = 0; j < Blocks.Count; j++)
@@ -44,8 +45,9 @@ internal sealed class BackfittingDesign
         }
 
         Columns = new UnitColumn[starts[^1]];
-        Columns[Constant] = earlier?.Columns[Constant] ?? Ones(model.Observed.Length);
-        Smoothers = new BlockSmoother?[Blocks.Count];
+        Columns[Constant] = earlier?.Columns[Constant]
+            ?? (RootWeights.IsEmpty ? Ones(model.Observed.Length) : UnitColumn.Of(RootWeights.Span, 0));
+        Smoothers = new IBlockSmoother?[Blocks.Count];
         Workers.For(Blocks.Count, j =>
         {
             if (earlier?.Blocks[j] == Blocks[j])
@@ -55,8 +57,11 @@ internal sealed class BackfittingDesign
                 return;
             }
 
-            AddColumns(j);
-            Smoothers[j] = BlockSmoother.For(Blocks[j], model.Context.Smoother, Columns[LineOf(j)].Values);
+            ReadOnlyMemory<double> m = RootWeights.IsEmpty ? Blocks[j].Multiplier
+                : Blocks[j].Multiplier.IsEmpty ? RootWeights
+                : RowWeights.Apply(RootWeights.Span, Blocks[j].Multiplier.Span);
+            AddColumns(j, m.Span);
+            Smoothers[j] = Bind(Blocks[j], model, m, Columns[LineOf(j)].Values);
         });
 
         products = new double[Columns.Length * Columns.Length];
@@ -75,6 +80,9 @@ internal sealed class BackfittingDesign
 
     public Workers Workers { get; }
 
+    /// <inheritdoc cref="AdditiveModel.RootWeights"/>
+    public ReadOnlyMemory<double> RootWeights { get; }
+
     /// <summary>The threads that may run the smoother at once.</summary>
     public Workers SmoothingWorkers =>
         Columns[Constant].Values.Length <= MostSharedRows ? Workers : new(1, Workers.Cancellation);
@@ -82,7 +90,7 @@ internal sealed class BackfittingDesign
     public UnitColumn[] Columns { get; }
 
     /// <summary>Null for a block that cannot be a curve.</summary>
-    public BlockSmoother?[] Smoothers { get; }
+    public IBlockSmoother?[] Smoothers { get; }
 
     public double Product(int a, int b) => products[Math.Max(a, b) * Columns.Length + Math.Min(a, b)];
 
@@ -110,18 +118,27 @@ internal sealed class BackfittingDesign
         return new UnitColumn(values, 0, values[0]);
     }
 
+    private static IBlockSmoother? Bind(Block block, AdditiveModel model, ReadOnlyMemory<double> m, double[] line) =>
+        !block.AllowsCurve ? null
+        : Placement.HasBasis(block, model.Context)
+            ? new PenalizedSmoother(Placement.Place(block, model.Context)!, model)
+        : BlockSmoother.For(block, block.SmootherIn(model.Context), m, line);
+
     // Only what stands beside an intercept may be centred, and m f(x) must stay a multiple of m.
-    private void AddColumns(int block)
+    private void AddColumns(int block, ReadOnlySpan<double> weightedMultiplier)
     {
         ReadOnlySpan<double> m = Blocks[block].Multiplier.Span, x = Blocks[block].Argument.Span;
         if (!m.IsEmpty)
         {
-            Columns[starts[block]] = UnitColumn.Of(m, HasIntercept && x.IsEmpty ? Vectors.Centre(m) : 0);
+            Columns[starts[block]] =
+                UnitColumn.Of(m, HasIntercept && x.IsEmpty ? Vectors.Centre(m) : 0, RootWeights.Span);
         }
 
         if (!x.IsEmpty)
         {
-            Columns[LineOf(block)] = UnitColumn.Of(x, HasIntercept || !m.IsEmpty ? Vectors.Centre(x) : 0, m);
+            Columns[LineOf(block)] = Blocks[block].HasLine
+                ? UnitColumn.Of(x, HasIntercept || !m.IsEmpty ? Vectors.Centre(x) : 0, weightedMultiplier)
+                : new UnitColumn(new double[x.Length], 0, 0);
         }
     }
 }

@@ -47,7 +47,7 @@ internal sealed class BlockTrials(BackfittedFit fit, int block, Criterion criter
 
     private Trial? BestCurve(double[] partialResiduals, bool withLine, Trial? rival)
     {
-        if (fit.State.Design.Smoothers[block] is null)
+        if (fit.State.Design.Smoothers[block] is not { } smoother)
         {
             return null;
         }
@@ -58,6 +58,8 @@ internal sealed class BlockTrials(BackfittedFit fit, int block, Criterion criter
             fit.State.WritePartialResiduals(block, partialResiduals);
         }
 
-        return new LevelSearch(new CurveTrials(fit, block, partialResiduals, withLine), criterion).Best(rival);
+        return smoother is BlockSmoother plain
+            ? new LevelSearch(new CurveTrials(fit, block, plain, partialResiduals, withLine), criterion).Best(rival)
+            : ((PenalizedSmoother)smoother).BestCurve(partialResiduals, criterion.Source, fit.OtherDegrees(block));
     }
 }

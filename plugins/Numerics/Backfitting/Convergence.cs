@@ -31,7 +31,7 @@ internal static class Convergence
     /// Whether a reported fit goes on from <see cref="Searching"/> to <see cref="Reporting"/>. A smoother with one
     /// level needs no search, so on a long series the last digits would take half of the time.
     /// </summary>
-    public static bool IsWorthPolishing(int rows, int levels) => levels > 1 || rows <= LongSeries;
+    public static bool IsWorthPolishing(int rows, bool isSelfTuned) => !isSelfTuned || rows <= LongSeries;
 
     /// <summary>Sweeps until the fit is at rest, and says whether it came to that. It always ends on a sweep.</summary>
     public static bool Reach(Backfitter state, double tolerance)

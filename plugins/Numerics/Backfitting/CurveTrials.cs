@@ -2,10 +2,12 @@ namespace ModelHost.Numerics;
 
 /// <summary>What one block of a fit would leave and cost as a curve of each smoothness.</summary>
 /// <param name="fit">The present fit.</param>
-/// <param name="block">Which block. It must have a smoother.</param>
+/// <param name="block">Which block.</param>
+/// <param name="smoother">Its smoother.</param>
 /// <param name="partialResiduals">What the smoother is given.</param>
 /// <param name="withLine">Whether a line competes with the curves.</param>
-internal sealed class CurveTrials(BackfittedFit fit, int block, double[] partialResiduals, bool withLine)
+internal sealed class CurveTrials(
+    BackfittedFit fit, int block, BlockSmoother smoother, double[] partialResiduals, bool withLine)
 {
     // A curve that adds fewer degrees of freedom to a line that its smoother reproduces is a line in all but name.
     private const double LeastCurvature = 0.25;
@@ -13,7 +15,6 @@ internal sealed class CurveTrials(BackfittedFit fit, int block, double[] partial
     // A smoother that adapts to the data is taken to spend at least this share of what it spends on noise.
     private const double LeastShare = 0.8;
 
-    private readonly BlockSmoother smoother = fit.State.Design.Smoothers[block]!;
     private readonly double otherDegrees = fit.OtherDegrees(block);
     private readonly bool freesLevel = FreesLevel(fit.State, block);
     private readonly double[] errors = GC.AllocateUninitializedArray<double>(partialResiduals.Length);
@@ -24,9 +25,9 @@ internal sealed class CurveTrials(BackfittedFit fit, int block, double[] partial
 
     /// <summary>The levels in order of how closely they fit noise, whichever way the smoother lists them.</summary>
     public double[] LevelsFromSmoothToRough() =>
-        fit.Levels is [double first, .., double last] && OnNoise(first) < OnNoise(last)
-            ? [.. fit.Levels]
-            : [.. fit.Levels.Reverse()];
+        smoother.Levels is [double first, .., double last] && OnNoise(first) < OnNoise(last)
+            ? [.. smoother.Levels]
+            : [.. smoother.Levels.Reverse()];
 
     /// <summary>A lower bound on <see cref="Degrees"/>, which costs a whole search one smooth.</summary>
     public double LeastDegrees(double level)
@@ -46,7 +47,7 @@ internal sealed class CurveTrials(BackfittedFit fit, int block, double[] partial
 
     public double Degrees(double level) => level == levelOfEffect
         ? smoother.DegreesOfFreedom(partialResiduals, level, effect)
-        : smoother.DegreesOfFreedom(partialResiduals, level);
+        : smoother.DegreesOfFreedom(partialResiduals, new Setting(Shape.Curve, level));
 
     /// <summary>The degrees of freedom, if the fit has this very curve and so has measured them.</summary>
     public double? KnownDegrees(double level) =>

@@ -40,7 +40,7 @@ internal sealed class LinearSystem
                 for (int column = start; column < end && curved == (settings[j].Shape == Shape.Curve); column++)
                 {
                     bool isSmoothed = curved && column == design.LineOf(j);
-                    Add(column, isSmoothed ? design.Smoothers[j]!.LineGain(settings[j].Smoothing) : 1);
+                    Add(column, isSmoothed ? design.Smoothers[j]!.LineGain(settings[j]) : 1);
                 }
             }
         }

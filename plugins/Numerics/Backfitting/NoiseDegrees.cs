@@ -15,10 +15,10 @@ internal sealed class NoiseDegrees(BackfittingDesign design, ReadOnlyMemory<doub
     public double Of(int block, double level) =>
         known.GetOrAdd((block, level), _ => new(() => Measure(design.Smoothers[block]!, level))).Value;
 
-    private double Measure(BlockSmoother smoother, double level)
+    private double Measure(IBlockSmoother smoother, double level)
     {
         double[] y = noise.Value, smooth = GC.AllocateUninitializedArray<double>(y.Length);
-        smoother.Smooth(y, level, smooth);
+        smoother.Smooth(y, new Setting(Shape.Curve, level), smooth);
         return y.Length * Vectors.Dot(y, smooth) / Vectors.SumOfSquares(y);
     }
 

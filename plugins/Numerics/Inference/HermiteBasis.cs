@@ -93,8 +93,21 @@ public sealed class HermiteBasis : PenalizedBasis
     }
 
     /// <summary>A block with this basis in place of its own, or with none for no pieces.</summary>
-    internal static Block Place(Block block, int pieces) =>
-        block.WithBasis(block.Argument.IsEmpty || pieces == 0 ? null : On(block.Argument.Span, pieces));
+    internal static Block Place(Block block, int pieces)
+    {
+        if (block.IsInteraction)
+        {
+            return pieces == 0 ? block.WithTensor(null) : PlaceTensor(block, (int)Math.Sqrt(pieces));
+        }
+
+        // The seam of a cycle takes up more functions than a piece has.
+        ReadOnlySpan<double> support = pieces == 0 ? [] : block.Support();
+        return block.WithBasis(support.IsEmpty ? null : On(support, block.Period is null ? pieces : pieces + 2));
+    }
+
+    /// <summary>An interaction with so many pieces in each direction.</summary>
+    internal static Block PlaceTensor(Block block, int pieces) =>
+        block.WithTensor(TensorBasis.Of(Place(block.Margins[0], pieces), Place(block.Margins[1], pieces)));
 
     /// <summary>
     /// The same basis with its long pieces divided, so that each is about as long as even knots would make it, or less.

@@ -24,6 +24,19 @@ public static class LinearityTest
     public static double?[] PValues(
         IReadOnlyList<Block> blocks, ReadOnlyMemory<double> response, bool intercept, Workers workers)
     {
+        (int Block, Shape Shape)[][] hypotheses =
+            [.. blocks.Select((block, j) => block.Argument.IsEmpty ? [] : new[] { (j, block.LinearShape) })];
+        return Array.ConvertAll(Run(blocks, hypotheses, response, intercept, workers), test => test?.PValue);
+    }
+
+    /// <summary>Tests hypotheses that each give simpler shapes to some blocks. An empty one gets null.</summary>
+    internal static TestResult?[] Run(
+        IReadOnlyList<Block> blocks,
+        IReadOnlyList<(int Block, Shape Shape)[]> hypotheses,
+        ReadOnlyMemory<double> response,
+        bool intercept,
+        Workers workers)
+    {
         Block[] splines = Splines(blocks, response.Length);
 
         // A curve's own level would count as a departure from a line through the origin.
@@ -32,27 +45,32 @@ public static class LinearityTest
         Array.Fill(unpenalized, new Setting(Shape.Curve));
         PenalizedFit full = new PenalizedRegression(splines, [response], intercept, workers).Solve(0, unpenalized);
 
-        double?[] pValues = new double?[blocks.Count];
-        workers.For(blocks.Count, j => pValues[j] =
-            blocks[j].Argument.IsEmpty ? null : Compare(full.With(j, new Setting(blocks[j].LinearShape)), full));
-        return pValues;
+        var tests = new TestResult?[hypotheses.Count];
+        workers.For(tests.Length, k =>
+        {
+            Setting[] restricted = [.. unpenalized];
+            Array.ForEach(hypotheses[k], simpler => restricted[simpler.Block] = new Setting(simpler.Shape));
+            tests[k] = hypotheses[k].Length == 0 ? null : Compare(full.Regression.Solve(0, restricted), full);
+        });
+        return tests;
     }
 
-    /// <summary>The blocks, each curve with as many pieces as the rows allow.</summary>
+    /// <summary>The blocks, each curve with as many pieces as the rows allow, and more if its basis grew.</summary>
     internal static Block[] Splines(IReadOnlyList<Block> blocks, int rows)
     {
         int curves = Math.Max(1, blocks.Count(block => !block.Argument.IsEmpty));
         int pieces = Math.Clamp((rows / RowsPerColumn - blocks.Count) / (2 * curves), 1, MaxPieces);
-        return [.. blocks.Select(block => HermiteBasis.Place(block, pieces))];
+        return [.. blocks.Select(block => HermiteBasis.Place(block, pieces << block.Doublings))];
     }
 
-    private static double? Compare(PenalizedFit restricted, PenalizedFit full)
+    private static TestResult? Compare(PenalizedFit restricted, PenalizedFit full)
     {
         double tested = full.DegreesOfFreedom - restricted.DegreesOfFreedom;
         double spare = full.Regression.Count - full.DegreesOfFreedom;
         double gain = restricted.ResidualSumOfSquares - full.ResidualSumOfSquares;
+        double statistic = gain / tested / (full.ResidualSumOfSquares / spare);
         return tested >= 1 && spare >= 1 && full.ResidualSumOfSquares > 0
-            ? Tails.F(gain / tested / (full.ResidualSumOfSquares / spare), tested, spare)
+            ? new TestResult("linearity", statistic, Tails.F(statistic, tested, spare)) { Df1 = tested, Df2 = spare }
             : null;
     }
 }

@@ -19,6 +19,9 @@ internal sealed class BlockProfile
     // Halving the step so often leaves lambda within 5%, which moves the degrees of freedom by about 1%.
     private const int Refinements = 4;
 
+    // The two lambdas of an interaction differ by a factor of at most 4 to this power.
+    private const int GreatestTilt = 8;
+
     private readonly PenalizedFit fit;
     private readonly Block block;
     private readonly BlockColumns own;
@@ -47,42 +50,70 @@ internal sealed class BlockProfile
 
     public Trial Best(Criterion criterion, bool mayDrop)
     {
-        var curves = new Path(this, size);
-        double otherDegrees = fit.DegreesOfFreedom - Gain(current).DegreesOfFreedom;
+        var curves = new Path(this, size, current.Tilt);
+        Path PathOf(Shape shape) => own.CountFor(shape) == size ? curves : new Path(this, own.CountFor(shape), tilt: 0);
+        double otherDegrees = fit.DegreesOfFreedom - PathOf(current.Shape).At(current).DegreesOfFreedom;
 
-        Trial Gain(Setting setting) =>
-            (own.CountFor(setting.Shape) == size ? curves : new Path(this, own.CountFor(setting.Shape))).At(setting);
-
-        Trial Try(Shape shape, double lambda = 0)
+        Trial Try(Path path, Setting setting)
         {
-            Trial gain = Gain(new Setting(shape, lambda));
-            double left = others.ResidualSumOfSquares - gain.ResidualSumOfSquares;
-            return new Trial(
-                gain.Setting, fit.Regression.Resolved(fit.Response, left), otherDegrees + gain.DegreesOfFreedom)
+            Trial gain = path.At(setting);
+            double left = others.ResidualSumOfSquares - gain.ResidualSumOfSquares, lambda = setting.Smoothing;
+            return new Trial(setting, fit.Regression.Resolved(fit.Response, left), otherDegrees + gain.DegreesOfFreedom)
             {
-                RestrictedDeviance = criterion.IsAutomatic && lambda > 0 ? curves.RestrictedDeviance(lambda) : null,
+                RestrictedDeviance = criterion.IsAutomatic && lambda > 0 ? path.RestrictedDeviance(lambda) : null,
             };
         }
 
-        Trial best = Try(mayDrop ? Shape.Dropped : block.LinearShape);
-        for (Shape shape = block.LinearShape; shape <= Shape.Line && shape <= own.Columns[^1].Shape; shape++)
+        Trial Parametric(Shape shape) => Try(PathOf(shape), new Setting(shape));
+
+        Trial? CurveAt(int tilt)
         {
-            best = criterion.Better(best, Try(shape));
+            Path path = tilt == current.Tilt ? curves : new Path(this, size, tilt);
+            return BestCurve(criterion, tilt, lambda => Try(path, new Setting(Shape.Curve, lambda) { Tilt = tilt }));
         }
 
-        Trial? curve = own.Columns[^1].Shape == Shape.Curve ? BestCurve(criterion, l => Try(Shape.Curve, l)) : null;
-        return curve is { } chosen ? criterion.Better(best, chosen) : best;
+        Trial best = Parametric(mayDrop ? Shape.Dropped : block.LinearShape);
+        for (Shape shape = block.LinearShape; shape <= Shape.Line && shape <= own.Richest; shape++)
+        {
+            best = criterion.Better(best, Parametric(shape));
+        }
+
+        if (own.Richest != Shape.Curve || CurveAt(current.Tilt) is not { } curve)
+        {
+            return best;
+        }
+
+        bool hasTwoLambdas = block.IsInteraction && block.Lambda is null;
+        return criterion.Better(best, hasTwoLambdas ? BestTilt(curve, criterion, CurveAt) : curve);
     }
 
-    private Trial? BestCurve(Criterion criterion, Func<double, Trial> curveAt)
+    // Each ratio of the two lambdas costs an eigendecomposition, so the search walks downhill from the present one.
+    private static Trial BestTilt(Trial start, Criterion criterion, Func<int, Trial?> curveAt)
     {
-        if (block.Basis?.Lambda is { } given)
+        Trial best = start;
+        for (int step = 1; step >= -1 && best == start; step -= 2)
+        {
+            while (Math.Abs(best.Setting.Tilt + step) <= GreatestTilt
+                && curveAt(best.Setting.Tilt + step) is { } next
+                && criterion.IsBetterCurve(next, best))
+            {
+                best = next;
+            }
+        }
+
+        return best;
+    }
+
+    private Trial? BestCurve(Criterion criterion, int tilt, Func<double, Trial> curveAt)
+    {
+        if (block.Lambda is { } given)
         {
             return curveAt(given);
         }
 
-        double smoothest = own.LeastRoughness > 0 ? GridReach / own.LeastRoughness : 0;
-        var grid = new Trial[1 + (int)Math.Log(1 + smoothest * own.GreatestRoughness * GridReach, GridRatio)];
+        (double least, double greatest) = own.RoughnessRange(tilt);
+        double smoothest = least > 0 ? GridReach / least : 0;
+        var grid = new Trial[1 + (int)Math.Log(1 + smoothest * greatest * GridReach, GridRatio)];
         for (int i = 0; i < grid.Length; i++)
         {
             grid[i] = curveAt(smoothest / Math.Pow(GridRatio, i));
@@ -142,29 +173,37 @@ internal sealed class BlockProfile
         private readonly BlockProfile profile;
         private readonly int size;
         private readonly double balance;
+        private readonly int penalized;
+        private readonly double logPenalty;
+        private readonly double logDeterminantOfSum;
         private readonly double[] shares;
         private readonly double[] zz;
         private readonly double[] zy;
         private readonly double[] zr;
         private readonly double[] coefficients;
 
-        public Path(BlockProfile profile, int size)
+        public Path(BlockProfile profile, int size, int tilt)
         {
             this.profile = profile;
             this.size = size;
             BlockColumns own = profile.own;
-            balance = own.LeastRoughness > 0 ? 1 / Math.Sqrt(own.LeastRoughness) / Math.Sqrt(own.GreatestRoughness) : 1;
+            (double least, double greatest) = own.RoughnessRange(tilt);
+            balance = least > 0 ? 1 / Math.Sqrt(least) / Math.Sqrt(greatest) : 1;
             double[] products = new double[size * size];
             double[] penalty = new double[size * size];
             for (int a = 0; a < size; a++)
             {
                 Array.Copy(profile.xz, a * profile.size, products, a * size, size);
                 products[a * size + a] += Ridge;
-                penalty[a * size + a] = balance * own.Columns[a].Roughness;
+                double roughness = own.Columns[a].RoughnessAt(tilt);
+                penalty[a * size + a] = balance * roughness;
+                penalized += roughness > 0 ? 1 : 0;
+                logPenalty += roughness > 0 ? Math.Log(roughness) : 0;
             }
 
             var spectrum = Spectrum.OfShares(products, penalty, size);
             shares = spectrum.Penalties;
+            logDeterminantOfSum = spectrum.LogDeterminant;
             zy = spectrum.Project(profile.zy);
             zr = spectrum.Project(profile.zr);
             zz = new double[size * size];
@@ -183,12 +222,12 @@ internal sealed class BlockProfile
 
         /// <summary>
         /// With the error variance profiled out, this is (n - m) log(penalised sum of squares) + log det(X'Z + lambda
-        /// P) - k log(lambda), for m unpenalised columns in the whole fit and k penalised ones in the block (Wood
-        /// 2011).
+        /// P) - log det(lambda P), for m unpenalised columns in the whole fit. The last determinant is over the
+        /// block's penalised columns (Wood 2011).
         /// </summary>
         public double RestrictedDeviance(double lambda)
         {
-            double explained = 0, logDeterminant = 0;
+            double explained = 0, logDeterminant = logDeterminantOfSum - logPenalty;
             for (int i = 0; i < size; i++)
             {
                 double diagonal = Diagonal(i, lambda);
@@ -197,7 +236,6 @@ internal sealed class BlockProfile
             }
 
             PenalizedFit others = profile.others;
-            int penalized = profile.own.Columns.FindAll(column => column.Roughness > 0).Count;
             int free = others.Regression.Count - others.Penalties.AsSpan().Count(0.0) - (size - penalized);
             double left = others.Regression.Resolved(others.Response, others.PenalizedSumOfSquares - explained);
             return free * Math.Log(Math.Max(left, double.Epsilon)) + logDeterminant - penalized * Math.Log(lambda);

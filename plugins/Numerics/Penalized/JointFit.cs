@@ -15,6 +15,8 @@ internal sealed class JointFit(AdditiveModel model, PenalizedFit fit) : Additive
 
     public override double Intercept => fit.Intercept;
 
+    private PenalizedRegression Regression => fit.Regression;
+
     public static AdditiveFit[] Empty(AdditiveModel[] models, ReadOnlyMemory<double>[] responses)
     {
         PenalizedRegression regression = Regress(models[0], responses);
@@ -29,11 +31,8 @@ internal sealed class JointFit(AdditiveModel model, PenalizedFit fit) : Additive
 
     public override AdditiveFit With(int block, Setting setting) => new JointFit(Model, fit.With(block, setting));
 
-    public override AdditiveFit Replace(int block, Block replacement)
-    {
-        AdditiveModel changed = Model.Replace(block, replacement);
-        return new JointFit(changed, Regress(changed, [Response]).Solve(0, Settings));
-    }
+    public override AdditiveFit Replace(int block, Block replacement) =>
+        Refit(Model.Replace(block, replacement), Response);
 
     public override double DegreesOfFreedomOf(int block) => fit.DegreesOfFreedomOf(block);
 
@@ -47,24 +46,32 @@ internal sealed class JointFit(AdditiveModel model, PenalizedFit fit) : Additive
 
     public override PenalizedCovariance Covariance() => fit.Covariance();
 
+    internal override AdditiveFit With(Setting[] settings, bool screening) =>
+        new JointFit(Model, fit.Regression.Solve(fit.Response, settings));
+
+    internal override Block? Placed(int block) => fit.Regression.Blocks[block] is { BasisSize: > 0 } own ? own : null;
+
+    internal override Interaction InteractionOf(int block) => fit.InteractionOf(block);
+
     private protected override Trial BestTrial(int block) =>
         new BlockProfile(fit, block).Best(Model.Selector, mayDrop: true);
 
-    private protected override AdditiveFit Tune(int[] blocks, SmoothingCriterion criterion) =>
-        new JointFit(Model, fit.Regression.Select(fit.Response, criterion, Admit(blocks)));
+    private protected override AdditiveFit Tune(int[] blocks, SmoothingCriterion criterion, int[]? free) =>
+        new JointFit(Model, fit.Regression.Select(fit.Response, criterion, Admit(blocks), free));
 
-    private protected override AdditiveFit Refit(AdditiveModel model, ReadOnlyMemory<double> response) => new JointFit(
-        model,
-        new PenalizedRegression(fit.Regression.Blocks, [response], model.HasIntercept, model.Context.Workers)
-            .Solve(0, Settings));
+    private protected override AdditiveFit Refit(AdditiveModel model, ReadOnlyMemory<double> response) =>
+        new JointFit(model, Regress(model, [response], earlier: this).Solve(0, Settings));
 
-    private static PenalizedRegression Regress(AdditiveModel model, ReadOnlyMemory<double>[] responses)
+    // The bases of an earlier fit are kept for the blocks that are the same.
+    private static PenalizedRegression Regress(
+        AdditiveModel model, ReadOnlyMemory<double>[] responses, JointFit? earlier = null)
     {
         FitContext context = model.Context;
-        var smoother = (IBasisSmoother)context.Smoother.Plugin;
         Block[] blocks = [.. model.Blocks];
-        context.Workers.For(blocks.Length, j => blocks[j] = blocks[j].WithBasis(
-            blocks[j].AllowsCurve ? smoother.CreateBasis(blocks[j].Argument.Span, context.Smoothing) : null));
-        return new PenalizedRegression(blocks, responses, model.HasIntercept, context.Workers);
+        context.Workers.For(blocks.Length, j => blocks[j] = earlier?.Blocks[j] == blocks[j]
+            ? earlier.Regression.Blocks[j]
+            : blocks[j].Argument.IsEmpty ? blocks[j] : Placement.Place(blocks[j], context)!);
+        TermLimit.CheckFunctions(blocks, model.MostCurves);
+        return new PenalizedRegression(blocks, responses, model.HasIntercept, context.Workers, model.RootWeights);
     }
 }

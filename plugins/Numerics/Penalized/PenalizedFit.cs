@@ -32,7 +32,7 @@ public sealed class PenalizedFit
             for (int i = starts[j]; i < starts[j + 1]; i++)
             {
                 Active[i] = regression.Layout[j].Start + i - starts[j];
-                Penalties[i] = settings[j].Smoothing * regression.Columns[Active[i]].Roughness;
+                Penalties[i] = settings[j].Smoothing * regression.Columns[Active[i]].RoughnessAt(settings[j].Tilt);
             }
         }
 
@@ -101,16 +101,10 @@ public sealed class PenalizedFit
     public Curve Curve(int block)
     {
         (Block given, BlockPlaces places) = (Regression.Blocks[block], Regression.Raw.Places[block]);
-        double[] raw = new double[Regression.Raw.Size];
-        for (int i = starts[block]; i < starts[block + 1]; i++)
-        {
-            ReducedColumn column = Regression.Columns[Active[i]];
-            Vectors.AddScaled(raw.AsSpan(column.Place, column.Weights.Length), Coefficients[i], column.Weights);
-        }
-
+        double[] raw = RawCoefficients(block);
         Curve nonlinear = given.Basis?.ToCurve(raw.AsSpan(places.Basis, given.Basis.Size))
             ?? Curves.Line(given.Argument.Span, 0, 0);
-        double slope = raw[places.Line];
+        double slope = given.HasLine ? raw[places.Line] : 0;
         return nonlinear.Affine(1, raw[places.Constant] - slope * Regression.Raw.Centre(places.Line), slope);
     }
 
@@ -138,6 +132,10 @@ public sealed class PenalizedFit
             {
                 Vectors.AddScaled(residuals, -Slope(j), block.Multiplier.Span);
             }
+            else if (block.IsInteraction)
+            {
+                InteractionOf(j, scale: -1).AddTo(block.Argument.Span, block.Margins[1].Argument.Span, residuals);
+            }
             else if (settings[j].Shape != Shape.Dropped)
             {
                 Curve curve = Curve(j);
@@ -163,6 +161,39 @@ public sealed class PenalizedFit
     /// <summary>The positions in <see cref="Active"/> of a block's columns.</summary>
     internal (int Start, int End) RangeOf(int block) => (starts[block], starts[block + 1]);
 
+    /// <summary>The f of a block that is an interaction, times a number.</summary>
+    internal Interaction InteractionOf(int block, double scale = 1)
+    {
+        if (Regression.Blocks[block].Tensor is not { } tensor || settings[block].Shape != Shape.Curve)
+        {
+            return new Interaction(0, [], []);
+        }
+
+        Span<double> raw = RawCoefficients(block).AsSpan(Regression.Raw.Places[block].Basis, tensor.Size);
+        Vectors.Standardize(raw, 0, scale, raw);
+        return tensor.ToInteraction(raw);
+    }
+
+    /// <summary>The combination of the coefficients that gives the sum of some blocks at one point.</summary>
+    /// <param name="parts">Each block's position, and its values at the points.</param>
+    /// <param name="point">Which point.</param>
+    /// <param name="centred">Whether the sum's mean over the rows is taken away. That needs an intercept.</param>
+    internal double[] Contrast(IEnumerable<(int Block, Block Points)> parts, int point, bool centred)
+    {
+        double[] contrast = new double[Active.Length], raw = new double[Regression.Raw.Size];
+        foreach ((int block, Block points) in parts)
+        {
+            Regression.Raw.WritePoint(block, points, point, raw);
+            for (int i = starts[block]; i < starts[block + 1]; i++)
+            {
+                double mean = centred ? Regression.Products[Active[i]] * Regression.Columns[0].Weights[0] : 0;
+                contrast[i] = Regression.Columns[Active[i]].Times(raw) - mean;
+            }
+        }
+
+        return contrast;
+    }
+
     internal double[] SlopeContrast(int block)
     {
         double[] contrast = new double[Active.Length];
@@ -187,7 +218,7 @@ public sealed class PenalizedFit
         {
             Block block = Regression.Blocks[j];
             if (settings[j].Shape != Shape.Dropped && block.Argument.IsEmpty
-                || settings[j].Shape == Shape.Line && block.Multiplier.IsEmpty && !centredLines)
+                || settings[j].Shape == Shape.Line && block.Multiplier.IsEmpty && block.HasLine && !centredLines)
             {
                 ReducedColumn column = Regression.Columns[Active[starts[j]]];
                 contrast[starts[j]] = -column.Weights[0] * Regression.Raw.Centre(column.Place);
@@ -195,6 +226,18 @@ public sealed class PenalizedFit
         }
 
         return contrast;
+    }
+
+    private double[] RawCoefficients(int block)
+    {
+        double[] raw = new double[Regression.Raw.Size];
+        for (int i = starts[block]; i < starts[block + 1]; i++)
+        {
+            ReducedColumn column = Regression.Columns[Active[i]];
+            Vectors.AddScaled(raw.AsSpan(column.Place, column.Weights.Length), Coefficients[i], column.Weights);
+        }
+
+        return raw;
     }
 
     private double[] PenalizedProducts()
@@ -247,16 +290,13 @@ public sealed class PenalizedFit
     private double[] HatDiagonal()
     {
         double[] diagonal = new double[Active.Length];
-        double[] unit = new double[Active.Length];
+        double[] scratch = new double[Active.Length];
         for (int i = 0; i < Active.Length; i++)
         {
             diagonal[i] = Factor.IsDependent(i) ? 0 : 1;
             if (Penalties[i] > 0)
             {
-                Array.Clear(unit);
-                unit[i] = 1;
-                Factor.Forward(unit);
-                diagonal[i] -= Penalties[i] * Vectors.SumOfSquares(unit);
+                diagonal[i] -= Penalties[i] * Factor.InverseDiagonal(i, scratch);
             }
         }
 

@@ -37,6 +37,7 @@ public sealed class PenalizedRegression
         Responses = responses;
         HasIntercept = intercept;
         Workers = workers;
+        RootWeights = rootWeights;
         Raw = new RawDesign(blocks, responses, intercept);
         rawProducts = Raw.CrossProducts(workers, rootWeights);
 
@@ -55,6 +56,15 @@ public sealed class PenalizedRegression
         Products = Combine(rawProducts);
     }
 
+    private PenalizedRegression(PenalizedRegression other, ReadOnlyMemory<double> response)
+    {
+        (Blocks, HasIntercept, Workers) = (other.Blocks, other.HasIntercept, other.Workers);
+        (RootWeights, Layout, Columns, Products) = (other.RootWeights, other.Layout, other.Columns, other.Products);
+        Responses = [response];
+        Raw = new RawDesign(Blocks, [.. other.Responses.Select(_ => response)], HasIntercept);
+        rawProducts = Raw.CrossProducts(Workers, RootWeights);
+    }
+
     /// <summary>The summands.</summary>
     public IReadOnlyList<Block> Blocks { get; }
 
@@ -66,6 +76,9 @@ public sealed class PenalizedRegression
     internal bool HasIntercept { get; }
 
     internal Workers Workers { get; }
+
+    /// <summary>The square root of each row's weight, or empty for equal weights.</summary>
+    internal ReadOnlyMemory<double> RootWeights { get; }
 
     internal RawDesign Raw { get; }
 
@@ -86,13 +99,17 @@ public sealed class PenalizedRegression
     /// <param name="response">Which response.</param>
     /// <param name="smoothing">A selector, or else REML.</param>
     /// <param name="start">Settings to start from, in place of linear ones. Blocks dropped there stay out.</param>
-    public PenalizedFit Select(int response, SmoothingCriterion smoothing, IReadOnlyList<Setting>? start = null)
+    public PenalizedFit Select(int response, SmoothingCriterion smoothing, IReadOnlyList<Setting>? start = null) =>
+        Select(response, smoothing, start, free: null);
+
+    /// <summary>The same, but if some blocks are named as free, the others keep the settings they start with.</summary>
+    internal PenalizedFit Select(int response, SmoothingCriterion smoothing, IReadOnlyList<Setting>? start, int[]? free)
     {
         var settings = new Setting[Blocks.Count];
         for (int j = 0; j < settings.Length; j++)
         {
             Setting given = start?[j] ?? new Setting(Blocks[j].LinearShape);
-            settings[j] = given.Shape != Shape.Dropped && Blocks[j].Basis?.Lambda is { } lambda
+            settings[j] = given.Shape != Shape.Dropped && Blocks[j].Lambda is { } lambda
                 ? new Setting(Shape.Curve, lambda)
                 : given;
         }
@@ -104,8 +121,8 @@ public sealed class PenalizedRegression
             Workers.Cancellation.ThrowIfCancellationRequested();
             int j = step % settings.Length;
             settled++;
-            bool hasChoice = Layout[j].Columns.Count > 1 && Blocks[j].Basis?.Lambda is null;
-            if (!hasChoice || settings[j].Shape == Shape.Dropped)
+            bool hasChoice = Layout[j].Richest > Blocks[j].LinearShape && Blocks[j].Lambda is null;
+            if (!hasChoice || settings[j].Shape == Shape.Dropped || free?.Contains(j) is false)
             {
                 continue;
             }
@@ -127,7 +144,7 @@ public sealed class PenalizedRegression
     public Setting SettingFor(int block, double degreesOfFreedom)
     {
         BlockColumns own = Layout[block];
-        if (degreesOfFreedom <= own.CountFor(Shape.Line) || own.Columns[^1].Shape != Shape.Curve)
+        if (degreesOfFreedom <= own.CountFor(Shape.Line) || own.Richest != Shape.Curve)
         {
             bool isLinear = degreesOfFreedom <= 1 || Blocks[block].Argument.IsEmpty;
             return new Setting(
@@ -151,6 +168,9 @@ public sealed class PenalizedRegression
         return new Setting(Shape.Curve, low);
     }
 
+    /// <summary>The regression of another response on the same columns, which reads the data again.</summary>
+    internal PenalizedRegression For(ReadOnlyMemory<double> response) => new(this, response);
+
     /// <summary>The inverse of <see cref="SettingFor"/>.</summary>
     internal double DegreesOfFreedomAlone(int block, Setting setting)
     {
@@ -158,7 +178,7 @@ public sealed class PenalizedRegression
         double trace = 0;
         for (int i = own.CountFor(setting.Shape) - 1; i >= 0; i--)
         {
-            trace += 1 / (1 + setting.Smoothing * own.Columns[i].Roughness);
+            trace += 1 / (1 + setting.Smoothing * own.Columns[i].RoughnessAt(setting.Tilt));
         }
 
         return trace;

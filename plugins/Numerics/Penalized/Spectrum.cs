@@ -20,8 +20,12 @@ internal sealed class Spectrum
         for (int i = 0; i < factor.Size; i++)
         {
             factor.Backward(directions.AsSpan(i * factor.Size, factor.Size));
+            LogDeterminant += factor.IsDependent(i) ? 0 : 2 * Math.Log(factor[i, i]);
         }
     }
+
+    /// <summary>That of the matrix that P is measured against.</summary>
+    public double LogDeterminant { get; }
 
     /// <summary>P along each direction.</summary>
     public double[] Penalties { get; }
@@ -37,13 +41,15 @@ internal sealed class Spectrum
     /// G b for each unpenalised b that the directions must be orthogonal to. The directions that they displace, and
     /// any that neither G nor P sees, get a share above 1.
     /// </param>
-    public static Spectrum OfShares(double[] crossProducts, double[] penalty, int size, params double[][] excluded)
+    /// <param name="constraints">Any other vectors that the directions must be orthogonal to.</param>
+    public static Spectrum OfShares(
+        double[] crossProducts, double[] penalty, int size, double[][]? excluded = null, double[][]? constraints = null)
     {
         double[] sum = (double[])crossProducts.Clone();
         Vectors.AddScaled(sum, 1, penalty);
         Cholesky factor = Cholesky.Of(sum, size);
         double[] whitened = Whiten(penalty, factor);
-        Exclude(whitened, factor, excluded);
+        Exclude(whitened, factor, [.. constraints ?? [], .. excluded ?? []], constraints?.Length ?? 0);
         return new Spectrum(factor, SymmetricEigen.Decompose(whitened, size));
     }
 
@@ -111,7 +117,25 @@ internal sealed class Spectrum
         return whole;
     }
 
-    private static void Exclude(double[] whitened, Cholesky factor, double[][] excluded)
+    // W becomes (I - a a') W (I - a a'). An unpenalised axis has W a = 0, and needs none of this.
+    private static void ProjectOut(double[] whitened, double[] axis)
+    {
+        int size = axis.Length;
+        double[] image = new double[size];
+        for (int i = 0; i < size; i++)
+        {
+            image[i] = Vectors.Dot(axis, whitened.AsSpan(i * size));
+        }
+
+        Vectors.AddScaled(image, -Vectors.Dot(axis, image) / 2, axis);
+        for (int i = 0; i < size; i++)
+        {
+            Vectors.AddScaled(whitened.AsSpan(i * size, size), -axis[i], image);
+            Vectors.AddScaled(whitened.AsSpan(i * size, size), -image[i], axis);
+        }
+    }
+
+    private static void Exclude(double[] whitened, Cholesky factor, double[][] excluded, int constraints)
     {
         int size = factor.Size;
         for (int k = 0; k < excluded.Length; k++)
@@ -125,6 +149,11 @@ internal sealed class Spectrum
 
             double length = Math.Sqrt(Vectors.SumOfSquares(axis));
             Vectors.Standardize(axis, 0, length > 0 ? 1 / length : 0, axis);
+            if (k < constraints)
+            {
+                ProjectOut(whitened, axis);
+            }
+
             for (int i = 0; i < size; i++)
             {
                 Vectors.AddScaled(whitened.AsSpan(i * size, size), Unwanted * axis[i], axis);

@@ -17,6 +17,9 @@ internal sealed class Criterion
     // A gain under this many error variances is not worth another step of a search.
     private const double LeastGain = 0.01;
 
+    // Nor is one under this many worth another eigendecomposition.
+    private const double LeastTiltGain = 0.1;
+
     // REML has settled when no curve would move by this many degrees of freedom.
     private const double LeastMove = 0.02;
 
@@ -33,6 +36,7 @@ internal sealed class Criterion
 
     public Criterion(SmoothingCriterion criterion, int count)
     {
+        Source = criterion;
         selector = criterion.Selector;
         this.count = count;
     }
@@ -41,6 +45,8 @@ internal sealed class Criterion
         : this(SmoothingCriterion.Of(selector), count)
     {
     }
+
+    public SmoothingCriterion Source { get; }
 
     /// <summary>Whether it is REML or AICc, and no selector of the study's.</summary>
     public bool IsAutomatic => selector is null;
@@ -95,6 +101,11 @@ internal sealed class Criterion
         return best;
     }
 
+    /// <summary>Whether one curve of a block beats another by enough to matter.</summary>
+    public bool IsBetterCurve(Trial curve, Trial other) => curve.RestrictedDeviance is double deviance
+        ? deviance + LeastTiltGain < other.RestrictedDeviance
+        : Handicapped(curve, LeastTiltGain) < Score(other);
+
     /// <summary>Whether a rougher curve wins by enough to displace a smoother minimum.</summary>
     public bool Displaces(Trial rough, Trial smooth) => rough.RestrictedDeviance is double deviance
         ? deviance < smooth.RestrictedDeviance
@@ -120,7 +131,7 @@ internal sealed class Criterion
 
     private double CurveScore(Trial curve) => curve.RestrictedDeviance ?? Score(curve);
 
-    // The score with so many error variances added to the sum of squares.
-    private double Handicapped(Trial trial, double variances) =>
+    /// <summary>The score with so many error variances added to the sum of squares.</summary>
+    public double Handicapped(Trial trial, double variances) =>
         Score(trial.ResidualSumOfSquares * (1 + variances / count), trial.DegreesOfFreedom);
 }

@@ -1,0 +1,120 @@
+namespace ModelHost.Numerics;
+
+/// <summary>
+/// Sizes the basis of one block: its partial residuals are fitted alone, and the basis is doubled while the criterion
+/// improves (Ruppert 2002). That is tried only if the curve has used most of its basis, or leaves a pattern.
+/// </summary>
+internal sealed class BasisGrowth
+{
+    // Below these shares of its columns, the penalty and not the basis limits a fit. The smallest interaction may have
+    // used up one direction, and left the other straight.
+    private const double FullShare = 0.6, FullShareOfFirstInteraction = 0.25;
+
+    private const int MostDoublings = 5;
+    private const int LeastRowsPerFunction = 4;
+
+    // In error variances: what a larger basis must gain to be taken, and for a fixed one to be called too small.
+    private const double LeastGain = 1, LeastShortfall = 10;
+
+    private readonly AdditiveFit fit;
+    private readonly AdditiveModel model;
+    private readonly int position;
+    private readonly double[] residuals;
+    private readonly Block block;
+    private readonly Criterion criterion;
+    private readonly ResidualPattern? pattern;
+
+    /// <param name="fit">The fit.</param>
+    /// <param name="position">Which block. It must have been given a basis.</param>
+    /// <param name="residuals">Those of the fit.</param>
+    public BasisGrowth(AdditiveFit fit, int position, double[] residuals)
+    {
+        (this.fit, this.position, this.residuals, model) = (fit, position, residuals, fit.Model);
+        block = fit.Placed(position)!;
+        criterion = new Criterion(model.Context.Smoothing, residuals.Length);
+        pattern = block.IsInteraction ? null : new ResidualPattern(block, model.RootWeights);
+    }
+
+    /// <summary>The block with a larger basis, and its setting there; null if it needs none, or can have none.</summary>
+    public (Block Block, Setting Setting)? Grown() =>
+        Search(smaller => Placement.Place(smaller.Doubled(), model.Context), LeastGain) is var (_, larger)
+            ? (larger.Regression.Blocks[0], larger.Settings[0])
+            : null;
+
+    /// <summary>
+    /// The share of the residual variance that a larger basis would explain, or null if that is too little to matter.
+    /// Cubic splines stand in for it, since the smoother may offer no other size.
+    /// </summary>
+    public double? Shortfall()
+    {
+        Block? StandIn(Block smaller) => smaller.IsInteraction
+            ? HermiteBasis.PlaceTensor(smaller.Doubled(), (int)Math.Sqrt(smaller.BasisSize) * 2 / 3)
+            : smaller.Doubled().WithBasis(HermiteBasis.On(smaller.Support(), smaller.BasisSize * 2 / 3 + 2)
+                ?.WithLongPiecesDivided());
+
+        return block.Lambda is null && Search(StandIn, LeastShortfall) is var (own, larger)
+            ? 1 - Variance(larger) / Variance(own)
+            : null;
+    }
+
+    private static double Variance(PenalizedFit alone) =>
+        alone.ResidualSumOfSquares / (alone.Regression.Count - alone.DegreesOfFreedom);
+
+    private static bool IsFull(Block block, double degreesOfFreedom) => degreesOfFreedom
+        > (block is { IsInteraction: true, Doublings: 0 } ? FullShareOfFirstInteraction : FullShare) * Freedom(block);
+
+    // About how many columns a block has.
+    private static int Freedom(Block block) =>
+        block.Tensor is (var x, var z) ? x.Directions.Count * z.Directions.Count
+        : block.BasisSize - (block.Period is null ? 1 : 4);
+
+    private (PenalizedFit Own, PenalizedFit Larger)? Search(Func<Block, Block?> doubled, double leastGain)
+    {
+        bool isFull = IsFull(block, fit.DegreesOfFreedomOf(position));
+        if (!(isFull || pattern?.Groups(residuals) > 0) || !HasRoom(block))
+        {
+            return null;
+        }
+
+        double[] partialResiduals = fit.Effect(position);
+        Vectors.AddScaled(partialResiduals, 1, residuals);
+        PenalizedFit own = FitAlone(block, partialResiduals), best = own, last = own;
+        while (WantsMore(last, isBest: last == best)
+            && doubled(last.Regression.Blocks[0]) is { } larger
+            && larger.BasisSize > last.Regression.Blocks[0].BasisSize
+            && (larger.IsInteraction ? larger.BasisSize <= TermLimit.SurfaceFunctions : HasRoom(larger, share: 1)))
+        {
+            PenalizedFit next = FitAlone(larger, partialResiduals);
+            if (next.Regression.Columns.Count <= last.Regression.Columns.Count)
+            {
+                break;
+            }
+
+            last = next;
+            best = Gains(last, best, best == own ? leastGain : LeastGain) ? last : best;
+        }
+
+        return best == own ? null : (own, best);
+    }
+
+    private bool HasRoom(Block placed, int share = 2) =>
+        placed.BasisSize * share * LeastRowsPerFunction <= block.SeenArguments().Length;
+
+    // A pattern that is finer than the basis is followed through doublings that gain nothing yet.
+    private bool WantsMore(PenalizedFit alone, bool isBest)
+    {
+        Block placed = alone.Regression.Blocks[0];
+        return placed.Doublings < MostDoublings
+            && ((isBest && IsFull(placed, alone.DegreesOfFreedomOf(0)))
+                || pattern?.Groups(alone.Residuals()) > (isBest ? 0 : placed.BasisSize));
+    }
+
+    private bool Gains(PenalizedFit larger, PenalizedFit smaller, double variances) =>
+        criterion.Handicapped(new Trial(default, larger.ResidualSumOfSquares, larger.DegreesOfFreedom), variances)
+        < criterion.Score(smaller.ResidualSumOfSquares, smaller.DegreesOfFreedom);
+
+    private PenalizedFit FitAlone(Block placed, double[] partialResiduals) =>
+        new PenalizedRegression(
+                [placed], [partialResiduals], placed.Multiplier.IsEmpty, model.Context.Workers, model.RootWeights)
+            .Select(0, model.Context.Smoothing);
+}
