@@ -14,7 +14,7 @@ public sealed record AceOptions : PluginOptions
 /// as it is, and only the backfitting half remains.
 /// </summary>
 [Fitter("ace", "Alternating conditional expectations: an additive model, optionally of a transformed response.")]
-public sealed class Ace(AceOptions options) : IRobustFitter, IIgnoresKeys
+public sealed class Ace(AceOptions options) : IRobustFitter, ISmoothTermFitter, IIgnoresKeys
 {
     // A handful is usual.
     private const int MaxAlternations = 50;
@@ -28,7 +28,7 @@ public sealed class Ace(AceOptions options) : IRobustFitter, IIgnoresKeys
         var model = new FullModel(design, context);
         return options.TransformResponse
             ? Transformed(model, context)
-            : TargetFit.Model(model.Regressors, model.Fits, context, model.Complete);
+            : TargetFit.Model(model.Fits, context, model.Complete);
     }
 
     public IPredictor Load(SavedPredictor saved) =>
@@ -54,7 +54,7 @@ public sealed class Ace(AceOptions options) : IRobustFitter, IIgnoresKeys
 
     private static FittedModel Transformed(FullModel model, FitContext context)
     {
-        Alternation[] targets = [.. model.Fits.Select((fit, i) => Alternate(model.Regressors, fit, i, context))];
+        Alternation[] targets = [.. model.Fits.Select((fit, i) => Alternate(fit, i, context))];
         var predictor = new TransformedPredictor(
             Array.ConvertAll(targets, target => target.Fit.Function),
             Array.ConvertAll(targets, target => target.Scale));
@@ -73,16 +73,17 @@ public sealed class Ace(AceOptions options) : IRobustFitter, IIgnoresKeys
         };
     }
 
-    private static Alternation Alternate(Regressors regressors, AdditiveFit start, int target, FitContext context)
+    private static Alternation Alternate(TermFit start, int target, FitContext context)
     {
         TargetFit Complete(AdditiveFit from, double[] response) =>
-            new(regressors, from.Complete(start.Kept), response, context.Workers);
+            new((start with { Blocks = from }).Complete(start.Kept), response, context.Workers);
 
-        string name = regressors.Specification.Targets[target];
-        var smoother = new ResponseSmoother(name, start.Response, context);
+        string name = start.Regressors.Specification.Targets[target];
+        var smoother = new ResponseSmoother(name, start.Blocks.Response, context);
         ResponseTransform transform = smoother.Identity();
         TargetFit fit = Complete(
-            AdditiveFit.Empty(start.Blocks, [transform.Values], intercept: true, context)[0], transform.Values);
+            AdditiveFit.Empty(start.Blocks.Blocks, [transform.Values], intercept: true, context)[0],
+            transform.Values);
         bool converged = false;
         for (int alternation = 0; alternation < MaxAlternations && !converged; alternation++)
         {

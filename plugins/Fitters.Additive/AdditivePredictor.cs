@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.Json.Serialization;
 
 namespace ModelHost.Fitters.Additive;
 
@@ -12,6 +13,10 @@ internal sealed record AdditivePredictor(IReadOnlyList<AdditiveFunction> Targets
 /// <summary>An intercept, linear terms, and a curve of each other term.</summary>
 internal sealed record AdditiveFunction(LinearForm Linear, IReadOnlyList<TermCurve> Smooth)
 {
+    /// <summary>The terms that are more than a plain curve; null if there are none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<CompoundFunction>? Compound { get; init; }
+
     public void Evaluate(Histories histories, Span<double> values)
     {
         Linear.Evaluate(histories, values);
@@ -24,6 +29,10 @@ internal sealed record AdditiveFunction(LinearForm Linear, IReadOnlyList<TermCur
         }
 
         ArrayPool<double>.Shared.Return(buffer);
+        foreach (CompoundFunction term in Compound ?? [])
+        {
+            term.AddTo(histories, values);
+        }
     }
 }
 

@@ -2,12 +2,12 @@ namespace ModelHost.Fitters.Additive;
 
 /// <summary>The nonlinear additive ARX model of Chen and Tsay (1993), equation (3), with every term kept.</summary>
 [Fitter("backfitting", "Additive model: a smooth curve of each term.")]
-public sealed class Backfitting : IRobustFitter, IIgnoresKeys
+public sealed class Backfitting : IRobustFitter, ISmoothTermFitter, IIgnoresKeys
 {
     public FittedModel Fit(Design design, FitContext context)
     {
         var model = new FullModel(design, context);
-        return TargetFit.Model(model.Regressors, model.Fits, context, model.Complete);
+        return TargetFit.Model(model.Fits, context, model.Complete);
     }
 
     public IPredictor Load(SavedPredictor saved) => saved.Read<AdditivePredictor>();

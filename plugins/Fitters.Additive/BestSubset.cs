@@ -17,13 +17,13 @@ public sealed record BestSubsetOptions : PluginOptions
 
 /// <summary>The three steps of section 4.1 of Chen and Tsay (1993), with the selector in place of the eye.</summary>
 [Fitter("best-subset", "Additive model on the best subset of its terms, with the best R² of each size.")]
-public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IIgnoresKeys
+public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, ISmoothTermFitter, IIgnoresKeys
 {
     public FittedModel Fit(Design design, FitContext context)
     {
         Specification specification = design.Specification;
         var regressors = new Regressors(design, specification.AllTerms);
-        AdditiveFit[] empty = regressors.EmptyFits(context);
+        TermFit[] empty = Array.ConvertAll(regressors.EmptyFits(context), fit => fit.ReadyForSearch());
 
         // Unless there is a range to choose from, the residual variance by order is only reported.
         var orders = new Lazy<OrderSearch<SubsetFit[]>>(() => SearchOrders(regressors, empty, context));
@@ -34,13 +34,12 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IIgno
         bool exhaustive = terms.Length <= options.MaxExhaustive;
         int maxSize = Math.Min(terms.Length, options.MaxSize ?? terms.Length);
         ChosenSubset[] choices = Array.ConvertAll(empty, fit =>
-            Choose(regressors, new SubsetSearch(fit, terms, maxSize, context.Workers).BestOfEachSize(exhaustive)));
+            Choose(new SubsetSearch(fit, terms, maxSize, context.Workers).BestOfEachSize(exhaustive)));
 
         string stepwise = $"the search was stepwise, since {terms.Length} terms are more than `max-exhaustive` "
             + $"({options.MaxExhaustive})";
         int longestLag = specification.AllTerms.Max(term => term.Memory);
         return TargetFit.Model(
-            regressors,
             Array.ConvertAll(choices, choice => choice.Fit.Complete(choice.Fit.Kept)),
             context,
             (target, equation) => equation with
@@ -50,7 +49,9 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IIgno
                 Subsets =
                 [
                     .. orders.Value.Summarize(target, range.To > 0 ? order : longestLag, fits => fits[target].Terms),
-                    .. choices[target].Rows.Select(row => row.Chosen ? row with { Curves = equation.Curves } : row),
+                    .. choices[target].Rows.Select(row => row.Chosen
+                        ? row with { Curves = [.. equation.Curves.Where(curve => curve.Category is null)] }
+                        : row),
                 ],
             });
     }
@@ -62,7 +63,7 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IIgno
     ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => Regressors.IgnoredKeys(specification);
 
     // With no `order` in the study, order l holds the terms that reach back at most l rows, as in NAARX(l, l).
-    private static OrderSearch<SubsetFit[]> SearchOrders(Regressors regressors, AdditiveFit[] empty, FitContext context)
+    private static OrderSearch<SubsetFit[]> SearchOrders(Regressors regressors, TermFit[] empty, FitContext context)
     {
         Specification specification = regressors.Specification;
         (IntRange range, IReadOnlyList<Term> terms) = (specification.Orders, specification.Terms);
@@ -75,18 +76,19 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IIgno
     }
 
     // The empty subset competes too, but has a row only if it wins.
-    private static ChosenSubset Choose(Regressors regressors, IEnumerable<AdditiveFit> bestOfEachSize)
+    private static ChosenSubset Choose(IEnumerable<TermFit> bestOfEachSize)
     {
         List<SubsetSummary> rows = [];
-        AdditiveFit? chosen = null;
-        foreach (AdditiveFit fit in bestOfEachSize)
+        TermFit? chosen = null;
+        foreach (TermFit fit in bestOfEachSize)
         {
-            (string[] terms, double sumOfSquares, _) = SubsetFit.Of(regressors, fit);
-            double total = Vectors.CentredSumOfSquares(fit.Response.Span);
+            (string[] terms, double sumOfSquares, _) = SubsetFit.Of(fit);
+            double total = Vectors.CentredSumOfSquares(fit.Blocks.Response.Span);
             double explained = total > 0 ? 1 - sumOfSquares / total : 0;
-            rows.Add(new("subset", rows.Count, terms, explained, sumOfSquares / fit.Response.Length, Chosen: false)
+            double variance = sumOfSquares / fit.Regressors.Sample.Count;
+            rows.Add(new("subset", rows.Count, terms, explained, variance, Chosen: false)
             {
-                Curves = AdditiveDescription.BareCurves(regressors, fit),
+                Curves = AdditiveDescription.BareCurves(fit),
             });
             chosen = chosen is null || fit.Score < chosen.Score ? fit : chosen;
         }
@@ -96,5 +98,5 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IIgno
         return new ChosenSubset(chosen, size == 0 ? rows : rows[1..]);
     }
 
-    private sealed record ChosenSubset(AdditiveFit Fit, List<SubsetSummary> Rows);
+    private sealed record ChosenSubset(TermFit Fit, List<SubsetSummary> Rows);
 }

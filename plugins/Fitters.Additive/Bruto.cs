@@ -12,19 +12,17 @@ public sealed record BrutoOptions : PluginOptions
 
 /// <summary>Adaptive backfitting, as in sections 3.4 and 4.2 of Chen and Tsay (1993).</summary>
 [Fitter("bruto", "Additive model that selects its terms: each is dropped, linear or smooth.")]
-public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
+public sealed class Bruto(BrutoOptions options) : IRobustFitter, ISmoothTermFitter, IIgnoresKeys
 {
     // The second pass lets a term come back that the first gave up for a rival.
     private const int Passes = 2;
 
-    private static readonly Setting Dropped = new(Shape.Dropped);
-
     public FittedModel Fit(Design design, FitContext context)
     {
         var regressors = new Regressors(design, design.Specification.AllTerms);
-        Selection[] selections = Array.ConvertAll(regressors.EmptyFits(context), fit => Select(fit, context.Workers));
+        Selection[] selections = Array.ConvertAll(
+            regressors.EmptyFits(context, TermLimit.Candidates), fit => Select(fit.ReadyForSearch(), context.Workers));
         return TargetFit.Model(
-            regressors,
             Array.ConvertAll(selections, selection => selection.Fit.Complete(selection.Fit.Kept)),
             context,
             (target, equation) => selections[target].Describe(regressors, equation));
@@ -36,10 +34,10 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
 
     ModelKeys IIgnoresKeys.IgnoredKeys(Specification specification) => Regressors.IgnoredKeys(specification);
 
-    private Selection Select(AdditiveFit empty, Workers workers)
+    private Selection Select(TermFit empty, Workers workers)
     {
-        List<int> candidates = [.. Enumerable.Range(0, empty.Blocks.Count)];
-        (AdditiveFit fit, Dictionary<int, double> weighed) =
+        List<int> candidates = [.. Enumerable.Range(0, empty.Regressors.Count)];
+        (TermFit fit, Dictionary<int, double> weighed) =
             DropAndRefit(Descend(empty, candidates, workers), candidates, workers);
 
         // The lightest term is struck off, and the rest weighed again, until all are heavy enough.
@@ -47,8 +45,8 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
         {
             int[] kept = fit.Kept;
             double[] weights = new double[kept.Length];
-            workers.For(kept.Length, k =>
-                weights[k] = weighed.TryGetValue(kept[k], out double weight) ? weight : fit.WeightOf(kept[k]));
+            workers.For(kept.Length, k => weights[k] =
+                weighed.TryGetValue(kept[k], out double weight) ? weight : fit.LeadOver(fit.Without(kept[k])));
             int lightest = kept.Length == 0 ? -1 : SortOrder.Of(weights)[0];
             if (lightest < 0 || weights[lightest] >= options.MinWeight)
             {
@@ -56,13 +54,12 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
             }
 
             candidates.Remove(kept[lightest]);
-            fit = Descend(fit.With(kept[lightest], Dropped), candidates, workers);
+            fit = Descend(fit.Without(kept[lightest]), candidates, workers);
             weighed.Clear();
         }
     }
 
-    private static AdditiveFit Descend(
-        AdditiveFit fit, List<int> candidates, Workers workers, AdditiveFit? rival = null)
+    private static TermFit Descend(TermFit fit, List<int> candidates, Workers workers, TermFit? rival = null)
     {
         List<int> proposers = candidates;
         while (BestUpdate(fit, proposers, workers) is var (updated, term))
@@ -81,9 +78,9 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
     }
 
     // The best update comes first, so a descent is lost if so many more steps like its last would leave it behind.
-    private static bool CouldCatchUp(AdditiveFit before, AdditiveFit after, AdditiveFit rival, int steps)
+    private static bool CouldCatchUp(TermFit before, TermFit after, TermFit rival, int steps)
     {
-        bool Reaches(Func<AdditiveFit, double> measure) =>
+        bool Reaches(Func<TermFit, double> measure) =>
             measure(after) - measure(rival) <= steps * Math.Abs(measure(before) - measure(after));
 
         return Reaches(fit => fit.ResidualSumOfSquares) || Reaches(fit => fit.Score);
@@ -92,8 +89,8 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
     // A false lag that is taken early can shut out the true one (section 4.3), and no single update undoes that. So
     // the descent is tried again without each kept term. Outcomes compare as subsets do in section 4.1: by R² within a
     // size, so that a line is not kept in place of a curve just for being cheaper, and by the selector across sizes.
-    private static (AdditiveFit Fit, Dictionary<int, double> Weights) DropAndRefit(
-        AdditiveFit fit, List<int> candidates, Workers workers)
+    private static (TermFit Fit, Dictionary<int, double> Weights) DropAndRefit(
+        TermFit fit, List<int> candidates, Workers workers)
     {
         // Of the terms that the present fit has been tried without.
         Dictionary<int, double> weights = [];
@@ -101,9 +98,9 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
         {
             foreach (int term in fit.Kept.Where(term => fit.Kept.Contains(term) && !weights.ContainsKey(term)))
             {
-                AdditiveFit without = fit.With(term, Dropped);
+                TermFit without = fit.Without(term);
                 weights[term] = fit.LeadOver(without);
-                AdditiveFit other = Descend(without, candidates.FindAll(j => j != term), workers, rival: fit);
+                TermFit other = Descend(without, candidates.FindAll(j => j != term), workers, rival: fit);
                 bool better = other.Kept.Length == fit.Kept.Length
                     ? other.ResidualSumOfSquares < fit.ResidualSumOfSquares
                     : other.Beats(fit);
@@ -119,30 +116,30 @@ public sealed class Bruto(BrutoOptions options) : IRobustFitter, IIgnoresKeys
     }
 
     // Every term proposes its best setting, and the one that lowers the criterion most is taken, if any does.
-    private static Step? BestUpdate(AdditiveFit fit, List<int> candidates, Workers workers)
+    private static Step? BestUpdate(TermFit fit, List<int> candidates, Workers workers)
     {
         var proposals = new Update?[candidates.Count];
         workers.For(proposals.Length, k => proposals[k] =
-            fit.BestChange(candidates[k]) is var (setting, score) ? new Update(candidates[k], setting, score) : null);
+            fit.BestChange(candidates[k]) is var (make, score) ? new Update(candidates[k], make, score) : null);
 
         // Backfitting proposes with the other curves held, so a gain may not survive their refit.
         return proposals
             .OfType<Update>()
             .OrderBy(proposal => proposal.Score)
-            .Select(proposal => new Step(fit.With(proposal.Term, proposal.Setting), proposal.Term))
+            .Select(proposal => new Step(proposal.Make(), proposal.Term))
             .FirstOrDefault(step => step.Fit.Beats(fit));
     }
 
-    private sealed record Update(int Term, Setting Setting, double Score);
+    private sealed record Update(int Term, Func<TermFit> Make, double Score);
 
-    private sealed record Step(AdditiveFit Fit, int Term);
+    private sealed record Step(TermFit Fit, int Term);
 
-    private sealed record Selection(AdditiveFit Fit, double[] Weights)
+    private sealed record Selection(TermFit Fit, double[] Weights)
     {
         public Equation Describe(Regressors regressors, Equation equation)
         {
             Specification specification = regressors.Specification;
-            string[] kept = [.. Fit.Kept.Select(term => regressors[term].Term.Name)];
+            string[] kept = Fit.Names;
             double? WeightOf(string term) => Array.IndexOf(kept, term) is int k and >= 0 ? Weights[k] : null;
             bool Suffices(int order) => !kept.Except(specification.TermsAt(order).Select(term => term.Name)).Any();
             return equation with

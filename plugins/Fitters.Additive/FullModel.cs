@@ -12,10 +12,11 @@ internal sealed class FullModel
     {
         Specification specification = design.Specification;
         Regressors = new Regressors(design, specification.AllTerms);
-        AdditiveFit[] empty = Regressors.EmptyFits(context);
+        TermFit[] empty = Regressors.EmptyFits(context);
         order = specification.Orders.To;
         if (specification.Orders.From < order)
         {
+            empty = Array.ConvertAll(empty, fit => fit.ReadyForSearch());
             search = SubsetFit.SearchOrders(
                 Regressors, empty, specification.Orders.Values, specification.TermsAt, context);
             order = search.Best().Order;
@@ -28,12 +29,12 @@ internal sealed class FullModel
             empty = Regressors.EmptyFits(context);
         }
 
-        Fits = Array.ConvertAll(empty, fit => fit.Complete(Enumerable.Range(0, Regressors.Count)));
+        Fits = Array.ConvertAll(empty, fit => fit.Complete([.. Enumerable.Range(0, Regressors.Count)]));
     }
 
     public Regressors Regressors { get; }
 
-    public AdditiveFit[] Fits { get; }
+    public TermFit[] Fits { get; }
 
     /// <summary>Adds the order, and the search for it, to a target's equation.</summary>
     public Equation Complete(int target, Equation equation) => equation with

@@ -3,8 +3,7 @@ namespace ModelHost.Fitters.Additive;
 /// <summary>What a search keeps of a fit, which is far less than its curves.</summary>
 internal sealed record SubsetFit(string[] Terms, double ResidualSumOfSquares, double DegreesOfFreedom)
 {
-    public static SubsetFit Of(Regressors regressors, AdditiveFit fit) => new(
-        [.. fit.Kept.Select(term => regressors[term].Term.Name)], fit.ResidualSumOfSquares, fit.DegreesOfFreedom);
+    public static SubsetFit Of(TermFit fit) => new(fit.Names, fit.ResidualSumOfSquares, fit.Blocks.DegreesOfFreedom);
 
     /// <summary>Fits several orders to the same rows: the first step of Chen and Tsay's section 4.1.</summary>
     /// <param name="regressors">The terms of the highest order.</param>
@@ -14,7 +13,7 @@ internal sealed record SubsetFit(string[] Terms, double ResidualSumOfSquares, do
     /// <param name="context">The selector and the threads.</param>
     public static OrderSearch<SubsetFit[]> SearchOrders(
         Regressors regressors,
-        AdditiveFit[] empty,
+        TermFit[] empty,
         IEnumerable<int> orders,
         Func<int, IEnumerable<Term>> termsAt,
         FitContext context) =>
@@ -22,6 +21,6 @@ internal sealed record SubsetFit(string[] Terms, double ResidualSumOfSquares, do
             orders,
             regressors.Sample,
             context,
-            order => Array.ConvertAll(empty, fit => Of(regressors, fit.Tune(regressors.PositionsOf(termsAt(order))))),
+            order => Array.ConvertAll(empty, fit => Of(fit.Tune(regressors.PositionsOf(termsAt(order))))),
             fits => fits.Select(fit => (fit.ResidualSumOfSquares, fit.DegreesOfFreedom)));
 }

@@ -4,7 +4,7 @@ namespace ModelHost.Fitters.Additive;
 /// Finds the subset of each size with the greatest R². Subsets are first screened, each from a neighbour and with one
 /// smoothness per term; the few best of each size are then fitted afresh, with the smoothness chosen for them.
 /// </summary>
-internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, Workers workers)
+internal sealed class SubsetSearch(TermFit empty, int[] terms, int maxSize, Workers workers)
 {
     // Screening misplaces a subset by a rank or two at most, among those that are nearly tied.
     private const int Finalists = 3;
@@ -13,7 +13,7 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
     private const int SplitTerms = 5;
 
     /// <summary>The best fit of each size, from 0 up.</summary>
-    public IEnumerable<AdditiveFit> BestOfEachSize(bool exhaustive)
+    public IEnumerable<TermFit> BestOfEachSize(bool exhaustive)
     {
         Setting[] settings = ScreeningSettings();
         Shortlist shortlist = exhaustive ? TryAll(settings) : TryStepwise(settings);
@@ -21,7 +21,7 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
         for (int size = 1; size <= maxSize; size++)
         {
             List<Subset> finalists = shortlist[size];
-            var fits = new AdditiveFit[finalists.Count];
+            var fits = new TermFit[finalists.Count];
             workers.For(fits.Length, k => fits[k] = empty.Tune(finalists[k].Terms));
             yield return Least(fits);
         }
@@ -30,24 +30,26 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
     // A term that is straight beside all the others may curve when it stands in for one that is left out.
     private Setting[] ScreeningSettings()
     {
-        Setting[] settings = [.. empty.Tune(terms).Settings];
+        Setting[] settings = [.. empty.Tune(terms).Blocks.Settings];
         workers.For(terms.Length, k =>
         {
-            int term = terms[k];
-            settings[term] = settings[term].Shape == Shape.Curve ? settings[term] : empty.Tune([term]).Settings[term];
+            int[] straight =
+                Array.FindAll(empty.Regressors.BlocksOf([terms[k]]), j => settings[j].Shape != Shape.Curve);
+            IReadOnlyList<Setting> alone = straight.Length > 0 ? empty.Tune([terms[k]]).Blocks.Settings : [];
+            Array.ForEach(straight, block => settings[block] = alone[block]);
         });
         return settings;
     }
 
     private Shortlist TryAll(Setting[] settings)
     {
-        void Extend(AdditiveFit fit, int size, int from, Shortlist found)
+        void Extend(TermFit fit, int size, int from, Shortlist found)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
             found.Offer(fit);
             for (int k = from; k < terms.Length && size < maxSize; k++)
             {
-                Extend(fit.Screen(terms[k], settings[terms[k]]), size + 1, k + 1, found);
+                Extend(fit.Screen(terms[k], settings), size + 1, k + 1, found);
             }
         }
 
@@ -59,7 +61,7 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
             parts[part] = new Shortlist(maxSize);
             if (first.Length <= maxSize)
             {
-                AdditiveFit start = first.Aggregate(empty, (fit, term) => fit.Screen(term, settings[term]));
+                TermFit start = first.Aggregate(empty, (fit, term) => fit.Screen(term, settings));
                 Extend(start, first.Length, split, parts[part]);
             }
         });
@@ -74,23 +76,22 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
     {
         var found = new Shortlist(maxSize);
 
-        AdditiveFit BestStep(AdditiveFit from, int[] candidates, Func<int, Setting> setting)
+        TermFit BestStep(TermFit from, int[] candidates)
         {
             var entries = new Subset[candidates.Length];
-            workers.For(
-                entries.Length, k => entries[k] = Subset.Of(from.Screen(candidates[k], setting(candidates[k]))));
+            workers.For(entries.Length, k => entries[k] = Subset.Of(from.Screen(candidates[k], settings)));
             Array.ForEach(entries, found.Offer);
             int best = candidates[Array.IndexOf(entries, entries.MinBy(entry => entry.ResidualSumOfSquares))];
-            return from.Screen(best, setting(best));
+            return from.Screen(best, settings);
         }
 
-        for (AdditiveFit fit = empty; fit.Kept.Length < maxSize;)
+        for (TermFit fit = empty; fit.Kept.Length < maxSize;)
         {
-            fit = BestStep(fit, [.. terms.Except(fit.Kept)], term => settings[term]);
+            fit = BestStep(fit, [.. terms.Except(fit.Kept)]);
             while (fit.Kept.Length > 2)
             {
                 Subset record = found[fit.Kept.Length - 1][0];
-                AdditiveFit smaller = BestStep(fit, fit.Kept, _ => new Setting(Shape.Dropped));
+                TermFit smaller = BestStep(fit, fit.Kept);
                 if (found[fit.Kept.Length - 1][0] == record)
                 {
                     break;
@@ -103,11 +104,11 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
         return found;
     }
 
-    private static AdditiveFit Least(AdditiveFit[] fits) => fits.MinBy(fit => fit.ResidualSumOfSquares)!;
+    private static TermFit Least(TermFit[] fits) => fits.MinBy(fit => fit.ResidualSumOfSquares)!;
 
     private sealed record Subset(int[] Terms, double ResidualSumOfSquares)
     {
-        public static Subset Of(AdditiveFit fit) => new(fit.Kept, fit.ResidualSumOfSquares);
+        public static Subset Of(TermFit fit) => new(fit.Kept, fit.ResidualSumOfSquares);
     }
 
     /// <summary>The best few subsets of each size, best first. Of equal ones, the first offered stays ahead.</summary>
@@ -117,7 +118,7 @@ internal sealed class SubsetSearch(AdditiveFit empty, int[] terms, int maxSize, 
 
         public List<Subset> this[int size] => bySize[size];
 
-        public void Offer(AdditiveFit fit) => Offer(Subset.Of(fit));
+        public void Offer(TermFit fit) => Offer(Subset.Of(fit));
 
         public void Offer(Subset entry)
         {

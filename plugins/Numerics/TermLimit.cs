@@ -23,7 +23,7 @@ internal static class TermLimit
     /// <summary>The needs of a regression on every term, if few enough of them are curves.</summary>
     /// <exception cref="ModelException">There is no term, or there are too many.</exception>
     public static DataNeeds Needs(Specification specification, int most = Fitted) =>
-        specification.AllTerms.Count(term => !term.IsLinear) is int count && count > most
+        specification.AllTerms.Sum(CurvesIn) is int count && count > most
             ? throw new ModelException(
                 Invariant($"its {count} curves pass this fitter's limit of {most}. ")
                 + "Lower the `order`, list the lags that matter in `terms`, or write some as linear(...)")
@@ -41,4 +41,12 @@ internal static class TermLimit
                 + "Use fewer knots, or fewer terms");
         }
     }
+
+    // A surface starts with the functions of seven curves.
+    private static int CurvesIn(Term term) => term switch
+    {
+        SmoothTerm { Arguments.Count: 2 } => 7,
+        SmoothTerm smooth => Math.Max(1, smooth.Categories.Count),
+        _ => term.IsLinear ? 0 : 1,
+    };
 }

@@ -27,12 +27,25 @@ internal static class ModelChecks
 
         if (tests.FindAll(TestTally.IsOfFit) is [_, ..] ofFit)
         {
-            yield return $"On the form of {Name(best)}, {TestTally.Tallies(ofFit)}.";
+            yield return $"On the form of {Name(best)}, {TestTally.Tallies(ofFit)}.{Remedies(results, ofFit)}";
         }
 
         if (tests.FindAll(test => test.Subject == TestSubjectKind.Backtest) is [_, ..] ofForecasts)
         {
             yield return $"In the forecasts of {Name(best)}, {TestTally.Tallies(ofForecasts)}.";
         }
+    }
+
+    // A test of additivity that rejects says in its message which surface to add.
+    private static Markup Remedies(RunResults results, List<TestRow> ofFit)
+    {
+        var remedies = new Markup();
+        foreach (TestRow test in ofFit.Where(test => test is { Hypothesis: "additivity", Message: not "" }))
+        {
+            Markup whose = results.Run.Targets.Count > 1 ? $"For {Name(test.Variable)}" : (Markup)$"Among its terms";
+            remedies.Add(TestTally.Rejects(test) ? $" {whose}, {test.Message}." : new Markup());
+        }
+
+        return remedies;
     }
 }

@@ -18,4 +18,7 @@ internal sealed class CurveRow : Row
 
     /// <summary>What x is.</summary>
     public required string Against { get; init; }
+
+    /// <summary>Which category the curve is for, if its term has a curve for each.</summary>
+    public string Category { get; init; } = "";
 }

@@ -16,6 +16,9 @@ internal sealed class Binder
     /// <summary>Every term bound so far, with its source, for checks that need a whole model.</summary>
     public List<(Term Term, ScalarNode Source)> Terms { get; } = [];
 
+    /// <summary>Reads a mapping in a list of terms. While it is null, a mapping is refused there.</summary>
+    public Func<MapNode, IEnumerable<Term>>? TermMappings { get; set; }
+
     public int ErrorCount => errors.Count;
 
     public void Report(Place place, string message) => errors.Add(new InputError(place, message));
@@ -141,6 +144,13 @@ internal sealed class Binder
             if (type == typeof(Term) && item is ScalarNode term)
             {
                 items.AddRange(BindTerms(term));
+            }
+            else if (type == typeof(Term) && item is MapNode mapping && TermMappings is { } read)
+            {
+                // A mapping holds no mappings of terms.
+                TermMappings = null;
+                items.AddRange(read(mapping));
+                TermMappings = read;
             }
             else if (type == typeof(int) && item is ScalarNode)
             {

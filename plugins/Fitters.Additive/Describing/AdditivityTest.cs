@@ -2,7 +2,8 @@ namespace ModelHost.Fitters.Additive.Describing;
 
 /// <summary>
 /// Chen and Tsay's check for interactions (section 5.1): regress the residuals on the products of pairs of fitted
-/// terms. Under additivity n R² is chi-squared, with a degree of freedom per product.
+/// terms. Under additivity n R² is chi-squared, with a degree of freedom per product. A rejection names the pair of
+/// curves whose product alone explains most, which is the pair most worth a surface.
 /// </summary>
 internal static class AdditivityTest
 {
@@ -10,12 +11,14 @@ internal static class AdditivityTest
     private const int MaxProducts = 105;
     private const int RowsPerProduct = 5;
 
+    private const double Level = 0.05;
+
     // A chunk of every column stays in the cache, and a part repays a thread.
     private const int ChunkRows = 512;
     private const int PartRows = 65_536;
 
     /// <summary>The result, or null if there are no two terms or no error to test.</summary>
-    public static TestResult? Run(IReadOnlyList<TermEffect> effects, double[] residuals, Workers workers)
+    public static TestResult? Run(IReadOnlyList<Summand> effects, double[] residuals, Workers workers)
     {
         int count = residuals.Length, terms = effects.Count;
         while (Pairs(terms) > Math.Min(MaxProducts, count / RowsPerProduct))
@@ -34,6 +37,7 @@ internal static class AdditivityTest
         Factor[] factors = [.. all.OrderByDescending(factor => factor.Spread).Take(terms)];
         int size = 1 + Pairs(terms);
         double[] products = CrossProducts(factors, residuals, workers);
+        string? pair = BestPair(factors, products);
         var cholesky = new Cholesky(size);
         cholesky.Factor(products, size + 1);
         Span<double> explained = products.AsSpan(size * (size + 1), size);
@@ -41,15 +45,48 @@ internal static class AdditivityTest
 
         int degrees = cholesky.Rank - 1;
         double statistic = count * Vectors.SumOfSquares(explained[1..]) / total;
-        return degrees == 0 ? null : new TestResult("additivity", statistic, Tails.ChiSquared(statistic, degrees))
+        if (degrees == 0)
+        {
+            return null;
+        }
+
+        double pValue = Tails.ChiSquared(statistic, degrees);
+        string?[] notes =
+        [
+            pValue < Level && pair is not null ? $"the pair most worth a surface is {pair}" : null,
+            terms < effects.Count ? $"on the {terms} largest of {effects.Count} terms" : null,
+        ];
+        return new TestResult("additivity", statistic, pValue)
         {
             Df1 = degrees,
             Hypothesis = "additivity",
-            Message = terms < effects.Count ? $"on the {terms} largest of {effects.Count} terms" : null,
+            Message = notes is [null, null] ? null : string.Join(", ", notes.OfType<string>()),
         };
     }
 
     private static int Pairs(int terms) => terms * (terms - 1) / 2;
+
+    private static string? BestPair(Factor[] factors, double[] products)
+    {
+        int size = Pairs(factors.Length) + 2, residuals = size - 1;
+        double Centred(int a, int b) => products[a * size + b] - products[a * size] * products[b * size] / products[0];
+
+        (string? best, double most) = (null, 0);
+        for (int j = 0, next = 1; j < factors.Length; j++)
+        {
+            for (int k = 0; k < j; k++, next++)
+            {
+                double explained = Math.Pow(Centred(residuals, next), 2) / Centred(next, next);
+                if (explained > most && (factors[k].Effect.Variable, factors[j].Effect.Variable) is ({ } x, { } z)
+                    && x != z)
+                {
+                    (best, most) = ($"[{x}, {z}]", explained);
+                }
+            }
+        }
+
+        return best;
+    }
 
     // The lower triangle for a constant, the products and the residuals, with no whole column ever held.
     private static double[] CrossProducts(Factor[] factors, double[] residuals, Workers workers)
@@ -99,11 +136,11 @@ internal static class AdditivityTest
     }
 
     /// <summary>A fitted term, standardised so that products neither overflow nor depend on its level.</summary>
-    private sealed record Factor(TermEffect Effect, double Mean, double Spread)
+    private sealed record Factor(Summand Effect, double Mean, double Spread)
     {
-        public static Factor Of(TermEffect effect)
+        public static Factor Of(Summand effect)
         {
-            ReadOnlySpan<double> x = effect.Regressor.Values.Span;
+            ReadOnlySpan<double> x = effect.X.Span;
             Span<double> buffer = stackalloc double[ChunkRows];
             double sum = 0, squares = 0;
             for (int start = 0; start < x.Length; start += ChunkRows)
@@ -120,8 +157,14 @@ internal static class AdditivityTest
 
         public void Write(int start, Span<double> values)
         {
-            Effect.Curve.Evaluate(Effect.Regressor.Values.Span.Slice(start, values.Length), values);
+            Effect.Curve.Evaluate(Effect.X.Span.Slice(start, values.Length), values);
             Vectors.Standardize(values, Mean, Spread > 0 ? 1 / Spread : 0, values);
         }
     }
 }
+
+/// <summary>A fitted term, as a curve of some values.</summary>
+/// <param name="X">The values at each row.</param>
+/// <param name="Curve">The curve.</param>
+/// <param name="Variable">What the term is a function of, if that is one variable which a surface could have.</param>
+internal sealed record Summand(ReadOnlyMemory<double> X, Curve Curve, string? Variable);
