@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text.Json.Serialization;
+using ModelHost.Fitters.Additive.Compound;
 
 namespace ModelHost.Fitters.Additive;
 

@@ -30,12 +30,14 @@ internal sealed class VaryingSummary(VaryingFit varyingFit, FitContext context)
                 Smoothing = fit.SmoothingOf(j),
             }),
         ];
+        Finding[] smallBases = BasisCheck.Of(fit, NameOf);
         return new Equation
         {
             DegreesOfFreedom = fit.DegreesOfFreedom,
             Order = specification.Orders.To > 0 ? varyingFit.Order : null,
             Converged = fit.Converged,
-            Messages = design.Regressors.Messages,
+            Messages = [.. design.Regressors.Messages, .. smallBases.Select(finding => finding.Detail)],
+            Findings = smallBases,
             Terms =
             [
                 .. fitted.Where(summary => summary.Term == Coefficient.Intercept),
@@ -74,7 +76,7 @@ internal sealed class VaryingSummary(VaryingFit varyingFit, FitContext context)
     private CurveEstimate Draw(int block)
     {
         (double low, double high) = Vectors.Range(design.Variable.Span);
-        double[] x = CurveEstimate.Grid(low, high);
+        double[] x = CurveEstimate.Grid(low, high, fit.DegreesOfFreedomOf(block));
         Curve curve = fit.Curve(block);
         double[] estimates = Array.ConvertAll(x, z => curve.Evaluate(Math.Clamp(z, curve.Low, curve.High)));
         CurveEstimate drawn =

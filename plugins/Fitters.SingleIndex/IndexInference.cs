@@ -114,7 +114,7 @@ internal sealed class IndexInference
         Vectors.AddScaled(partial, 1, residuals.Span);
 
         (double low, double high) = Vectors.Range(whitened);
-        double[] grid = CurveEstimate.Grid(low, high);
+        double[] grid = CurveEstimate.Grid(low, high, link.DegreesOfFreedom);
         double[] x = [.. grid.Select(u => index.Mean + index.Spread * u)];
         double[] estimates = Array.ConvertAll(x, curve.Evaluate);
         return new CurveEstimate(

@@ -14,6 +14,9 @@ public abstract class AdditiveFit
     // Under a robust loss the smoothness is chosen again for this many rounds, and then stays so that they can end.
     private const int TuningRounds = 3;
 
+    // One curve's larger basis can lay bare what another lacks.
+    private const int GrowthRounds = 3;
+
     private ConfidenceBands? bands;
     private bool lossConverged = true;
 
@@ -46,7 +49,7 @@ public abstract class AdditiveFit
     /// <summary>The constant, beside which each plain curve or line has mean zero; 0 if the model has none.</summary>
     public abstract double Intercept { get; }
 
-    private protected AdditiveModel Model { get; }
+    internal AdditiveModel Model { get; }
 
     private protected virtual bool IsAtRest => true;
 
@@ -60,45 +63,55 @@ public abstract class AdditiveFit
         IReadOnlyList<Block> blocks,
         IReadOnlyList<ReadOnlyMemory<double>> responses,
         bool intercept,
-        FitContext context)
+        FitContext context) => Empty(blocks, responses, intercept, context, TermLimit.Fitted);
+
+    /// <summary>The same, for a fitter with another limit on curves.</summary>
+    internal static AdditiveFit[] Empty(
+        IReadOnlyList<Block> blocks,
+        IReadOnlyList<ReadOnlyMemory<double>> responses,
+        bool intercept,
+        FitContext context,
+        int mostCurves)
     {
         var models = new AdditiveModel[responses.Count];
         var working = new ReadOnlyMemory<double>[responses.Count];
         for (int i = 0; i < models.Length; i++)
         {
-            models[i] = new AdditiveModel(blocks, responses[i], intercept, context);
+            models[i] = new AdditiveModel(blocks, responses[i], intercept, context) { MostCurves = mostCurves };
             working[i] = MEstimation.Start(blocks, responses[i], intercept, context);
         }
 
-        return context.Smoother.Plugin is IBasisSmoother ? JointFit.Empty(models, working)
+        HostedSmoother? plain = blocks.Where(block => !block.Argument.IsEmpty)
+            .Select(block => block.SmootherIn(context))
+            .DefaultIfEmpty(context.Smoother)
+            .FirstOrDefault(smoother => smoother.Plugin is not IBasisSmoother);
+        return plain is null ? JointFit.Empty(models, working)
             : context.Smoothing != SmoothingCriterion.Reml ? BackfittedFit.Empty(models, working)
-            : throw new ModelException($"REML needs a smoother with a basis, and '{context.Smoother.Name}' has none");
+            : throw new ModelException($"REML needs a smoother with a basis, and '{plain.Name}' has none");
     }
 
     /// <summary>
     /// Fits exactly these blocks as a candidate in a search: the selector chooses the shape and smoothness of each.
     /// </summary>
     public AdditiveFit Tune(IEnumerable<int> blocks) =>
-        Tune([.. blocks], SmoothingCriterion.Of(Model.Context.Selector));
+        Tune([.. blocks], SmoothingCriterion.Of(Model.Context.Selector), free: null);
 
     /// <summary>
-    /// Fits exactly these blocks as the model to report: the study's <c>smoothing</c> chooses the smoothness, and the
-    /// fit is brought to rest under the study's loss.
+    /// Fits exactly these blocks as the model to report: the study's <c>smoothing</c> chooses the smoothness, each
+    /// basis grows as far as it needs to, and the fit is brought to rest under the study's loss.
     /// </summary>
     public AdditiveFit Complete(IEnumerable<int> blocks)
     {
         int[] chosen = [.. blocks];
-        FitContext context = Model.Context;
-        SmoothingCriterion smoothing = context.Smoothing;
         (AdditiveFit fit, bool converged) = MEstimation.Iterate(
-            context.Loss,
+            Model.Context.Loss,
             Model.Observed,
-            Tune(chosen, smoothing).Polish(),
+            TuneAndGrow(chosen).Polish(),
             last => (last.Response, last.Residuals()),
             (last, pseudoData, round) =>
             {
-                AdditiveFit next = last.Refit(Model, pseudoData);
-                return (round < TuningRounds ? next.Tune(chosen, smoothing) : next).Polish();
+                AdditiveFit next = last.Refit(last.Model, pseudoData);
+                return (round < TuningRounds ? next.TuneAndGrow(chosen) : next).Polish();
             });
 
         // Only a fit that the rounds made, and that nobody else holds yet, can have failed to converge.
@@ -117,7 +130,7 @@ public abstract class AdditiveFit
 
     /// <summary>Fits the same blocks at the same settings to another response.</summary>
     public AdditiveFit For(ReadOnlyMemory<double> response) => Refit(
-        new AdditiveModel(Blocks, response, Model.HasIntercept, Model.Context),
+        Model with { Observed = response },
         MEstimation.Start(Blocks, response, Model.HasIntercept, Model.Context));
 
     /// <summary>
@@ -167,7 +180,7 @@ public abstract class AdditiveFit
     /// <summary>The standard errors of the curves, bias included.</summary>
     public ConfidenceBands Bands() => bands ??= new ConfidenceBands(
         Blocks,
-        [.. Blocks.Select((_, j) => DegreesOfFreedomOf(j))],
+        [.. Blocks.Select((block, j) => Math.Max(DegreesOfFreedomOf(j), IsFlat(j) ? 1 : 0))],
         Response,
         Model.HasIntercept,
         Model.Context.Workers);
@@ -188,10 +201,66 @@ public abstract class AdditiveFit
 
     private protected virtual Curve? SmoothersErrors(int block) => null;
 
+    /// <summary>Fits the same blocks at the same settings to another response, by weighted least squares.</summary>
+    /// <param name="response">The response.</param>
+    /// <param name="rootWeights">The root of each row's weight. They enter sums of squares, and not residuals.</param>
+    internal AdditiveFit For(ReadOnlyMemory<double> response, ReadOnlyMemory<double> rootWeights) =>
+        Refit(Model with { Observed = response, RootWeights = rootWeights }, response);
+
+    /// <summary>Refits with a setting for every block: precisely, or only enough to screen.</summary>
+    internal abstract AdditiveFit With(Setting[] settings, bool screening);
+
+    /// <summary>Lets the selector choose the shape and smoothness of some kept blocks, and holds the others'.</summary>
+    internal AdditiveFit Retune(int[] blocks) => Tune(Kept, SmoothingCriterion.Of(Model.Context.Selector), blocks);
+
+    /// <summary>
+    /// For a fit with every block dropped: the same, with larger bases for the blocks that plainly need them. A search
+    /// that started from the usual bases would drop a curve of many waves.
+    /// </summary>
+    internal AdditiveFit ReadyForSearch()
+    {
+        int[] all = [.. Enumerable.Range(0, Blocks.Count)];
+        return Array.Exists(all, j => Placed(j) is not null) && With(Admit(all), screening: true).Grow(all) is { } grown
+            ? grown.With(new Setting[all.Length], screening: false)
+            : this;
+    }
+
+    /// <summary>A block with the basis that it is fitted in, or null if it has none.</summary>
+    internal abstract Block? Placed(int block);
+
+    /// <summary>The f of a block that is an interaction.</summary>
+    internal abstract Interaction InteractionOf(int block);
+
+    /// <summary>A block's part of the fitted value at each row.</summary>
+    internal double[] Effect(int block)
+    {
+        Block given = Blocks[block];
+        double[] effect = new double[Response.Length];
+        if (given.IsInteraction)
+        {
+            InteractionOf(block).AddTo(given.Argument.Span, given.Margins[1].Argument.Span, effect);
+        }
+        else if (given.Argument.IsEmpty)
+        {
+            Vectors.AddScaled(effect, Slope(block), given.Multiplier.Span);
+        }
+        else
+        {
+            Curve(block).Evaluate(given.Argument.Span, effect);
+            Vectors.Multiply(given.Multiplier.Span, effect, effect);
+        }
+
+        return effect;
+    }
+
     private protected abstract Trial BestTrial(int block);
 
-    private protected abstract AdditiveFit Tune(int[] blocks, SmoothingCriterion criterion);
+    /// <param name="blocks">The blocks to keep.</param>
+    /// <param name="criterion">What chooses.</param>
+    /// <param name="free">Those whose settings it may change; null for all.</param>
+    private protected abstract AdditiveFit Tune(int[] blocks, SmoothingCriterion criterion, int[]? free);
 
+    /// <summary>Fits at the same settings. The model may have other weights, and blocks with larger bases.</summary>
     private protected abstract AdditiveFit Refit(AdditiveModel model, ReadOnlyMemory<double> response);
 
     /// <summary>Iterates to the precision of a reported fit.</summary>
@@ -207,5 +276,47 @@ public abstract class AdditiveFit
         }
 
         return settings;
+    }
+
+    // A cycle or an interaction that was kept, and came out flat, may be biased as any line may.
+    private bool IsFlat(int block) =>
+        Settings[block].Shape != Shape.Dropped && !Blocks[block].Argument.IsEmpty && !Blocks[block].HasLine;
+
+    private AdditiveFit TuneAndGrow(int[] blocks)
+    {
+        AdditiveFit fit = Tune(blocks, Model.Context.Smoothing, free: null);
+        for (int round = 0; round < GrowthRounds && fit.Grow(blocks) is { } grown; round++)
+        {
+            fit = grown.Tune(blocks, Model.Context.Smoothing, free: null);
+        }
+
+        return fit;
+    }
+
+    // The fit with a larger basis for each of these blocks that needs one; null if none does, or there is no room.
+    private AdditiveFit? Grow(int[] blocks)
+    {
+        int[] placed = Array.FindAll(blocks, j => Placed(j) is not null);
+        if (placed.Length == 0)
+        {
+            return null;
+        }
+
+        double[] residuals = Residuals();
+        Block[] larger = [.. Blocks];
+        Setting[] settings = [.. Settings];
+        int functions = Enumerable.Range(0, Blocks.Count).Sum(j => Placed(j)?.BasisSize ?? 0);
+        Model.Context.Workers.For(placed.Length, k =>
+        {
+            if (new BasisGrowth(this, placed[k], residuals).Grown() is var (block, setting))
+            {
+                (larger[placed[k]], settings[placed[k]]) = (block, setting);
+                Interlocked.Add(ref functions, block.BasisSize - Placed(placed[k])!.BasisSize);
+            }
+        });
+
+        return larger.SequenceEqual(Blocks) || functions > Model.MostCurves * TermLimit.FunctionsPerCurve
+            ? null
+            : Refit(Model with { Blocks = larger }, Response).With(settings, screening: false);
     }
 }

@@ -43,7 +43,16 @@ public sealed record CurveEstimate(
     /// <summary>The curve plus the residual at each of <see cref="Arguments"/>.</summary>
     public ReadOnlyMemory<double> PartialResiduals { get; init; }
 
+    /// <summary>Which category the curve is for, if its term has a curve for each.</summary>
+    public string? Category { get; init; }
+
     /// <summary>The even grid on which built-in fitters report their curves.</summary>
-    public static double[] Grid(double low, double high) =>
-        [.. Enumerable.Range(0, 61).Select(i => double.Lerp(low, high, i / 60.0))];
+    public static double[] Grid(double low, double high) => Grid(low, high, degreesOfFreedom: 0);
+
+    /// <summary>The same, with at least five steps for each degree of freedom of a curve, up to 1,800 in all.</summary>
+    public static double[] Grid(double low, double high, double degreesOfFreedom)
+    {
+        int steps = 60 * (int)Math.Clamp(Math.Ceiling(degreesOfFreedom / 12), 1, 30);
+        return [.. Enumerable.Range(0, steps + 1).Select(i => double.Lerp(low, high, (double)i / steps))];
+    }
 }

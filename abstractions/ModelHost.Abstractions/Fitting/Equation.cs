@@ -37,6 +37,9 @@ public sealed record Equation
     /// <summary>The rows of curves.csv and partials.csv.</summary>
     public IReadOnlyList<CurveEstimate> Curves { get; init; } = [];
 
+    /// <summary>The rows of surfaces.csv.</summary>
+    public IReadOnlyList<SurfaceEstimate> Surfaces { get; init; } = [];
+
     /// <summary>Quantities to plot over time: trajectories.csv.</summary>
     public IReadOnlyList<Trajectory> Trajectories { get; init; } = [];
 

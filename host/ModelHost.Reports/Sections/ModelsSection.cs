@@ -96,6 +96,7 @@ internal static class ModelsSection
         List<FittedCurve> curves = results.Curves.FindAll(curve => curve.Model == model);
         page.Topic(curves.Exists(curve => curve.Kind == CurveKind.Link) ? "Links and index weights" : "Curves");
         CurveCharts.Show(page, results, curves);
+        SurfaceCharts.Show(page, results, model);
     }
 
     private static void Estimates(Page page, RunResults results, string model)

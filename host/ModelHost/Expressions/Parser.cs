@@ -16,7 +16,7 @@ internal sealed class Parser
     private static readonly string[] YieldingFunctions =
     [
         "sign", "floor", "if", "student", "exponential", "bernoulli", "poisson", "negative_binomial", "gamma",
-        "chi_squared", "trend", "season", "fourier", "factor",
+        "chi_squared", "trend", "season", "fourier", "factor", "mean", "sum",
     ];
 
     private static readonly string[] Functions =
@@ -243,6 +243,11 @@ internal sealed class Parser
         }
 
         Require(")");
+        if (name.Text is "mean" or "sum")
+        {
+            return LagWindow.Of(name, arguments);
+        }
+
         if (isTermCall)
         {
             return TermCall(name, arguments);

@@ -56,6 +56,8 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
             ],
             expands: true));
 
+        definitions["period"] = OneOrMany(Typed("number", "string"));
+
         definitions[Tuning.Key] = Record(typeof(TuneSection), expands: true);
         definitions["by"] = definitions[Option.KeyOf($"{PluginKind.Validation}")]!.DeepClone();
 
@@ -159,6 +161,8 @@ internal sealed class StudySchema(IReadOnlyList<PluginInfo> usable)
     {
         _ when type == typeof(DocumentNode) =>
             new() { ["allOf"] = new JsonArray(new JsonObject { ["$ref"] = $"#/definitions/{option.Key}" }) },
+        _ when option.Property == typeof(ModelSection).GetProperty(nameof(ModelSection.Terms)) =>
+            OneOrMany(AnyOf(Typed("string", "number"), Record(typeof(TermSection), expands: false))),
         _ when Option.ItemOf(type) is { } item => OneOrMany(Value(item, option, takesRange: true)),
         _ when Option.ValueOf(type) is { } value =>
             new() { ["type"] = "object", ["additionalProperties"] = Value(value, option, takesRange: false) },

@@ -1,40 +1,70 @@
+using ModelHost.Fitters.Additive.Compound;
+
 namespace ModelHost.Fitters.Additive.Describing;
 
 /// <summary>What every additive fitter reports of a target: terms, coefficients, curves and tests.</summary>
 internal static class AdditiveDescription
 {
-    // More partial residuals than any plot shows would cost a column of memory per term.
-    private const int MaxPartialResiduals = 5000;
-
     public static Equation Of(TargetFit target, FitContext context)
     {
-        AdditiveFit fit = target.Fit;
+        (Regressors regressors, AdditiveFit fit) = (target.Regressors, target.Fit);
         double[] testedResiduals = context.Loss == Loss.Squared ? target.Residuals : fit.Residuals();
-        Regressors regressors = target.Regressors;
-        TermEffect[] effects =
-            [.. fit.Kept.Select(term => new TermEffect(term, regressors[term], Effect(regressors, fit, term)))];
-        bool mayBeCorrelated = Sandwich.MayBeCorrelated(fit.Kept.Select(j => regressors[j].Term), regressors.Sample);
-        PenalizedSandwich robust = fit.Covariance().Robust(testedResiduals, mayBeCorrelated);
+        TermEffect[] effects = Effects(regressors, fit);
+        CompoundDescription[] compound =
+            [.. target.Compound.Select(one => new CompoundDescription(target, one.Term, one.Function))];
+        Summand[] summands =
+            [.. effects.Select(AsSummand), .. target.Compound.Select(one => AsSummand(one, regressors.Sample))];
+        Term[] kept =
+            [.. effects.Select(effect => effect.Regressor.Term), .. target.Compound.Select(one => one.Term.Term)];
+        PenalizedSandwich robust =
+            fit.Covariance().Robust(testedResiduals, Sandwich.MayBeCorrelated(kept, regressors.Sample));
+        var tests = new TermTests(target, context);
+        Finding[] smallBases = BasisCheck.Of(fit, block => regressors.NameOf(regressors.TermOf(block)));
         return new Equation
         {
             DegreesOfFreedom = fit.DegreesOfFreedom,
             Converged = fit.Converged,
-            Messages = [.. Messages(target)],
-            Terms = Terms(target, context),
+            Messages = [.. Messages(target), .. smallBases.Select(finding => finding.Detail)],
+            Terms = [.. regressors.Specification.AllTerms.Select(tests.Summary)],
             Coefficients = [.. Coefficients(target, robust)],
-            Curves = [.. effects.Select(effect => Estimate(effect, target, robust))],
-            Tests = AdditivityTest.Run(effects, testedResiduals, context.Workers) is { } test ? [test] : [],
+            Curves =
+            [
+                .. effects.Select(effect => Estimate(effect, target, robust)),
+                .. compound.SelectMany(term => term.Curves()),
+            ],
+            Surfaces = [.. compound.Select(term => term.Surface()).OfType<SurfaceEstimate>()],
+            Tests = AdditivityTest.Run(summands, testedResiduals, context.Workers) is { } additivity
+                ? [additivity, .. tests.OfSurfaces]
+                : tests.OfSurfaces,
+            Findings = smallBases,
         };
     }
 
-    /// <summary>The curves of any fit, without bands.</summary>
-    public static CurveEstimate[] BareCurves(Regressors regressors, AdditiveFit fit) =>
-        Array.ConvertAll(fit.Kept, term => OnGrid(regressors[term].Term.Name, Effect(regressors, fit, term)));
+    /// <summary>The curves of any fit's plain terms, without bands.</summary>
+    public static CurveEstimate[] BareCurves(TermFit fit) =>
+        Array.ConvertAll(Effects(fit.Regressors, fit.Blocks), effect => OnGrid(effect, fit.Blocks));
 
-    private static CurveEstimate OnGrid(string term, Curve curve)
+    private static TermEffect[] Effects(Regressors regressors, AdditiveFit fit) =>
+    [
+        .. fit.Kept.Where(term => term < regressors.Plain.Count)
+            .Select(term => new TermEffect(term, regressors.Plain[term], Effect(regressors, fit, term))),
+    ];
+
+    private static Summand AsSummand(TermEffect effect) => new(
+        effect.Regressor.Values,
+        effect.Curve,
+        effect.Regressor.Block.Argument.IsEmpty ? null : effect.Regressor.Term.Name);
+
+    private static Summand AsSummand((CompoundTerm Term, CompoundFunction Function) compound, Sample sample) => new(
+        compound.Function.Evaluate(sample),
+        Curves.Line([0, 1], intercept: 0, slope: 1),
+        compound.Term.Term is { Arguments: [var only], By: null } ? only.Term.Name : null);
+
+    private static CurveEstimate OnGrid(TermEffect effect, AdditiveFit fit)
     {
-        double[] grid = CurveEstimate.Grid(curve.Low, curve.High);
-        return new CurveEstimate(CurveKind.Term, term, term, grid, Array.ConvertAll(grid, curve.Evaluate));
+        (int position, Regressor regressor, Curve curve) = effect;
+        double[] grid = CurveEstimate.Grid(curve.Low, curve.High, fit.DegreesOfFreedomOf(position));
+        return new(CurveKind.Term, regressor.Name, regressor.Term.Name, grid, Array.ConvertAll(grid, curve.Evaluate));
     }
 
     private static IEnumerable<string> Messages(TargetFit target)
@@ -55,50 +85,24 @@ internal static class AdditiveDescription
         }
     }
 
-    private static TermSummary[] Terms(TargetFit target, FitContext context)
-    {
-        (Regressors regressors, AdditiveFit fit) = (target.Regressors, target.Fit);
-        int[] kept = fit.Kept;
-        Block[] blocks = Array.ConvertAll(kept, j => regressors[j].Block);
-        double?[] pValues = LinearityTest.PValues(blocks, fit.Response, regressors.Intercept, context.Workers);
-        double?[] robust = RobustLinearityTest.PValues(blocks, fit.Response, regressors.Sample, context);
-
-        TermSummary Summary(Term term)
-        {
-            int k = Array.FindIndex(kept, j => regressors[j].Term.Name == term.Name);
-            if (k < 0)
-            {
-                return new TermSummary(term.Name, TermForm.Dropped, 0);
-            }
-
-            TermForm form = fit.FormOf(kept[k]);
-            return new TermSummary(term.Name, form, fit.DegreesOfFreedomOf(kept[k]))
-            {
-                LinearityPValue = pValues[k],
-                RobustLinearityPValue = robust[k],
-                Smoothing = fit.SmoothingOf(kept[k]),
-            };
-        }
-
-        return [.. regressors.Specification.AllTerms.Select(Summary)];
-    }
-
     private static IEnumerable<Coefficient> Coefficients(TargetFit target, PenalizedSandwich robust)
     {
-        AdditiveFit fit = target.Fit;
+        (Regressors regressors, AdditiveFit fit) = (target.Regressors, target.Fit);
         PenalizedCovariance covariance = fit.Covariance();
-        if (target.Regressors.Intercept)
+        if (regressors.Intercept)
         {
-            yield return new Coefficient(
-                Coefficient.Intercept, target.Function.Linear.Intercept, covariance.UncentredInterceptError)
+            // Beside a level for each category, the solver's constant is not the one that is reported.
+            var intercept = new Coefficient(Coefficient.Intercept, target.Function.Linear.Intercept, null);
+            yield return target.Compound.Any(one => one.Term.Term.Categories.Count > 0) ? intercept : intercept with
             {
+                StandardError = covariance.UncentredInterceptError,
                 RobustError = robust.UncentredIntercept,
             };
         }
 
-        foreach (int j in fit.Kept.Where(j => fit.Settings[j].Shape != Shape.Curve))
+        foreach (int j in fit.Kept.Where(j => j < regressors.Plain.Count && fit.Settings[j].Shape != Shape.Curve))
         {
-            yield return new Coefficient(target.Regressors[j].Term.Name, fit.Slope(j), covariance.SlopeError(j))
+            yield return new Coefficient(regressors.NameOf(j), fit.Slope(j), covariance.SlopeError(j))
             {
                 RobustError = robust.Slope(j),
             };
@@ -114,13 +118,13 @@ internal static class AdditiveDescription
         }
 
         double slope = fit.Slope(term);
-        return Curves.Line(regressors[term].Values.Span, -slope * Centre(regressors, term), slope);
+        return Curves.Line(regressors.Plain[term].Values.Span, -slope * Centre(regressors, term), slope);
     }
 
     // A term that the study made linear is taken to be so. Any other may be biased, even if it came out as a line.
     private static CurveEstimate WithErrors(TermEffect effect, TargetFit target, PenalizedSandwich robust)
     {
-        CurveEstimate curve = OnGrid(effect.Regressor.Term.Name, effect.Curve);
+        CurveEstimate curve = OnGrid(effect, target.Fit);
         if (!effect.Regressor.Block.Argument.IsEmpty)
         {
             return target.Fit.WithErrors(effect.Position, curve);
@@ -132,28 +136,12 @@ internal static class AdditiveDescription
     }
 
     private static double Centre(Regressors regressors, int term) =>
-        regressors.Intercept ? Vectors.Mean(regressors[term].Values.Span) : 0;
+        regressors.Intercept ? Vectors.Mean(regressors.Plain[term].Values.Span) : 0;
 
-    private static CurveEstimate Estimate(TermEffect effect, TargetFit target, PenalizedSandwich robust)
-    {
-        double[] residuals = target.Residuals;
-        double[] arguments = new double[Math.Min(residuals.Length, MaxPartialResiduals)];
-        double[] partialResiduals = new double[arguments.Length];
-        ReadOnlySpan<double> x = effect.Regressor.Values.Span;
-
-        // One row from each stretch, at random so that the rows cannot fall in step with a season.
-        var random = new RandomSource(0);
-        for (int i = 0; i < arguments.Length; i++)
-        {
-            long from = (long)i * x.Length / arguments.Length, to = (i + 1L) * x.Length / arguments.Length;
-            int row = (int)from + (int)(random.NextDouble() * (to - from));
-            arguments[i] = x[row];
-            partialResiduals[i] = effect.Curve.Evaluate(x[row]) + residuals[row];
-        }
-
-        return WithErrors(effect, target, robust) with { Arguments = arguments, PartialResiduals = partialResiduals };
-    }
+    private static CurveEstimate Estimate(TermEffect effect, TargetFit target, PenalizedSandwich robust) =>
+        PartialResiduals.Add(
+            WithErrors(effect, target, robust), effect.Curve, effect.Regressor.Values.Span, [], target.Residuals);
 }
 
-/// <summary>A kept term, its position among the regressors, and its fitted effect.</summary>
+/// <summary>A kept plain term, its position among the regressors, and its fitted effect.</summary>
 internal sealed record TermEffect(int Position, Regressor Regressor, Curve Curve);

@@ -79,12 +79,13 @@ internal sealed class BackfittedFit : AdditiveFit
     /// <summary>Shared by all the fits that a search reaches from one model.</summary>
     public NoiseDegrees NoiseDegrees { get; }
 
-    /// <summary>The smoother's values of smoothness, from rough to smooth.</summary>
-    public IReadOnlyList<double> Levels => Model.Context.Smoother.Levels;
-
     private protected override bool IsAtRest => isAtRest;
 
     private BackfittingDesign Design => State.Design;
+
+    // Whether every smoother has settled the smoothness itself.
+    private bool IsSelfTuned =>
+        Array.TrueForAll(Design.Smoothers, own => own is null or BlockSmoother { Levels.Count: 1 });
 
     public static AdditiveFit[] Empty(AdditiveModel[] models, ReadOnlyMemory<double>[] responses)
     {
@@ -120,7 +121,9 @@ internal sealed class BackfittedFit : AdditiveFit
     {
         if (Settings[block].Shape == Shape.Curve)
         {
-            Curve curve = Design.Smoothers[block]!.Interpolate(State.EffectOf(block));
+            Curve curve = Design.Smoothers[block] is BlockSmoother plain
+                ? plain.Interpolate(State.EffectOf(block))
+                : Alone(block).Curve(0);
             return HoldsLevel(block) ? curve.Affine(1, State.Level, 0) : curve;
         }
 
@@ -129,7 +132,27 @@ internal sealed class BackfittedFit : AdditiveFit
         return Curves.Line(Blocks[block].Argument.Span, constant - slope * Design.Columns[line].Centre, slope);
     }
 
-    public override double[] Residuals() => [.. State.Residuals];
+    public override double[] Residuals() => RowWeights.Remove(Design.RootWeights.Span, State.Residuals);
+
+    internal override AdditiveFit With(Setting[] settings, bool screening) =>
+        Next(Model, next => next.Set(settings), screening ? Convergence.Screening : Convergence.Searching);
+
+    internal override Block? Placed(int block) => (Design.Smoothers[block] as PenalizedSmoother)?.Placed;
+
+    internal override Interaction InteractionOf(int block)
+    {
+        if (Settings[block].Shape != Shape.Curve)
+        {
+            return new Interaction(0, [], []);
+        }
+
+        // Its effect has mean zero, as every plain one has here, and its products need not.
+        Interaction products = Alone(block).InteractionOf(0);
+        double[] values = new double[Response.Length];
+        products.AddTo(Blocks[block].Argument.Span, Blocks[block].Margins[1].Argument.Span, values);
+        double mean = RowWeights.Level(Design.RootWeights.Span, RowWeights.Apply(Design.RootWeights.Span, values));
+        return products with { Level = (HoldsLevel(block) ? State.Level : 0) - mean };
+    }
 
     /// <summary>What the fit costs without a block.</summary>
     public double OtherDegrees(int block) => DegreesOfFreedom - DegreesOfFreedomOf(block);
@@ -141,7 +164,7 @@ internal sealed class BackfittedFit : AdditiveFit
         {
             Setting setting = Settings[block];
             degrees[block] = setting.Shape == Shape.Curve
-                ? Measure(block, Design.Smoothers[block]!.DegreesOfFreedom)
+                ? Measure(block, Design.Smoothers[block]!.DegreesOfFreedom) - SharedLevel(block)
                 : State.System.RankOf(block, setting.Shape);
         }
 
@@ -149,16 +172,18 @@ internal sealed class BackfittedFit : AdditiveFit
     }
 
     private protected override Curve? SmoothersErrors(int block) =>
-        Settings[block].Shape == Shape.Curve ? Measure(block, Design.Smoothers[block]!.StandardErrors) : null;
+        Settings[block].Shape == Shape.Curve && Design.Smoothers[block] is BlockSmoother plain
+            ? Measure(block, plain.StandardErrors)
+            : null;
 
     private protected override Trial BestTrial(int block) =>
         new BlockTrials(this, block, Model.Selector).Best(Shape.Dropped, withLine: true);
 
-    private protected override AdditiveFit Tune(int[] blocks, SmoothingCriterion smoothing)
+    private protected override AdditiveFit Tune(int[] blocks, SmoothingCriterion smoothing, int[]? free)
     {
         var criterion = new Criterion(smoothing, Response.Length);
         Setting[] start = Admit(blocks);
-        if (Levels.Count == 1 && AsCurves(start, criterion) is { } curves)
+        if (IsSelfTuned && free is null && AsCurves(start, criterion) is { } curves)
         {
             return curves;
         }
@@ -170,7 +195,8 @@ internal sealed class BackfittedFit : AdditiveFit
         {
             withLine[j] = !criterion.IsAutomatic
                 || Settings[j].Shape == Shape.Line
-                || (Design.Smoothers[j]?.ReproducesLines(Levels[^1]) ?? true);
+                || Design.Smoothers[j] is not BlockSmoother plain
+                || (plain.Levels.Count > 1 || IsSelfTuned) && plain.ReproducesLines(plain.Levels[^1]);
         }
 
         BackfittedFit fit = isAtRest && tolerance <= Convergence.Searching && start.SequenceEqual(Settings)
@@ -179,7 +205,7 @@ internal sealed class BackfittedFit : AdditiveFit
         for (int cycle = 0; cycle < MaxTuningCycles; cycle++)
         {
             BackfittedFit before = fit;
-            foreach (int j in blocks.Where(j => !Blocks[j].Argument.IsEmpty))
+            foreach (int j in (free ?? blocks).Where(j => !Blocks[j].Argument.IsEmpty))
             {
                 fit = fit.Improve(j, criterion, withLine[j]);
             }
@@ -195,10 +221,19 @@ internal sealed class BackfittedFit : AdditiveFit
         return fit;
     }
 
-    private protected override AdditiveFit Refit(AdditiveModel model, ReadOnlyMemory<double> response) =>
-        Next(model, next => next.Replace(response), Convergence.Searching);
+    private protected override AdditiveFit Refit(AdditiveModel model, ReadOnlyMemory<double> response)
+    {
+        bool hasSameWeights = model.RootWeights.Equals(Model.RootWeights);
+        if (hasSameWeights && model.Blocks == Blocks)
+        {
+            return Next(model, next => next.Replace(response), Convergence.Searching);
+        }
 
-    private protected override AdditiveFit Polish() => Convergence.IsWorthPolishing(Response.Length, Levels.Count)
+        var design = new BackfittingDesign(model, hasSameWeights ? Design : null);
+        return new BackfittedFit(model, new Backfitter(design, response)).With(State.Settings, screening: false);
+    }
+
+    private protected override AdditiveFit Polish() => Convergence.IsWorthPolishing(Response.Length, IsSelfTuned)
         ? Next(Model, _ => { }, Convergence.Reporting)
         : this;
 
@@ -209,7 +244,7 @@ internal sealed class BackfittedFit : AdditiveFit
         for (int j = 0; j < settings.Length; j++)
         {
             bool isNew = Settings[j].Shape == Shape.Dropped && start[j].Shape != Shape.Dropped;
-            if (isNew && Design.Smoothers[j] is not null)
+            if (isNew && Design.Smoothers[j] is BlockSmoother plain)
             {
                 // Whether a coefficient varies at all is still the criterion's to say.
                 if (!Blocks[j].Multiplier.IsEmpty)
@@ -217,7 +252,7 @@ internal sealed class BackfittedFit : AdditiveFit
                     return null;
                 }
 
-                settings[j] = new Setting(Shape.Curve, Levels[0]);
+                settings[j] = new Setting(Shape.Curve, plain.Levels[0]);
             }
         }
 
@@ -260,15 +295,21 @@ internal sealed class BackfittedFit : AdditiveFit
     private double Coefficient(int column) => State.Coefficients[column] * Design.Columns[column].Scale;
 
     // Some figure of a curve, from its partial residuals and its smoothness.
-    private T Measure<T>(int block, Func<ReadOnlySpan<double>, double, T> figure)
+    private T Measure<T>(int block, Func<ReadOnlySpan<double>, Setting, T> figure)
     {
         double[] buffer = ArrayPool<double>.Shared.Rent(Response.Length);
         Span<double> partialResiduals = buffer.AsSpan(0, Response.Length);
         State.WritePartialResiduals(block, partialResiduals);
-        T result = figure(partialResiduals, Settings[block].Smoothing);
+        T result = figure(partialResiduals, Settings[block]);
         ArrayPool<double>.Shared.Return(buffer);
         return result;
     }
+
+    private PenalizedFit Alone(int block) => Measure(block, ((PenalizedSmoother)Design.Smoothers[block]!).Fit);
+
+    // The levels of a curve for each category add up to the intercept, so the last of them costs nothing.
+    private int SharedLevel(int block) =>
+        Blocks[block].Multiplier.IsEmpty ? 0 : 1 - State.System.RankOf(block, Shape.Constant);
 
     private bool HoldsLevel(int block) =>
         !Design.HasIntercept

@@ -17,6 +17,9 @@ public sealed class ConfidenceBands
     private const int LeastPieces = 2;
     private const int MostPieces = 30;
 
+    // Beyond that, a curve has this many pieces for each degree of freedom. A piece has two functions.
+    private const double Spare = 0.75;
+
     // REML costs the cube of the columns, so a model of many curves gives each fewer pieces.
     private const int PiecesInAll = 100;
 
@@ -52,17 +55,16 @@ public sealed class ConfidenceBands
     {
         int curves = blocks.Where((block, j) => degreesOfFreedom[j] > 0 && !block.Argument.IsEmpty).Count();
         double usual = Math.Min(PiecesPerFifthRoot * Math.Pow(response.Length, 0.2), PiecesInAll / (curves + 1.0));
-        Block[] splines =
-        [
-            .. blocks.Zip(degreesOfFreedom, (block, degrees) => HermiteBasis.Place(
-                block, degrees > 0 ? (int)Math.Clamp(Math.Max(usual, degrees), LeastPieces, MostPieces) : 0)),
-        ];
-        if (dividesLongPieces)
+        Block Spline(Block block, double degrees)
         {
-            splines = Array.ConvertAll(
-                splines, block => block.WithBasis((block.Basis as HermiteBasis)?.WithLongPiecesDivided()));
+            double pieces = Math.Max(Math.Clamp(Math.Max(usual, degrees), LeastPieces, MostPieces), Spare * degrees);
+            Block spline = HermiteBasis.Place(block, degrees > 0 ? (int)pieces : 0);
+            return dividesLongPieces || block.Doublings > 0
+                ? spline.WithBasis((spline.Basis as HermiteBasis)?.WithLongPiecesDivided())
+                : spline;
         }
 
+        Block[] splines = [.. blocks.Zip(degreesOfFreedom, Spline)];
         var regression = new PenalizedRegression(splines, [response], intercept, workers);
         Setting[] alike = [.. degreesOfFreedom.Select((degrees, j) => regression.SettingFor(j, degrees))];
         Equivalent = regression.Solve(0, alike);
@@ -90,17 +92,31 @@ public sealed class ConfidenceBands
     /// <param name="estimates">The estimates. A plain curve beside an intercept has mean zero over the rows.</param>
     public double[] StandardErrors(int block, ReadOnlySpan<double> x, ReadOnlySpan<double> estimates)
     {
-        Curve mean = reference.Curve(block);
-        double[] errors = posterior.CurveErrors(block, x), perNoise = reference.Covariance(1).CurveErrors(block, x);
         ReadOnlySpan<double> multiplier = reference.Regression.Blocks[block].Multiplier.Span;
         double meanSquare = multiplier.IsEmpty ? 1 : Vectors.SumOfSquares(multiplier) / multiplier.Length;
+        return StandardErrorsOfSum([(block, Block.Smooth(x.ToArray()))], estimates, centred: false, meanSquare);
+    }
+
+    /// <summary>The standard errors of an estimate of the sum of some blocks.</summary>
+    /// <param name="parts">Each block's position, and its values at the points where the sum was estimated.</param>
+    /// <param name="estimates">The estimates.</param>
+    /// <param name="centred">Whether the sum was given mean zero over the rows.</param>
+    /// <param name="meanSquare">That of what the sum is multiplied by in a row.</param>
+    internal double[] StandardErrorsOfSum(
+        (int Block, Block Points)[] parts, ReadOnlySpan<double> estimates, bool centred, double meanSquare = 1)
+    {
+        PenalizedCovariance ofUnitNoise = reference.Covariance(1);
+        double[] errors = new double[estimates.Length];
         for (int i = 0; i < errors.Length; i++)
         {
+            double[] contrast = reference.Contrast(parts, i, centred);
+            double bias = estimates[i] - Vectors.Dot(contrast, reference.Coefficients);
+
             // A residual lacks a share of its noise, the leverage, which is most of it in a sparse tail. The mean
             // variance stands in for that share.
-            double leverage = Math.Min(1, meanSquare * perNoise[i] * perNoise[i]);
-            double hidden = Math.Sqrt(leverage * variance) * perNoise[i];
-            errors[i] = double.Hypot(double.Hypot(errors[i], hidden), estimates[i] - mean.Evaluate(x[i]));
+            double perNoise = ofUnitNoise.Error([.. contrast]);
+            double hidden = Math.Sqrt(Math.Min(1, meanSquare * perNoise * perNoise) * variance) * perNoise;
+            errors[i] = double.Hypot(double.Hypot(posterior.Error(contrast), hidden), bias);
         }
 
         return errors;

@@ -44,38 +44,6 @@ public sealed class PenalizedCovariance
         return new PenalizedCovariance(fit, variance, wider);
     }
 
-    /// <summary>The standard error of a block's <see cref="PenalizedFit.Curve"/> at each x.</summary>
-    internal double[] CurveErrors(int block, ReadOnlySpan<double> x)
-    {
-        PenalizedRegression regression = fit.Regression;
-        BlockPlaces places = regression.Raw.Places[block];
-        PenalizedBasis? basis = regression.Blocks[block].Basis;
-        int width = basis?.Width ?? 0;
-        int[] first = new int[x.Length];
-        double[] values = new double[x.Length * width];
-        basis?.Evaluate(x, first, values);
-
-        (int start, int end) = fit.RangeOf(block);
-        double[] errors = new double[x.Length];
-        for (int point = 0; point < x.Length; point++)
-        {
-            double[] raw = new double[regression.Raw.Size];
-            raw[places.Constant] = 1;
-            raw[places.Line] = x[point] - regression.Raw.Centre(places.Line);
-            Array.Copy(values, point * width, raw, places.Basis + first[point], width);
-
-            double[] contrast = new double[fit.Active.Length];
-            for (int i = start; i < end; i++)
-            {
-                contrast[i] = regression.Columns[fit.Active[i]].Times(raw);
-            }
-
-            errors[point] = Error(contrast);
-        }
-
-        return errors;
-    }
-
     /// <summary>Wald's statistic for a block's nonlinear coefficients, and how many there are.</summary>
     public (double Statistic, int DegreesOfFreedom) WaldOfCurvature(int block)
     {
@@ -99,7 +67,9 @@ public sealed class PenalizedCovariance
         return (Vectors.SumOfSquares(whitened), factor.Rank);
     }
 
-    private double Error(double[] contrast) => Math.Sqrt(Math.Max(0, Between(contrast, (double[])contrast.Clone())));
+    /// <summary>The standard error of a combination of the coefficients, which is overwritten.</summary>
+    internal double Error(double[] contrast) =>
+        Math.Sqrt(Math.Max(0, Between(contrast, (double[])contrast.Clone())));
 
     // The covariance of two combinations of the coefficients. Both arrays are overwritten.
     private double Between(double[] first, double[] second)

@@ -11,8 +11,11 @@ internal sealed class PenalizedSandwich
     {
         this.fit = fit;
         IReadOnlyList<Block> blocks = fit.Regression.Blocks;
+        bool IsStraight(int j) =>
+            fit.Settings[j].Shape == blocks[j].LinearShape && (blocks[j].HasLine || !blocks[j].Multiplier.IsEmpty);
+
         int[] straight =
-            [.. Enumerable.Range(0, blocks.Count).Where(j => fit.Settings[j].Shape == blocks[j].LinearShape)];
+            [.. Enumerable.Range(0, blocks.Count).Where(j => IsStraight(j))];
 
         // The straight terms give each row its own leverage, and the curves their mean one.
         var lines = new LeastSquares(

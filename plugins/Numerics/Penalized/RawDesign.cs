@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -28,7 +30,7 @@ internal sealed class RawDesign
         {
             (ReadOnlyMemory<double> m, ReadOnlyMemory<double> x) = (blocks[j].Multiplier, blocks[j].Argument);
             int constant = m.IsEmpty ? Ones : Add(m, centred: intercept && x.IsEmpty);
-            int line = x.IsEmpty ? Ones : Add(x, centred: intercept || !m.IsEmpty, m);
+            int line = !blocks[j].HasLine ? Ones : Add(x, centred: intercept || !m.IsEmpty, m);
             Places[j] = new BlockPlaces(constant, line, 0);
         }
 
@@ -42,7 +44,7 @@ internal sealed class RawDesign
         for (int j = 0; j < blocks.Count; j++)
         {
             Places[j] = Places[j] with { Basis = Size };
-            Size += blocks[j].Basis?.Size ?? 0;
+            Size += blocks[j].BasisSize;
         }
     }
 
@@ -108,6 +110,58 @@ internal sealed class RawDesign
         }
     }
 
+    /// <summary>Writes a block's raw columns at one point, leaving the others as they are.</summary>
+    /// <param name="block">Which block.</param>
+    /// <param name="points">A block of the same kind, with other rows. With no multiplier, m is 1.</param>
+    /// <param name="point">Which of its rows.</param>
+    /// <param name="raw">One value for each column of the design.</param>
+    public void WritePoint(int block, Block points, int point, Span<double> raw)
+    {
+        (Block own, BlockPlaces places) = (blocks[block], Places[block]);
+        double m = points.Multiplier.IsEmpty ? 1 : points.Multiplier.Span[point];
+        raw[places.Constant] = m - Centre(places.Constant);
+        if (own.HasLine)
+        {
+            raw[places.Line] = m * (points.Argument.Span[point] - Centre(places.Line));
+        }
+
+        Band[] bands = BandsOf(own, places.Basis, capacity: 1);
+        Evaluate(own, points, point, 1, bands);
+        foreach (Band band in bands)
+        {
+            band.Values.CopyTo(raw[(band.Offset + band.First[0])..]);
+        }
+    }
+
+    private static Band[] BandsOf(Block block, int offset, int capacity) => block switch
+    {
+        { Tensor: (var x, var z) } =>
+            [.. Enumerable.Range(0, x.Basis.Width).Select(_ => new Band(offset, z.Basis.Width, capacity))],
+        { Basis: { } basis } => [new Band(offset, basis.Width, capacity)],
+        _ => [],
+    };
+
+    // Fills the first few bands with a block's basis at some rows of another, and says how many that took.
+    private static int Evaluate(Block block, Block points, int start, int rows, ReadOnlySpan<Band> bands)
+    {
+        ReadOnlySpan<double> x = Rows(points.Argument, start, rows);
+        if (block.Tensor is { } tensor)
+        {
+            tensor.Evaluate(x, Rows(points.Margins[1].Argument, start, rows), bands);
+            return tensor.X.Basis.Width;
+        }
+
+        if (block.Basis is not { } basis)
+        {
+            return 0;
+        }
+
+        Band band = bands[0];
+        basis.Evaluate(x, band.First.AsSpan(0, rows), band.Values.AsSpan(0, rows * band.Width));
+        band.Multiply(0, band.Width, Rows(points.Multiplier, start, rows));
+        return 1;
+    }
+
     private int Add(ReadOnlyMemory<double> values, bool centred, ReadOnlyMemory<double> multiplier = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, Count);
@@ -120,10 +174,7 @@ internal sealed class RawDesign
         List<Band> bands = [new Band(0, denseWidth, capacity)];
         for (int j = 0; j < blocks.Count; j++)
         {
-            if (blocks[j].Basis is { } basis)
-            {
-                bands.Add(new Band(Places[j].Basis, basis.Width, capacity));
-            }
+            bands.AddRange(BandsOf(blocks[j], Places[j].Basis, capacity));
         }
 
         return bands;
@@ -167,15 +218,7 @@ internal sealed class RawDesign
 
         for (int j = 0, next = 1; j < blocks.Count; j++)
         {
-            if (blocks[j].Basis is { } basis)
-            {
-                Band band = bands[next++];
-                basis.Evaluate(
-                    Rows(blocks[j].Argument, start, rows),
-                    band.First.AsSpan(0, rows),
-                    band.Values.AsSpan(0, rows * band.Width));
-                band.Multiply(0, band.Width, Rows(blocks[j].Multiplier, start, rows));
-            }
+            next += Evaluate(blocks[j], blocks[j], start, rows, CollectionsMarshal.AsSpan(bands)[next..]);
         }
     }
 
