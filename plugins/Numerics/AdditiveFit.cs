@@ -122,7 +122,7 @@ public abstract class AdditiveFit
     /// <summary>Refits every block, with one changed.</summary>
     public abstract AdditiveFit With(int block, Setting setting);
 
-    /// <summary>As <see cref="With"/>, but only precisely enough to screen good candidates from bad.</summary>
+    /// <summary>As <see cref="With(int, Setting)"/>, but only precisely enough to screen candidates.</summary>
     public virtual AdditiveFit Screen(int block, Setting setting) => With(block, setting);
 
     /// <summary>Refits at the same settings, with other values in one block, as when an index has turned.</summary>

@@ -33,11 +33,12 @@ internal static class SeriesTerms
             CategoriesOf = lag => factors.First(factor => factor.Lag == lag).Categories,
         };
         bool intercept = plan.Specification.Intercept;
+        IEnumerable<Term> terms = plan.Specification.Terms.Select(term => (term as MappedTerm)?.On(expansion) ?? term);
         return plan with
         {
             Specification = plan.Specification with
             {
-                Terms = expansion.SpellOut(plan.Specification.Terms, intercept),
+                Terms = expansion.SpellOut(terms, intercept),
                 Offset = plan.Specification.Offset is { } offset ? expansion.Place(offset) : null,
             },
             Fitter = SpellOut(plan.Fitter),
