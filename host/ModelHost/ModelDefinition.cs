@@ -58,6 +58,9 @@ public sealed record ModelDefinition
     /// <summary>Expressions to regress on, such as <c>y(-1 to -4)</c>.</summary>
     public IReadOnlyList<string> Terms { get; init; } = [];
 
+    /// <summary>Terms that a study would write as mappings, which follow those in <see cref="Terms"/>.</summary>
+    public IReadOnlyList<TermDefinition> SmoothTerms { get; init; } = [];
+
     /// <summary>Whether the model has a constant.</summary>
     public bool Intercept { get; init; } = true;
 
@@ -98,6 +101,11 @@ public sealed record ModelDefinition
             .. Transforms.Select((given, index) =>
                 Plugin($"{nameof(Transforms)}[{index}]", given) ?? throw new ArgumentNullException(nameof(Transforms))),
         ];
+        DocumentNode[] terms =
+        [
+            .. Items(nameof(Terms), Terms, Word).Items,
+            .. SmoothTerms.Select((term, index) => term.ToNode(At($"{nameof(SmoothTerms)}[{index}]"))),
+        ];
         (string Property, DocumentNode? Value)[] entries =
         [
             (nameof(Fitter), Plugin(nameof(Fitter), Fitter)),
@@ -113,7 +121,7 @@ public sealed record ModelDefinition
             (nameof(Strategy), Word(nameof(Strategy), Option.KeyOf($"{Strategy}"))),
             (nameof(Intervals), Word(nameof(Intervals), Option.KeyOf($"{Intervals}"))),
             (nameof(Order), Word(nameof(Order), Order)),
-            (nameof(Terms), Items(nameof(Terms), Terms, Word)),
+            (nameof(Terms), new ListNode(At(nameof(Terms)), terms)),
             (nameof(Intercept), Word(nameof(Intercept), Intercept)),
             (nameof(Transform), new ListNode(At(nameof(Transform)), chain)),
         ];

@@ -16,9 +16,6 @@ internal sealed class FittedCurve(CurveRow first)
 
     public string Against { get; } = first.Against;
 
-    /// <summary>Which category it is for, if its term has a curve for each.</summary>
-    public string Category { get; } = first.Category;
-
     public Points Estimate { get; } = new();
 
     /// <summary>The estimate less two standard errors.</summary>
@@ -38,7 +35,7 @@ internal sealed class FittedCurve(CurveRow first)
         foreach (CurveRow row in folder.Read<CurveRow>(series, IsWanted))
         {
             // Grids ascend, so a step back starts another curve of the same name.
-            bool continues = curves is [.., FittedCurve last] && last.IsOf(row, row.Term, row.Category)
+            bool continues = curves is [.., FittedCurve last] && last.IsOf(row, row.Term)
                 && row.Against == last.Against && row.X >= last.Estimate.X[^1];
             if (!continues)
             {
@@ -51,16 +48,14 @@ internal sealed class FittedCurve(CurveRow first)
         FittedCurve? curve = null;
         foreach (PartialRow row in folder.Read<PartialRow>(series, IsWanted))
         {
-            bool Owns(FittedCurve? other) => other?.IsOf(row, row.Term, row.Category) == true;
-            curve = Owns(curve) ? curve : curves.Find(Owns);
+            curve = curve?.IsOf(row, row.Term) == true ? curve : curves.Find(other => other.IsOf(row, row.Term));
             curve?.Partials.Add(row.X, row.Partial);
         }
 
         return curves;
     }
 
-    private bool IsOf(Row row, string term, string category) =>
-        row.IsOf(Model, Variable) && term == Term && category == Category;
+    private bool IsOf(Row row, string term) => row.IsOf(Model, Variable) && term == Term;
 
     private void Add(CurveRow row)
     {

@@ -9,7 +9,4 @@ internal sealed class PartialRow : Row
     public required double X { get; init; }
 
     public required double Partial { get; init; }
-
-    /// <inheritdoc cref="CurveRow.Category"/>
-    public string Category { get; init; } = "";
 }

@@ -84,21 +84,6 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         }
     }
 
-    public void Write(IReadOnlyList<SurfaceEstimate> surfaces) => parts.AddRows(
-        from surface in surfaces
-        from point in surface.Points
-        select new SurfaceRow
-        {
-            Key = Key,
-            Term = surface.Term,
-            X = point.X,
-            Z = point.Z,
-            Estimate = point.Estimate,
-            StdError = point.StandardError,
-            XName = surface.XName,
-            ZName = surface.ZName,
-        });
-
     /// <summary>Writes the curves of a search's candidates.</summary>
     public void WriteCurves(IReadOnlyList<SubsetSummary> subsets) => parts.AddRows(
         subsets.SelectMany(subset => subset.Curves.SelectMany(curve => curve.X.Zip(curve.Estimates, (x, y) =>
@@ -164,7 +149,6 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
                 StdError = curve.StandardErrors.Count > 0 ? curve.StandardErrors[i] : null,
                 Kind = curve.Kind,
                 Against = curve.Against,
-                Category = curve.Category ?? "",
             });
         }
     }
@@ -176,14 +160,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         for (long i = 0; i < count; i++)
         {
             int row = (int)(i * x.Length / count);
-            parts.AddRow(new PartialRow
-            {
-                Key = Key,
-                Term = curve.Term,
-                X = x[row],
-                Partial = partials[row],
-                Category = curve.Category ?? "",
-            });
+            parts.AddRow(new PartialRow { Key = Key, Term = curve.Term, X = x[row], Partial = partials[row] });
         }
     }
 }

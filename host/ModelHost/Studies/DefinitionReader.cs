@@ -165,6 +165,12 @@ internal sealed class DefinitionReader(
             return null;
         }
 
+        if (TermMappingReader.FaultIn(plan) is { } unsuited)
+        {
+            binder.Report(plan.Place, $"model '{plan.Family}': {unsuited}");
+            return null;
+        }
+
         if (plan.Smoothing.NeedsBasis && plan.Smoothness is not null)
         {
             binder.Report(
@@ -207,12 +213,14 @@ internal sealed class DefinitionReader(
     private ModelVariant Variant(ScalarNode name, (MapNode Settings, MapNode Varied) one)
     {
         int before = binder.ErrorCount, firstTerm = binder.Terms.Count;
+        binder.TermMappings = new TermMappingReader(binder, choices).Read;
         ModelSection section = binder.Bind<ModelSection>(one.Settings, $"model '{name}'");
+        binder.TermMappings = null;
         var terms = binder.Terms[firstTerm..];
-        var byName = terms.Where(one => one.Term != section.Offset).GroupBy(one => one.Term.Name);
-        foreach ((Term term, ScalarNode source) in byName.SelectMany(same => same.Skip(1)))
+        foreach (Term term in section.Terms.GroupBy(term => term.Name).SelectMany(same => same.Skip(1)))
         {
-            binder.Report(source.Place, $"term {term} is given twice");
+            Term first = (term as MappedTerm)?.Parts.First() ?? term;
+            binder.Report(terms.Find(bound => bound.Term == first).Source.Place, $"term {term} is given twice");
         }
 
         IntRange orders = section.Order ?? 0;

@@ -77,13 +77,16 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
 
     public override IEnumerable<Choice> Choices => Tuning is null
         ? new[] { Fitter, Smoother, Selector, Smoothing.Selector, Distribution, Variance, Forecaster }.OfType<Choice>()
+            .Concat(Specification.Terms.Select(term => (term as MappedTerm)?.SmootherChoice).OfType<Choice>())
             .Concat(Transforms.Select(step => step.Choice))
             .Distinct()
         : Forms.SelectMany(form => form.Choices).Append(Tuning.Validation).Append(Tuning.Score).Distinct();
 
-    /// <summary>Every term that the study gives this model, the offset and the fitter's options included.</summary>
-    public IEnumerable<Term> Terms =>
-        Specification.Terms.Concat(Fitter.Terms.Select(term => term.Term)).Append(Specification.Offset).OfType<Term>();
+    /// <summary>Every expression that the study gives it, the offset and the fitter's options included.</summary>
+    public IEnumerable<Term> Terms => Specification.Terms.SelectMany(term => (term as MappedTerm)?.Parts ?? [term])
+        .Concat(Fitter.Terms.Select(term => term.Term))
+        .Append(Specification.Offset)
+        .OfType<Term>();
 
     /// <summary>
     /// Whether their BICs compare: both are Gaussian on one scale, or both have discrete or continuous families.
@@ -112,7 +115,8 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
             ["forecaster"] = Forecaster.ToJson(),
             ["intervals"] = OptionJson.From(Intervals),
             ["order"] = OptionJson.From(Specification.Orders),
-            ["terms"] = OptionJson.From(Specification.Terms),
+            ["terms"] = OptionJson.From(
+                Specification.Terms.Select(term => (term as MappedTerm)?.ToJson() ?? (object)term)),
             ["intercept"] = Specification.Intercept,
             ["transform"] = TransformStep.ToJson(Transforms),
         };

@@ -100,12 +100,14 @@ internal sealed class BasisGrowth
     private bool HasRoom(Block placed, int share = 2) =>
         placed.BasisSize * share * LeastRowsPerFunction <= block.SeenArguments().Length;
 
-    // A pattern that is finer than the basis is followed through doublings that gain nothing yet.
+    // A pattern that is finer than the basis is followed through doublings that gain nothing yet. An interaction's
+    // double has four times the functions, so it is tried only for a full one.
     private bool WantsMore(PenalizedFit alone, bool isBest)
     {
         Block placed = alone.Regression.Blocks[0];
+        bool hasGained = placed.Doublings > block.Doublings && !placed.IsInteraction;
         return placed.Doublings < MostDoublings
-            && ((isBest && IsFull(placed, alone.DegreesOfFreedomOf(0)))
+            && ((isBest && (hasGained || IsFull(placed, alone.DegreesOfFreedomOf(0))))
                 || pattern?.Groups(alone.Residuals()) > (isBest ? 0 : placed.BasisSize));
     }
 

@@ -41,7 +41,10 @@ public class PenalizedRegressionTests
         Assert.Equal(hat.Trace(), fit.DegreesOfFreedom, 1e-8);
         Assert.Equal(0, X.Average(fit.Curve(0).Evaluate), 1e-10);
         Assert.Equal(Math.Sqrt(inverse[22, 22]), fit.Covariance(1).SlopeError(2), 1e-9);
-        Assert.Equal(Math.Sqrt(atFirstRow * inverse * atFirstRow), fit.Covariance(1).CurveErrors(1, U)[0], 1e-9);
+        Assert.Equal(
+            Math.Sqrt(atFirstRow * inverse * atFirstRow),
+            fit.Covariance(1).Error(fit.Contrast([(1, Block.Smooth(U))], point: 0, centred: false)),
+            1e-9);
         Assert.Equal(
             influence.PointwiseMultiply(residuals).L2Norm(),
             fit.SandwichCovariance(fit.Residuals()).SlopeError(2),

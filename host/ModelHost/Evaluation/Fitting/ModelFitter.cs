@@ -132,7 +132,11 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
                     $"with its seasons and categories it needs {memory + rows} rows, and has {data.Length}");
             }
 
-            return fitter.Fit(new Design(own.Specification, data), Context(purpose, plan.Loss, workers));
+            Specification hosted = own.Specification with
+            {
+                Terms = [.. own.Specification.Terms.Select(term => (term as MappedTerm)?.Hosting(Host) ?? term)],
+            };
+            return fitter.Fit(new Design(hosted, data), Context(purpose, plan.Loss, workers));
         }));
         fit = fit with { Predictor = OffsetPredictor.Of(fit.Predictor, own.Specification.Offset) };
         RandomSource random = RandomStreams.For(seed, series, plan.Name, "quantile residuals", origin);
@@ -147,15 +151,20 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
             : throw new ModelException($"{plan.Fitter.Plugin} did not return one finite residual per target and row");
     }
 
-    private FitContext Context(string purpose, Loss loss, Workers workers)
+    private HostedSmoother Host(Choice choice)
     {
         // The probes of a smoother's degrees of freedom are common to all models, so that equal fits score alike.
-        RandomSource probes = RandomStreams.For(seed, series, plan.Smoother.Name, "probes", origin);
+        RandomSource probes = RandomStreams.For(seed, series, choice.Name, "probes", origin);
+        var smoother = new CompletedSmoother(choice.Name, choice.Instance<ISmoother>(), probes);
+        return plan.Smoothness is double level ? new FixedSmoothness(smoother, level) : smoother;
+    }
+
+    private FitContext Context(string purpose, Loss loss, Workers workers)
+    {
         var selector = new CheckedSelector(plan.Selector);
-        var smoother = new CompletedSmoother(plan.Smoother.Name, plan.Smoother.Instance<ISmoother>(), probes);
         return new FitContext
         {
-            Smoother = plan.Smoothness is double level ? new FixedSmoothness(smoother, level) : smoother,
+            Smoother = Host(plan.Smoother),
             Selector = selector,
             Smoothing = plan.Smoothing.ToCriterion(choice => choice == plan.Selector ? selector : new(choice)),
             Loss = loss,
