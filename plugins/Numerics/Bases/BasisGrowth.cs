@@ -35,7 +35,7 @@ internal sealed class BasisGrowth
         pattern = block.IsInteraction ? null : new ResidualPattern(block, model.RootWeights);
     }
 
-    /// <summary>The block with a larger basis, and its setting there; null if it needs none, or can have none.</summary>
+    /// <summary>The block with a larger basis, and its setting there; null if it needs or can have none.</summary>
     public (Block Block, Setting Setting)? Grown() =>
         Search(smaller => Placement.Place(smaller.Doubled(), model.Context), LeastGain) is var (_, larger)
             ? (larger.Regression.Blocks[0], larger.Settings[0])
