@@ -18,6 +18,7 @@ internal sealed class HelpPage(HelpAction standard) : SynchronousCommandLineActi
         ["validate"] = ["validate study.yaml"],
         ["forecast"] = ["forecast results/study/models/ar.json --data newer.csv --horizon 6"],
         ["table"] = ["table results/study --measure curve_error --format latex > table.tex"],
+        ["plot"] = ["plot results/study --width 84mm --label 'ar=AR(2)' --only error"],
         ["simulate"] = ["simulate study.yaml > series.csv", "simulate results/study/models/ar.json --length 200"],
         ["impulse"] = ["impulse results/study/models/ar.json --size 1,-1 --state 'high: y(-1) > 0'"],
         ["data"] = ["data sales.xlsx --column revenue"],

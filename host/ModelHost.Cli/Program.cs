@@ -13,6 +13,7 @@ RootCommand root = new("Tests, fits, compares and forecasts nonlinear time serie
     new ValidateCommand(),
     new ForecastCommand(),
     new TableCommand(),
+    new PlotCommand(),
     new SimulateCommand(),
     new ImpulseCommand(),
     new DataCommand(),

@@ -9,6 +9,10 @@ namespace ModelHost;
 /// <param name="Literal">How an expression writes it: <c>'tv'</c>, or <c>3</c> in a column of numbers.</param>
 internal sealed record Category(double Code, string Literal)
 {
+    /// <summary>The category as the data have it.</summary>
+    public string Label =>
+        Literal is ['\'', .. string text, '\''] ? text.Replace("''", "'", StringComparison.Ordinal) : Literal;
+
     public static Category Of(string label) =>
         new(CodeOf(label), $"'{label.Replace("'", "''", StringComparison.Ordinal)}'");
 

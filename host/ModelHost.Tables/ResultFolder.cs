@@ -5,6 +5,11 @@ namespace ModelHost.Tables;
 /// <summary>Reads the files of a run. A table that is absent has no rows.</summary>
 internal sealed class ResultFolder(string path, CancellationToken cancellation)
 {
+    private Func<RowKey, bool> Holds { get; init; } = _ => true;
+
+    /// <summary>The same folder, as if its tables had only some rows.</summary>
+    public ResultFolder Only(Func<RowKey, bool> rows) => new(path, cancellation) { Holds = rows };
+
     /// <exception cref="JsonException">run.json lacks a key, or is damaged.</exception>
     public RunManifest ReadManifest() => JsonSerializer.Deserialize(
         File.ReadAllText(Path.Combine(path, RunManifest.FileName)), RunManifestJson.Default.RunManifest)
@@ -43,7 +48,7 @@ internal sealed class ResultFolder(string path, CancellationToken cancellation)
                 }
 
                 key = reader.Key;
-                isWanted = (series is null || key.Series == series) && (wanted is null || wanted(key));
+                isWanted = (series is null || key.Series == series) && Holds(key) && (wanted is null || wanted(key));
             }
 
             if (isWanted)

@@ -36,6 +36,8 @@ public sealed class AutoDeseasonTransform(AutoDeseasonOptions options) : BuiltIn
         return season.Variance > LeastSize * LeastSize * noise ? season.Shrunk().Removal() : new Identity();
     }
 
+    internal override string NameOf(SeriesMap estimated) => "deseason";
+
     internal override Finding Describe(SeriesMap estimated) => estimated is Identity
         ? new("season", "none", null, "No season is large enough to help a forecast.")
         : new("season", "found", estimated.DegreesOfFreedom + 1, "A season of this many rows is taken out.");

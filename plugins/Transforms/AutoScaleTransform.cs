@@ -39,6 +39,9 @@ public sealed class AutoScaleTransform(AutoScaleOptions options) : BuiltInTransf
         return new Power(lambda, Shift: 0, Unit: 1) { Floor = lambda == 0 ? least / 10 : 0 };
     }
 
+    internal override string NameOf(SeriesMap estimated) =>
+        estimated switch { Power { Lambda: 0 } => "log", Power { Lambda: SquareRoot } => "sqrt", _ => "box-cox" };
+
     internal override Finding Describe(SeriesMap estimated) => estimated switch
     {
         Power { Lambda: 0 } => new("scale", "log", 0, "The noise grows with the level, so logs are taken."),

@@ -12,7 +12,12 @@ public abstract class BuiltInTransform : ITransform
     public FittedTransform Fit(ReadOnlySpan<double> values, long start, int? period)
     {
         SeriesMap map = Estimate(values, start, period);
-        return new FittedTransform(map) { DegreesOfFreedom = map.DegreesOfFreedom, Finding = Describe(map) };
+        return new FittedTransform(map)
+        {
+            DegreesOfFreedom = map.DegreesOfFreedom,
+            Finding = Describe(map),
+            Name = map is Identity ? "" : NameOf(map),
+        };
     }
 
     public ISeriesMap Load(SavedPredictor saved) => SeriesMap.Load(saved);
@@ -22,4 +27,7 @@ public abstract class BuiltInTransform : ITransform
 
     /// <summary>What the transform chose, if it had a choice.</summary>
     internal virtual Finding? Describe(SeriesMap estimated) => null;
+
+    /// <summary>The plain transform that it came to, if it had a choice.</summary>
+    internal virtual string? NameOf(SeriesMap estimated) => null;
 }

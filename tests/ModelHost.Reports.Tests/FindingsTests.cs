@@ -78,8 +78,8 @@ public sealed class FindingsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("found", "y is nonlinear: linearity is rejected at 5% by 1 of 3 tests", true)]
-    [InlineData("weak", "The evidence that y is nonlinear is weak", true)]
+    [InlineData("found", "y is nonlinear in its own past: linearity is rejected at 5% by 1 of 3 tests", true)]
+    [InlineData("weak", "The evidence that y is nonlinear in its own past is weak", true)]
     [InlineData("not found", "There is no evidence that y is nonlinear", false)]
     public void The_verdict_is_that_of_the_diagnostics(string verdict, string sentence, bool namesDelay)
     {
@@ -87,13 +87,42 @@ public sealed class FindingsTests : IDisposable
         run.Test(run.Key(""), "mine", "linearity", 3.0, 0.001, delay: 2);
         run.Test(run.Key(""), "mine", "linearity", 1.5, 0.2, delay: 3);
         run.Add(DiagnosticRow.Of(run.Key(""), new Finding("nonlinearity", verdict, null, "")));
-        run.Add(DiagnosticRow.Of(run.Key(""), new Finding("mine", "found", 7, "there is a strike in 1984")));
+        run.Add(DiagnosticRow.Of(run.Key(""), new Finding("strike", "found", 7, "There is a strike.")));
+        run.Add(DiagnosticRow.Of(run.Key(""), new Finding("wild value", "1984", 9e4, "It is replaced by 460.")));
+        run.Add(DiagnosticRow.Of(run.Key(""), new Finding("season", "found", 7, "there is a season")));
 
         string findings = run.Findings();
 
         Assert.Contains(sentence, findings);
-        Assert.Contains("there is a strike in 1984.", findings);
-        Assert.Equal(namesDelay, findings.Contains("strongest at delay 2", StringComparison.Ordinal));
+        Assert.Contains("The tests find, and allow for, strike and a season of 7 rows.", findings);
+        Assert.Contains("y has a wild value, 90,000 at 1984, which the models that clean it replace.", findings);
+        Assert.Equal(namesDelay, findings.Contains("strongest of the 3 delays", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_strongest_delay_is_that_of_the_p_value_beside_it()
+    {
+        foreach ((int delay, double plain, double robust) in new[] { (1, 1e-9, 0.04), (5, 0.3, 0.3), (10, 1e-3, 0.01) })
+        {
+            run.Add(new TestRow
+            {
+                Key = run.Key(""),
+                Test = "mine",
+                Hypothesis = "linearity",
+                Delay = delay,
+                Statistic = 1,
+                PValue = plain,
+                PRobust = robust,
+                Subject = TestSubjectKind.Data,
+            });
+        }
+
+        run.Add(DiagnosticRow.Of(run.Key(""), new Finding("nonlinearity", "found", null, "")));
+
+        Assert.Contains(
+            "most strongly by mine at delay 10 (p = 0.010). That is the strongest of the 3 delays tried, though "
+            + "the plain forms favour delay 1.",
+            run.Findings());
     }
 
     [Fact]

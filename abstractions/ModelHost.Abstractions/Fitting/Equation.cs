@@ -139,4 +139,8 @@ public sealed record SubsetSummary(
 /// <param name="Verdict">A word or two, such as <c>holds</c> or <c>not shown</c>.</param>
 /// <param name="Value">The deciding figure.</param>
 /// <param name="Detail">A sentence that explains it.</param>
-public sealed record Finding(string Check, string Verdict, double? Value, string Detail);
+public sealed record Finding(string Check, string Verdict, double? Value, string Detail)
+{
+    /// <summary>The times that it concerns, as <see cref="Frame.TimeLabel"/> writes them.</summary>
+    public IReadOnlyList<string> Times { get; init; } = [];
+}

@@ -32,6 +32,9 @@ public sealed record FittedTransform(ISeriesMap Map)
 
     /// <summary>What the transform chose, if it had a choice.</summary>
     public Finding? Finding { get; init; }
+
+    /// <summary>What reports call the step, if not by its plugin's name. Empty if it chose to do nothing.</summary>
+    public string? Name { get; init; }
 }
 
 /// <summary>

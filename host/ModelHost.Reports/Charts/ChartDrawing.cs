@@ -8,40 +8,46 @@ namespace ModelHost.Reports.Charts;
 /// <remarks>It uses no style sheet, id or clip path, so the same text serves in the page and as a file.</remarks>
 internal sealed class ChartDrawing
 {
-    private const double PageWidth = 960;
-    private const double Gutter = 18;
     private const double Edge = 2;
     private const double LineHeight = 17;
     private const double TitleSize = 13;
     private const double BoldWidening = 1.13;
-    private const double KeyWidth = 24;
+    private const double KeyWidth = 30;
     private const string Ink = "#1c2530";
     private const string Muted = "#5a6572";
+    private const string Black = "#000000";
 
     private static readonly Pen GridPen = new("#e6e9ed", 1);
     private static readonly Pen AxisPen = new("#8a939d", 1);
 
     private readonly Chart chart;
+    private readonly ChartLayout layout;
     private readonly double width;
     private readonly Markup svg = new();
 
     // The bottom of what has been drawn.
     private double depth;
 
-    private ChartDrawing(Chart chart)
+    private ChartDrawing(Chart chart, ChartLayout layout)
     {
         this.chart = chart;
-        width = ((PageWidth + Gutter) / chart.PerRow) - Gutter;
+        this.layout = layout;
+        width = layout.Width;
     }
 
     private double Room => width - (2 * Edge);
 
-    public static Markup Draw(Chart chart) => new ChartDrawing(chart).Draw();
+    public static Markup Draw(Chart chart, ChartLayout layout) => new ChartDrawing(chart, layout).Draw();
 
     private Markup Draw()
     {
-        DrawTitles();
-        AxisScale y = new(chart.YExtent.Widened(0.05), depth + 12 + chart.PlotHeight, depth + 12);
+        if (!layout.IsForPrint)
+        {
+            DrawTitles();
+        }
+
+        double top = depth + (layout.IsForPrint ? 6 : 12);
+        AxisScale y = new(chart.YExtent.Widened(0.05), top + layout.PlotHeight, top);
         AxisScale x = DrawVerticalAxis(y);
         DrawHorizontalAxis(x, y);
         foreach (Mark mark in chart.Marks.OrderBy(mark => mark is not ShadedBand))
@@ -51,9 +57,10 @@ internal sealed class ChartDrawing
 
         DrawLegend(x.Start);
         double height = depth + 6;
+        string lettering = layout.IsForPrint ? Black : Muted;
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
-             role="img" font-family="{TextMetrics.Family}" font-size="{TextMetrics.Size}" fill="{Muted}"
+             role="img" font-family="{TextMetrics.Family}" font-size="{TextMetrics.Size}" fill="{lettering}"
              stroke-linejoin="round" text-rendering="geometricPrecision">
             <title>{Prose.Caption(chart.Title, chart.Subtitle)}</title>
             <rect width="100%" height="100%" fill="#fff"/>
@@ -77,20 +84,22 @@ internal sealed class ChartDrawing
     private AxisScale DrawVerticalAxis(AxisScale y)
     {
         double left = Edge;
-        if (chart.Y.Title.Length > 0)
+        string title = chart.Y is { Title: "" } and not NameAxis && layout.IsForPrint ? chart.Title : chart.Y.Title;
+        foreach (string line in TextMetrics.Wrap(layout.Rename(title), y.Pixels + 8))
         {
             Markup turn = $" text-anchor=\"middle\" transform=\"rotate(-90)\"";
-            Write(TextMetrics.Fit(chart.Y.Title, y.Pixels), -(y.Start + y.End) / 2, Edge + TextMetrics.Size, turn);
-            left += LineHeight + 3;
+            Write(line, -(y.Start + y.End) / 2, left + TextMetrics.Size, turn);
+            left += LineHeight - 2;
         }
 
-        List<Tick> ticks = chart.Y.ReadableTicks(y.Extent, (int)(y.Pixels / 26));
+        left += left > Edge ? 5 : 0;
+        List<Tick> ticks = Renamed(chart.Y.ReadableTicks(y.Extent, (int)(y.Pixels / 26)), chart.Y);
         double widest = 0;
         ticks.ForEach(tick => widest = Math.Max(widest, TextMetrics.Width(tick.Label)));
         widest = Math.Min(widest, 0.45 * width);
 
         // A least margin lines up the axes of charts that are stacked.
-        left += Math.Max(widest, chart.PerRow == 1 ? 36 : 22) + 6;
+        left += Math.Max(widest, chart.PerRow == 1 && !layout.IsForPrint ? 36 : 22) + 6;
         var x = new AxisScale(chart.XExtent.Widened(chart.PerRow == 1 ? 0.01 : 0.04), left, width - 8);
         var grid = new Markup();
         foreach (Tick tick in ticks)
@@ -122,11 +131,11 @@ internal sealed class ChartDrawing
             Write(tick.Label, Centre(tick, x), depth, centred);
         }
 
-        svg.Add(AxisPen.Stroke(axis));
-        if (chart.X.Title.Length > 0)
+        svg.Add((layout.IsForPrint ? AxisPen with { Colour = Black } : AxisPen).Stroke(axis));
+        foreach (string line in TextMetrics.Wrap(layout.Rename(chart.X.Title), x.Pixels))
         {
             depth += LineHeight;
-            Write(TextMetrics.Fit(chart.X.Title, x.Pixels), (x.Start + x.End) / 2, depth, centred);
+            Write(line, (x.Start + x.End) / 2, depth, centred);
         }
     }
 
@@ -135,7 +144,7 @@ internal sealed class ChartDrawing
         double left = double.PositiveInfinity;
         foreach (Mark mark in chart.Marks.Where(mark => mark.Label.Length > 0))
         {
-            string label = TextMetrics.Fit(mark.Label, width - Edge - indent - KeyWidth - 6);
+            string label = TextMetrics.Fit(layout.Rename(mark.Label), width - Edge - indent - KeyWidth - 6);
             double entry = KeyWidth + 6 + TextMetrics.Width(label);
             if (left + entry > width - Edge)
             {
@@ -148,6 +157,9 @@ internal sealed class ChartDrawing
             left += entry + 14;
         }
     }
+
+    private List<Tick> Renamed(List<Tick> ticks, Axis axis) =>
+        axis is NameAxis ? ticks.ConvertAll(tick => tick with { Label = layout.Rename(tick.Label) }) : ticks;
 
     private bool Collide(List<Tick> ticks, AxisScale x)
     {

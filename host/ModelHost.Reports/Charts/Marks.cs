@@ -43,7 +43,7 @@ internal sealed class Line(Points points, Pen pen) : Mark(pen)
     public override Markup Draw(AxisScale x, AxisScale y)
     {
         var path = new Markup();
-        var discs = new Markup();
+        List<(double, double)> marked = [];
         for (int i = 0; i < points.Count; i++)
         {
             if (!points.IsFinite(i))
@@ -53,16 +53,19 @@ internal sealed class Line(Points points, Pen pen) : Mark(pen)
 
             bool starts = i == 0 || !points.IsFinite(i - 1);
             bool ends = i == points.Count - 1 || !points.IsFinite(i + 1);
-            Markup place = $"{x[points.X[i]]} {y[points.Y[i]]}";
-            path.Add($"{(starts ? "M" : "L")}{place}");
+            path.Add($"{(starts ? "M" : "L")}{x[points.X[i]]} {y[points.Y[i]]}");
             if (ShowsPoints || (starts && ends))
             {
-                discs.Add($"M{place}h.01");
+                marked.Add((x[points.X[i]], y[points.Y[i]]));
             }
         }
 
-        return discs.IsEmpty ? Pen.Stroke(path) : $"{Pen.Stroke(path)}{Pen.Discs(discs, 5)}";
+        return marked.Count == 0 ? Pen.Stroke(path) : $"{Pen.Stroke(path)}{Pen.Symbols(marked)}";
     }
+
+    public override Markup Key(double left, double middle, double width) => ShowsPoints
+        ? $"{base.Key(left, middle, width)}{Pen.Symbols([(left + (width / 2), middle)])}"
+        : base.Key(left, middle, width);
 }
 
 /// <summary>A scatter of points.</summary>

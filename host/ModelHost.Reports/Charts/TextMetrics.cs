@@ -29,6 +29,19 @@ internal static class TextMetrics
         return hundredths * size / 100;
     }
 
+    /// <summary>A title in one line or, if it is too wide and has a space, in the two most even lines.</summary>
+    public static string[] Wrap(string text, double room)
+    {
+        int[] spaces = [.. Enumerable.Range(0, text.Length).Where(i => text[i] == ' ')];
+        if (Width(text) <= room || spaces.Length == 0)
+        {
+            return text.Length == 0 ? [] : [Fit(text, room)];
+        }
+
+        int middle = spaces.MinBy(space => Math.Abs(Width(text[..space]) - Width(text[space..])));
+        return [Fit(text[..middle], room), Fit(text[(middle + 1)..], room)];
+    }
+
     /// <summary>Cuts the middle out of a text that is too wide, since names tend to differ at their ends.</summary>
     public static string Fit(string text, double room, double size = Size)
     {

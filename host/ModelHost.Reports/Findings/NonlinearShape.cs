@@ -28,7 +28,7 @@ internal static class NonlinearShape
             if (clauses.Count > 0)
             {
                 string rank = results.Ranking.Of(model)?.Rank is int place and not 1 ? $" (rank {place})" : "";
-                string scale = results.Run.ScaleOf(model) is { Length: > 0 } after ? $", {after}" : "";
+                string scale = results.ScaleOf(model) is { Length: > 0 } after ? $", {after}" : "";
                 return [$"In {Name(model)}{rank}{scale}, {Listed(clauses, "; ", "; ")}."];
             }
         }
@@ -183,7 +183,7 @@ internal static class NonlinearShape
 
     private static Points Bulk(FittedCurve curve)
     {
-        double[] x = [.. curve.Partials.X];
+        double[] x = [.. curve.Arguments];
         Array.Sort(x);
         int tail = (int)(SparseTail * x.Length);
         Points bulk = tail > 0 ? curve.Estimate.Between(x[tail], x[^(tail + 1)]) : curve.Estimate;

@@ -16,7 +16,9 @@ internal static class Nonlinearity
             return [.. results.Run.HasManyScenarios ? [] : VerdictShares(results), .. RejectionRates(results)];
         }
 
-        return results.Variables.Select(variable => Verdict(results, variable)).Where(sentence => !sentence.IsEmpty);
+        return results.Variables.Select(variable => Verdict(results, variable))
+            .Where(sentence => !sentence.IsEmpty)
+            .Concat(Inputs(results));
     }
 
     /// <summary>The verdict on a variable of the series that is shown in detail, if it was tested.</summary>
@@ -33,26 +35,32 @@ internal static class Nonlinearity
             return tests.Count == 0 ? new Markup() : $"For {Name(variable)}, {Tallies(tests)}.";
         }
 
+        // The tests see no inputs, so a curved effect of one does not contradict them.
+        Markup claim = $"{Name(variable)} is nonlinear in its own past";
         Markup sentence = verdict switch
         {
-            DiagnosticRow.Found => $"{Name(variable)} is nonlinear",
-            DiagnosticRow.Weak => $"The evidence that {Name(variable)} is nonlinear is weak",
-            _ => (Markup)$"There is no evidence that {Name(variable)} is nonlinear",
+            DiagnosticRow.Found => claim,
+            DiagnosticRow.Weak => $"The evidence that {claim} is weak",
+            _ => (Markup)$"There is no evidence that {claim}",
         };
 
         // The verdict rests on the robust tests, so they are the ones to count.
         List<TestRow> robust = ofLinearity.FindAll(row => row.PRobust is not null);
         List<TestRow> counted = robust.Count > 0 ? robust : ofLinearity;
-        TestRow strongest = counted.MinBy(row => (row.Evidence, row.PValue))!;
-        sentence.Add($": {Tallies(counted)}");
+        TestRow strongest = Strongest(counted, row => row.Evidence);
+        string scale = results.ScaleOf("", variable);
+        sentence.Add($": {(scale == "" ? "" : scale + ", ")}{Tallies(counted)}");
         if (counted.Count > 1 && Rejects(strongest))
         {
-            sentence.Add($", most strongly by {Name(strongest.Test)}{With(strongest)} ({PEquals(strongest.Evidence)})");
+            string which = counted.Count(Rejects) > 1 ? "most strongly by" : "namely";
+            sentence.Add($", {which} {Name(strongest.Test)}{At(strongest)}{With(strongest)}");
+            sentence.Add($" ({PEquals(strongest.Evidence)})");
         }
 
-        sentence.Add($".{(verdict == DiagnosticRow.NotFound ? new Markup() : Delay(ofLinearity))}");
+        sentence.Add($".{(verdict == DiagnosticRow.NotFound ? new Markup() : Delay(counted, strongest))}");
         sentence.Add(Lookalikes(results, variable, verdict == DiagnosticRow.Found, ofLinearity));
-        return others.Count == 0 ? sentence : $"{sentence} Also, {Tallies(others)}.";
+        sentence.Add(others.Count == 0 ? new Markup() : $" Also, {Tallies(others)}.");
+        return sentence;
     }
 
     /// <summary>What else the tests saw, and whether it misleads those that are not robust.</summary>
@@ -60,19 +68,21 @@ internal static class Nonlinearity
     {
         List<Markup> seen =
         [
-            .. results.DataChecks.Where(row => row.Variable == variable && row.Check != DiagnosticRow.Nonlinearity)
-                .Select(row => (Markup)$"{row.Detail}"),
+            .. results.DataChecks.Where(row => row.Variable == variable && DataFeatures.IsLookalike(row))
+                .Select(DataFeatures.Phrase),
         ];
-        int misled = tests.Count(row => row.PValue < Levels.Significance && !(row.PRobust < Levels.Significance));
-        string reject = Count(misled, "test") + (misled == 1 ? " rejects" : " reject");
-        Markup plain = misled > 0 && !isNonlinear
-            ? $" With no allowance for a changing variance, outliers, a break or a season, {reject} it."
-            : new Markup();
-        Markup list = Listed(seen, "; ", "; and ");
-        return seen.Count == 0 ? plain
-            : isNonlinear ? $" The nonlinearity is in the mean. Besides it, {list}."
-            : (Markup)$"{plain} In this series {list}.";
+        Markup allowance = seen.Count > 0 ? $" The tests find, and allow for, {Listed(seen)}." : new Markup();
+        int misled = tests.Count(row => row.PValue < Levels.Significance && row.PRobust >= Levels.Significance);
+        string which = misled == 1 ? "form of one test rejects" : $"forms of {Amount(misled)} tests reject";
+        return misled > 0 && !isNonlinear
+            ? $"{allowance} The plain {which} linearity, but may be misled where the robust form is not."
+            : allowance;
     }
+
+    private static IEnumerable<Markup> Inputs(RunResults results) =>
+        results.Run.Known.Count > 0 && results.Variables.Any(variable => VerdictOn(results, variable) is not null)
+            ? [$"These tests say nothing of the effect of {Names(results.Run.Known)}, which they leave out."]
+            : [];
 
     private static IEnumerable<Markup> VerdictShares(RunResults results)
     {
@@ -93,30 +103,36 @@ internal static class Nonlinearity
             [
                 .. counts.Keys.Select(key => key.Check).Distinct().Order(StringComparer.Ordinal)
                     .Where(check => check != DiagnosticRow.Nonlinearity && Series(check, DiagnosticRow.Found) > 0)
-                    .Select(check => (Markup)$"{check} in {Amount(Series(check, DiagnosticRow.Found))}"),
+                    .Select(check => (Markup)$"{DataFeatures.Phrase(check)} in {Series(check, DiagnosticRow.Found)}"),
             ];
             if (tested > 0)
             {
-                yield return $"""
-                    {Name(variable)} is found nonlinear in {OutOf(found, tested)} series
-                    ({Percent((double)found / tested)}), where chance gives up to 5%. The evidence is weak in
-                    {Amount(weak)} more.{(seen.Count > 0 ? $" Also found: {Listed(seen)}." : new Markup())}
-                    """;
+                Markup sentence = $"{Name(variable)} is found nonlinear in {OutOf(found, tested)} series ";
+                sentence.Add($"({Percent((double)found / tested)}), where chance gives up to 5%.");
+                sentence.Add(weak > 0 ? $" The evidence is weak in {Amount(weak)} more." : new Markup());
+                sentence.Add(seen.Count > 0 ? $" The tests find, and allow for, {Listed(seen)}." : new Markup());
+                yield return sentence;
             }
         }
     }
 
-    private static Markup Delay(List<TestRow> tests)
+    /// <summary>Which delay the evidence points to, and by which test if that is not the one named already.</summary>
+    private static Markup Delay(List<TestRow> tests, TestRow named)
     {
         List<TestRow> delayed = tests.FindAll(row => row.Delay is not null);
-        int tried = delayed.Select(row => row.Delay).Distinct().Count();
+        int tried = delayed.DistinctBy(row => row.Delay).Count();
         if (tried < 2 || !delayed.Exists(Rejects))
         {
             return new Markup();
         }
 
-        int strongest = Strongest(delayed).Delay!.Value;
-        return $" Of the {tried} delays tried, the evidence is strongest at delay {strongest}.";
+        TestRow strongest = Strongest(delayed, row => row.Evidence);
+        int plain = Strongest(delayed, row => row.PValue).Delay!.Value;
+        Markup source = $" ({Name(strongest.Test)}, {PEquals(strongest.Evidence)})";
+        Markup dissent = plain == strongest.Delay ? new Markup() : $", though the plain forms favour delay {plain}";
+        return strongest == named
+            ? $" That is the strongest of the {tried} delays tried{dissent}."
+            : (Markup)$" Of the {tried} delays tried, the evidence is strongest{At(strongest)}{source}{dissent}.";
     }
 
     private static IEnumerable<Markup> RejectionRates(RunResults results)
@@ -144,8 +160,7 @@ internal static class Nonlinearity
         Markup Test(TestSummaryRow row)
         {
             Markup test = row.Rejected05Robust is null ? Name(row.Test) : $"robust {Name(row.Test)}";
-            test.Add(row.Delay is int delay ? $" at delay {delay}" : new Markup());
-            test.Add(With(row));
+            test.Add($"{At(row)}{With(row)}");
             test.Add(results.Run.Targets.Count > 1 ? $" on {Name(row.Variable)}" : new Markup());
             test.Add(row.Scenario != "" ? $" in {Name(row.Scenario)}" : new Markup());
             return test;
@@ -154,7 +169,9 @@ internal static class Nonlinearity
 
     private static Markup With(ITestRow test) => test.Options != "" ? $" with {Name(test.Options)}" : new Markup();
 
-    /// <summary>The test with the least p-value or, where those underflow alike, the greatest statistic.</summary>
-    private static TestRow Strongest(List<TestRow> tests) => tests.Aggregate((a, b) =>
-        b.PValue < a.PValue || (b.PValue == a.PValue && b.Statistic > a.Statistic) ? b : a);
+    private static Markup At(ITestRow test) => test.Delay is int delay ? $" at delay {delay}" : new Markup();
+
+    /// <summary>The least p-value decides. A bootstrap's has a floor, and a plain one can underflow.</summary>
+    private static TestRow Strongest(List<TestRow> tests, Func<TestRow, double?> pValue) =>
+        tests.MinBy(row => (pValue(row), row.PValue, -row.Statistic))!;
 }

@@ -26,6 +26,9 @@ internal sealed class FittedCurve(CurveRow first)
 
     public Points Partials { get; } = new();
 
+    /// <summary>The curve's argument in a random sample of the rows, without the extremes kept beside it.</summary>
+    public List<double> Arguments { get; } = [];
+
     public static List<FittedCurve> Read(
         ResultFolder folder, string series, HashSet<string> models, IReadOnlyList<string> variables)
     {
@@ -50,6 +53,10 @@ internal sealed class FittedCurve(CurveRow first)
         {
             curve = curve?.IsOf(row, row.Term) == true ? curve : curves.Find(other => other.IsOf(row, row.Term));
             curve?.Partials.Add(row.X, row.Partial);
+            if (!row.Extreme)
+            {
+                curve?.Arguments.Add(row.X);
+            }
         }
 
         return curves;

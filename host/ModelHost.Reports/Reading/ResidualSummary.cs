@@ -3,6 +3,8 @@ namespace ModelHost.Reports.Reading;
 /// <summary>What the plots need of one equation's residuals, in memory that does not grow with the rows.</summary>
 internal sealed class ResidualSummary(string model, string variable)
 {
+    private readonly ThinnedScatter scatter = new(1200);
+
     // The positions of these columns in fitted.csv.
     private int time;
     private int fitted;
@@ -20,7 +22,7 @@ internal sealed class ResidualSummary(string model, string variable)
     /// <summary>The conditional standard deviation, if the model has a variance.</summary>
     public ThinnedLine? Scale { get; private set; }
 
-    public PointSample AgainstFitted { get; } = new(1200);
+    public Points AgainstFitted => field ??= Points.Of(scatter.ToList(), point => point.X, point => point.Y);
 
     /// <summary>Summarises the featured models' residuals in one pass over fitted.csv.</summary>
     public static List<ResidualSummary> Read(RunResults results)
@@ -45,7 +47,7 @@ internal sealed class ResidualSummary(string model, string variable)
             current?.Add(table);
         }
 
-        return summaries.FindAll(summary => summary.AgainstFitted.Points.Count > 0);
+        return summaries.FindAll(summary => summary.AgainstFitted.Count > 0);
     }
 
     private void Start(TableReader<FittedRow> table)
@@ -58,7 +60,7 @@ internal sealed class ResidualSummary(string model, string variable)
         Grain = TimePositions.GrainOf(table.Text(time));
     }
 
-    // There may be millions of rows, and of most only the residual is parsed.
+    // There may be millions of rows, and of most the time need not be parsed.
     private void Add(TableReader<FittedRow> table)
     {
         double error = table.Number(residual);
@@ -69,9 +71,6 @@ internal sealed class ResidualSummary(string model, string variable)
             Scale!.Add(Scale.Keeps(spread) ? TimePositions.Position(table.Text(time)) : double.NaN, spread);
         }
 
-        if (AgainstFitted.WantsNext())
-        {
-            AgainstFitted.Keep(table.Number(fitted), error);
-        }
+        scatter.Add(table.Number(fitted), error);
     }
 }

@@ -40,12 +40,6 @@ internal sealed class RunOverview(RunManifest manifest)
 
     public bool HasManyScenarios => Scenarios.Count > 1;
 
-    /// <summary>"after log, diff", or nothing: the transforms of a model or, for an empty name, of the data.</summary>
-    public string ScaleOf(string model) =>
-        (model.Length > 0 ? Definition(model) : manifest.Study["data"])?["transform"] is JsonArray { Count: > 0 } steps
-            ? "after " + string.Join(", ", steps.Select(step => step?["use"]))
-            : "";
-
     /// <summary>Whether a model pools others, as the one that a study recommends often does.</summary>
     public bool IsPool(string model) => Definition(model)?["combine"] is not null;
 

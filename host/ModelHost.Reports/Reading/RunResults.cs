@@ -1,3 +1,5 @@
+using ModelHost.Abstractions;
+
 namespace ModelHost.Reports.Reading;
 
 /// <summary>
@@ -32,6 +34,15 @@ internal sealed class RunResults
         AcrossSeries = [.. folder.Read<ComparisonSummaryRow>().Where(row => row.Measure == Ranking.Criterion)];
         Featured = Ranking.Feature(Fits, most: Math.Max(3, 8 / Math.Max(1, Variables.Count)));
         Curves = FittedCurve.Read(folder, Series, [.. Featured, ""], Variables);
+
+        // The line of an indicator or a sine is drawn as a part of its term's profile.
+        HashSet<(string, string, string)> members =
+        [
+            .. Terms.Where(row => row is { PartOf: not "", Form: TermForm.Linear })
+                .Select(row => (row.Model, row.Variable, row.Term)),
+        ];
+        Curves.RemoveAll(
+            curve => curve.Kind == CurveKind.Term && members.Contains((curve.Model, curve.Variable, curve.Term)));
     }
 
     public ResultFolder Folder { get; }

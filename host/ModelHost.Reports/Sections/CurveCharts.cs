@@ -9,14 +9,16 @@ namespace ModelHost.Reports.Sections;
 internal static class CurveCharts
 {
     private const int MostCurves = 18;
-    private const int MostPartials = 1200;
     private const int MostWeights = 24;
 
     public static void Show(Page page, RunResults results, List<FittedCurve> curves)
     {
         int perRow = curves.Count is 1 or 2 or 4 && !curves.Exists(curve => curve.Kind == CurveKind.Link) ? 2 : 3;
         List<Chart> charts = [];
-        foreach (IGrouping<string, FittedCurve> equation in curves.Take(MostCurves).GroupBy(curve => curve.Variable))
+
+        // Where some must go, the straight lines go first.
+        IEnumerable<FittedCurve> shown = curves.Count > MostCurves ? curves.OrderBy(IsLine).Take(MostCurves) : curves;
+        foreach (IGrouping<string, FittedCurve> equation in shown.GroupBy(curve => curve.Variable))
         {
             charts.AddRange(equation.Select(curve => Curve(results, curve, perRow)));
             if (equation.FirstOrDefault(curve => curve.Kind == CurveKind.Link) is FittedCurve link)
@@ -30,6 +32,9 @@ internal static class CurveCharts
         {
             page.Note($"Showing {MostCurves} of {curves.Count} curves; curves.csv has them all.");
         }
+
+        bool IsLine(FittedCurve curve) => results.Terms.Exists(
+            row => row.IsOf(curve.Model, curve.Variable) && row.Term == curve.Term && row.Form == TermForm.Linear);
     }
 
     private static Chart Curve(RunResults results, FittedCurve curve, int perRow)
@@ -52,7 +57,7 @@ internal static class CurveCharts
         };
         if (curve.Partials.Count > 0)
         {
-            chart.With(new Dots(PointSample.Of(curve.Partials, MostPartials), Pen.Faint));
+            chart.With(new Dots(curve.Partials, Pen.Faint));
         }
 
         if (curve.Kind is CurveKind.Coefficient or CurveKind.Local)

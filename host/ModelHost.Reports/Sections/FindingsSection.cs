@@ -11,8 +11,9 @@ internal static class FindingsSection
     {
         var list = new Markup();
         Add("Who wins", Winners.Say(results));
-        Add("Best model", BestModel.Say(results));
+        Add("Best model", [.. BestModel.Say(results), .. Explosions.Say(results)]);
         Add("Is the lead real?", LeadSignificance.Say(results));
+        Add("Cleaning", DataFeatures.Say(results));
         Add("Tests of the data", Nonlinearity.Say(results));
         Add("Shape", results.Run.HasManySeries ? UsualTerms.Say(results) : NonlinearShape.Say(results));
         Add("Model checks", ModelChecks.Say(results).Concat(CorrelatedResiduals.Say(results)));

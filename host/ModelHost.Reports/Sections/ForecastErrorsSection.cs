@@ -43,12 +43,12 @@ internal static class ForecastErrorsSection
             ? ScoreColumns.Mae
             : results.Ranking.Criterion;
         Chart errors = Blank("error", "Error by horizon", MeasureNames.Abbreviate(measure));
-        Chart ratios = Blank("relative-error", "Error relative to the baseline", "ratio");
+        Chart ratios = Blank("relative-error", "Error relative to the baseline", "ratio to the baseline");
         Chart biases = Blank("bias", "Bias by horizon", "forecast less actual").With(new Rule(0));
         Points baseline = Losses(results.Run.Baseline);
         for (int i = 0; i < models.Count; i++)
         {
-            Pen pen = models[i] == results.Run.Baseline ? Pen.Data with { Width = 1.4 } : Pen.Distinct[i];
+            Pen pen = models[i] == results.Run.Baseline ? Pen.Baseline : Pen.Distinct[i];
             Points losses = Losses(models[i]);
             var ratio = new Points();
             for (int step = 0; step < Math.Min(losses.Count, baseline.Count); step++)
@@ -100,9 +100,10 @@ internal static class ForecastErrorsSection
             PerRow = 1,
             PlotHeight = tracks.Count > 1 ? 115 : 170,
             X = TimeAxis.For(grain),
+            Y = new Axis(track.Variable),
         }.With(
-            new Line(track.Actual.ToPoints(), Pen.Data) { Label = "actual" },
-            new Line(track.Forecast.ToPoints(), Pen.Accent with { Width = 1.3 }) { Label = "median forecast" }));
+            new Line(track.Actual.ToPoints(), Pen.Baseline) { Label = "actual" },
+            new Line(track.Forecast.ToPoints(), Pen.Main with { Width = 1.3 }) { Label = "median forecast" }));
     }
 
     private static void Scores(Page page, RunResults results, string model)

@@ -93,6 +93,7 @@ internal static class ForecastsSection
             PerRow = perRow,
             PlotHeight = 190,
             X = steps.Count > 0 ? TimeAxis.For(TimePositions.GrainOf(steps[0].Time)) : Axis.Whole("step"),
+            Y = new Axis(variable),
         };
 
         bool spread = HasSpread(steps);

@@ -39,7 +39,7 @@ internal static class ModelsSection
         foreach (string model in results.Featured)
         {
             string rank = results.Ranking.Of(model)?.Rank is int place ? $"rank {place}" : "";
-            page.Subsection($"{Prose.Name(model)} <small>{Prose.Caption(rank, results.Run.ScaleOf(model))}</small>");
+            page.Subsection($"{Prose.Name(model)} <small>{Prose.Caption(rank, results.ScaleOf(model))}</small>");
             page.Table(
                 results.Fits.Where(fit => fit.Model == model && (fit.N is not null || fit.Message != "")),
                 columns => columns
@@ -51,6 +51,7 @@ internal static class ModelsSection
                     .Text("Note", fit => fit.Message));
 
             Curves(page, results, model);
+            ProfileCharts.Show(page, results, model);
             Estimates(page, results, model);
 
             page.Topic("Over time");
@@ -105,7 +106,7 @@ internal static class ModelsSection
         List<TermRow> terms = results.Terms.FindAll(row => row.Model == model);
         page.Topic("Terms");
         page.Table(
-            terms.Exists(row => row.Form != TermForm.Linear || row.PLinear is not null) ? terms : [],
+            terms.Exists(row => row.Form != TermForm.Linear || row.PLinear is not null) ? AsWritten(terms) : [],
             columns => columns
                 .Variable(results)
                 .Name("Term", row => row.Term)
@@ -115,9 +116,11 @@ internal static class ModelsSection
                 .PValue("Robust p-value", row => row.PLinearRobust)
                 .Percent("Weight", row => row.Weight));
 
+        // The many coefficients of a season come last, where a long table is folded.
+        HashSet<string> members = [.. terms.Where(row => row.PartOf != "").Select(row => row.Term)];
         page.Topic("Coefficients");
         page.Table(
-            results.Coefficients.Where(row => row.Model == model),
+            results.Coefficients.Where(row => row.Model == model).OrderBy(row => members.Contains(row.Term)),
             columns => columns
                 .Variable(results)
                 .Amount("Regime", row => row.Regime)
@@ -128,6 +131,17 @@ internal static class ModelsSection
                 .Number("95% from", row => row.Lo95)
                 .Number("to", row => row.Hi95));
     }
+
+    /// <summary>One row for all the members of a season, a factor or a Fourier term.</summary>
+    private static IEnumerable<TermRow> AsWritten(List<TermRow> terms) =>
+        from parts in terms.GroupBy(row => (row.Key, Name: row.PartOf != "" ? row.PartOf : row.Term))
+        select parts.First().PartOf == "" ? parts.First() : new TermRow
+        {
+            Key = parts.Key.Key,
+            Term = parts.Key.Name,
+            Form = TermForm.Linear,
+            Df = parts.Sum(row => row.Df),
+        };
 
     private static void Searches(Page page, RunResults results, List<SubsetRow> candidates)
     {

@@ -37,12 +37,14 @@ internal sealed class ResidualCharts(RunResults results)
         {
             PlotHeight = Height,
             X = TimeAxis.For(residuals.Grain),
+            Y = new Axis("residual"),
         }.With(new Line(residuals.OverTime.ToPoints(), Pen.Data with { Width = 0.8 })),
         new Chart("residuals", "Residuals against fitted values", whose)
         {
             PlotHeight = Height,
             X = new Axis("fitted"),
-        }.With(new Dots(residuals.AgainstFitted.Points, Pen.Data), new Rule(0)),
+            Y = new Axis("residual"),
+        }.With(new Dots(residuals.AgainstFitted, Pen.Data), new Rule(0)),
     ];
 
     private static Chart Volatility(ThinnedLine scale, TimeGrain grain, string whose) =>
@@ -51,6 +53,7 @@ internal sealed class ResidualCharts(RunResults results)
             PerRow = 1,
             PlotHeight = Height,
             X = TimeAxis.For(grain),
+            Y = new Axis("standard deviation of the error"),
         }.With(new Line(scale.ToPoints(), Pen.Main with { Width = 1.2 }), new Rule(0));
 
     private static Chart NormalPlot(List<QuantileRow> quantiles, string whose) =>

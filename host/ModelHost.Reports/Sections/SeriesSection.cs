@@ -47,6 +47,7 @@ internal static class SeriesSection
             PerRow = many && results.Run.Targets.Count == 1 ? 2 : 1,
             PlotHeight = alone ? 190 : 115,
             X = TimeAxis.For(observed.Grain),
+            Y = new Axis(observed.Variable),
         }.With(new Line(ThinnedLine.Of(observed.Points, MostRuns), Pen.Main with { Width = 1.2 }));
     }
 }

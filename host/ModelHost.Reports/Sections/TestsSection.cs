@@ -32,7 +32,7 @@ internal static class TestsSection
         else
         {
             List<TestRow> tests = results.Tests.FindAll(row => row.Model == "");
-            if (tests.Count > 0 && results.Run.ScaleOf("") is { Length: > 0 } scale)
+            if (tests.Count > 0 && results.ScaleOf("") is { Length: > 0 } scale)
             {
                 page.Note($"The tests are of the data {scale}.");
             }

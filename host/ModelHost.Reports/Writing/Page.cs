@@ -3,7 +3,8 @@ using ModelHost.Reports.Charts;
 namespace ModelHost.Reports.Writing;
 
 /// <summary>The report as it is written. A heading appears only once something follows it.</summary>
-internal sealed class Page(PlotFolder plots)
+/// <param name="show">Draws a chart for the page.</param>
+internal sealed class Page(Func<Chart, Markup> show)
 {
     private const int RowsInView = 16;
     private const int MostRows = 300;
@@ -42,7 +43,7 @@ internal sealed class Page(PlotFolder plots)
     {
         if (pendingSection is not null)
         {
-            string anchor = PlotFolder.Slug(pendingSection);
+            string anchor = PlotNames.Slug(pendingSection);
             contents.Add($"<a href=\"#{anchor}\">{pendingSection}</a>\n");
             body.Add($"<h2 id=\"{anchor}\">{pendingSection}</h2>\n");
         }
@@ -55,15 +56,13 @@ internal sealed class Page(PlotFolder plots)
 
     public void Note(Markup note) => Add($"<p class=\"note\">{note}</p>");
 
-    /// <summary>Shows charts side by side, and saves each as a file.</summary>
+    /// <summary>Shows charts side by side.</summary>
     public void Plots(IEnumerable<Chart> charts)
     {
         var figures = new Markup();
         foreach (Chart chart in charts.Where(chart => chart.HasData))
         {
-            Markup svg = ChartDrawing.Draw(chart);
-            figures.Add($"<figure class=\"across-{chart.PerRow}\">{svg}");
-            figures.Add($"<a href=\"{plots.Save(chart.FileName, svg)}\">SVG</a></figure>\n");
+            figures.Add($"<figure class=\"across-{chart.PerRow}\">{show(chart)}</figure>\n");
         }
 
         if (!figures.IsEmpty)

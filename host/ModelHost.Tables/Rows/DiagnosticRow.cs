@@ -15,6 +15,21 @@ internal sealed class DiagnosticRow : Row
     /// <summary>The check that is written only for a fit which leaves strong autocorrelation.</summary>
     public const string Autocorrelation = "autocorrelation";
 
+    /// <summary>What the robust tests find in the data, and allow for.</summary>
+    public const string Season = "season", Break = "break", Outlier = "outlier", ChangingVariance = "changing variance";
+
+    /// <summary>What a cleaning transform replaces or leaves out. The value is the wild one, or the rows.</summary>
+    public const string WildValue = "wild value", LeadingZeros = "leading zeros", LeadingRows = "leading rows";
+
+    /// <summary>Its verdict lists the transforms that changed the scale, or is <see cref="None"/>.</summary>
+    public const string Transforms = "transforms", None = "none";
+
+    /// <summary>A mean forecast of the backtest, the value, that lies far beyond all the data.</summary>
+    public const string Runaway = "runaway";
+
+    /// <summary>The checks that count the paths and origins left out, with the verdict for an explosion.</summary>
+    public const string Paths = "paths", Origins = "origins", Exploded = "exploded";
+
     /// <summary>What was examined.</summary>
     public required string Check { get; init; }
 
@@ -27,6 +42,10 @@ internal sealed class DiagnosticRow : Row
     /// <summary>A sentence that explains it.</summary>
     public required string Detail { get; init; }
 
+    /// <summary>The times that it concerns, parted by semicolons.</summary>
+    [AddedLater]
+    public string Times { get; init; } = "";
+
     public static DiagnosticRow Of(RowKey key, Finding finding) => new()
     {
         Key = key,
@@ -34,5 +53,6 @@ internal sealed class DiagnosticRow : Row
         Verdict = finding.Verdict,
         Value = finding.Value,
         Detail = finding.Detail,
+        Times = string.Join("; ", finding.Times),
     };
 }

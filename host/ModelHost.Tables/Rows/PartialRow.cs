@@ -9,4 +9,8 @@ internal sealed class PartialRow : Row
     public required double X { get; init; }
 
     public required double Partial { get; init; }
+
+    /// <summary>Whether the row was kept for lying apart, and is not of the random sample.</summary>
+    [AddedLater]
+    public bool Extreme { get; init; }
 }

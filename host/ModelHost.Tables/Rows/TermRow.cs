@@ -31,6 +31,10 @@ internal sealed class TermRow : Row
     [AddedLater]
     public double? PLinearRobust { get; init; }
 
+    /// <summary>The season, factor or Fourier term whose profile its coefficient is a part of.</summary>
+    [AddedLater]
+    public string PartOf { get; init; } = "";
+
     /// <summary>The p-value to conclude from: the robust one, where there is one.</summary>
     public double? Evidence => PLinearRobust ?? PLinear;
 }

@@ -2,6 +2,7 @@ using ModelHost.Data;
 using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Studies;
+using ModelHost.Tables;
 using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
@@ -51,8 +52,9 @@ internal sealed class CleaningRecord
                 .LastOrDefault(row => double.IsNaN(cleaned[row]) && !double.IsNaN(values[row]), -1);
             if (from > 0)
             {
-                (string check, string state) =
-                    values[..from].All(value => value == 0) ? ("leading zeros", "0") : ("leading rows", "unusable");
+                (string check, string state) = values[..from].All(value => value == 0)
+                    ? (DiagnosticRow.LeadingZeros, "0")
+                    : (DiagnosticRow.LeadingRows, "unusable");
                 string text = $"{column} is {state} before {Time(from)}, and `{name}` leaves those rows out";
                 rows.Write([new Finding(check, "left out", from, text)]);
                 result.Messages.Add(new ModelMessage(text, target));
@@ -60,7 +62,7 @@ internal sealed class CleaningRecord
 
             int[] wild = [.. Enumerable.Range(0, values.Length).Where(row => Math.Abs(cleaned[row] - values[row]) > 0)];
             rows.Write(Array.ConvertAll(wild, row => new Finding(
-                "wild value", Time(row), values[row], Phrase.Of($"It is replaced by {cleaned[row]:G6}."))));
+                DiagnosticRow.WildValue, Time(row), values[row], Phrase.Of($"It is replaced by {cleaned[row]:G6}."))));
             if (wild.Length > 0)
             {
                 result.Messages.Add(new ModelMessage(

@@ -3,6 +3,7 @@ using ModelHost.Evaluation;
 using ModelHost.Results;
 using ModelHost.Studies;
 using ModelHost.Tables;
+using ModelHost.Transforms;
 
 namespace ModelHost.Execution;
 
@@ -76,7 +77,9 @@ internal sealed class DataJob(StudyPlan study, TimeSeries series, JobResult resu
     {
         try
         {
-            return TransformCall.Estimate(study, observed, series.Time.Period, workers);
+            (TransformChain chain, Frame data) = TransformCall.Estimate(study, observed, series.Time.Period, workers);
+            result.Parts.AddRows(TransformRows.Of(series.Name, "", data, chain));
+            return data;
         }
         catch (ModelException fault) when (study.Transforms.Any(step => step.Choice.IsOutside))
         {

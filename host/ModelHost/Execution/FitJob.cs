@@ -1,5 +1,6 @@
 using ModelHost.Data;
 using ModelHost.Evaluation;
+using ModelHost.Expressions;
 using ModelHost.Results;
 using ModelHost.Saving;
 using ModelHost.Studies;
@@ -131,7 +132,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, Trainer trainer, J
         foreach ((int target, Equation equation) in equations.Index())
         {
             result.Fits.Add(FitSummary.Of(fit.Residuals, target, equation));
-            result.Messages.AddRange(equation.Messages.Select(message => new ModelMessage(message, target)));
+            result.Messages.AddRange(LikeMessages.Group(equation).Select(message => new ModelMessage(message, target)));
             if (study.Series.Simulation is { } simulation)
             {
                 var scorer = new TruthScorer(training.Plan!, fit, series, target, equation);
@@ -146,10 +147,14 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, Trainer trainer, J
                 .. LeftOut(fit.Residuals),
                 .. ResidualCorrelation.Find(fit.Residuals, target, series.Time.Period),
             ];
-            rows.Write(equation with { Findings = findings });
-            parts.AddRows(CoefficientRows.Of(rows.Key, equation, fit.Residuals.Sample, member.Transforms));
+            TermFamily[] families = ProfileRows.FamiliesOf(training.Plan!, series, member.Factors, equation);
+            CoefficientRow[] coefficients =
+                [.. CoefficientRows.Of(rows.Key, equation, fit.Residuals.Sample, member.Transforms)];
+            rows.Write(equation with { Findings = findings }, families);
+            parts.AddRows(coefficients);
             if (study.Writes(Output.Curves))
             {
+                parts.AddRows(families.SelectMany(family => ProfileRows.Of(family, coefficients)));
                 rows.Write(equation.Curves, withPartials: isPlotted);
                 rows.WriteCurves(isPlotted ? equation.Subsets : []);
             }

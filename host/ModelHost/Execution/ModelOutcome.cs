@@ -135,7 +135,7 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
                 Tally.Held => "left the range of the data, and their lags were held to it",
                 _ => $"were {fate}",
             };
-            yield return new Finding("paths", fate, count, $"{count} of {paths[Tally.Drawn]} paths {what}");
+            yield return new Finding(DiagnosticRow.Paths, fate, count, $"{count} of {paths[Tally.Drawn]} paths {what}");
         }
     }
 
@@ -144,7 +144,7 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         foreach ((string fate, long count) in origins.Counts)
         {
             string cause = fate == Tally.Exploded ? "every path exploded" : "a value was missing";
-            yield return new Finding("origins", fate, count, $"{count} origins were left out, as {cause}");
+            yield return new Finding(DiagnosticRow.Origins, fate, count, $"{count} origins were left out, as {cause}");
         }
     }
 }

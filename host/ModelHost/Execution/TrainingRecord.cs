@@ -1,5 +1,6 @@
 using ModelHost.Data;
 using ModelHost.Evaluation;
+using ModelHost.Results;
 using ModelHost.Studies;
 using ModelHost.Tables;
 
@@ -12,6 +13,11 @@ internal sealed class TrainingRecord(StudyPlan study, ModelPlan plan, Training t
     {
         result.Messages.AddRange(training.Messages.Select(message => new ModelMessage(message)));
         result.Parts.AddRows(training.Findings.Select(one => DiagnosticRow.Of(KeyOf(one.Variable), one.Finding)));
+        if (training.Fit?.Residuals.Sample.Data is { } data)
+        {
+            result.Parts.AddRows(TransformRows.Of(result.SeriesName, plan.Name, data, training.Members[0].Transforms));
+        }
+
         AddChoices(origin: "");
         Announce("fitted to all rows");
     }

@@ -26,15 +26,16 @@ internal sealed record TermExpansion(IReadOnlyList<string> Columns)
         List<Term> all = [];
         foreach (Term term in terms.Select(Place))
         {
-            if (term is not ExpressionTerm { Family: { } family } written || Members(written, family) is not { } texts)
+            if (term is not ExpressionTerm { Family: { } family } written
+                || Members(written, family) is not { } members)
             {
                 all.Add(term);
                 continue;
             }
 
             bool sumsToOne = family is not FourierPairs && written.IsWhole(family);
-            all.AddRange(texts.Skip(sumsToOne && intercept && texts.Length > 1 ? 1 : 0)
-                .Select(text => written.WithMember(family, text, Columns)));
+            all.AddRange(members.Skip(sumsToOne && intercept && members.Length > 1 ? 1 : 0)
+                .Select(member => written.WithMember(family, member.Term, Columns)));
             intercept |= sumsToOne;
         }
 
@@ -45,30 +46,53 @@ internal sealed record TermExpansion(IReadOnlyList<string> Columns)
     public Term Place(Term term) =>
         term is ExpressionTerm { ReadsTime: true } written ? written.On(Origin, Period, Columns) : term;
 
-    private string[]? Members(ExpressionTerm term, Node family) => family switch
+    /// <summary>What a term stands for, or null if it is only itself.</summary>
+    public TermFamily? FamilyOf(Term term)
+    {
+        if (Place(term) is not ExpressionTerm { Family: { } family } written
+            || Members(written, family) is not { } members)
+        {
+            return null;
+        }
+
+        string against = family switch
+        {
+            SeasonNumber season => Invariant($"season({season.Period})"),
+            Operation(_, [Reference column]) => written.TextOf(column),
+            _ => "trend()",
+        };
+        FamilyMember Named(FamilyMember one) => one with { Term = written.WithMember(family, one.Term, Columns).Name };
+        return new TermFamily(term.Name, against, [.. members.Select(Named)], (family as FourierPairs)?.Period);
+    }
+
+    private FamilyMember[]? Members(ExpressionTerm term, Node family) => family switch
     {
         SeasonNumber { Period: int period } =>
-            [.. Enumerable.Range(1, period).Select(season => Invariant($"season({period})=={season}"))],
+            [.. Enumerable.Range(1, period).Select(one => new FamilyMember(Invariant($"season({period})=={one}")))],
         FourierPairs fourier => [.. Waves(fourier)],
         Operation(Operator.Factor, [Reference column]) when CategoriesOf is not null =>
-            [.. CategoriesOf(column.Lag).Select(category => $"{term.TextOf(column)}=={category.Literal}")],
+        [
+            .. CategoriesOf(column.Lag).Select(category =>
+                new FamilyMember($"{term.TextOf(column)}=={category.Literal}") { Category = category.Label }),
+        ],
         _ => null,
     };
 
-    private IEnumerable<string> Waves(FourierPairs fourier)
+    private IEnumerable<FamilyMember> Waves(FourierPairs fourier)
     {
         string pi = Columns.Contains("pi") ? Invariant($"{Math.PI}") : "pi";
         for (int harmonic = 1; harmonic <= fourier.Pairs; harmonic++)
         {
             string angle = Invariant($"{2 * harmonic}*{pi}*trend()/{fourier.Period}");
+            double frequency = Math.Tau * harmonic / fourier.Period;
 
             // A sine whose period is two rows is zero at every row.
             if (2 * harmonic < fourier.Period)
             {
-                yield return $"sin({angle})";
+                yield return new FamilyMember($"sin({angle})") { Wave = time => Math.Sin(frequency * time) };
             }
 
-            yield return $"cos({angle})";
+            yield return new FamilyMember($"cos({angle})") { Wave = time => Math.Cos(frequency * time) };
         }
     }
 }

@@ -24,7 +24,7 @@ internal static class CorrelationRows
         Frame data = series.Data.Slice(0, series.Observed);
         try
         {
-            data = TransformCall.Estimate(study, data, series.Time.Period, workers);
+            data = TransformCall.Estimate(study, data, series.Time.Period, workers).Data;
         }
         catch (ModelException)
         {

@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Expressions;
 using ModelHost.Tables;
 
 namespace ModelHost.Results;
@@ -6,13 +7,16 @@ namespace ModelHost.Results;
 /// <summary>Writes what a fit or a test says of one variable into the tables.</summary>
 internal sealed class FitRows(FileParts parts, TimeSeries series, string model, int target)
 {
-    private const int MostPartials = 400;
+    private const int SampledPartials = 400;
     private const int FittedBlock = 1 << 15;
 
     public RowKey Key { get; } = new(series.Name, model, series.Data.Names[target]);
 
-    public void Write(Equation equation)
+    public void Write(Equation equation, IEnumerable<TermFamily> profiled)
     {
+        ILookup<string, string> wholes = profiled
+            .SelectMany(family => family.Members, (family, member) => (member.Term, family.Name))
+            .ToLookup(one => one.Term, one => one.Name);
         foreach (TermSummary term in equation.Terms)
         {
             parts.AddRow(new TermRow
@@ -26,6 +30,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
                 Smoothness = term.Smoothing?.Value,
                 SmoothnessName = term.Smoothing?.Name ?? "",
                 PLinearRobust = term.RobustLinearityPValue,
+                PartOf = wholes[term.Term].FirstOrDefault(""),
             });
         }
 
@@ -156,11 +161,19 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
     private void WritePartials(CurveEstimate curve)
     {
         ReadOnlySpan<double> x = curve.Arguments.Span, partials = curve.PartialResiduals.Span;
-        int count = Math.Min(x.Length, MostPartials);
-        for (long i = 0; i < count; i++)
+        var scatter = new ThinnedScatter(SampledPartials);
+        for (int row = 0; row < x.Length; row++)
         {
-            int row = (int)(i * x.Length / count);
-            parts.AddRow(new PartialRow { Key = Key, Term = curve.Term, X = x[row], Partial = partials[row] });
+            scatter.Add(x[row], partials[row]);
         }
+
+        parts.AddRows(scatter.ToList().Select(point => new PartialRow
+        {
+            Key = Key,
+            Term = curve.Term,
+            X = point.X,
+            Partial = point.Y,
+            Extreme = point.IsExtreme,
+        }));
     }
 }

@@ -98,7 +98,8 @@ internal sealed class AdjustedSeries
         if (shift is not null)
         {
             string time = data.TimeLabel(data.Start + shift.After + 1);
-            yield return new Finding("break", "found", shift.PValue, $"there is a break in the level near time {time}");
+            string detail = $"there seems to be a break in the level near time {time}";
+            yield return new Finding("break", "found", shift.PValue, detail) { Times = [time] };
         }
     }
 

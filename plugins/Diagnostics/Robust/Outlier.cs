@@ -52,11 +52,12 @@ internal sealed record Outlier(int Row, double Size)
     {
         if (outliers.Count > 0)
         {
-            string times = string.Join(", ", outliers.Select(outlier => data.TimeLabel(data.Start + outlier.Row)));
+            string[] labels = [.. outliers.Select(outlier => data.TimeLabel(data.Start + outlier.Row))];
+            string times = string.Join(", ", labels);
             string detail = outliers.Count == 1 ? $"there is an outlier at time {times}"
                 : mayBeMore ? $"there are many outliers, as at the times {times}"
                 : $"there are outliers at the times {times}";
-            yield return new Finding("outlier", "found", outliers.Max(outlier => outlier.Size), detail);
+            yield return new Finding("outlier", "found", outliers.Max(one => one.Size), detail) { Times = labels };
         }
     }
 

@@ -15,7 +15,8 @@ internal static class PartialResiduals
         CurveEstimate estimate, Curve curve, ReadOnlySpan<double> x, ReadOnlySpan<double> indicator, double[] residuals)
     {
         List<double> arguments = [], partials = [];
-        foreach (int row in Thinning.Positions(x.Length, Most, new RandomSource(0)))
+        int[] extremes = x.Length > Most ? Extremes(curve, x, indicator, residuals) : [];
+        foreach (int row in Thinning.Positions(x.Length, Most, new RandomSource(0)).Union(extremes))
         {
             if (indicator.IsEmpty || indicator[row] != 0)
             {
@@ -25,5 +26,25 @@ internal static class PartialResiduals
         }
 
         return estimate with { Arguments = arguments.ToArray(), PartialResiduals = partials.ToArray() };
+    }
+
+    /// <summary>The rows with the lowest and highest residual in each part of the range, however rare.</summary>
+    private static int[] Extremes(
+        Curve curve, ReadOnlySpan<double> x, ReadOnlySpan<double> indicator, double[] residuals)
+    {
+        const int Parts = 16;
+        int?[] lowest = new int?[Parts], highest = new int?[Parts];
+        double scale = Parts / (curve.High - curve.Low);
+        for (int row = 0; row < x.Length; row++)
+        {
+            if (indicator.IsEmpty || indicator[row] != 0)
+            {
+                int part = Math.Clamp((int)(scale * (x[row] - curve.Low)), 0, Parts - 1);
+                lowest[part] = lowest[part] is int low && residuals[low] <= residuals[row] ? low : row;
+                highest[part] = highest[part] is int high && residuals[high] >= residuals[row] ? high : row;
+            }
+        }
+
+        return [.. lowest.Concat(highest).OfType<int>()];
     }
 }

@@ -19,10 +19,11 @@ internal sealed record TransformCall(IEnumerable<Choice> Plugins, string Owner, 
         new TransformCall(plan.Transforms.Select(step => step.Choice), plan.Name, plan.TimeLimit)
             .Run(workers, () => TransformChain.Estimate(plan.Transforms, data, period));
 
-    /// <summary>The data after the study's own transforms.</summary>
-    public static Frame Estimate(StudyPlan study, Frame data, int? period, Workers workers) =>
+    /// <summary>The same for the study's own transforms.</summary>
+    public static (TransformChain Chain, Frame Data) Estimate(
+        StudyPlan study, Frame data, int? period, Workers workers) =>
         new TransformCall(study.Transforms.Select(step => step.Choice), Owner: "", study.File.TimeLimit)
-            .Run(workers, () => TransformChain.Estimate(study.Transforms, data, period).Data);
+            .Run(workers, () => TransformChain.Estimate(study.Transforms, data, period));
 
     public T Run<T>(Workers workers, Func<T> code) => Plugins.Any(choice => choice.IsOutside)
         ? new PluginCall(TransformChoice.Key, Owner).Run(Seconds, workers, _ => code())

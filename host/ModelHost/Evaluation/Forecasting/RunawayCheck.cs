@@ -17,16 +17,11 @@ internal static class RunawayCheck
     {
         for (int target = 0; target < data.TargetCount; target++)
         {
-            (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
-            foreach (double value in data[target].Span)
-            {
-                (low, high) = (double.MinNumber(low, value), double.MaxNumber(high, value));
-            }
-
-            double reach = Far * (high - low) + 1e-9 * Math.Abs(high);
+            Interval range = RangeOf(data[target].Span);
+            (double low, double high) = (range.From, range.To);
             for (int step = 1; step <= Math.Min(horizon, Steps); step++)
             {
-                if (meanAt(target, step) is double mean && (mean < low - reach || mean > high + reach))
+                if (meanAt(target, step) is double mean && IsFar(mean, range))
                 {
                     return FormattableString.Invariant(
                         $"its forecast of {data.Names[target]} runs away to {mean:G4} by step {step}, ")
@@ -36,5 +31,22 @@ internal static class RunawayCheck
         }
 
         return null;
+    }
+
+    public static Interval RangeOf(ReadOnlySpan<double> values)
+    {
+        (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (double value in values)
+        {
+            (low, high) = (double.MinNumber(low, value), double.MaxNumber(high, value));
+        }
+
+        return new Interval(low, high);
+    }
+
+    public static bool IsFar(double mean, Interval range)
+    {
+        double reach = Far * (range.To - range.From) + 1e-9 * Math.Abs(range.To);
+        return mean < range.From - reach || mean > range.To + reach;
     }
 }

@@ -28,6 +28,12 @@ internal sealed record TransformChain(IReadOnlyList<IReadOnlyList<TransformMap>>
     public IEnumerable<Finding> Findings(int target) =>
         Steps.Select(step => step[target].Fit.Finding).OfType<Finding>();
 
+    /// <summary>The names of the steps that changed a target's scale, which cleaning does not.</summary>
+    public IEnumerable<string> Applied(int target) => Steps.Select(step => step[target])
+        .Where(map => map.Choice.Plugin?.Type.IsAssignableTo(typeof(ICleaningTransform)) is not true)
+        .Select(map => map.Fit.Name ?? map.Choice.Name)
+        .Where(name => name != "");
+
     /// <summary>The data before each step, and at last after all of them.</summary>
     public IReadOnlyList<Frame> Stages(Frame data)
     {

@@ -2,12 +2,9 @@ using System.Text;
 
 namespace ModelHost.Reports.Writing;
 
-/// <summary>
-/// Saves plots under names that are distinct and safe on any file system, whatever they are made from.
-/// </summary>
-internal sealed class PlotFolder(string resultsFolder, CancellationToken cancellation)
+/// <summary>Gives plots names that are distinct and safe on any file system, whatever they are made from.</summary>
+internal sealed class PlotNames
 {
-    private const string Folder = "plots";
     private const int LongestName = 100;
 
     private readonly HashSet<string> taken = [];
@@ -31,10 +28,9 @@ internal sealed class PlotFolder(string resultsFolder, CancellationToken cancell
         return slug.ToString(0, Math.Min(slug.Length, LongestName)).TrimEnd('-');
     }
 
-    /// <summary>Writes a plot and returns its address relative to the report.</summary>
-    public string Save(string name, Markup svg)
+    /// <summary>The name of the next plot's file, less its extension.</summary>
+    public string Take(string name)
     {
-        cancellation.ThrowIfCancellationRequested();
         string stem = Slug(name);
         string unique = stem;
         for (int copy = 2; !taken.Add(unique); copy++)
@@ -42,8 +38,6 @@ internal sealed class PlotFolder(string resultsFolder, CancellationToken cancell
             unique = $"{stem}_{copy}";
         }
 
-        Directory.CreateDirectory(Path.Combine(resultsFolder, Folder));
-        svg.Save(Path.Combine(resultsFolder, Folder, unique + ".svg"));
-        return $"{Folder}/{unique}.svg";
+        return unique;
     }
 }
