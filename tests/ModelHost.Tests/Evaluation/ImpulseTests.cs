@@ -113,11 +113,11 @@ public sealed class ImpulseTests : IDisposable
     }
 
     [Fact]
-    public void A_model_whose_series_explode_says_so_and_keeps_its_bands()
+    public void A_model_whose_series_explode_says_so_and_keeps_its_intervals()
     {
         lab.Run($$$"""
             data: {file: '{{{River}}}', target: flow_jok, known: [prec], transform: log, to: 1972-12-31}
-            models: {m: {fitter: functional-coefficient, order: 2, terms: [prec]}}
+            models: {m: {fitter: functional-coefficient, order: 2, terms: [prec], intervals: bootstrap}}
             impulse: {horizon: 0, replicates: 50}
             """);
 

@@ -24,10 +24,11 @@ internal sealed class ResponseBootstrap(ForecastingModel model, RandomSource ran
     public Refits<double[]> Run(int replicates, Func<Member[], Workers, double[]> measure)
     {
         TimeSeries fitted = model.FittedRows();
-        FitPlan[] plans = [.. model.Members.Select(member => member.Definition!.Plan.Value)];
+        FitPlan[] written = [.. model.Members.Select(member => member.Definition!.Plan.Value)];
         var trainer = new Trainer(fitted, model.Seed, workers) { ForIntervals = false };
         var resampler = new Resampler(fitted, model.Seed, workers) { KeepsVolatility = true };
-        Training[] fits = Array.ConvertAll(plans, plan => trainer.Train(plan, ..));
+        Training[] fits = Array.ConvertAll(written, plan => trainer.Train(plan, ..));
+        FitPlan[] plans = [.. written.Zip(fits, (plan, fit) => plan.Repeating(fit.Fit!))];
         BiasCorrection[] corrections =
             [.. plans.Zip(fits, (plan, fit) => resampler.Correction(plan, fit, replicates, random))];
 

@@ -19,7 +19,7 @@ internal sealed class BootstrapIntervals(Trainer trainer, Training training)
     private const int KeptShocks = 500;
 
     // The series has been found long enough, and a backtest's window may be shorter.
-    private readonly FitPlan plan = training.Plan! with { LeastRows = null };
+    private readonly FitPlan plan = training.Plan!.Repeating(training.Fit!) with { LeastRows = null };
     private readonly Member member = training.Members[0];
     private readonly TimeSeries fitted = trainer.Series.From(training.Members[0].Start, training.Data!.Length);
 

@@ -15,6 +15,9 @@ internal sealed class ScriptFitter(BoundScript script) : IFitter
 
     private readonly string fileName = script.Script.FileName;
 
+    // What an earlier fit measured by perturbation, at up to nine fits each, for each order and target.
+    private Dictionary<(int Order, int Target), ScriptDegrees>? Measured { get; init; }
+
     public DataNeeds Needs(Specification specification) =>
         !specification.Intercept
             ? throw new ModelException($"the constant is up to {fileName}. Remove `intercept`")
@@ -26,8 +29,9 @@ internal sealed class ScriptFitter(BoundScript script) : IFitter
     {
         (Specification specification, Frame data) = design;
         int seed = BoundScript.SeedFrom(context.Random);
+        Dictionary<(int Order, int Target), ScriptDegrees> measured = new(Measured ?? []);
         int order = specification.Orders.From < specification.Orders.To
-            ? ChooseOrder(design, context.Selector, seed)
+            ? ChooseOrder(design, context.Selector, seed, measured)
             : specification.Orders.To;
         IReadOnlyList<Term> terms = specification.TermsAt(order);
         Sample sample = Sample.Complete(data, terms).Require(terms.Count + 2);
@@ -41,12 +45,15 @@ internal sealed class ScriptFitter(BoundScript script) : IFitter
         {
             Positions = PositionsOf(sample),
         };
+        ScriptDegrees DegreesOf(int target) =>
+            measured.GetValueOrDefault((order, target)) ?? fits[target].Model.Degrees;
+        var refitter = new ScriptFitter(script) { Measured = measured };
         return new FittedModel(
-            new ScriptPredictor(rows, () => [.. fits.Select(fit => fit.Model)]),
+            new ScriptPredictor(rows, () => [.. fits.Select(fit => fit.Model)], refitter),
             new Residuals(sample, [.. fits.Select(fit => new ReadOnlyMemory<double>(fit.Residuals))]),
-            () => [.. fits.Select(fit => Describe(fit, specification, order))])
+            () => [.. fits.Select((fit, target) => Describe(fit, DegreesOf(target), specification, order))])
         {
-            DegreesOfFreedomOf = target => fits[target].Model.Degrees.Value,
+            DegreesOfFreedomOf = target => DegreesOf(target).Value,
         };
     }
 
@@ -63,12 +70,12 @@ internal sealed class ScriptFitter(BoundScript script) : IFitter
             : throw new InvalidDataException("it has invalid training rows");
     }
 
-    private static Equation Describe(TargetRegression fit, Specification specification, int order)
+    private static Equation Describe(TargetRegression fit, ScriptDegrees spent, Specification specification, int order)
     {
         const string Detail = "the script has no `degrees_of_freedom`, so they were measured by perturbing the target";
         const string TooFlexible = "it nearly interpolates its rows, so its residuals say little of its errors and its "
             + "intervals cannot be trusted. Make it less flexible";
-        (double degrees, bool isStated) = fit.Model.Degrees;
+        (double degrees, bool isStated) = spent;
         var equation = new Equation
         {
             DegreesOfFreedom = degrees,
@@ -84,7 +91,8 @@ internal sealed class ScriptFitter(BoundScript script) : IFitter
     private int[]? PositionsOf(Sample sample) => script["fit"].Takes("rows") ? sample.Rows.ToArray() : null;
 
     // Orders are compared on the rows that the highest leaves, and several targets by their geometric mean.
-    private int ChooseOrder(Design design, ISelector selector, int seed)
+    private int ChooseOrder(
+        Design design, ISelector selector, int seed, Dictionary<(int Order, int Target), ScriptDegrees> measured)
     {
         (Specification specification, Frame data) = design;
         Sample sample = Sample.Complete(data, specification.AllTerms).Require(specification.AllTerms.Count + 2);
@@ -92,7 +100,14 @@ internal sealed class ScriptFitter(BoundScript script) : IFitter
         {
             TargetRegression[] fits = Regress(sample, specification.TermsAt(order), seed);
             double logSquares = fits.Average(fit => Math.Log(TensorPrimitives.SumOfSquares<double>(fit.Residuals)));
-            return selector.Score(sample.Count, Math.Exp(logSquares), fits.Average(fit => fit.Model.Degrees.Value));
+            ScriptDegrees[] spent =
+                [.. fits.Select((fit, target) => measured.GetValueOrDefault((order, target)) ?? fit.Model.Degrees)];
+            foreach ((int target, ScriptDegrees degrees) in spent.Index().Where(one => !one.Item.IsStated))
+            {
+                measured[(order, target)] = degrees;
+            }
+
+            return selector.Score(sample.Count, Math.Exp(logSquares), spent.Average(degrees => degrees.Value));
         });
     }
 

@@ -24,12 +24,15 @@ internal record ScriptRows(
 }
 
 /// <summary>A script's models, one per target, as a function of the past.</summary>
-internal sealed record ScriptPredictor : ScriptRows, IPredictor
+internal sealed record ScriptPredictor : ScriptRows, IPredictor, IRefittable
 {
     private readonly Lazy<ScriptModel[]> models;
+    private readonly IFitter? refitter;
 
-    public ScriptPredictor(ScriptRows rows, Func<ScriptModel[]> models)
-        : base(rows) => this.models = new(models, LazyThreadSafetyMode.PublicationOnly);
+    public ScriptPredictor(ScriptRows rows, Func<ScriptModel[]> models, IFitter? refitter = null)
+        : base(rows) => (this.models, this.refitter) = (new(models, LazyThreadSafetyMode.PublicationOnly), refitter);
+
+    IFitter? IRefittable.Refitter => refitter;
 
     public void Predict(Histories histories, int target, Span<double> means) =>
         models.Value[target].Predict([.. Terms.Select(term => term.Evaluate(histories))], means);
