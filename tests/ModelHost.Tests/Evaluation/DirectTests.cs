@@ -100,13 +100,14 @@ public sealed class DirectTests : IDisposable
 
     [Theory]
     [InlineData("fitter: linear, order: 1, variance: garch", "", "a `variance` follows one-step errors")]
-    [InlineData("fitter: persistence", "", "does not regress on terms")]
+    [InlineData("fitter: {use: curve-ar, period: 4}", "", "does not regress on terms")]
+    [InlineData("fitter: persistence, order: 1", "", "does not regress on terms")]
     [InlineData("fitter: linear, order: 1", "impulse: {}", "`impulse` runs a model on step by step")]
     public void What_cannot_be_direct_is_refused(string model, string section, string cause) => Assert.Contains(
         cause, lab.Refusal(Data + $"models: {{m: {{{model}, strategy: direct}}}}\n{section}"));
 
     [Theory]
-    [InlineData("fitter: arima", 2, "does not regress on terms")]
+    [InlineData("fitter: markov-switching, order: 1", 2, "does not regress on terms")]
     [InlineData("fitter: linear, order: 40", 45, "of `strategy: direct`, it needs")]
     public void A_fit_that_cannot_reach_its_step_says_why(string model, int horizon, string cause)
     {

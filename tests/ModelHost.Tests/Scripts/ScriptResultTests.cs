@@ -39,6 +39,27 @@ public sealed class ScriptResultTests : IDisposable
 
     public void Dispose() => lab.Dispose();
 
+    // Measuring the degrees of freedom of nearest neighbours takes up to nine fits.
+    [Theory]
+    [InlineData("order: 1 to 6", "forecast: {horizon: 3}", 100)]
+    [InlineData("order: 2, forecaster: skeleton", "backtest: {last: 20, refit: 1}", 32)]
+    public void A_fitter_is_called_only_for_what_is_used(string keys, string section, int most)
+    {
+        lab.Script("fitter", "counted.py", """
+            import numpy as np
+            def fit(x, y):
+                with open("calls", "a") as log: log.write("fit\n")
+                return x, y
+            def predict(model, x):
+                return model[1][((x[:, None] - model[0]) ** 2).sum(2).argsort(1)[:, :8]].mean(1)
+            """);
+
+        lab.Run(ScriptLab.Data + $"models: {{m: {{fitter: counted, {keys}}}}}\n{section}");
+
+        Assert.Equal("ok", lab.Table("models")[0]["status"]);
+        Assert.InRange(File.ReadLines(lab.PathOf("calls")).Count(), 21, most);
+    }
+
     [Theory]
     [InlineData("ols.R", LeastSquaresInR)]
     [InlineData("ols.py", LeastSquaresInPython)]

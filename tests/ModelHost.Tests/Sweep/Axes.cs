@@ -58,7 +58,8 @@ internal static class Axes
             | {horizon: 3, score: smape, candidates: {own: {}, rival: {fitter: linear}}}
             """),
         new("intercept", 0.15, "false"),
-        new("intervals", 0.3, "plug-in | wide"),
+        new("intervals", 0.3, "plug-in | wide | conformal | bootstrap"),
+        new("strategy", 0.15, "direct"),
         new("rows-per-lag", 0.1, "30"),
         new("forecaster", 1, """
             {use: bootstrap, paths: 100} | {use: bootstrap, paths: 101, out-of-range: extend}
@@ -75,6 +76,7 @@ internal static class Axes
             {combine: [m, ar]} | {combine: [m, ar], weights: errors} | {combine: [m, ar], drop-runaways: true}
             | {combine: [m, ar], rehearse: 2} | {combine: [m, ar], rehearse: 2, keep: best, variance-of: m}
             | {combine: [m, ar], combiner: stacking} | {combine: [m, ar], combiner: {use: stacking, horizon: 3}}
+            | {combine: [m, ar], intervals: conformal}
             """),
         new("forecast", 1, "{horizon: 1} | {horizon: 4, levels: [50]} | {horizon: 14, above: [20], paths: 2}"),
         new("backtest", 0.4, """
@@ -85,7 +87,7 @@ internal static class Axes
         new("impulse", 0.25, """
             {horizon: 2, replicates: 0} | {horizon: 1, shock: x, size: [1, -1], replicates: 0}
             | {horizon: 1, states: {up: x > 0}, replicates: 0} | {horizon: 1, shock: store, replicates: 0}
-            | {horizon: 1, replicates: 50}
+            | {horizon: 1, replicates: 50, cumulative: true}
             """),
         new("omit", 0.9, "report"),
         new("tests", 0.15, "[{use: ljung-box, on: residuals}] | [{use: tar-f, order: 1}]"),

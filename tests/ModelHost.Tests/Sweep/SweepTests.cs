@@ -29,6 +29,7 @@ public sealed class SweepTests : IDisposable
         "the fit is exact|fits . exactly|no noise of its own",
         "needs positive values|which has no log",
         "regimes of . emptied",
+        "does not regress on terms",
         "every path exploded",
         "nearly every series exploded"));
 
