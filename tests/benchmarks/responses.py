@@ -1,17 +1,19 @@
 """Measures how often the 95% bands of impulse responses hold the truth.
 
-    python3 tests/benchmarks/responses.py TOOL [SERIES [CASE...]]
+    python3 tests/benchmarks/responses.py TOOL [SERIES]
 
 TOOL is the modelhost program. The true responses are simulated here, with
-NumPy, from the true equation and each series' own histories.
+NumPy, from the true equation and each series' own histories. The table in
+docs/impulse-responses.md is rewritten.
 """
 
 import csv
+import re
 import subprocess
 import sys
 import tempfile
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,6 +24,7 @@ Values = NDArray[np.float64]
 STEPS = (0, 1, 2, 4, 8)
 BURN_IN = 200
 PATHS = 400
+PAGE = Path(__file__).parents[2] / "docs" / "impulse-responses.md"
 
 
 @dataclass(frozen=True)
@@ -41,18 +44,20 @@ def regimes(y: Values) -> Values:
 
 LINEAR = "{fitter: linear, order: 1}"
 CASES = {
-    "ar": Case(lambda y: 0.5 * y, 100, LINEAR),
-    "persistent": Case(lambda y: 0.9 * y, 100, LINEAR),
-    "order": Case(lambda y: 0.7 * y, 200, "{fitter: linear, order: 1 to 4}"),
-    "threshold": Case(regimes, 300, "{fitter: threshold, order: 1}", True),
-    "curve": Case(
+    "AR(0.9), `linear`": Case(lambda y: 0.9 * y, 100, LINEAR),
+    "AR(0.7), orders 1 to 4": Case(
+        lambda y: 0.7 * y, 200, "{fitter: linear, order: 1 to 4}"),
+    "two regimes, `threshold`": Case(
+        regimes, 300, "{fitter: threshold, order: 1}", by_state=True),
+    "a smooth curve, `backfitting`": Case(
         lambda y: 1.5 * np.tanh(y) - 0.6 * y,
         300,
         "{fitter: backfitting, order: 1}",
         by_state=True,
     ),
-    "garch": Case(lambda y: 0.5 * y, 300, LINEAR, garch=True),
-    "wrong": Case(regimes, 300, LINEAR, by_state=True),
+    "AR(0.5) with GARCH noise, no `variance`": Case(
+        lambda y: 0.5 * y, 300, LINEAR, garch=True),
+    "two regimes, `linear`": Case(regimes, 300, LINEAR, by_state=True),
 }
 
 
@@ -101,7 +106,8 @@ def run(tool: str, case: Case, y: Values) -> list[dict[str, str]]:
             return list(csv.DictReader(file))
 
 
-def measure(tool: str, name: str, count: int) -> None:
+def measure(tool: str, name: str, count: int) -> Iterator[str]:
+    """The table's row for each state."""
     case = CASES[name]
     random = np.random.default_rng(1)
     y = simulate(case, count, random)
@@ -119,10 +125,13 @@ def measure(tool: str, name: str, count: int) -> None:
             held[state][-1].append(bool(low <= true[step] <= high))
     for state, hits in held.items():
         shares = " | ".join(f"{share:.0%}" for share in np.mean(hits, axis=0))
-        print(f"| {name} | {state} | {shares} |", flush=True)
+        yield f"| {name} | {case.rows} | {state} | {shares} |\n"
 
 
 if __name__ == "__main__":
-    print("| case | state |", " | ".join(f"step {s}" for s in STEPS), "|")
-    for wanted in sys.argv[3:] or CASES:
-        measure(sys.argv[1], wanted, int((sys.argv[2:] or ["200"])[0]))
+    series = int((sys.argv[2:] or ["100"])[0])
+    table = "".join(
+        line for name in CASES for line in measure(sys.argv[1], name, series))
+    heading = r"(\| process and model .*\n.*\n)(\|.*\n)*"
+    text = re.sub(heading, lambda old: old[1] + table, PAGE.read_text("utf-8"))
+    PAGE.write_text(text, "utf-8")

@@ -8,7 +8,7 @@ namespace ModelHost.Plugins.Tests.Library;
 public sealed class LaterStepTests
 {
     private static readonly StudyHost Host = new();
-    private static readonly SeriesData Lynx = new("lynx", Repository.Column("lynx.csv", "lynx"));
+    private static readonly SeriesData Lynx = new() { Targets = { ["lynx"] = Repository.Column("lynx.csv", "lynx") } };
 
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -54,7 +54,7 @@ public sealed class LaterStepTests
         const int Paths = 100_000;
         var request = new ForecastRequest
         {
-            Predictor = new Identity(new Curve([0, end - 0.5], [0, 1, 0, 0], 1, 1)),
+            Predictor = new Identity(new Curve(new[] { 0, end - 0.5 }, new double[] { 0, 1, 0, 0 }, 1, 1)),
             Shocks = [Enumerable.Range(0, 1000).Select(shock => (double)shock).ToArray()],
             Law = ShockLaw.Empirical,
             Past = new Frame(["y"], 1, [new double[1]]),
