@@ -141,24 +141,39 @@ write_table("estimates", c("coefficient", "`lo95` to `hi95`", "1.96 `std_error`"
 
 # Forecast intervals
 
-forecasts <- function(model, process) {
-  study <- c(sprintf("models: {m: {%s}}", model), "backtest: {last: 6, horizon: 6}")
-  steps <- function(tables) split(tables$scores$coverage95, tables$scores$step)[c(1, 6)]
-  unlist(lapply(list(rnorm, kit$garch), function(noise) {
-    cells(function(n) process(noise(n)), study, "scores", steps, lengths = c(56, 306))
-  }))
+# A cell for each method, with the coverage at steps 1 and 12. The bootstrap is left out where it would take too long.
+forecasts <- function(process, rows, model, methods = c("adjusted", "bootstrap", "conformal", "plug-in")) {
+  study <- c(
+    sprintf("models: {m: {%s, intervals: [%s]}}", model, toString(methods)),
+    "backtest: {last: 24, horizon: 12, every: 4}"
+  )
+  scores <- kit$run_study(tool, panel(process, rows + 24), study, "scores", c("fitted", "curves"))$scores
+  sapply(c("adjusted", "bootstrap", "conformal", "plug-in"), function(method) {
+    own <- scores[scores$model == paste0("m/intervals=", method) & scores$step %in% c(1, 12), ]
+    paste(sprintf("%.0f", 100 * tapply(own$coverage95, own$step, mean)), collapse = " / ")
+  })
 }
 
-cycle <- function(e) ar(e, 0.9, -0.2)
+quick <- c("adjusted", "conformal", "plug-in")
 level_and_season <- function(e) e + 0.3 * lagged(cumsum(e)) + 2 * sin(pi * seq_along(e) / 6)
 
-write_table("intervals", c("model", "step 1", "step 6", "GARCH, step 1", "GARCH, step 6"), list(
-  "`linear`" = forecasts("fitter: linear, order: 2", cycle),
-  "`intervals: plug-in`" = forecasts("fitter: linear, order: 2, intervals: plug-in", cycle),
-  "`threshold`" = forecasts("fitter: {use: threshold, replicates: 0}, order: 1", regimes),
-  "`bruto`" = forecasts("fitter: bruto, order: 6", regimes),
-  "seasonal `arima`" = forecasts("fitter: {use: arima, period: 12}", level_and_season),
-  "`exponential-smoothing`" = forecasts("fitter: {use: exponential-smoothing, period: 12}", level_and_season)
+write_table("intervals", c("process, rows, model", "`adjusted`", "`bootstrap`", "`conformal`", "`plug-in`"), list(
+  "AR(0.95), 60, `linear`" = forecasts(persistent(0.95), 60, "fitter: linear, order: 1"),
+  "AR(2) with GARCH noise, 50, `linear`" =
+    forecasts(function(n) ar(kit$garch(n), 0.9, -0.2), 50, "fitter: linear, order: 2"),
+  "two regimes, 50, `threshold`" = forecasts(function(n) regimes(rnorm(n)), 50, threshold),
+  "two regimes, 100, `bruto` of order 6" =
+    forecasts(function(n) regimes(rnorm(n)), 100, "fitter: bruto, order: 6", quick),
+  "a level and a season, 60, `exponential-smoothing`" = forecasts(
+    function(n) level_and_season(rnorm(n)), 60, "fitter: {use: exponential-smoothing, period: 12}", quick
+  ),
+  "AR(0.5), 80, orders 1 to 12 by AIC †" =
+    forecasts(persistent(0.5), 80, "fitter: linear, order: 1 to 12, selector: aic"),
+  "a random walk with skewed steps, 100, `linear` †" =
+    forecasts(function(n) cumsum(skewed(n)), 100, "fitter: linear, order: 1"),
+  "AR(0.8), 100, `strategy: direct` †" = forecasts(persistent(0.8), 100, "fitter: linear, order: 1, strategy: direct"),
+  "**a slow level under noise**, 300, `linear` of order 1 †" =
+    forecasts(function(n) ar(rnorm(n, sd = 0.3), 0.99) + rnorm(n), 300, "fitter: linear, order: 1")
 ))
 
 # Other claims

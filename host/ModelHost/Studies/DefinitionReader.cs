@@ -120,8 +120,8 @@ internal sealed class DefinitionReader(
             "a `variance` follows one-step errors, and `strategy: direct` has others. Remove one of the two",
         { Distribution: not null } =>
             "a `family` draws each step by itself, and `strategy: direct` draws all together. Remove one of the two",
-        _ when IdleKeys.Ignores(plan.Fitter, plan, ModelKeys.Order | ModelKeys.Terms) =>
-            $"{plan.Fitter.Plugin} does not regress on terms, and so cannot forecast directly. Remove `strategy`",
+        _ when !plan.Regresses() =>
+            $"{plan.Fitter.Plugin} does not regress on terms here, and so cannot forecast directly. Remove `strategy`",
         _ => null,
     };
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ModelHost.Documents;
+using ModelHost.Plugins;
 using ModelHost.Transforms;
 
 namespace ModelHost.Studies;
@@ -30,6 +31,9 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     public required Specification Specification { get; init; }
 
     public required Choice Fitter { get; init; }
+
+    /// <summary>What stands in for the fitter's instance, if anything. See <see cref="Repeating"/>.</summary>
+    public IFitter? Refitter { get; private init; }
 
     public required Choice Smoother { get; init; }
 
@@ -93,6 +97,14 @@ internal sealed record FitPlan(string Name, Place Place) : ModelPlan(Name, Place
     /// </summary>
     public bool SharesLikelihoodWith(FitPlan other) =>
         Transforms.SequenceEqual(other.Transforms) && IsDiscrete() == other.IsDiscrete();
+
+    /// <summary>The same, for fitting rows like those of an earlier fit without repeating its measurements.</summary>
+    public FitPlan Repeating(FittedModel earlier) =>
+        this with { Refitter = (earlier.Predictor as IRefittable)?.Refitter };
+
+    /// <summary>Whether the study gives it an order or terms, and its fitter heeds them.</summary>
+    public bool Regresses() => (Specification.Orders.To > 0 || Terms.Any())
+        && !IdleKeys.Ignores(Fitter, this, ModelKeys.Order | ModelKeys.Terms);
 
     /// <summary>False if its forecaster has no use for intervals, which spares their refits.</summary>
     public bool DrawsNoise() => !IdleKeys.Ignores(Forecaster, this, ModelKeys.Intervals);

@@ -49,10 +49,11 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
     {
         Specification form = PlanFor(fit.Residuals.Sample.Data).Specification;
         int candidates = form.AllTerms.Count is > 0 and int terms ? terms + (form.Intercept ? 1 : 0) : 0;
+        var again = new ModelFitter(plan.Repeating(fit), series, seed, origin);
         FitUncertainty[] own = new Optimism(fit, workers).Assess(
             candidates,
             StatedDegrees(fit, workers),
-            (rest, held) => Call("cross-validation", workers, limited => TryPredict(rest, held, limited)));
+            (rest, held) => Call("cross-validation", workers, limited => again.TryPredict(rest, held, limited)));
         return
         [
             .. own.Select((one, target) => one with

@@ -1,6 +1,5 @@
 using ModelHost.Data;
 using ModelHost.Numerics;
-using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
 
@@ -21,7 +20,7 @@ internal static class PersistenceCheck
         && training is { Plan: { Intervals: Intervals.Adjusted, Strategy: Strategy.Iterated } plan, Fit: { } fit }
         && fit.Predictor is not (IFilteringPredictor or FamilyPredictor)
         && plan.DrawsNoise()
-        && !IdleKeys.Ignores(plan.Fitter, plan, ModelKeys.Order | ModelKeys.Terms);
+        && plan.Regresses();
 
     /// <summary>Whether removing the bias of some target's root would notably widen its last interval.</summary>
     public static bool Fails(Training training, TimeSeries series, int horizon, Workers workers)
