@@ -137,7 +137,7 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
             {
                 Terms = [.. own.Specification.Terms.Select(term => (term as MappedTerm)?.Hosting(Host) ?? term)],
             };
-            return fitter.Fit(new Design(hosted, data), Context(purpose, plan.Loss, workers));
+            return (plan.Refitter ?? fitter).Fit(new Design(hosted, data), Context(purpose, plan.Loss, workers));
         }));
         fit = fit with { Predictor = OffsetPredictor.Of(fit.Predictor, own.Specification.Offset) };
         RandomSource random = RandomStreams.For(seed, series, plan.Name, "quantile residuals", origin);

@@ -46,7 +46,7 @@ internal sealed class LinearApproximation
         Term[] others =
         [
             .. terms.Where(term => term is { IsLinear: true, Parameters.Count: 0 } or { AsLag: not null })
-                .Where(term => !term.Lags.Any(IsOwn)),
+                .Where(term => term is not SmoothTerm && !term.Lags.Any(IsOwn)),
         ];
         HashSet<int> complete = [.. Sample.Complete(data, [.. lags, .. others]).Rows];
         int[] fitted = fit.Residuals.Sample.Rows.ToArray();
