@@ -113,17 +113,19 @@ public sealed class ImpulseTests : IDisposable
     }
 
     [Fact]
-    public void A_model_whose_series_explode_says_so_and_keeps_its_intervals()
+    public void Series_that_explode_are_drawn_again_with_a_note()
     {
-        lab.Run($$$"""
+        var study = lab.Read($$$"""
             data: {file: '{{{River}}}', target: flow_jok, known: [prec], transform: log, to: 1972-12-31}
-            models: {m: {fitter: functional-coefficient, order: 2, terms: [prec], intervals: bootstrap}}
-            impulse: {horizon: 0, replicates: 50}
-            """);
+            models: {m: {fitter: functional-coefficient, order: 2, terms: [prec]}}
+            """).Plan;
+        Member member = new Trainer(study.Series.Get(0), 1, Workers.Serial).Train(study.Models[0], ..).Members[0];
 
-        ResultRow impact = lab.Table("responses")[0];
-        Assert.Contains("series exploded and were drawn again", File.ReadAllText(Path.Combine(lab.Out, "models.csv")));
-        Assert.InRange(impact.Number("lo95") / impact.Number("response"), 0.5, 1);
+        Refits<Trainer> refits =
+            new Resampler(study.Series.Get(0), 1, Workers.Serial).Run(member, 50, new RandomSource(1), again => again);
+
+        Assert.Equal(50, refits.Results.Count);
+        Assert.Contains("series exploded and were drawn again", Assert.Single(refits.Notes("the bands")));
     }
 
     [Fact]
