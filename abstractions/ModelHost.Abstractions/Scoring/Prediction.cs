@@ -8,6 +8,7 @@ public readonly ref struct Prediction
 {
     private readonly ReadOnlySpan<double> sorted;
     private readonly IReadOnlyDictionary<double, Interval>? intervals;
+    private readonly bool isDiscrete;
 
     /// <summary>A forecast by paths that were run with shocks.</summary>
     /// <param name="sortedPaths">The value of each path, in ascending order. There is at least one.</param>
@@ -20,7 +21,13 @@ public readonly ref struct Prediction
     /// <param name="sortedPaths">The value of each path, in ascending order. There is at least one.</param>
     /// <param name="hasNoise">False if the paths were run without shocks, and so say nothing of the spread.</param>
     public Prediction(ReadOnlySpan<double> sortedPaths, bool hasNoise)
+        : this(sortedPaths, hasNoise, isDiscrete: false)
     {
+    }
+
+    private Prediction(ReadOnlySpan<double> sortedPaths, bool hasNoise, bool isDiscrete)
+    {
+        this.isDiscrete = isDiscrete;
         ArgumentOutOfRangeException.ThrowIfZero(sortedPaths.Length);
         sorted = sortedPaths;
         HasSpread = hasNoise && sortedPaths.Length > 1;
@@ -58,6 +65,11 @@ public readonly ref struct Prediction
     /// There are none. A score need not catch this: the host leaves that forecast without the score.
     /// </exception>
     public ReadOnlySpan<double> Paths => HasPaths ? sorted : throw new NotSupportedException("there are no paths");
+
+    /// <summary>A forecast by paths of whole numbers. Each of its quantiles is the value of some path.</summary>
+    /// <param name="sortedPaths">The value of each path, in ascending order. There is at least one.</param>
+    public static Prediction Discrete(ReadOnlySpan<double> sortedPaths) =>
+        new(sortedPaths, hasNoise: true, isDiscrete: true);
 
     /// <summary>
     /// The quantile at a probability from 0 to 1. Without paths it is null, except at the median and at the ends of
@@ -110,6 +122,7 @@ public readonly ref struct Prediction
     private double Interpolate(double probability)
     {
         double position = probability * (sorted.Length - 1);
+        position = isDiscrete ? Math.Round(position) : position;
         int below = (int)position;
         return sorted[below] + (position - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]);
     }

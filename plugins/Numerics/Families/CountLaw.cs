@@ -6,7 +6,10 @@ namespace ModelHost.Numerics;
 internal readonly record struct CountLaw(double Mean, double Size)
 {
     // Up to these counts, multiplying or adding up term by term is quicker than a special function.
-    private const int ShortProduct = 16, ShortSum = 400;
+    private const int ShortProduct = 16, ShortSum = 400, SmallMean = 100;
+
+    // A walk from a guess that was further off than this gives way to bisection.
+    private const int LongestWalk = 200;
 
     // From here on a count is as good as continuous, and the incomplete beta function is slow.
     private const double LargeMean = 1e7;
@@ -47,21 +50,21 @@ internal readonly record struct CountLaw(double Mean, double Size)
     }
 
     public double Cumulative(double count) =>
-        count <= ShortSum && Mean <= ShortSum ? AddUp(count, double.PositiveInfinity).Sum
+        count <= ShortSum && Mean <= SmallMean ? AddUp(count, double.PositiveInfinity).Sum
         : Mean > LargeMean ? Continuous.Cumulative(count + 0.5)
         : Mean / Size < 1e-6 ? SpecialFunctions.GammaUpperRegularized(count + 1, Mean)
         : SpecialFunctions.BetaRegularized(Size, count + 1, Size / (Size + Mean));
 
     public double Quantile(double probability)
     {
-        if (Mean <= ShortSum && AddUp(ShortSum, probability) is (< ShortSum and var count, _))
+        if (Mean <= SmallMean && AddUp(ShortSum, probability) is (< ShortSum and var count, _))
         {
             return count;
         }
 
         double guess = Math.Round(Continuous.RoughQuantile(probability));
         return Mean > LargeMean ? Math.Round(Continuous.Quantile(probability))
-            : double.IsFinite(guess) ? Search(guess, probability)
+            : double.IsFinite(guess) ? Walk(guess, probability)
             : guess;
     }
 
@@ -77,6 +80,33 @@ internal readonly record struct CountLaw(double Mean, double Size)
         }
 
         return (count, Math.Min(1, sum));
+    }
+
+    // Adds or takes away one mass at a time, from the cumulative at a guess.
+    private double Walk(double count, double probability)
+    {
+        (double sum, double mass) = (Cumulative(count), Math.Exp(LogMass(count)));
+        (double lead, double growth) = (Lead, Growth);
+        bool isNear = Math.Abs(probability - sum) < LongestWalk * mass && Math.Min(probability, 1 - probability) > 1e-6;
+        for (int step = 0; isNear && step < LongestWalk; step++)
+        {
+            if (sum < probability)
+            {
+                mass *= (lead + growth * count) / (count + 1);
+                (count, sum) = (count + 1, sum + mass);
+            }
+            else if (count > 0 && sum - mass >= probability)
+            {
+                (count, sum) = (count - 1, sum - mass);
+                mass *= (count + 1) / (lead + growth * count);
+            }
+            else
+            {
+                return count;
+            }
+        }
+
+        return Search(count, probability);
     }
 
     // Strides that double find counts on either side of the quantile, and bisection closes in.

@@ -54,14 +54,17 @@ internal sealed class FamilyPredictor(IPredictor linear, CheckedFamily family, I
         }
     }
 
-    /// <summary>Per target, the range of the fitted values and of the latest rows, to which lags are held.</summary>
+    /// <summary>
+    /// Per target, the range of the fitted values and of the latest rows, to which lags are held. A count cannot run
+    /// away downwards, and so is free to fall.
+    /// </summary>
     /// <exception cref="ModelException">The family does not allow one of the latest values.</exception>
     public Interval[] LagRanges(Frame latest) => family.FindFault(latest) is (_, string fault)
         ? throw new ModelException(fault)
         :
         [
             .. targets.Select((fitted, target) => new Interval(
-                latest[target].ToArray().Aggregate(fitted.Low, double.MinNumber),
+                family.IsDiscrete ? double.MinValue : latest[target].ToArray().Aggregate(fitted.Low, double.MinNumber),
                 latest[target].ToArray().Aggregate(fitted.High, double.MaxNumber))),
         ];
 }

@@ -4,11 +4,11 @@ using ModelHost.Studies;
 namespace ModelHost.Evaluation;
 
 /// <summary>The predictive distribution of one target at one step, as a sorted sample.</summary>
-internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool hasNoise = true)
+internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool hasNoise = true, bool isDiscrete = false)
 {
     private readonly ReadOnlySpan<double> sorted = sorted;
 
-    public Prediction Prediction { get; } = new(sorted, hasNoise);
+    public Prediction Prediction { get; } = isDiscrete ? Prediction.Discrete(sorted) : new(sorted, hasNoise);
 
     public ForecastSummary Summarize() =>
         new(Prediction.Mean, Prediction.Median, Prediction.Central(80), Prediction.Central(95));
