@@ -5,14 +5,12 @@ namespace ModelHost.Fitters.Linear;
 /// <summary>Each target's maximum likelihood fit to some terms under a family, by Fisher scoring.</summary>
 internal sealed class GeneralizedLinearModel
 {
-    // The rounds end when the fit moves by less than a millionth of the noise.
-    private const double Tolerance = 1e-12;
-
     private readonly Specification specification;
     private readonly int order;
     private readonly Sample sample;
     private readonly LeastSquares unweighted;
     private readonly Term[] kept;
+    private readonly LocalScoring[] scorings;
     private readonly Scored<PenalizedFit>[] fits;
 
     private GeneralizedLinearModel(Specification specification, int order, Sample sample, Workers workers)
@@ -25,15 +23,16 @@ internal sealed class GeneralizedLinearModel
 
         Block[] blocks = [.. columns.Where((_, j) => !unweighted.IsDependent(j)).Select(Block.Linear)];
         Setting[] linear = Array.ConvertAll(blocks, block => new Setting(block.LinearShape));
-        fits = [.. specification.Targets.Select((_, target) => Score(specification.ScoringOf(sample, target)))];
+        scorings = [.. specification.Targets.Select((_, target) => specification.ScoringOf(sample, target))];
+        fits = Array.ConvertAll(scorings, scoring => scoring.Iterate(scoring.Start(), ScoringPrecision.Exact, Regress));
 
-        Scored<PenalizedFit> Score(LocalScoring scoring) => scoring.Iterate(scoring.Start(), Tolerance, (data, _) =>
+        (PenalizedFit, double[]) Regress(WorkingData data, int round)
         {
             PenalizedFit fit =
                 new PenalizedRegression(blocks, [data.Response], specification.Intercept, workers, data.RootWeights)
                     .Solve(0, linear);
             return (fit, fit.Residuals());
-        });
+        }
     }
 
     public static FittedModel Fit(Design design, FitContext context)
@@ -65,18 +64,23 @@ internal sealed class GeneralizedLinearModel
         return new FittedModel(
             new LinearPredictor([.. fits.Select(scored => FormOf(scored.Fit))]),
             new Residuals(sample, [.. fits.Select(scored => new ReadOnlyMemory<double>(scored.Fit.Residuals()))]),
-            () => Array.ConvertAll(fits, Describe))
+            () => [.. fits.Zip(scorings, Describe)])
         {
             DegreesOfFreedomOf = _ => unweighted.Rank,
         };
     }
 
-    private Equation Describe(Scored<PenalizedFit> scored)
+    private Equation Describe(Scored<PenalizedFit> scored, LocalScoring scoring)
     {
         PenalizedFit fit = scored.Fit;
-        PenalizedCovariance covariance = fit.Covariance(specification.Family!.Dispersion(scored.Data, unweighted.Rank));
-        IEnumerable<Coefficient> slopes =
-            kept.Select((term, j) => new Coefficient(term.Name, fit.Slope(j), covariance.SlopeError(j)));
+        PenalizedCovariance covariance = fit.Covariance(scoring.ErrorVariance(scored.Data, unweighted.Rank));
+        PenalizedSandwich robust = covariance.Robust(fit.Residuals(), Sandwich.MayBeCorrelated(kept, sample));
+        var intercept = new Coefficient(Coefficient.Intercept, fit.Intercept, covariance.InterceptError)
+        {
+            RobustError = robust.Intercept,
+        };
+        IEnumerable<Coefficient> slopes = kept.Select((term, j) =>
+            new Coefficient(term.Name, fit.Slope(j), covariance.SlopeError(j)) { RobustError = robust.Slope(j) });
         return new Equation
         {
             DegreesOfFreedom = unweighted.Rank,
@@ -84,9 +88,7 @@ internal sealed class GeneralizedLinearModel
             Converged = scored.Converged,
             Messages = [.. unweighted.DescribeDependent([.. specification.TermsAt(order).Select(term => term.Name)])],
             Terms = LinearDescription.Summaries(specification, kept),
-            Coefficients = specification.Intercept
-                ? [new(Coefficient.Intercept, fit.Intercept, covariance.InterceptError), .. slopes]
-                : [.. slopes],
+            Coefficients = specification.Intercept ? [intercept, .. slopes] : [.. slopes],
         };
     }
 }

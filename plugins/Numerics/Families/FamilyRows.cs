@@ -26,11 +26,4 @@ internal static class FamilyRows
     public static LocalScoring ScoringOf(this Specification specification, Sample sample, int target) => new(
         new Likelihood(specification.Family!, sample.Response(target)),
         specification.Offset is { } offset ? sample.Column(offset) : default);
-
-    /// <summary>
-    /// The variance of the weighted working residuals, for standard errors. A discrete family fixes it at 1. Otherwise
-    /// it is Pearson's estimate, which holds even where the family has the wrong shape.
-    /// </summary>
-    public static double Dispersion(this IFamily family, WorkingData data, double degreesOfFreedom) =>
-        family.IsDiscrete ? 1 : data.Pearson / Math.Max(1, data.Response.Length - degreesOfFreedom);
 }

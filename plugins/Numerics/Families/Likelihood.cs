@@ -41,6 +41,9 @@ internal sealed class Likelihood
     /// <summary>The mean of the values, or if the link cannot reach that, one that it can.</summary>
     public double Centre { get; }
 
+    /// <summary>Where the search for the parameter starts.</summary>
+    public double FirstParameter => Family.Parameter is { Range: var range } ? Math.Clamp(1, range.From, range.To) : 1;
+
     /// <summary>
     /// The sum of squares of a Gaussian fit with the same deviance, n exp(D / n). Given this, a selector's AIC and BIC
     /// are those of the likelihood.
@@ -119,11 +122,8 @@ internal sealed class Likelihood
     }
 
     /// <summary>The same, from no earlier estimate.</summary>
-    public (double Parameter, double Deviance) Profile(double[] means)
-    {
-        double start = Family.Parameter is { Range: var range } ? Math.Clamp(1, range.From, range.To) : 1;
-        return Profile(means, (start, Deviance(means, start)));
-    }
+    public (double Parameter, double Deviance) Profile(double[] means) =>
+        Profile(means, (FirstParameter, Deviance(means, FirstParameter)));
 
     /// <summary>The standard error of the log of the best parameter; null if a limit of its range is as good.</summary>
     public double? LogParameterError(double[] means, double parameter, double deviance)
