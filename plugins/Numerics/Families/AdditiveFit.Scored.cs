@@ -36,7 +36,7 @@ public abstract partial class AdditiveFit
             : base(working.Model)
         {
             (this.scoring, this.working, this.data, this.isScreened) = (scoring, working, data, isScreened);
-            rest = new(() => Score(working, ScoringPrecision.Searching, (fit, _) => fit));
+            rest = new(() => Iterate(working, ScoringPrecision.Searching, (fit, _) => fit));
         }
 
         private ScoredFit(LocalScoring scoring, Scored<AdditiveFit> scored)
@@ -100,7 +100,7 @@ public abstract partial class AdditiveFit
         }
 
         private protected override AdditiveFit Tune(int[] blocks, SmoothingCriterion criterion, int[]? free) =>
-            new ScoredFit(scoring, Score(
+            new ScoredFit(scoring, Iterate(
                 working,
                 ScoringPrecision.Searching,
                 (fit, round) => round < ChoosingRounds ? fit.Tune(blocks, criterion, free) : fit));
@@ -113,14 +113,14 @@ public abstract partial class AdditiveFit
             WorkingData next = scoring.WorkingAt(rest.Value.Point);
             var start = new ScoredFit(scoring, rest.Value.Fit.For(next.Response, next.RootWeights), next);
             return new ScoredFit(
-                scoring, start.Score(start.working, ScoringPrecision.Reporting, (fit, _) => fit.Polish()));
+                scoring, start.Iterate(start.working, ScoringPrecision.Reporting, (fit, _) => fit.Polish()));
         }
 
         private ScoredFit Settle(AdditiveFit changed) =>
-            new(scoring, Score(changed, ScoringPrecision.Searching, (fit, _) => fit));
+            new(scoring, Iterate(changed, ScoringPrecision.Searching, (fit, _) => fit));
 
         // The first round takes a fit to this one's own working data.
-        private Scored<AdditiveFit> Score(
+        private Scored<AdditiveFit> Iterate(
             AdditiveFit fit, ScoringPrecision precision, Func<AdditiveFit, int, AdditiveFit> improve) =>
             scoring.Iterate(data, precision, (next, round) =>
             {
