@@ -8,5 +8,11 @@ models:
     offset: log(distance)
     order: 0 to 3
     terms: [law, trend(), "fourier(12, 2)"]
+  curves:
+    fitter: backfitting
+    family: negative-binomial
+    offset: log(distance)
+    order: 1
+    terms: [linear(law), trend(), {curve: season()}]
 forecast: {horizon: 12}
 backtest: {last: 10, horizon: 3, rank-by: crps}

@@ -40,6 +40,37 @@ public sealed class FamilyTests : IDisposable
     }
 
     [Fact]
+    public void The_robust_errors_are_those_of_vcovHC_in_R()
+    {
+        lab.Run(Lynx + "models: {m: {fitter: linear, family: poisson, order: 2}}");
+
+        Assert.Equal(
+            [0.305302, 0.125367, 0.120072],
+            lab.Numbers("coefficients", "", "std_error_robust"),
+            (a, b) => Math.Abs(a - b) < 2e-6);
+    }
+
+    [Theory]
+    [InlineData("adjusted")]
+    [InlineData("bootstrap")]
+    [InlineData("conformal")]
+    public void The_limits_of_counts_are_counts_and_survive_saving(string intervals)
+    {
+        lab.Run(Lynx + $$$"""
+            models:
+              m: {fitter: linear, family: negative-binomial, order: 2, offset: trend() / 99, intervals: {{{intervals}}}}
+            forecast: {horizon: 3}
+            """);
+
+        TrainedModel saved = Lab.Host.LoadModel(Path.Combine(lab.Out, "models", "m.json"));
+
+        Assert.All(
+            ((string[])["lo95", "median", "hi80"]).SelectMany(column => lab.Numbers("forecasts", "", column)),
+            limit => Assert.True(limit >= 0 && double.IsInteger(limit)));
+        Assert.Equal(lab.Numbers("forecasts", "", "mean"), saved.Forecast(3).Select(step => step.Summary.Mean));
+    }
+
+    [Fact]
     public void A_logistic_regression_on_one_lag_gives_the_odds_of_each_transition()
     {
         double[] y = [.. Lab.Arx(200).Y.Select(value => value > 20 ? 1.0 : 0)];
@@ -148,19 +179,6 @@ public sealed class FamilyTests : IDisposable
         Assert.Contains("every path exploded", $"{Assert.Single(free.Failures)}");
     }
 
-    [Fact]
-    public void A_saved_model_keeps_its_family_and_offset()
-    {
-        lab.Run(Lynx + """
-            models: {m: {fitter: linear, family: negative-binomial, order: 2, offset: trend() / 100}}
-            forecast: {horizon: 5}
-            """);
-
-        TrainedModel saved = Lab.Host.LoadModel(Path.Combine(lab.Out, "models", "m.json"));
-
-        Assert.Equal(lab.Numbers("forecasts", "", "mean"), saved.Forecast(5).Select(step => step.Summary.Mean));
-    }
-
     [Theory]
     [InlineData("poisson", -2, "data.csv:9: y is -2 at time 8, and family 'poisson' needs a whole number, 0 or more")]
     [InlineData("negative-binomial", 1.5, "data.csv:9: y is 1.5 at time 8")]
@@ -189,6 +207,9 @@ public sealed class FamilyTests : IDisposable
     [InlineData("linear", "poisson")]
     [InlineData("linear", "negative-binomial")]
     [InlineData("linear", "binomial")]
+    [InlineData("backfitting", "negative-binomial")]
+    [InlineData("bruto", "poisson")]
+    [InlineData("best-subset", "binomial")]
     public void A_series_of_zeros_is_forecast_as_zeros_with_a_message(string fitter, string family)
     {
         lab.Data(new double[40], Lab.Arx(43).X);
@@ -205,6 +226,8 @@ public sealed class FamilyTests : IDisposable
 
     [Theory]
     [InlineData("linear")]
+    [InlineData("backfitting")]
+    [InlineData("bruto")]
     public void A_separated_binomial_is_fitted_as_certain_with_a_message(string fitter)
     {
         double[] x = Lab.Arx(80).X, y = [.. x.Select(value => value > 0.2 ? 1.0 : 0)];

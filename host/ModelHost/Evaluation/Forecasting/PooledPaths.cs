@@ -10,7 +10,7 @@ internal sealed class PooledPaths
 
     private readonly List<(SamplePaths Paths, int[] Picks)> parts;
     private readonly double[] pooled;
-    private readonly bool hasNoise;
+    private readonly bool hasNoise, isDiscrete;
 
     /// <exception cref="ExplosionException">Every path exploded.</exception>
     public PooledPaths(IReadOnlyList<MemberForecaster> members, int origin, int horizon, long seed, Workers workers)
@@ -38,6 +38,7 @@ internal sealed class PooledPaths
         }
 
         hasNoise = drawn.Any(part => part.Paths.Count > 1);
+        isDiscrete = drawn.All(part => part is { Paths.Count: > 1, Member.Family.Family.IsDiscrete: true });
         if (hasNoise && drawn.Exists(LacksSpread))
         {
             List<(SamplePaths, int[])> noisy = Mix(drawn.FindAll(part => part.Paths.Count > 1));
@@ -71,7 +72,7 @@ internal sealed class PooledPaths
         }
 
         SortOrder.Sort(pooled);
-        return new PredictiveSample(pooled, hasNoise);
+        return new PredictiveSample(pooled, hasNoise, isDiscrete);
     }
 
     /// <summary>The paths themselves, each whole.</summary>
