@@ -2,7 +2,7 @@ namespace ModelHost.Fitters.Additive;
 
 /// <summary>The nonlinear additive ARX model of Chen and Tsay (1993), equation (3), with every term kept.</summary>
 [Fitter("backfitting", "Additive model: a smooth curve of each term.")]
-public sealed class Backfitting : IRobustFitter, ISmoothTermFitter, IIgnoresKeys
+public sealed class Backfitting : IRobustFitter, IFamilyFitter, ISmoothTermFitter, IIgnoresKeys
 {
     public FittedModel Fit(Design design, FitContext context)
     {

@@ -17,7 +17,7 @@ public sealed record BestSubsetOptions : PluginOptions
 
 /// <summary>The three steps of section 4.1 of Chen and Tsay (1993), with the selector in place of the eye.</summary>
 [Fitter("best-subset", "Additive model on the best subset of its terms, with the best R² of each size.")]
-public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, ISmoothTermFitter, IIgnoresKeys
+public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IFamilyFitter, ISmoothTermFitter, IIgnoresKeys
 {
     public FittedModel Fit(Design design, FitContext context)
     {
@@ -34,7 +34,9 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, ISmoo
         bool exhaustive = terms.Length <= options.MaxExhaustive;
         int maxSize = Math.Min(terms.Length, options.MaxSize ?? terms.Length);
         ChosenSubset[] choices = Array.ConvertAll(empty, fit =>
-            Choose(new SubsetSearch(fit, terms, maxSize, context.Workers).BestOfEachSize(exhaustive)));
+            Choose(
+                new SubsetSearch(fit, terms, maxSize, context.Workers).BestOfEachSize(exhaustive),
+                fit.TotalSumOfSquares));
 
         string stepwise = $"the search was stepwise, since {terms.Length} terms are more than `max-exhaustive` "
             + $"({options.MaxExhaustive})";
@@ -48,7 +50,11 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, ISmoo
                 Messages = exhaustive ? equation.Messages : [.. equation.Messages, stepwise],
                 Subsets =
                 [
-                    .. orders.Value.Summarize(target, range.To > 0 ? order : longestLag, fits => fits[target].Terms),
+                    .. orders.Value.Summarize(
+                        target,
+                        range.To > 0 ? order : longestLag,
+                        fits => fits[target].Terms,
+                        regressors.TotalOf(target, empty[target])),
                     .. choices[target].Rows.Select(row => row.Chosen
                         ? row with { Curves = [.. equation.Curves.Where(curve => curve.Category is null)] }
                         : row),
@@ -76,14 +82,13 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, ISmoo
     }
 
     // The empty subset competes too, but has a row only if it wins.
-    private static ChosenSubset Choose(IEnumerable<TermFit> bestOfEachSize)
+    private static ChosenSubset Choose(IEnumerable<TermFit> bestOfEachSize, double total)
     {
         List<SubsetSummary> rows = [];
         TermFit? chosen = null;
         foreach (TermFit fit in bestOfEachSize)
         {
             (string[] terms, double sumOfSquares, _) = SubsetFit.Of(fit);
-            double total = Vectors.CentredSumOfSquares(fit.Blocks.Response.Span);
             double explained = total > 0 ? 1 - sumOfSquares / total : 0;
             double variance = sumOfSquares / fit.Regressors.Sample.Count;
             rows.Add(new("subset", rows.Count, terms, explained, variance, Chosen: false)

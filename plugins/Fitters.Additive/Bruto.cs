@@ -12,7 +12,7 @@ public sealed record BrutoOptions : PluginOptions
 
 /// <summary>Adaptive backfitting, as in sections 3.4 and 4.2 of Chen and Tsay (1993).</summary>
 [Fitter("bruto", "Additive model that selects its terms: each is dropped, linear or smooth.")]
-public sealed class Bruto(BrutoOptions options) : IRobustFitter, ISmoothTermFitter, IIgnoresKeys
+public sealed class Bruto(BrutoOptions options) : IRobustFitter, IFamilyFitter, ISmoothTermFitter, IIgnoresKeys
 {
     // The second pass lets a term come back that the first gave up for a rival.
     private const int Passes = 2;

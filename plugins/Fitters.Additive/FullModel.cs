@@ -6,6 +6,7 @@ namespace ModelHost.Fitters.Additive;
 internal sealed class FullModel
 {
     private readonly int order;
+    private readonly double[] totals = [];
     private readonly OrderSearch<SubsetFit[]>? search;
 
     public FullModel(Design design, FitContext context)
@@ -20,6 +21,7 @@ internal sealed class FullModel
             search = SubsetFit.SearchOrders(
                 Regressors, empty, specification.Orders.Values, specification.TermsAt, context);
             order = search.Best().Order;
+            totals = [.. empty.Select((fit, target) => Regressors.TotalOf(target, fit))];
         }
 
         // A lower order has more complete rows than those it was compared on.
@@ -40,6 +42,6 @@ internal sealed class FullModel
     public Equation Complete(int target, Equation equation) => equation with
     {
         Order = order > 0 || search is not null ? order : null,
-        Subsets = search?.Summarize(target, order, fits => fits[target].Terms) ?? [],
+        Subsets = search?.Summarize(target, order, fits => fits[target].Terms, totals[target]) ?? [],
     };
 }

@@ -14,7 +14,7 @@ internal sealed class Regressors
     public Regressors(Design design, IReadOnlyList<Term> terms)
     {
         Specification = design.Specification;
-        Sample = Sample.Complete(design.Data, terms).Require(terms.Count + 2);
+        Sample = design.RowsFor(terms);
         AddPlain([.. terms.Where(term => !CompoundTerm.Is(term))]);
         foreach (SmoothTerm term in terms.Where(CompoundTerm.Is).Cast<SmoothTerm>().OrderBy(t => t.Arguments.Count))
         {
@@ -65,15 +65,20 @@ internal sealed class Regressors
     /// <summary>The fit of each target with every term dropped, from which the searches start.</summary>
     public TermFit[] EmptyFits(FitContext context, int mostCurves = TermLimit.Fitted)
     {
-        var responses = new ReadOnlyMemory<double>[Specification.Targets.Count];
-        for (int target = 0; target < responses.Length; target++)
-        {
-            responses[target] = Sample.Response(target);
-        }
-
-        return Array.ConvertAll(
-            AdditiveFit.Empty(Blocks, responses, Intercept, context, mostCurves), fit => new TermFit(this, fit, []));
+        int[] targets = [.. Enumerable.Range(0, Specification.Targets.Count)];
+        AdditiveFit[] fits = Specification.Family is null
+            ? AdditiveFit.Empty(Blocks, Array.ConvertAll(targets, Response), Intercept, context, mostCurves)
+            : Array.ConvertAll(targets, target =>
+                AdditiveFit.Empty(Blocks, Specification.ScoringOf(Sample, target), Intercept, context, mostCurves));
+        return Array.ConvertAll(fits, fit => new TermFit(this, fit, []));
     }
+
+    /// <summary>A target less any offset.</summary>
+    public ReadOnlyMemory<double> Response(int target) => Specification.ResponseOf(Sample, target);
+
+    /// <summary>What the R² of an order is a share of, given a target's fit with no term.</summary>
+    public double TotalOf(int target, TermFit empty) =>
+        Specification.Family is null ? Vectors.CentredSumOfSquares(Response(target).Span) : empty.TotalSumOfSquares;
 
     /// <summary>The positions of those of some terms that can be estimated.</summary>
     public int[] PositionsOf(IEnumerable<Term> terms)

@@ -10,7 +10,7 @@ internal sealed class TargetFit
     private const double NearlyExact = 1e-6;
 
     /// <param name="terms">The fit.</param>
-    /// <param name="response">The response, which under a robust loss is not the fit's own.</param>
+    /// <param name="response">The response, or a family's working one, but not a robust loss's pseudo-data.</param>
     /// <param name="workers">Threads to make the curves.</param>
     public TargetFit(TermFit terms, ReadOnlySpan<double> response, Workers workers)
     {
@@ -66,7 +66,9 @@ internal sealed class TargetFit
         var residuals = new ReadOnlyMemory<double>[fits.Length];
         for (int target = 0; target < targets.Length; target++)
         {
-            ReadOnlySpan<double> response = regressors.Sample.Response(target).Span;
+            ReadOnlySpan<double> response = regressors.Specification.Family is null
+                ? regressors.Response(target).Span
+                : fits[target].Blocks.Response.Span;
             targets[target] = new TargetFit(fits[target], response, context.Workers);
             residuals[target] = targets[target].Residuals;
         }

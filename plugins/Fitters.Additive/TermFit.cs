@@ -10,6 +10,13 @@ internal sealed record TermFit(Regressors Regressors, AdditiveFit Blocks, int[] 
 
     public double Score => Blocks.Score;
 
+    /// <summary>
+    /// For a fit with no term, what R² is a share of. Under a family that makes it Cox and Snell's.
+    /// </summary>
+    public double TotalSumOfSquares => Regressors.Specification.Family is null
+        ? Vectors.CentredSumOfSquares(Blocks.Response.Span)
+        : ResidualSumOfSquares;
+
     public string[] Names => Array.ConvertAll(Kept, Regressors.NameOf);
 
     /// <inheritdoc cref="AdditiveFit.ReadyForSearch"/>

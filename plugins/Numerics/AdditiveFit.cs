@@ -9,7 +9,7 @@ namespace ModelHost.Numerics;
 /// The fitted value is <see cref="Intercept"/>, plus <see cref="Slope"/> times each plain column, plus
 /// <see cref="Curve"/> (times any multiplier) of the other blocks.
 /// </remarks>
-public abstract class AdditiveFit
+public abstract partial class AdditiveFit
 {
     // Under a robust loss the smoothness is chosen again for this many rounds, and then stays so that they can end.
     private const int TuningRounds = 3;
@@ -81,7 +81,13 @@ public abstract class AdditiveFit
             working[i] = MEstimation.Start(blocks, responses[i], intercept, context);
         }
 
-        HostedSmoother? plain = blocks.Where(block => !block.Argument.IsEmpty)
+        return Empty(models, working);
+    }
+
+    private static AdditiveFit[] Empty(AdditiveModel[] models, ReadOnlyMemory<double>[] working)
+    {
+        FitContext context = models[0].Context;
+        HostedSmoother? plain = models[0].Blocks.Where(block => !block.Argument.IsEmpty)
             .Select(block => block.SmootherIn(context))
             .DefaultIfEmpty(context.Smoother)
             .FirstOrDefault(smoother => smoother.Plugin is not IBasisSmoother);
@@ -183,7 +189,9 @@ public abstract class AdditiveFit
         [.. Blocks.Select((block, j) => Math.Max(DegreesOfFreedomOf(j), IsFlat(j) ? 1 : 0))],
         Response,
         Model.HasIntercept,
-        Model.Context.Workers);
+        Model.Context.Workers,
+        dividesLongPieces: false,
+        Model.RootWeights);
 
     /// <summary>The uncertainty of the intercept and the slopes.</summary>
     public virtual PenalizedCovariance Covariance() =>

@@ -19,6 +19,7 @@ internal static class AdditiveDescription
         PenalizedSandwich robust =
             fit.Covariance().Robust(testedResiduals, Sandwich.MayBeCorrelated(kept, regressors.Sample));
         var tests = new TermTests(target, context);
+        TestResult? additivity = AdditivityTest.Run(summands, testedResiduals, context.Workers, fit.Model.RootWeights);
         Finding[] smallBases = BasisCheck.Of(fit, block => regressors.NameOf(regressors.TermOf(block)));
         return new Equation
         {
@@ -33,9 +34,7 @@ internal static class AdditiveDescription
                 .. compound.SelectMany(term => term.Curves()),
             ],
             Surfaces = [.. compound.Select(term => term.Surface()).OfType<SurfaceEstimate>()],
-            Tests = AdditivityTest.Run(summands, testedResiduals, context.Workers) is { } additivity
-                ? [additivity, .. tests.OfSurfaces]
-                : tests.OfSurfaces,
+            Tests = additivity is null ? tests.OfSurfaces : [additivity, .. tests.OfSurfaces],
             Findings = smallBases,
         };
     }

@@ -18,7 +18,12 @@ internal static class AdditivityTest
     private const int PartRows = 65_536;
 
     /// <summary>The result, or null if there are no two terms or no error to test.</summary>
-    public static TestResult? Run(IReadOnlyList<Summand> effects, double[] residuals, Workers workers)
+    /// <param name="effects">The fitted terms.</param>
+    /// <param name="residuals">What they leave.</param>
+    /// <param name="workers">Threads for the pass over the data.</param>
+    /// <param name="roots">The root of each row's weight, or empty for equal weights.</param>
+    public static TestResult? Run(
+        IReadOnlyList<Summand> effects, double[] residuals, Workers workers, ReadOnlyMemory<double> roots = default)
     {
         int count = residuals.Length, terms = effects.Count;
         while (Pairs(terms) > Math.Min(MaxProducts, count / RowsPerProduct))
@@ -26,7 +31,9 @@ internal static class AdditivityTest
             terms--;
         }
 
-        double total = Vectors.CentredSumOfSquares(residuals);
+        double total = roots.IsEmpty
+            ? Vectors.CentredSumOfSquares(residuals)
+            : Vectors.SumOfSquares(RowWeights.Apply(roots.Span, residuals));
         if (terms < 2 || total == 0)
         {
             return null;
@@ -36,7 +43,7 @@ internal static class AdditivityTest
         workers.For(all.Length, j => all[j] = Factor.Of(effects[j]));
         Factor[] factors = [.. all.OrderByDescending(factor => factor.Spread).Take(terms)];
         int size = 1 + Pairs(terms);
-        double[] products = CrossProducts(factors, residuals, workers);
+        double[] products = CrossProducts(factors, residuals, roots, workers);
         string? pair = BestPair(factors, products);
         var cholesky = new Cholesky(size);
         cholesky.Factor(products, size + 1);
@@ -89,7 +96,8 @@ internal static class AdditivityTest
     }
 
     // The lower triangle for a constant, the products and the residuals, with no whole column ever held.
-    private static double[] CrossProducts(Factor[] factors, double[] residuals, Workers workers)
+    private static double[] CrossProducts(
+        Factor[] factors, double[] residuals, ReadOnlyMemory<double> roots, Workers workers)
     {
         int size = Pairs(factors.Length) + 2;
         double[][] parts = new double[(residuals.Length + PartRows - 1) / PartRows][];
@@ -105,9 +113,11 @@ internal static class AdditivityTest
                 residuals.AsSpan(start, rows).CopyTo(columns.AsSpan((size - 1) * rows));
                 for (int a = 0; a < size; a++)
                 {
+                    Span<double> column = columns.AsSpan(a * rows, rows);
+                    Vectors.Multiply(roots.IsEmpty ? [] : roots.Span.Slice(start, rows), column, column);
                     for (int b = 0; b <= a; b++)
                     {
-                        sums[a * size + b] += Vectors.Dot(columns.AsSpan(a * rows, rows), columns.AsSpan(b * rows));
+                        sums[a * size + b] += Vectors.Dot(column, columns.AsSpan(b * rows));
                     }
                 }
             }

@@ -23,7 +23,8 @@ internal sealed class TermTests
             [.. target.Kept.Select(LinearForm), .. interactions.Select(k => new[] { (k, Shape.Dropped) })],
             fit.Response,
             regressors.Intercept,
-            context.Workers);
+            context.Workers,
+            fit.Model.RootWeights);
         linearity = tests[..target.Kept.Length];
         OfSurfaces =
         [
@@ -35,11 +36,11 @@ internal sealed class TermTests
             }).OfType<TestResult>(),
         ];
 
-        // The robust test knows no interaction, and takes the fitted one as a column.
+        // The robust test knows no weights. Nor does it know an interaction, and takes the fitted one as a column.
         Array.ForEach(interactions, k => blocks[k] = Block.Linear(fit.Effect(kept[k])));
-        robust = kept.Any(j => j < regressors.Plain.Count)
+        robust = fit.Model.RootWeights.IsEmpty && kept.Any(j => j < regressors.Plain.Count)
             ? RobustLinearityTest.PValues(blocks, fit.Response, regressors.Sample, context)
-            : [];
+            : new double?[kept.Length];
     }
 
     public TestResult[] OfSurfaces { get; }

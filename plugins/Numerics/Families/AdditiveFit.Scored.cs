@@ -79,8 +79,6 @@ public abstract partial class AdditiveFit
         public override PenalizedCovariance Covariance() =>
             working.Covariance().WithVariance(scoring.ErrorVariance(data, DegreesOfFreedom));
 
-        public override ConfidenceBands Bands() => working.Bands();
-
         internal override AdditiveFit With(Setting[] settings, bool screening) => screening
             ? new ScoredFit(scoring, working.With(settings, screening), data, isScreened: true)
             : Settle(working.With(settings, screening));

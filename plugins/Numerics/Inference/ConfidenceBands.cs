@@ -51,7 +51,8 @@ public sealed class ConfidenceBands
         ReadOnlyMemory<double> response,
         bool intercept,
         Workers workers,
-        bool dividesLongPieces)
+        bool dividesLongPieces,
+        ReadOnlyMemory<double> rootWeights = default)
     {
         int curves = blocks.Where((block, j) => degreesOfFreedom[j] > 0 && !block.Argument.IsEmpty).Count();
         double usual = Math.Min(PiecesPerFifthRoot * Math.Pow(response.Length, 0.2), PiecesInAll / (curves + 1.0));
@@ -65,7 +66,7 @@ public sealed class ConfidenceBands
         }
 
         Block[] splines = [.. blocks.Zip(degreesOfFreedom, Spline)];
-        var regression = new PenalizedRegression(splines, [response], intercept, workers);
+        var regression = new PenalizedRegression(splines, [response], intercept, workers, rootWeights);
         Setting[] alike = [.. degreesOfFreedom.Select((degrees, j) => regression.SettingFor(j, degrees))];
         Equivalent = regression.Solve(0, alike);
 
@@ -94,7 +95,10 @@ public sealed class ConfidenceBands
     {
         ReadOnlySpan<double> multiplier = reference.Regression.Blocks[block].Multiplier.Span;
         double meanSquare = multiplier.IsEmpty ? 1 : Vectors.SumOfSquares(multiplier) / multiplier.Length;
-        return StandardErrorsOfSum([(block, Block.Smooth(x.ToArray()))], estimates, centred: false, meanSquare);
+
+        // Without weights, a plain curve has mean zero already.
+        bool centred = multiplier.IsEmpty && reference.Regression is { HasIntercept: true, RootWeights.IsEmpty: false };
+        return StandardErrorsOfSum([(block, Block.Smooth(x.ToArray()))], estimates, centred, meanSquare);
     }
 
     /// <summary>The standard errors of an estimate of the sum of some blocks.</summary>

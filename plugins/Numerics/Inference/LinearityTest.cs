@@ -35,7 +35,8 @@ public static class LinearityTest
         IReadOnlyList<(int Block, Shape Shape)[]> hypotheses,
         ReadOnlyMemory<double> response,
         bool intercept,
-        Workers workers)
+        Workers workers,
+        ReadOnlyMemory<double> rootWeights = default)
     {
         Block[] splines = Splines(blocks, response.Length);
 
@@ -43,7 +44,8 @@ public static class LinearityTest
         intercept |= blocks.Any(block => block.Multiplier.IsEmpty);
         var unpenalized = new Setting[blocks.Count];
         Array.Fill(unpenalized, new Setting(Shape.Curve));
-        PenalizedFit full = new PenalizedRegression(splines, [response], intercept, workers).Solve(0, unpenalized);
+        PenalizedFit full =
+            new PenalizedRegression(splines, [response], intercept, workers, rootWeights).Solve(0, unpenalized);
 
         var tests = new TestResult?[hypotheses.Count];
         workers.For(tests.Length, k =>

@@ -32,6 +32,9 @@ public sealed class PenalizedCovariance
     internal PenalizedSandwich Robust(ReadOnlySpan<double> residuals, bool mayBeCorrelated) =>
         new(fit, residuals, mayBeCorrelated);
 
+    /// <summary>The same with another error variance.</summary>
+    internal PenalizedCovariance WithVariance(double errorVariance) => new(fit, errorVariance, filling);
+
     /// <summary>A sandwich covariance, with the Bayesian one's allowance for the bias of smoothing.</summary>
     internal PenalizedCovariance WithSmoothingBias(double errorVariance)
     {

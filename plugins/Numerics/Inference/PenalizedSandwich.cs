@@ -18,10 +18,10 @@ internal sealed class PenalizedSandwich
             [.. Enumerable.Range(0, blocks.Count).Where(j => IsStraight(j))];
 
         // The straight terms give each row its own leverage, and the curves their mean one.
-        var lines = new LeastSquares(
-            residuals.Length,
-            [.. straight.Select(j => blocks[j].Multiplier.IsEmpty ? blocks[j].Argument : blocks[j].Multiplier)],
-            fit.Regression.HasIntercept);
+        ReadOnlyMemory<double> roots = fit.Regression.RootWeights;
+        LeastSquares lines = Weighted(
+            [.. straight.Select(j => blocks[j].Multiplier.IsEmpty ? blocks[j].Argument : blocks[j].Multiplier)]);
+        residuals = roots.IsEmpty ? residuals : RowWeights.Apply(roots.Span, residuals);
         double share = Math.Clamp((fit.DegreesOfFreedom - lines.Rank) / (residuals.Length - lines.Rank), 0, 1);
         sandwich = new Sandwich(residuals, row => double.Lerp(lines.Leverage(row), 1, share), mayBeCorrelated);
 
@@ -56,12 +56,26 @@ internal sealed class PenalizedSandwich
         return Errors([contrast])[0];
     }
 
+    // A weighted fit is a plain one of rows that are multiplied by the roots of their weights.
+    private LeastSquares Weighted(ReadOnlyMemory<double>[] columns)
+    {
+        (ReadOnlyMemory<double> roots, bool intercept) = (fit.Regression.RootWeights, fit.Regression.HasIntercept);
+        IEnumerable<ReadOnlyMemory<double>> scaled =
+            columns.Select(column => new ReadOnlyMemory<double>(RowWeights.Apply(roots.Span, column.Span)));
+        return roots.IsEmpty
+            ? new LeastSquares(fit.Regression.Count, columns, intercept)
+            : new LeastSquares(roots.Length, intercept ? [roots, .. scaled] : [.. scaled], intercept: false);
+    }
+
     // The rows' weights in a contrast c are X (X'X + penalties)⁻¹ c. One pass over the data serves all contrasts.
     private RobustError[] Errors(double[][] contrasts)
     {
         Sandwich.WeightedSum[] sums = Array.ConvertAll(contrasts, _ => sandwich.Start());
+        ReadOnlyMemory<double> roots = fit.Regression.RootWeights;
         fit.Regression.Raw.ForEachProduct(
-            Array.ConvertAll(contrasts, SolvedInRawColumns), (k, start, weights) => sums[k].Add(start, weights));
+            Array.ConvertAll(contrasts, SolvedInRawColumns),
+            (k, start, weights) => sums[k].Add(
+                start, roots.IsEmpty ? weights : RowWeights.Apply(roots.Span.Slice(start, weights.Length), weights)));
         return Array.ConvertAll(sums, sum => sum.Error());
     }
 

@@ -155,8 +155,13 @@ public sealed class PenalizedFit
         new(this, variance ?? ResidualSumOfSquares / Math.Max(1, Regression.Count - DegreesOfFreedom), null);
 
     /// <summary>The sandwich covariance, with X' diag(residuals²) X inside. This reads the data again.</summary>
-    public PenalizedCovariance SandwichCovariance(ReadOnlyMemory<double> residuals) =>
-        new(this, 1, Gather(Regression.Combine(Regression.Raw.CrossProducts(Regression.Workers, residuals))));
+    public PenalizedCovariance SandwichCovariance(ReadOnlyMemory<double> residuals)
+    {
+        ReadOnlySpan<double> roots = Regression.RootWeights.Span;
+        ReadOnlyMemory<double> scores =
+            roots.IsEmpty ? residuals : RowWeights.Apply(roots, RowWeights.Apply(roots, residuals.Span));
+        return new(this, 1, Gather(Regression.Combine(Regression.Raw.CrossProducts(Regression.Workers, scores))));
+    }
 
     /// <summary>The positions in <see cref="Active"/> of a block's columns.</summary>
     internal (int Start, int End) RangeOf(int block) => (starts[block], starts[block + 1]);
@@ -186,7 +191,7 @@ public sealed class PenalizedFit
             Regression.Raw.WritePoint(block, points, point, raw);
             for (int i = starts[block]; i < starts[block + 1]; i++)
             {
-                double mean = centred ? Regression.Products[Active[i]] * Regression.Columns[0].Weights[0] : 0;
+                double mean = centred ? Regression.MeanOf(Active[i]) : 0;
                 contrast[i] = Regression.Columns[Active[i]].Times(raw) - mean;
             }
         }
@@ -222,6 +227,13 @@ public sealed class PenalizedFit
             {
                 ReducedColumn column = Regression.Columns[Active[starts[j]]];
                 contrast[starts[j]] = -column.Weights[0] * Regression.Raw.Centre(column.Place);
+            }
+
+            // The constant that is reported stands beside curves whose plain means, not their weighted ones, are zero.
+            bool isCentred = !centredLines && settings[j].Shape == Shape.Curve && block.Multiplier.IsEmpty;
+            for (int i = starts[j]; isCentred && !Regression.RootWeights.IsEmpty && i < starts[j + 1]; i++)
+            {
+                contrast[i] = Regression.MeanOf(Active[i]);
             }
         }
 

@@ -13,6 +13,7 @@ public sealed class PenalizedRegression
     private const double Resolution = 1e-13;
 
     private readonly double[] rawProducts;
+    private double[]? unweightedProducts;
 
     /// <summary>Reads the data.</summary>
     /// <param name="blocks">The summands. A column that earlier ones explain gets the coefficient 0.</param>
@@ -183,6 +184,11 @@ public sealed class PenalizedRegression
 
         return trace;
     }
+
+    /// <summary>The plain mean of a column, beside an intercept. Under weights this reads the data again.</summary>
+    internal double MeanOf(int column) => RootWeights.IsEmpty
+        ? Products[column] * Columns[0].Weights[0]
+        : Columns[column].Times(unweightedProducts ??= Raw.CrossProducts(Workers)) / Count;
 
     /// <summary>The sum of squares of a response: about its mean, if there is an intercept.</summary>
     internal double TotalSumOfSquares(int response) => rawProducts[Raw.PlaceOfResponse(response) * (Raw.Size + 1)];

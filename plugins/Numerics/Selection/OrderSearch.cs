@@ -60,16 +60,18 @@ public sealed class OrderSearch<TFit>
     /// <param name="chosenOrder">The order that the model uses.</param>
     /// <param name="terms">Names the terms of a fit.</param>
     public IReadOnlyList<SubsetSummary> Summarize(int target, int chosenOrder, Func<TFit, IReadOnlyList<string>> terms)
-    {
-        double total = Vectors.CentredSumOfSquares(sample.Response(target).Span);
-        return Array.ConvertAll(candidates, candidate => new SubsetSummary(
+        => Summarize(target, chosenOrder, terms, Vectors.CentredSumOfSquares(sample.Response(target).Span));
+
+    /// <summary>The same, given the sum of squares that a constant leaves.</summary>
+    internal IReadOnlyList<SubsetSummary> Summarize(
+        int target, int chosenOrder, Func<TFit, IReadOnlyList<string>> terms, double total) =>
+        Array.ConvertAll(candidates, candidate => new SubsetSummary(
             "order",
             candidate.Order,
             terms(candidate.Fit),
             total > 0 ? 1 - candidate.SumsOfSquares[target] / total : 0,
             candidate.SumsOfSquares[target] / sample.Count,
             candidate.Order == chosenOrder));
-    }
 
     private sealed record OrderFit(int Order, TFit Fit, List<double> SumsOfSquares, double Score);
 }
