@@ -17,7 +17,8 @@ public sealed record BestSubsetOptions : PluginOptions
 
 /// <summary>The three steps of section 4.1 of Chen and Tsay (1993), with the selector in place of the eye.</summary>
 [Fitter("best-subset", "Additive model on the best subset of its terms, with the best R² of each size.")]
-public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IFamilyFitter, ISmoothTermFitter, IIgnoresKeys
+public sealed class BestSubset(BestSubsetOptions options)
+    : IRobustFitter, IFamilyFitter, ISmoothTermFitter, IIgnoresKeys
 {
     public FittedModel Fit(Design design, FitContext context)
     {
@@ -40,7 +41,7 @@ public sealed class BestSubset(BestSubsetOptions options) : IRobustFitter, IFami
 
         string stepwise = $"the search was stepwise, since {terms.Length} terms are more than `max-exhaustive` "
             + $"({options.MaxExhaustive})";
-        int longestLag = specification.AllTerms.Max(term => term.Memory);
+        int longestLag = specification.AllTerms.Select(term => term.Memory).DefaultIfEmpty().Max();
         return TargetFit.Model(
             Array.ConvertAll(choices, choice => choice.Fit.Complete(choice.Fit.Kept)),
             context,

@@ -4,7 +4,8 @@ using ModelHost.Studies;
 namespace ModelHost.Evaluation;
 
 /// <summary>The predictive distribution of one target at one step, as a sorted sample.</summary>
-internal readonly ref struct PredictiveSample(ReadOnlySpan<double> sorted, bool hasNoise = true, bool isDiscrete = false)
+internal readonly ref struct PredictiveSample(
+    ReadOnlySpan<double> sorted, bool hasNoise = true, bool isDiscrete = false)
 {
     private readonly ReadOnlySpan<double> sorted = sorted;
 
