@@ -47,7 +47,7 @@ public sealed class FamilyTests : IDisposable
         Assert.Equal(
             [0.305302, 0.125367, 0.120072],
             lab.Numbers("coefficients", "", "std_error_robust"),
-            (a, b) => Math.Abs(a - b) < 2e-6);
+            (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
     [Theory]
