@@ -16,6 +16,8 @@ public sealed class AutoCycleTransform(AutoCycleOptions options) : BuiltInTransf
     internal override SeriesMap Estimate(ReadOnlySpan<double> values, long start, int? period) =>
         HarmonicRegression.Fit(values, start, options.Period) ?? (SeriesMap)new Identity();
 
+    internal override string NameOf(SeriesMap estimated) => "removing a cycle";
+
     internal override Finding Describe(SeriesMap estimated) => estimated is Harmonics harmonics
         ? new("cycle", "found", options.Period, FormattableString.Invariant(
             $"A cycle of this many rows is taken out, with Fourier terms up to order {harmonics.Sines.Count}."))

@@ -12,6 +12,11 @@ internal static class BestModel
 
     public static IEnumerable<Markup> Say(RunResults results)
     {
+        if (results.Ranking is { Ranked: [], Rows: [_, ..] })
+        {
+            return [$"No model could be ranked, so none is known to be better than another."];
+        }
+
         // The winners of a simulation have been named already.
         if (results.Ranking.Ranked is not [RankingRow best, ..] ranked
             || (results.Ranking.IsByTruth && results.Simulation.Leads.Count > 0))

@@ -17,7 +17,7 @@ internal static class CorrelatedResiduals
             .. results.Featured
                 .Where((model, place) =>
                     place == 0 || results.Coefficients.Exists(row => row.Model == model && row.StdError is not null))
-                .Where(found.Contains)
+                .Where(model => SeriesIn(found[model]) > Levels.Significance * results.Run.SeriesCount)
                 .Select(model => (Markup)$"{Name(model)} ({Extent(found[model])})"),
         ];
         if (models.Count > 0)
@@ -28,8 +28,11 @@ internal static class CorrelatedResiduals
                 """;
         }
 
+        // Among many series, a few show it by chance.
+        static int SeriesIn(IEnumerable<DiagnosticRow> rows) => rows.DistinctBy(row => row.Series).Count();
+
         string Extent(IEnumerable<DiagnosticRow> rows) => results.Run.HasManySeries
-            ? $"in {Amount(rows.DistinctBy(row => row.Series).Count())} series"
+            ? $"in {OutOf(SeriesIn(rows), results.Run.SeriesCount)} series"
             : Number(rows.MaxBy(row => Math.Abs(row.Value ?? 0))!.Value, 2);
     }
 }

@@ -63,7 +63,7 @@ internal static class NonlinearShape
             notes.Add($"95% interval {Figure(low, high - low)} to {Figure(high, high - low)}");
         }
 
-        if (row.Original is double original)
+        if (row.Original is double original && original != row.Estimate)
         {
             double? span = row.OriginalHi95 - row.OriginalLo95;
             string range = span is null

@@ -30,7 +30,7 @@ internal static class Nonlinearity
         List<TestRow> tests = Completed(results, "").FindAll(row => row.Variable == variable);
         List<TestRow> ofLinearity = tests.FindAll(row => row.IsOfLinearity);
         List<TestRow> others = tests.FindAll(row => !row.IsOfLinearity);
-        if (ofLinearity.Count == 0 || VerdictOn(results, variable) is not { Verdict: string verdict })
+        if (ofLinearity.Count == 0 || VerdictOn(results, variable) is not { Verdict: string verdict } overall)
         {
             return tests.Count == 0 ? new Markup() : $"For {Name(variable)}, {Tallies(tests)}.";
         }
@@ -58,6 +58,11 @@ internal static class Nonlinearity
         }
 
         sentence.Add($".{(verdict == DiagnosticRow.NotFound ? new Markup() : Delay(counted, strongest))}");
+        if (verdict != DiagnosticRow.NotFound && robust.Count > 1 && overall.Value is not null)
+        {
+            sentence.Add($" Allowing for the number of tests, {PEquals(overall.Value)}.");
+        }
+
         sentence.Add(Lookalikes(results, variable, verdict == DiagnosticRow.Found, ofLinearity));
         sentence.Add(others.Count == 0 ? new Markup() : $" Also, {Tallies(others)}.");
         return sentence;

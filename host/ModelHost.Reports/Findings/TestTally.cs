@@ -20,7 +20,14 @@ internal static class TestTally
 
     public static bool Rejects(TestRow test) => test.Evidence < Levels.Significance;
 
-    public static string HypothesisOf(ITestRow test) => test.Hypothesis != "" ? test.Hypothesis : "the null hypothesis";
+    public static string HypothesisOf(ITestRow test) => test.Hypothesis switch
+    {
+        "" => "the null hypothesis",
+
+        // "No cointegration is rejected" would read as its opposite.
+        ['n', 'o', ' ', ..] => $"the hypothesis of {test.Hypothesis}",
+        _ => test.Hypothesis,
+    };
 
     /// <summary>"linearity is rejected at 5% by 3 of 4 tests, and normality is not rejected by jb (p = 0.4)".</summary>
     public static Markup Tallies(List<TestRow> tests) =>

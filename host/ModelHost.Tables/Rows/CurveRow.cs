@@ -20,5 +20,6 @@ internal sealed class CurveRow : Row
     public required string Against { get; init; }
 
     /// <summary>Which category the curve is for, if its term has a curve for each.</summary>
+    [AddedLater]
     public string Category { get; init; } = "";
 }
