@@ -99,7 +99,8 @@ internal static class LeadSignificance
         List<string> others = [.. candidates.Select(row => row.Model).Except(members)];
         Markup verdict = members.Count == 1 ? $"holds {Name(members[0])} alone"
             : others.Count == 0 ? $"rules out no model"
-            : members.Count > Math.Max(2, others.Count) ? $"rules out {(others.Count <= 3 ? "only " : "")}{Names(others)}"
+            : members.Count > Math.Max(2, others.Count)
+                ? $"rules out {(others.Count <= 3 ? "only " : "")}{Names(others)}"
             : (Markup)$"keeps {Names(members)}, and rules out {Names(others)}";
         return $" The 90% model confidence set {verdict}.";
     }
