@@ -14,6 +14,12 @@ internal sealed record TimeSeries
     /// <summary>For a simulated series, a target's true mean at each row, where its equations give one.</summary>
     public Func<int, double[]?> TrueMeans { get; init; } = _ => null;
 
+    /// <summary>Likewise, the true standard deviation of its noise.</summary>
+    public Func<int, double[]?> TrueScales { get; init; } = _ => null;
+
+    /// <summary>For a simulated series, another of the same process that no model is fitted to.</summary>
+    public Func<TimeSeries?> Fresh { get; init; } = () => null;
+
     /// <summary>The targets, then the known inputs, evenly spaced and with NaN at holes.</summary>
     public required Frame Data { get; init; }
 

@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using ModelHost.Evaluation;
+using ModelHost.Plugins;
 using ModelHost.Results;
 
 namespace ModelHost.Execution;
@@ -56,9 +56,8 @@ internal sealed class JobResult
     /// <summary>Does some work, and adds its time to a stage's.</summary>
     public T Time<T>(string stage, Func<T> work)
     {
-        long started = Stopwatch.GetTimestamp();
-        T value = work();
-        Ticks.Add(stage, Stopwatch.GetElapsedTime(started).Ticks);
+        (T value, TimeSpan time) = StartUpTime.Without(work);
+        Ticks.Add(stage, time.Ticks);
         return value;
     }
 }

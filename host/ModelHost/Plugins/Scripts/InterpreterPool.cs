@@ -85,7 +85,9 @@ internal sealed class InterpreterPool(Script script, string version, string[] pa
 
         try
         {
-            return loadFault is null ? new Worker(script.Start()) : throw new ModelException(loadFault.Message);
+            return loadFault is null
+                ? new Worker(StartUpTime.Spend(script.Start))
+                : throw new ModelException(loadFault.Message);
         }
         catch (ModelException fault)
         {

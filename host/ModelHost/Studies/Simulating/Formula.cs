@@ -68,6 +68,9 @@ internal sealed class RandomDraws(RandomSource random) : Draws
     }
 }
 
+/// <summary><c>trend()</c> in an equation: 1 at this row of the simulator's columns.</summary>
+internal sealed record Clock(int First) : Node;
+
 /// <summary>Compiles the expressions of a simulation.</summary>
 internal static class Formulas
 {
@@ -80,6 +83,8 @@ internal static class Formulas
                 return (_, _, _) => value;
             case Reference(Lag(int column, int steps), _):
                 return (columns, row, _) => columns[column][row - steps];
+            case Clock(int first):
+                return (_, row, _) => row - first + 1;
             case Operation(Operator.If, var operands):
                 // Both branches are evaluated, so that a condition does not shift the draws after it.
                 Formula condition = Compile(operands[0]), then = Compile(operands[1]), otherwise = Compile(operands[2]);
@@ -122,6 +127,9 @@ internal static class Formulas
             _ => [],
         })
         .Distinct();
+
+    public static bool ReadsClock(Node node) =>
+        node.Descendants().Any(part => part is Clock || (part is Expectation inner && ReadsClock(inner.Operand)));
 
     /// <summary>The draws of an expression. One that stands at two places is still one draw.</summary>
     public static HashSet<Operation> DrawsOf(Node node) => new(

@@ -5,6 +5,8 @@ namespace ModelHost.Studies;
 /// <summary>Crosses the processes, lengths and parameters of <c>data.simulate</c>, and checks them.</summary>
 internal sealed class ScenarioReader(SimulateSection section, DocumentNode node, Binder binder)
 {
+    private const string Length = "length";
+
     private IReadOnlyDictionary<string, IReadOnlyList<double>> Parameters { get; } =
         section.Parameters ?? new Dictionary<string, IReadOnlyList<double>>();
 
@@ -64,12 +66,12 @@ internal sealed class ScenarioReader(SimulateSection section, DocumentNode node,
 
     private void CheckLists(IReadOnlyList<MapEntry> processes)
     {
-        CheckList([.. section.Length.Select(length => (double)length)], "length", node.PlaceOf("length"));
+        CheckList([.. section.Length.Select(length => (double)length)], Length, node.PlaceOf(Length));
         foreach ((string name, IReadOnlyList<double> values) in Parameters)
         {
             Place place = node["parameters"]!.PlaceOf(name);
             CheckList(values, name, place);
-            if (name is "pi" or "length" || processes.Any(process => process.Value[name] is not null))
+            if (name is "pi" or Length || processes.Any(process => process.Value[name] is not null))
             {
                 binder.Report(place, $"'{name}' has a meaning already. Give the parameter another name");
             }
@@ -102,28 +104,31 @@ internal sealed class ScenarioReader(SimulateSection section, DocumentNode node,
     private IEnumerable<Scenario> Cross(MapEntry process, IReadOnlyList<MapEntry> all)
     {
         string name = all.Count > 1 ? process.Key.Text : "";
-        var settings = Settings().Select(values =>
-        {
-            var simulator = new Simulator((MapNode)process.Value, values, section.BurnIn, binder);
-            var truth = new TrueCoefficientReader(all, process, simulator, values, binder);
-            string label = Join(values
-                .Where(value => Parameters[value.Key].Count > 1)
-                .Select(value => FormattableString.Invariant($"{value.Key}={value.Value}")));
-            return (Simulator: simulator, Truth: truth.Read(section.Truth), Label: label);
-        }).ToList();
+        Dictionary<string, Simulator> made = [];
         return
             from length in section.Length
-            from setting in settings
-            let rows = section.Length.Count > 1 ? FormattableString.Invariant($"length={length}") : ""
+            from setting in Settings()
+            let values = new Dictionary<string, double>(setting) { [Length] = length }
+            let label = Join(setting
+                .Where(value => Parameters[value.Key].Count > 1)
+                .Select(value => FormattableString.Invariant($"{value.Key}={value.Value}")))
+            let simulator = SimulatorFor(label, values)
+            let rows = section.Length.Count > 1 ? FormattableString.Invariant($"{Length}={length}") : ""
             select new Scenario
             {
-                Name = Join([name, rows, setting.Label]),
+                Name = Join([name, rows, label]),
                 Process = name,
-                Family = Join([name, setting.Label]),
+                Family = Join([name, label]),
                 Length = length,
-                Simulator = setting.Simulator,
-                Coefficients = setting.Truth,
+                Simulator = simulator,
+                Coefficients = new TrueCoefficientReader(all, process, simulator, values, binder).Read(section.Truth),
             };
+
+        // Lengths share a simulator, and so the work of deriving its truth, unless the equations read the length.
+        Simulator SimulatorFor(string label, Dictionary<string, double> values) =>
+            made.TryGetValue(label, out Simulator? known) && !known.UsedParameters.Contains(Length)
+                ? known
+                : made[label] = new Simulator((MapNode)process.Value, values, section.BurnIn, binder);
     }
 
     // Every combination of the parameters' values, the last parameter varying fastest.

@@ -34,6 +34,9 @@ internal sealed record SimulateSection
     [Description("The true coefficients, each under its term, for their bias and coverage.")]
     public DocumentNode? Truth { get; init; }
 
+    [Description("Where summary-curves.csv compares the curves: by default, across the middle 98% of the data.")]
+    public CurveGrid? Grid { get; init; }
+
     public JsonObject ToJson()
     {
         static JsonNode Spell(DocumentNode node) => node is MapNode map
@@ -53,4 +56,24 @@ internal sealed record SimulateSection
 
         return json;
     }
+}
+
+/// <summary>The keys of <c>data.simulate.grid</c>: evenly spaced values of a curve's argument.</summary>
+internal sealed record CurveGrid : PluginOptions
+{
+    [Description("The lowest value.")]
+    public required double From { get; init; }
+
+    [Description("The highest value.")]
+    public required double To { get; init; }
+
+    [Description("How many values.")]
+    [Range(2, 1001)]
+    public int Points { get; init; } = 41;
+
+    public override IEnumerable<OptionFault> Validate() =>
+        From < To ? [] : [new(nameof(To), "the grid's `to` must be above its `from`")];
+
+    public double[] ToArray() =>
+        [.. Enumerable.Range(0, Points).Select(i => double.Lerp(From, To, i / (Points - 1.0)))];
 }

@@ -10,7 +10,7 @@ namespace ModelHost.Studies;
 /// </remarks>
 internal sealed class SimulationStudy
 {
-    private const int TrialRows = 2_000, GridPoints = 41;
+    private const int TrialRows = 2_000;
 
     // Beyond this growth, the noise of the first rows is all but lost in the rounding of the last.
     private const double ExplosiveGrowth = 1e12;
@@ -25,6 +25,7 @@ internal sealed class SimulationStudy
     {
         (Scenarios, this.columns) = (scenarios, columns);
         Replicates = study.Data.Simulate!.Replicates;
+        Grid = study.Data.Simulate.Grid;
         random = new RandomSource(study.Seed).Derive("simulate");
         future = columns.Inputs.Count > 0 ? study.Forecast?.Horizon ?? 0 : 0;
         truths = scenarios.Select(scenario => scenario.Simulator).Distinct().ToDictionary(
@@ -38,6 +39,9 @@ internal sealed class SimulationStudy
 
     /// <summary>The series of each scenario.</summary>
     public int Replicates { get; }
+
+    /// <summary>The study's own grid for curves, if it gives one.</summary>
+    public CurveGrid? Grid { get; }
 
     /// <summary>Whether the equations give every target a true mean, in every scenario.</summary>
     public bool HasTrueMeans => truths.Values.All(truth => !truth.Value.Contains(null));
@@ -61,11 +65,11 @@ internal sealed class SimulationStudy
 
     public TargetTruth? TruthOf(Scenario scenario, int target) => truths[scenario.Simulator].Value[target];
 
-    /// <summary>Where all replicates' curves of a column are compared: over the middle 98% of the first.</summary>
+    /// <summary>Where all replicates' curves of a column are compared: by default, the middle 98% of the first.</summary>
     public double[] GridOf(Scenario scenario, int column)
     {
         (double low, double high) = byName[scenario.Name].Ranges.Value[column];
-        return [.. Enumerable.Range(0, GridPoints).Select(i => double.Lerp(low, high, i / (GridPoints - 1.0)))];
+        return (Grid ?? new CurveGrid { From = low, To = high }).ToArray();
     }
 
     /// <summary>
@@ -89,14 +93,33 @@ internal sealed class SimulationStudy
 
     private TimeSeries Simulate(int index)
     {
+        (Scenario scenario, int replicate) = (Scenarios[index / Replicates], 1 + index % Replicates);
+        var fresh = new Lazy<TimeSeries?>(() =>
+        {
+            try
+            {
+                return WithTruth(index, scenario.Simulator.Run(scenario.Length, random.Derive(-replicate), ""));
+            }
+            catch (InputException)
+            {
+                // The study did not ask for this series, so its explosion must not stop it.
+                return null;
+            }
+        });
+        return WithTruth(index, Run(scenario, replicate)) with { Fresh = () => fresh.Value };
+    }
+
+    private TimeSeries WithTruth(int index, double[][] values)
+    {
         Scenario scenario = Scenarios[index / Replicates];
-        double[][] values = Run(scenario, 1 + index % Replicates);
-        int first = scenario.Simulator.First;
-        var means = new Lazy<double[]?[]>(() =>
-            [.. truths[scenario.Simulator].Value.Select(truth => truth?.Means(values, first, scenario.Length))]);
+        (int first, int length) = (scenario.Simulator.First, scenario.Length);
+        Lazy<TargetTruth?[]> truth = truths[scenario.Simulator];
+        Lazy<double[]?[]> means = new(() => [.. truth.Value.Select(one => one?.Means(values, first, length))]);
+        Lazy<double[]?[]> scales = new(() => [.. truth.Value.Select(one => one?.Scales(values, first, length))]);
         return Series(index, (_, column) => values[column].AsMemory(first)) with
         {
             TrueMeans = target => means.Value[target],
+            TrueScales = target => scales.Value[target],
         };
     }
 

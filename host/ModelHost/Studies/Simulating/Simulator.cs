@@ -21,9 +21,11 @@ internal sealed class Simulator
     {
         (sources, this.parameters, this.burnIn) = (equations.Entries, parameters, burnIn);
         names = [.. sources.Select(entry => entry.Key.Text)];
-        Equations = [.. sources.Select((entry, column) => Parse((ScalarNode)entry.Value, column, binder))];
+        Node[] parsed = [.. sources.Select((entry, column) => Parse((ScalarNode)entry.Value, column, binder))];
+        Memory = parsed.SelectMany(Formulas.LagsOf).Select(lag => lag.Steps).DefaultIfEmpty().Max();
+        Equations = Array.ConvertAll(
+            parsed, equation => Formulas.Replace(equation, leaf => leaf is RowNumber ? new Clock(First) : leaf));
         formulas = [.. Equations.Select(Formulas.Compile)];
-        Memory = Equations.SelectMany(Formulas.LagsOf).Select(lag => lag.Steps).DefaultIfEmpty().Max();
     }
 
     public IReadOnlyList<string> Names => names;
@@ -103,7 +105,7 @@ internal sealed class Simulator
                     ? new Number(value)
                     : throw new ExpressionException(
                         leaf.Start, Spelling.Unknown("column", name, names.Concat(parameters.Keys)));
-            case Number or Reference:
+            case Number or Reference or RowNumber:
                 return leaf;
             default:
                 throw new ExpressionException(leaf.Start, "this is a term of a model. An equation cannot use it");

@@ -25,6 +25,14 @@ internal sealed class ConditionalMean(Simulator simulator, IReadOnlyList<int> ta
         return isUndefined ? null : mean;
     }
 
+    /// <summary>The same for the standard deviation.</summary>
+    public Node? ScaleOf(int target)
+    {
+        isUndefined = false;
+        Node? variance = SpellOut(new Lag(target, 0)) is { } equation ? Variance(equation) : null;
+        return isUndefined || variance is null ? null : Fold(Operator.Sqrt, variance);
+    }
+
     // Folding constants drops what is multiplied by zero, such as the scale of the noise or a term switched off.
     private static Node Fold(Operator operation, params Node[] operands) => (operation, operands) switch
     {
@@ -36,6 +44,10 @@ internal sealed class ConditionalMean(Simulator simulator, IReadOnlyList<int> ta
             new Number(Arithmetic.Apply(operation, ((Number)operands[0]).Value, ((Number)operands[^1]).Value)),
         _ => new Operation(operation, operands),
     };
+
+    private static Node Times(Node first, Node second) => Fold(Operator.Multiply, first, second);
+
+    private static Node Square(Node node) => Fold(Operator.Power, node, new Number(2));
 
     private static bool IsRandom(Node node) => Formulas.DrawsOf(node).Count > 0;
 
@@ -64,6 +76,8 @@ internal sealed class ConditionalMean(Simulator simulator, IReadOnlyList<int> ta
             case Operation(Operator operation, var operands):
                 Node?[] inner = Array.ConvertAll(operands, operand => Substitute(operand, back));
                 return inner.Contains(null) ? null : Fold(operation, inner!);
+            case Clock(int first):
+                return new Clock(first + back);
             default:
                 return node;
         }
@@ -99,6 +113,37 @@ internal sealed class ConditionalMean(Simulator simulator, IReadOnlyList<int> ta
         Operation(Operator.Student, _) => new Number(0),
         Operation(Operator.Exponential, [var rate]) when !IsRandom(rate) => Fold(Operator.Divide, new Number(1), rate),
         _ => Integrate(node),
+    };
+
+    private Node Variance(Node node) => node switch
+    {
+        _ when !IsRandom(node) => new Number(0),
+        Operation(Operator.Add or Operator.Subtract, [var left, var right]) when AreIndependent(left, right) =>
+            Fold(Operator.Add, Variance(left), Variance(right)),
+        Operation(Operator.Negate, [var only]) => Variance(only),
+        Operation(Operator.Multiply, [var left, var right]) when !IsRandom(left) =>
+            Times(Square(left), Variance(right)),
+        Operation(Operator.Multiply, [var left, var right]) when !IsRandom(right) =>
+            Times(Square(right), Variance(left)),
+        Operation(Operator.Divide, [var left, var right]) when !IsRandom(right) =>
+            Fold(Operator.Divide, Variance(left), Square(right)),
+        Operation(Operator.If, [var condition, var then, var otherwise]) when !IsRandom(condition) =>
+            Fold(Operator.If, condition, Variance(then), Variance(otherwise)),
+        Operation draw when !draw.Operands.Any(IsRandom) && VarianceOfDraw(draw) is { } known => known,
+        _ => Integrate(Square(new Operation(Operator.Subtract, [node, Average(node)]))),
+    };
+
+    private static Node? VarianceOfDraw(Operation draw) => (draw.Operator, draw.Operands) switch
+    {
+        (Operator.Normal, [_, var deviation]) => Square(deviation),
+        (Operator.Student, [Number(double df)]) => new Number(df > 2 ? df / (df - 2) : double.NaN),
+        (Operator.Exponential, [var rate]) => Fold(Operator.Divide, new Number(1), Square(rate)),
+        (Operator.Bernoulli, [var p]) => Fold(Operator.Subtract, p, Square(p)),
+        (Operator.Poisson, [var mean]) => mean,
+        (Operator.NegativeBinomial, [var mean, var size]) =>
+            Fold(Operator.Add, mean, Fold(Operator.Divide, Square(mean), size)),
+        (Operator.Gamma, [var shape, var scale]) => Times(shape, Square(scale)),
+        _ => null,
     };
 
     private Expectation Integrate(Node node)

@@ -16,7 +16,8 @@ internal sealed record Expectation(Node Operand) : Node
     public Formula Compile()
     {
         Formula operand = Formulas.Compile(Operand);
-        Lattice lattice = Formulas.LagsOf(Operand).Any() ? PerRow : Once;
+        bool readsClock = Formulas.ReadsClock(Operand);
+        Lattice lattice = readsClock || Formulas.LagsOf(Operand).Any() ? PerRow : Once;
         Dictionary<Operation, long> strides = new(ReferenceEqualityComparer.Instance);
         long stride = 1;
         foreach (Operation draw in Formulas.DrawsOf(Operand))
@@ -30,7 +31,7 @@ internal sealed record Expectation(Node Operand) : Node
         Tuple<double[], double>? latest = null;
         return (columns, row, _) =>
         {
-            double[] state = Array.ConvertAll(lags, lag => columns[lag.Column][row - lag.Steps]);
+            double[] state = [readsClock ? row : 0, .. lags.Select(lag => columns[lag.Column][row - lag.Steps])];
             if (latest is { } known && known.Item1.AsSpan().SequenceEqual(state))
             {
                 return known.Item2;

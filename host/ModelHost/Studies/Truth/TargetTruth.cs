@@ -5,19 +5,19 @@ namespace ModelHost.Studies;
 /// <summary>What the equations say of one target: its true mean, terms and curves.</summary>
 internal sealed class TargetTruth
 {
-    private readonly Formula mean;
-    private readonly int memory;
+    private readonly Moment mean;
+    private readonly Moment? scale;
     private readonly Node expression;
     private readonly int[] observed;
 
     /// <param name="mean">The conditional mean, over the simulator's columns.</param>
+    /// <param name="scale">The conditional standard deviation, if it can be derived.</param>
     /// <param name="observed">The simulator's column for each of the frame's.</param>
-    private TargetTruth(Node mean, int[] observed)
+    private TargetTruth(Node mean, Node? scale, int[] observed)
     {
-        this.mean = Formulas.Compile(mean);
+        (this.mean, this.scale) = (new(mean), scale is null ? null : new(scale));
         (expression, this.observed) = (mean, observed);
         Lag[] lags = [.. Formulas.LagsOf(mean).Select(InFrame)];
-        memory = lags.Select(lag => lag.Steps).DefaultIfEmpty().Max();
         Terms = lags.Any(lag => lag.Column < 0) ? null : lags;
     }
 
@@ -29,14 +29,14 @@ internal sealed class TargetTruth
     {
         var means = new ConditionalMean(simulator, observed[..targetCount], observed[targetCount..]);
         return Array.ConvertAll(
-            observed[..targetCount], target => means.Of(target) is { } mean ? new TargetTruth(mean, observed) : null);
+            observed[..targetCount],
+            target => means.Of(target) is { } mean ? new TargetTruth(mean, means.ScaleOf(target), observed) : null);
     }
 
     /// <summary>The function of each term, if the mean is their sum and a constant on the scale of a link.</summary>
     public IReadOnlyDictionary<Lag, Func<double[], double[]>>? CurvesOn(LinkFunction? link)
     {
-        Node? sum = link is null ? expression : LinkedMean.Of(expression, link);
-        if (Terms is null || sum is null)
+        if (Terms is null || Formulas.ReadsClock(expression) || SumOn(link) is not { } sum)
         {
             return null;
         }
@@ -48,17 +48,15 @@ internal sealed class TargetTruth
                 .ToDictionary(same => same.Key, CurveOf);
     }
 
-    /// <summary>The true mean at some rows of the simulator's columns.</summary>
-    public double[] Means(double[][] columns, int first, int count)
-    {
-        double[] means = new double[count];
-        for (int i = 0; i < count; i++)
-        {
-            means[i] = first + i >= memory ? mean(columns, first + i, Draws.None) : double.NaN;
-        }
+    /// <summary>The constant beside the curves that <see cref="CurvesOn"/> gives.</summary>
+    public double LevelOn(LinkFunction? link) =>
+        Summands(SumOn(link)!).Where(IsConstant).Sum(summand => Formulas.Compile(summand)([], 0, Draws.None));
 
-        return means;
-    }
+    /// <summary>The true mean at some rows of the simulator's columns.</summary>
+    public double[] Means(double[][] columns, int first, int count) => mean.At(columns, first, count);
+
+    /// <summary>Likewise the standard deviation of the noise, if it can be derived.</summary>
+    public double[]? Scales(double[][] columns, int first, int count) => scale?.At(columns, first, count);
 
     // Constant factors are multiplied out, so that 0.5 * (a + b) is a sum too.
     private static IEnumerable<Node> Summands(Node node) => node switch
@@ -90,5 +88,16 @@ internal sealed class TargetTruth
         };
     }
 
+    private Node? SumOn(LinkFunction? link) => link is null ? expression : LinkedMean.Of(expression, link);
+
     private Lag InFrame(Lag lag) => lag with { Column = Array.IndexOf(observed, lag.Column) };
+
+    private sealed class Moment(Node node)
+    {
+        private readonly Formula formula = Formulas.Compile(node);
+        private readonly int memory = Formulas.LagsOf(node).Select(lag => lag.Steps).DefaultIfEmpty().Max();
+
+        public double[] At(double[][] columns, int first, int count) =>
+            [.. Enumerable.Range(first, count).Select(i => i >= memory ? formula(columns, i, Draws.None) : double.NaN)];
+    }
 }
