@@ -12,6 +12,7 @@ internal static class SummaryDisplay
         IReadOnlyList<Notice> notes = Messages.IsQuiet ? [] : summary.Messages;
         ShowNotices("note", notes, Most(MostMessages + notes.Count(notice => notice.IsOmission)));
         ShowNotices("failed", summary.Failures, Most(MostFailures));
+        ShowCalls(Messages.IsVerbose ? summary.Calls : []);
         if (!Messages.IsQuiet)
         {
             ShowRanking(summary);
@@ -22,6 +23,18 @@ internal static class SummaryDisplay
     }
 
     private static int Most(int usually) => Messages.IsVerbose ? int.MaxValue : usually;
+
+    private static void ShowCalls(IEnumerable<PluginCalls> calls)
+    {
+        foreach (IGrouping<string, PluginCalls> method in calls.GroupBy(some => some.Method))
+        {
+            Console.Error.WriteLine($"calls of {method.Key}: {method.Sum(some => some.Count)}");
+            foreach (PluginCalls some in method.OrderByDescending(some => some.Count))
+            {
+                Console.Error.WriteLine($"{some.Count,10}  {(some.Purpose == "" ? "other" : some.Purpose)}");
+            }
+        }
+    }
 
     private static void ShowPlaces(RunSummary summary)
     {

@@ -26,6 +26,12 @@ internal static class JobCodec
         Each<string>(result.Failure is null ? [] : [result.Failure], writer.Write);
         Each(result.TestFailures, writer.Write);
         Each(result.Scales, scales => WriteValues<double>(writer, scales));
+        Each(result.Calls, calls =>
+        {
+            writer.Write(calls.Method);
+            writer.Write(calls.Purpose);
+            writer.Write(calls.Count);
+        });
         Each(result.ScoreFaults, fault =>
         {
             writer.Write(fault.Score);
@@ -101,6 +107,7 @@ internal static class JobCodec
         Each(() => result.Failure = reader.ReadString());
         Each(() => result.TestFailures.Add(reader.ReadString()));
         Each(() => result.Scales.Add(ReadValues<double>(reader)));
+        Each(() => result.Calls.Add(new PluginCalls(reader.ReadString(), reader.ReadString(), reader.ReadInt64())));
         Each(() => result.ScoreFaults.Add(new ScoreFault(reader.ReadInt32(), reader.ReadString())));
         Each(() => result.Messages.Add(new ModelMessage(reader.ReadString(), ReadOptional())));
         Each(() => result.Fits.Add(new FitSummary(

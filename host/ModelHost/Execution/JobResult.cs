@@ -31,6 +31,8 @@ internal sealed class JobResult
 
     public List<ScoreFault> ScoreFaults { get; } = [];
 
+    public List<PluginCalls> Calls { get; } = [];
+
     public Tally Paths { get; } = new();
 
     public Tally Origins { get; } = new();

@@ -1,5 +1,6 @@
 using ModelHost.Data;
 using ModelHost.Evaluation;
+using ModelHost.Plugins;
 using ModelHost.Studies;
 
 namespace ModelHost.Execution;
@@ -12,9 +13,13 @@ internal static class JobRunner
     {
         (TimeSeries series, _, Workers workers) = trainer;
         var result = new JobResult { SeriesName = series.Name };
+        PluginInfo[] own = [.. job.Choices(study).Where(choice => choice.IsOutside).Select(choice => choice.Plugin!)];
+        var log = new CallLog([.. own.Where(plugin => plugin.Runtime is null).Distinct()]);
         try
         {
-            new PluginCall("job", "").Run(seconds: null, workers, _ => Fill(result, study, job, trainer));
+            new PluginCall("job", "").Run(seconds: null, workers, _ => own.Length == 0
+                ? Fill(result, study, job, trainer)
+                : log.Record(job.Fold is null ? "" : "backtest", () => Fill(result, study, job, trainer)));
         }
         catch (Exception fault) when (SystemFaults.LackOfMemory(fault) is not null)
         {
@@ -28,6 +33,7 @@ internal static class JobRunner
                 : $"in the backtest from {series.Time.Label(series.Data.Start + job.Fold.Origins[0])}: {cause}";
         }
 
+        result.Calls.AddRange(log.Calls);
         return result;
     }
 

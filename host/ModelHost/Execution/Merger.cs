@@ -12,6 +12,7 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
     private readonly NoticeLog failures = new();
     private readonly NoticeLog messages = new();
     private readonly SortedSet<string> processors = new(StringComparer.Ordinal);
+    private readonly SortedDictionary<(string Method, string Purpose), long> calls = [];
     private readonly ManifestWriter manifest = new(study, identity);
     private readonly CurveSpread? curves = study.Series.Simulation is { } simulation ? new(study, simulation) : null;
 
@@ -36,6 +37,7 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
             return new RunSummary(work.Results, ranking.Criterion, ranked, failures.All)
             {
                 Messages = [.. Processor.Warnings(processors), .. messages.All],
+                Calls = [.. calls.Select(one => new PluginCalls(one.Key.Method, one.Key.Purpose, one.Value))],
             };
         }
         finally
@@ -85,6 +87,11 @@ internal sealed class Merger(StudyPlan study, WorkFolder work, RunIdentity ident
         JobResult result = work.Journals.Read(job);
         processors.Add(result.Processor);
         manifest.AddTimings(job, result);
+        foreach ((string method, string purpose, long count) in result.Calls)
+        {
+            calls[(method, purpose)] = calls.GetValueOrDefault((method, purpose)) + count;
+        }
+
         result.TestFailures.ForEach(cause => failures.Add(cause, series: result.SeriesName));
         if (job.Model is null && result.Failure is not null)
         {

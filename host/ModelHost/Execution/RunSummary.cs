@@ -13,6 +13,9 @@ public sealed record RunSummary(
 {
     /// <summary>What models that did not fail had to say, such as that a term was dropped.</summary>
     public IReadOnlyList<Notice> Messages { get; init; } = [];
+
+    /// <summary>How often the user's own plugins were called, and what for.</summary>
+    public IReadOnlyList<PluginCalls> Calls { get; init; } = [];
 }
 
 /// <summary>A model's place in the ranking.</summary>

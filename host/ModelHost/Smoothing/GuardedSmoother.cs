@@ -36,6 +36,7 @@ internal sealed class GuardedSmoother
     public void Smooth(ReadOnlySpan<double> y, double smoothness, Span<double> fitted)
     {
         RequireFiniteInput(y);
+        CallLog.Count(name);
         double[]? returned = null;
         try
         {

@@ -83,7 +83,11 @@ internal sealed class Choice
     public T Instance<T>() => (T)instance.Value;
 
     /// <summary>Calls the plugin, so that whatever it throws names it.</summary>
-    public TResult Call<T, TResult>(Func<T, TResult> call) => Guard(() => call(Instance<T>()));
+    public TResult Call<T, TResult>(Func<T, TResult> call)
+    {
+        CallLog.Count(Name);
+        return Guard(() => call(Instance<T>()));
+    }
 
     /// <summary>
     /// Runs code that came from the plugin, such as its predictor, so that whatever it throws names it.

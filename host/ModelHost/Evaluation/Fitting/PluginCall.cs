@@ -19,9 +19,11 @@ internal sealed record PluginCall(string Action, string Owner)
     /// <param name="seconds">The time limit, if there is one.</param>
     /// <param name="workers">The job's threads.</param>
     /// <param name="code">Gets those threads, with a signal that is also set when the time is up.</param>
-    public T Run<T>(double? seconds, Workers workers, Func<Workers, T> code) => Watcher.Value is { } watcher
-        ? watcher.Around(this, () => RunWithin(seconds, workers, code))
-        : RunWithin(seconds, workers, code);
+    public T Run<T>(double? seconds, Workers workers, Func<Workers, T> code) => CallLog.For(
+        Action,
+        () => Watcher.Value is { } watcher
+            ? watcher.Around(this, () => RunWithin(seconds, workers, code))
+            : RunWithin(seconds, workers, code));
 
     private T RunWithin<T>(double? seconds, Workers workers, Func<Workers, T> code)
     {

@@ -1,3 +1,4 @@
+using ModelHost.Plugins;
 using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
@@ -19,6 +20,7 @@ internal sealed class CheckedScore(Choice choice)
     {
         try
         {
+            CallLog.Count(choice.Name);
             return choice.Instance<IScore>().Loss(forecast, actual) is double loss ? Finite(loss, "loss") : null;
         }
         catch (NotSupportedException) when (!forecast.HasPaths)

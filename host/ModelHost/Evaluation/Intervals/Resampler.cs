@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Plugins;
 using ModelHost.Studies;
 
 namespace ModelHost.Evaluation;
@@ -62,7 +63,8 @@ internal sealed class Resampler(TimeSeries fitted, long seed, Workers workers)
     {
         try
         {
-            return (refit(new Trainer(series, seed, new(1, workers.Cancellation)) { ForIntervals = false }), null);
+            var trainer = new Trainer(series, seed, new(1, workers.Cancellation)) { ForIntervals = false };
+            return (CallLog.For("resampled series", () => refit(trainer)), null);
         }
         catch (ModelException fault)
         {

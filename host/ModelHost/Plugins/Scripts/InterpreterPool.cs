@@ -61,12 +61,16 @@ internal sealed class InterpreterPool(Script script, string version, string[] pa
         }
     }
 
-    private ScriptReply Ask(Worker worker, ScriptRequest request, int slot) =>
-        worker.Interpreter.Ask(request, slot) switch
+    private ScriptReply Ask(Worker worker, ScriptRequest request, int slot)
+    {
+        if (request.Operation != ScriptOperation.Missing)
         {
-            { Failed: true } failure => throw script.Failure(failure),
-            var reply => reply,
-        };
+            CallLog.Count(function: request.Words[0], script.FileName);
+        }
+
+        ScriptReply reply = worker.Interpreter.Ask(request, slot);
+        return reply.Failed ? throw script.Failure(reply) : reply;
+    }
 
     // A thread keeps to its own interpreter, so as not to take one from under another thread's model.
     private Worker Take(ScriptRequest? subject)
