@@ -22,4 +22,15 @@ internal sealed class CurveSummaryRow : Row
 
     /// <summary>The share of the 95% bands that hold the truth.</summary>
     public double? Coverage { get; init; }
+
+    /// <summary>The whole true mean, with its constant, if the truth and the fits have this term alone.</summary>
+    [AddedLater]
+    public double? TruthUnshifted { get; init; }
+
+    /// <summary>The mean of the whole fits, as they are.</summary>
+    [AddedLater]
+    public double? MeanUnshifted { get; init; }
+
+    [AddedLater]
+    public double? SdUnshifted { get; init; }
 }

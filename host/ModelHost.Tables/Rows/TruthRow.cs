@@ -33,4 +33,12 @@ internal sealed class TruthRow : Row
     /// <summary>The share of them that the smoother gave. The others are the fitter's.</summary>
     [AddedLater]
     public double? OwnBands { get; init; }
+
+    /// <summary>The mean squared distance of the fitted scale of the noise from its true standard deviation.</summary>
+    [AddedLater]
+    public double? ScaleError { get; init; }
+
+    /// <summary>As <see cref="MeanError"/>, on another series of the same process.</summary>
+    [AddedLater]
+    public double? FreshError { get; init; }
 }

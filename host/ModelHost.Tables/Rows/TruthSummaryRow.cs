@@ -7,6 +7,7 @@ internal sealed class TruthSummaryRow : Row
     public const string MeanError = "mean_error", CurveError = "curve_error", BandCoverage = "band_coverage";
     public const string BandWidth = "band_width", BandScore = "band_score", OwnBands = "own_bands";
     public const string ExactTerms = "exact_terms", FalseTerms = "false_terms", MissedTerms = "missed_terms";
+    public const string FreshError = "fresh_error", ScaleError = "scale_error";
     public const string Failure = "failed";
 
     /// <summary>A gap is clear when it passes this many Monte Carlo errors.</summary>

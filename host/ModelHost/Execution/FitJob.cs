@@ -135,7 +135,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, Trainer trainer, J
             result.Messages.AddRange(LikeMessages.Group(equation).Select(message => new ModelMessage(message, target)));
             if (study.Series.Simulation is { } simulation)
             {
-                var scorer = new TruthScorer(training.Plan!, fit, series, target, equation);
+                var scorer = new TruthScorer(training, series, target, equation);
                 result.Truth.Add(Call("score against the truth", _ => scorer.Score(simulation)));
             }
 

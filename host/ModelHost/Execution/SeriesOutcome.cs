@@ -104,6 +104,8 @@ internal sealed class SeriesOutcome(StudyPlan study, int index, JobResult data)
                     Key = new RowKey(Name, model.Name, variable),
                     Scenario = scenario,
                     MeanError = score.MeanError,
+                    FreshError = score.FreshError,
+                    ScaleError = score.ScaleError,
                     CurveError = score.CurveError,
                     BandCoverage = score.BandCoverage,
                     ExactTerms = score.FalseTerms + score.MissedTerms is int wrong ? (wrong == 0 ? 1 : 0) : null,

@@ -5,14 +5,14 @@ namespace ModelHost.Execution;
 /// <summary>A score against the truth as one array of numbers, for a journal. NaN stands for null.</summary>
 internal static class TruthCodec
 {
-    private const int Figures = 8;
+    private const int Figures = 10;
 
     public static double[] Encode(TruthScore score)
     {
         double?[] figures =
         [
             score.MeanError, score.CurveError, score.BandCoverage, score.FalseTerms, score.MissedTerms,
-            score.BandWidth, score.BandScore, score.OwnBands,
+            score.BandWidth, score.BandScore, score.OwnBands, score.FreshError, score.ScaleError,
         ];
         return
         [
@@ -20,7 +20,8 @@ internal static class TruthCodec
             .. score.Curves.SelectMany(curve =>
                 new double[] { curve.Term.Column, curve.Term.Steps, curve.Errors.Length }
                     .Concat(curve.Errors)
-                    .Concat(curve.Covered)),
+                    .Concat(curve.Covered)
+                    .Concat(curve.Unshifted)),
         ];
     }
 
@@ -32,8 +33,9 @@ internal static class TruthCodec
         while (rest is [double column, double steps, double count, .. var own])
         {
             int points = (int)count;
-            curves.Add(new(new Lag((int)column, (int)steps), [.. own[..points]], [.. own.Slice(points, points)]));
-            rest = own[(2 * points)..];
+            double[][] parts = [.. own[..(3 * points)].ToArray().Chunk(points)];
+            curves.Add(new(new Lag((int)column, (int)steps), parts[0], parts[1], parts[2]));
+            rest = own[(3 * points)..];
         }
 
         return new TruthScore
@@ -46,6 +48,8 @@ internal static class TruthCodec
             BandWidth = Figure(5),
             BandScore = Figure(6),
             OwnBands = Figure(7),
+            FreshError = Figure(8),
+            ScaleError = Figure(9),
             Curves = curves,
         };
     }

@@ -90,7 +90,7 @@ public sealed class TruthTests : IDisposable
     }
 
     [Fact]
-    public void One_curve_differs_from_the_mean_by_its_level_alone_and_other_scales_are_not_scored()
+    public void One_curve_differs_from_the_mean_by_its_level_alone_and_a_pool_is_not_scored()
     {
         RunSummary summary = lab.Run("""
             data: {simulate: {length: 150, equations: {y: '0.5 * y(-1) - sign(y(-1)) + 0.1 + normal(0, 0.5)'}}}
@@ -105,10 +105,10 @@ public sealed class TruthTests : IDisposable
             - y[..^1].Average(value => 0.5 * value - Math.Sign(value) + 0.1);
         ResultRow curve = Assert.Single(lab.Table("truth", "model=curve"));
         Assert.Equal(curve.Number("mean_error") - level * level, curve.Number("curve_error"), 6);
-        Assert.Equal(
-            ["", ""], lab.Table("truth").Where(row => row["model"] != "curve").Select(row => row["mean_error"]));
+        Assert.Equal("", lab.Table("truth", "model=changes")[0]["curve_error"]);
+        Assert.Equal("", lab.Table("truth", "model=pool")[0]["mean_error"]);
         Assert.Equal("mean_error", summary.Criterion);
-        Assert.Equal([1, null, null], summary.Ranking.Select(model => model.Rank));
+        Assert.Equal([1, 2, null], summary.Ranking.Select(model => model.Rank));
     }
 
     [Fact]

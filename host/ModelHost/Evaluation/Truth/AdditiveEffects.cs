@@ -25,6 +25,9 @@ internal sealed class AdditiveEffects
     /// <summary>The fitted rows that are judged.</summary>
     public Sample Rows { get; }
 
+    /// <summary>The first fitted value. Each effect is the fit with one lag of that row changed.</summary>
+    public double Level { get; private set; }
+
     /// <summary>The lags that may have an effect.</summary>
     public IEnumerable<Lag> Lags => atRows.Keys;
 
@@ -75,13 +78,14 @@ internal sealed class AdditiveEffects
 
     private bool AddUpTo(double[] values, IReadOnlyList<Lag> lags)
     {
-        double[] rest = Array.ConvertAll(values, value => value - values[0]);
+        Level = values[0];
+        double[] rest = Array.ConvertAll(values, value => value - Level);
         foreach (Lag lag in lags)
         {
             double[] effect = atRows[lag] = Predict(lag, Rows[lag].Span);
             for (int i = 0; i < rest.Length; i++)
             {
-                rest[i] -= effect[i] - values[0];
+                rest[i] -= effect[i] - Level;
             }
         }
 

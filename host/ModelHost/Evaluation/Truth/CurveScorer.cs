@@ -18,6 +18,12 @@ internal sealed class CurveScorer(
     private double error, widths, misses;
     private int banded, covered, bandedBySmoother;
 
+    /// <summary>The true constant beside the curves.</summary>
+    public required double Level { get; init; }
+
+    /// <summary>Whether to judge a curve at points of the grid that lie beyond its data.</summary>
+    public required bool Extrapolates { get; init; }
+
     public TruthScore AddTo(TruthScore score)
     {
         foreach (Lag lag in truths.Keys.Union(effects.Lags))
@@ -79,17 +85,21 @@ internal sealed class CurveScorer(
         Lag lag, Func<double[], double[]> truth, Func<double, double>? band, double centre, Interval range)
     {
         double[] grid = gridOf(lag.Column);
-        double[] within = Array.ConvertAll(grid, x => Math.Clamp(x, range.From, range.To));
+        double[] within = Extrapolates ? grid : Array.ConvertAll(grid, x => Math.Clamp(x, range.From, range.To));
         double[] errors = Less(effects.At(lag, within), truth(within));
-        double[] holds = new double[grid.Length];
+        double[] holds = new double[grid.Length], unshifted = new double[grid.Length];
+        double offset = truths.Count > 1 || effects.Lags.Any(other => other != lag) ? double.NaN
+            : effects.Lags.Any() ? -Level
+            : effects.Level - Level;
         for (int i = 0; i < grid.Length; i++)
         {
+            unshifted[i] = grid[i] == within[i] ? errors[i] + offset : double.NaN;
             errors[i] = grid[i] == within[i] ? errors[i] - centre : double.NaN;
             holds[i] = band is null || double.IsNaN(errors[i])
                 ? double.NaN
                 : Math.Abs(errors[i]) <= band(grid[i]) ? 1 : 0;
         }
 
-        return new CurveDeviation(lag, errors, holds);
+        return new CurveDeviation(lag, errors, holds, unshifted);
     }
 }

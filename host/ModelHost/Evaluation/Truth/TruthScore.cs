@@ -5,6 +5,10 @@ internal sealed record TruthScore
 {
     public double? MeanError { get; init; }
 
+    public double? FreshError { get; init; }
+
+    public double? ScaleError { get; init; }
+
     public double? CurveError { get; init; }
 
     public double? BandCoverage { get; init; }
@@ -27,4 +31,5 @@ internal sealed record TruthScore
 /// <param name="Term">The curve's argument.</param>
 /// <param name="Errors">The estimate less the truth, each centred on the fitted rows.</param>
 /// <param name="Covered">1 where the 95% band holds the truth and 0 where it does not; NaN if there is no band.</param>
-internal sealed record CurveDeviation(Lag Term, double[] Errors, double[] Covered);
+/// <param name="Unshifted">The fitted mean less the true one, if both have this term alone; or else NaN.</param>
+internal sealed record CurveDeviation(Lag Term, double[] Errors, double[] Covered, double[] Unshifted);

@@ -5,17 +5,27 @@ using ModelHost.Studies;
 namespace ModelHost.Evaluation;
 
 /// <summary>Scores the fit of one target of a simulated series against what its equations hold.</summary>
-internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries series, int target, Equation equation)
+internal sealed class TruthScorer(Training training, TimeSeries series, int target, Equation equation)
 {
+    private readonly FitPlan plan = training.Plan!;
+    private readonly FittedModel fit = training.Fit!;
+
     private Sample Rows => fit.Residuals.Sample;
 
     public TruthScore Score(SimulationStudy simulation)
     {
-        // The equations say nothing of the mean of a logarithm or of a change.
         Scenario scenario = simulation.ScenarioOf(series.Name);
-        if (plan.Transforms.Count > 0 || simulation.TruthOf(scenario, target) is not { } truth)
+        if (simulation.TruthOf(scenario, target) is not { } truth)
         {
             return new TruthScore();
+        }
+
+        // The equations say nothing of the terms or the noise of a logarithm or of a change.
+        var means = new OneStepMeans(training.Members[0], fit.Residuals, target);
+        double? freshError = series.Fresh() is { } fresh ? means.ErrorOn(fresh) : null;
+        if (plan.Transforms.Count > 0)
+        {
+            return new TruthScore { MeanError = means.ErrorOn(series), FreshError = freshError };
         }
 
         IReadOnlyList<Lag[]>? kept = KeptTerms();
@@ -25,6 +35,8 @@ internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries seri
         var score = new TruthScore
         {
             MeanError = MeanError(),
+            FreshError = freshError,
+            ScaleError = ScaleError(),
             FalseTerms = truth.Terms is null ? null : read?.Except(truth.Terms).Count(),
             MissedTerms = read is null ? null : truth.Terms?.Except(read).Count(),
         };
@@ -38,21 +50,43 @@ internal sealed class TruthScorer(FitPlan plan, FittedModel fit, TimeSeries seri
 
         var bands = new ReportedBands(equation, plan.Specification, kept ?? []);
         return new CurveScorer(effects, bands, curves, column => simulation.GridOf(scenario, column))
-            .AddTo(score);
+        {
+            Level = truth.LevelOn(plan.Specification.Family?.Link),
+            Extrapolates = simulation.Grid is not null,
+        }.AddTo(score);
     }
 
     private double? MeanError()
     {
-        double[] means = series.TrueMeans(target)!;
-        ReadOnlySpan<double> actual = Rows.Response(target).Span, residuals = fit.Residuals.Values[target].Span;
-        double sum = 0;
-        for (int i = 0; i < actual.Length; i++)
+        (ReadOnlyMemory<double> actual, ReadOnlyMemory<double> residuals) =
+            (Rows.Response(target), fit.Residuals.Values[target]);
+        return Distance(i => actual.Span[i] - residuals.Span[i], series.TrueMeans(target));
+    }
+
+    // A family, or a predictor that shapes its own noise, states no scale for a row.
+    private double? ScaleError()
+    {
+        if (target < training.Scales.Count)
         {
-            double error = actual[i] - residuals[i] - means[Rows.TimeOf(i) - series.Data.Start];
+            return Distance(i => training.Scales[target].Span[i], series.TrueScales(target));
+        }
+
+        double constant = Math.Sqrt(fit.Residuals.Values[target].ToArray().Average(residual => residual * residual));
+        return fit.Predictor is INoisePredictor or FamilyPredictor
+            ? null
+            : Distance(_ => constant, series.TrueScales(target));
+    }
+
+    private double? Distance(Func<int, double> estimateAt, double[]? truth)
+    {
+        double sum = truth is null ? double.NaN : 0;
+        for (int i = 0; truth is not null && i < Rows.Count; i++)
+        {
+            double error = estimateAt(i) - truth[Rows.TimeOf(i) - series.Data.Start];
             sum += error * error;
         }
 
-        return double.IsFinite(sum) ? sum / actual.Length : null;
+        return double.IsFinite(sum) ? sum / Rows.Count : null;
     }
 
     // The lags of each term that the model kept or switches on; null unless it describes itself by its terms.

@@ -23,7 +23,10 @@ internal sealed class CurveSpread(StudyPlan study, SimulationStudy simulation)
             return [];
         }
 
-        double[] truth = simulation.TruthOf(scenario, target)!.CurvesOn(plan.Specification.Family?.Link)![term](grid);
+        TargetTruth known = simulation.TruthOf(scenario, target)!;
+        LinkFunction? link = plan.Specification.Family?.Link;
+        double[] truth = known.CurvesOn(link)![term](grid);
+        double? level = known.Terms is [_] ? known.LevelOn(link) : null;
         var points = curve.Value.Index().Where(point => double.IsFinite(truth[point.Index]));
         return points.Select(point => new CurveSummaryRow
         {
@@ -36,6 +39,9 @@ internal sealed class CurveSpread(StudyPlan study, SimulationStudy simulation)
             Mean = truth[point.Index] + point.Item.Errors.Mean,
             Sd = point.Item.Errors.StandardDeviation,
             Coverage = point.Item.Covered.Mean,
+            TruthUnshifted = truth[point.Index] + level,
+            MeanUnshifted = truth[point.Index] + level + point.Item.Unshifted.Mean,
+            SdUnshifted = point.Item.Unshifted.StandardDeviation,
         });
     });
 
@@ -43,13 +49,14 @@ internal sealed class CurveSpread(StudyPlan study, SimulationStudy simulation)
     {
         static double? Known(double value) => double.IsFinite(value) ? value : null;
         List<GridPoint> points = curves.At((scenario, model, target, curve.Term));
-        points.AddRange(curve.Errors.Skip(points.Count).Select(_ => new GridPoint(new(), new())).ToArray());
+        points.AddRange(curve.Errors.Skip(points.Count).Select(_ => new GridPoint(new(), new(), new())).ToArray());
         foreach ((int index, GridPoint point) in points.Index())
         {
             point.Errors.Add(Known(curve.Errors[index]));
             point.Covered.Add(Known(curve.Covered[index]));
+            point.Unshifted.Add(Known(curve.Unshifted[index]));
         }
     }
 
-    private sealed record GridPoint(RunningMoments Errors, RunningMoments Covered);
+    private sealed record GridPoint(RunningMoments Errors, RunningMoments Covered, RunningMoments Unshifted);
 }

@@ -7,7 +7,6 @@ namespace ModelHost.Results;
 internal sealed class ScenarioTables(ResultFolder folder, RunManifest run, Place place)
 {
     private const string Seconds = "seconds", Order = "order", Slope = "slope";
-    private const string BandWidth = "band_width", BandScore = "band_score";
 
     private readonly List<TruthSummaryRow> means = [.. folder.Read<TruthSummaryRow>()];
     private readonly List<TestSummaryRow> tests = [.. folder.Read<TestSummaryRow>()];
@@ -47,7 +46,7 @@ internal sealed class ScenarioTables(ResultFolder folder, RunManifest run, Place
 
         return new MeasureTable(rate is null ? "model" : "test", ColumnsOf(measure), cells)
         {
-            Subject = $"{subject}, over {Replicates(cells)}",
+            Subject = $"{subject}, over {Replicates(cells)}{(IsOfBands(measure) ? WhoseBands() : "")}",
             Best = cells.Any(cell => cell.Width is not null)
                 ? "The best by the interval score is in bold."
                 : "The best is in bold.",
@@ -66,6 +65,17 @@ internal sealed class ScenarioTables(ResultFolder folder, RunManifest run, Place
         bool vary = cells.Any(cell => cell.Estimate is not null && cell.Count + cell.Failed < most);
         return Invariant($"{(vary ? "up to " : "")}{most} replicate")
             + (most == 1 ? "" : "s, with Monte Carlo errors in brackets");
+    }
+
+    private static bool IsOfBands(string measure) =>
+        measure is TruthSummaryRow.BandCoverage or TruthSummaryRow.BandWidth or TruthSummaryRow.BandScore;
+
+    private string WhoseBands()
+    {
+        string own = string.Join(", ", means.Where(row => row is { Measure: TruthSummaryRow.OwnBands, Mean: > 0 })
+            .Select(row => row.Model)
+            .Distinct());
+        return ". The bands are the fitter's" + (own == "" ? "" : $", but for {own} the smoother's own");
     }
 
     private InputException NoRate(string measure) => new(
@@ -153,11 +163,13 @@ internal sealed class ScenarioTables(ResultFolder folder, RunManifest run, Place
             ? null
             : means.Find(other => (other.Key, other.Scenario, other.Measure) == (row.Key, row.Scenario, measure));
 
-        TruthSummaryRow judged = Beside(BandScore) ?? row;
+        TruthSummaryRow judged = Beside(TruthSummaryRow.BandScore) ?? row;
         return MeasureCell.OfMean(Label(row, detail), row.Scenario, row.Count, row.Mean, row.McError) with
         {
             Failed = row.Measure == TruthSummaryRow.Failure ? 0 : row.Failed,
-            Width = Beside(BandWidth)?.Mean is double width ? RoundedEstimate.Of(width, error: null) : null,
+            Width = Beside(TruthSummaryRow.BandWidth)?.Mean is double width
+                ? RoundedEstimate.Of(width, error: null)
+                : null,
             Placing = run.Models.Count < 2 ? Placing.Other
                 : judged.IsBest ? Placing.Best
                 : judged.GapMcError is not null && !judged.IsClearlyBehind ? Placing.Close

@@ -63,6 +63,8 @@ internal sealed class Measures(ResultFolder folder, SimulationStudy simulation, 
         new(row.Key, new(TruthSummaryRow.ExactTerms, 1), row.ExactTerms),
         new(row.Key, new(TruthSummaryRow.FalseTerms, 0), row.FalseTerms),
         new(row.Key, new(TruthSummaryRow.MissedTerms, 0), row.MissedTerms),
+        new(row.Key, new(TruthSummaryRow.FreshError, 0), row.FreshError),
+        new(row.Key, new(TruthSummaryRow.ScaleError, 0), row.ScaleError),
     ];
 
     private static Measurement OfTerm(TermRow row) =>
