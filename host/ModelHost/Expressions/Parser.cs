@@ -63,7 +63,7 @@ internal sealed class Parser
     }
 
     private static bool IsForTermsAlone(Node node) =>
-        node is RowNumber or SeasonNumber or FourierPairs or CategoryLabel or Operation { Operator: Operator.Factor };
+        node is SeasonNumber or FourierPairs or CategoryLabel or Operation { Operator: Operator.Factor };
 
     private static bool IsCount(double number) => double.IsInteger(number) && number is >= 1 and <= Limits.Terms;
 

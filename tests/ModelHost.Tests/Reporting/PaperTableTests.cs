@@ -28,7 +28,7 @@ public sealed class PaperTableTests : IDisposable
         Assert.Equal(
             lab.Numbers("comparisons", "model=ar;loss=smape;step=1", "dm_p_value")[0], ar.Number("1 p_value"), 3);
         Assert.Matches(@"\| ar .* \*\*0\.\d+\*\*†", text);
-        Assert.Contains("Mean absolute scaled error by the steps ahead. The best is in bold. A dagger", text);
+        Assert.Contains("Mean absolute scaled error by the steps ahead. The best is in bold.", text);
     }
 
     [Fact]

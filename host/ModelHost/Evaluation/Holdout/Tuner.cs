@@ -25,8 +25,9 @@ internal sealed class Tuner(Trainer trainer, FitPlan model, Range rows)
         Fold[] folds = Array.ConvertAll(splits, split => Folds.Of(split, first, tuning.Horizon));
 
         // Widening a fit's intervals may take five more fits, which a score of the mean or the median would not see.
-        HeldOut<double>[] trials = CallLog.For("tuning", () => new Holdout(trainer with { ForIntervals = ReadsSpread() })
-            .Compare([.. tuning.Candidates.Select(candidate => candidate.Plan)], folds, Loss, aligned: true));
+        var holdout = new Holdout(trainer with { ForIntervals = ReadsSpread() });
+        ModelPlan[] plans = [.. tuning.Candidates.Select(candidate => candidate.Plan)];
+        HeldOut<double>[] trials = CallLog.For("tuning", () => holdout.Compare(plans, folds, Loss, aligned: true));
         string[] faults =
         [
             .. from pair in tuning.Candidates.Zip(trials)

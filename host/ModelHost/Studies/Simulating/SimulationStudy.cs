@@ -65,7 +65,7 @@ internal sealed class SimulationStudy
 
     public TargetTruth? TruthOf(Scenario scenario, int target) => truths[scenario.Simulator].Value[target];
 
-    /// <summary>Where all replicates' curves of a column are compared: by default, the middle 98% of the first.</summary>
+    /// <summary>Where the curves of a column are compared: by default, the first replicate's middle 98%.</summary>
     public double[] GridOf(Scenario scenario, int column)
     {
         (double low, double high) = byName[scenario.Name].Ranges.Value[column];
