@@ -10,12 +10,14 @@ namespace ModelHost.Numerics;
 public sealed record Minimum(double[] Point, double Value, bool Converged);
 
 /// <summary>
-/// A local search within bounds that needs no derivative. It is Math.NET's Nelder-Mead, which by itself knows no
-/// bounds, and throws away its best point when it runs out of steps.
+/// Local searches, with and without a gradient. They are Math.NET's, which by themselves know no bounds, and throw
+/// away their best point when they run out of steps.
 /// </summary>
 public static class Minimizer
 {
-    /// <summary>Searches from <paramref name="start"/>, and never returns a worse point.</summary>
+    private const int RememberedSteps = 6;
+
+    /// <summary>Searches within bounds by Nelder-Mead, and never returns a worse point than the start.</summary>
     /// <param name="objective">The function to minimise. It may return NaN or infinity to rule a point out.</param>
     /// <param name="start">The first point.</param>
     /// <param name="bounds">Finite limits for each argument.</param>
@@ -68,6 +70,42 @@ public static class Minimizer
 
         double Evaluate(double[] point) =>
             objective(point) is var value && double.IsFinite(value) ? value : double.PositiveInfinity;
+    }
+
+    /// <summary>Descends a smooth function by L-BFGS, and never returns a worse point than the start.</summary>
+    /// <param name="objective">Gives the value at its first argument, and writes the gradient to its second.</param>
+    /// <param name="start">The first point.</param>
+    /// <param name="tolerance">The relative size of the gradient, or of a step, at which to stop.</param>
+    /// <param name="maxSteps">How many steps to allow. Most take one evaluation.</param>
+    public static Minimum Descend(
+        Func<double[], double[], double> objective,
+        IReadOnlyList<double> start,
+        double tolerance = 1e-6,
+        int maxSteps = 1000)
+    {
+        var best = new Minimum([.. start], double.PositiveInfinity, Converged: true);
+        try
+        {
+            new LimitedMemoryBfgsMinimizer(tolerance, tolerance, 0, RememberedSteps, maxSteps)
+                .FindMinimum(ObjectiveFunction.Gradient(Visit), Vector<double>.Build.DenseOfEnumerable(start));
+            return best;
+        }
+        catch (OptimizationException)
+        {
+            return best with { Converged = false };
+        }
+
+        (double, Vector<double>) Visit(Vector<double> at)
+        {
+            double[] point = at.ToArray(), gradient = new double[at.Count];
+            double value = objective(point, gradient);
+            if (value < best.Value)
+            {
+                best = best with { Point = point, Value = value };
+            }
+
+            return (value, Vector<double>.Build.Dense(gradient));
+        }
     }
 
     // Every angle is within the bounds, and a minimum on a bound is a smooth minimum of the angle.
