@@ -83,18 +83,30 @@ internal static class WildValues
             return null;
         }
 
-        // A jump after which the series stays is a change of level, and nothing as small is wild.
+        // A change of level is real, and so is a peak that its neighbours lead up to. Nothing as small is wild.
         double limit = WildFactor * usual;
-        for (int row = 0; row + Window / 2 + 1 < values.Length; row++)
+        for (int row = 0; row < values.Length; row++)
         {
-            if (jumps[row] > limit)
+            if (jumps[row] > limit && (Stays(values, row, levels[row]) || IsSupported(values, row, levels[row], limit)))
             {
-                double after = values.Skip(row + 1).Take(Window).Where(double.IsFinite).Median();
-                limit = Math.Abs(after - levels[row]) > jumps[row] / 2 ? 2 * jumps[row] : limit;
+                limit = 2 * jumps[row];
             }
         }
 
         return limit;
+    }
+
+    private static bool Stays(double[] values, int row, double level) =>
+        row + Window / 2 + 1 < values.Length
+        && Math.Abs(values.Skip(row + 1).Take(Window).Where(double.IsFinite).Median() - level)
+            > Math.Abs(values[row] - level) / 2;
+
+    // Both neighbours go a fair part of the way. The last row has only one, which must not be wild itself.
+    private static bool IsSupported(double[] values, int row, double level, double limit)
+    {
+        bool LeadsUp(int neighbour) => WildFactor * (values[neighbour] - level) / (values[row] - level) > 1;
+        return row > 0 && LeadsUp(row - 1)
+            && (row + 1 < values.Length ? LeadsUp(row + 1) : Math.Abs(values[row - 1] - level) <= limit);
     }
 
     // For each row, the median of the values before it. The first few rows share that of them all.

@@ -24,7 +24,9 @@ internal sealed class AutoData
         (Longest, Typical) = (lengths[^1], lengths[lengths.Length / 2]);
 
         int usual = Math.Clamp(series[0].Time.Period ?? 0, DefaultHorizon, LongestDefaultHorizon);
-        int ahead = Known.Count == 0 ? usual : series.Min(RowsWithInputs);
+
+        // A series with no future inputs must not cost the others their forecasts.
+        int ahead = Known.Count == 0 ? usual : series.Select(RowsWithInputs).Where(rows => rows > 0).DefaultIfEmpty().Min();
         CanForecast = ahead > 0;
         Horizon = request.Horizon ?? (CanForecast ? Math.Min(ahead, Limits.Horizon) : usual);
 
@@ -52,7 +54,7 @@ internal sealed class AutoData
 
     public int Horizon { get; }
 
-    /// <summary>False if there are inputs, and the file does not give their future.</summary>
+    /// <summary>False if there are inputs, and the file gives their future for no series.</summary>
     public bool CanForecast { get; }
 
     public BacktestSection Backtest { get; }

@@ -25,6 +25,10 @@ internal sealed record FittedFactor(Lag Lag, IReadOnlyList<Category> Categories)
             + $"did not see. It saw {Phrase.List([.. Categories.Select(seen => seen.Literal.Trim('\''))])}");
     }
 
+    /// <summary>How many of a forecast's steps come before the first that reads a new category.</summary>
+    public int StepsSeen(Frame data, int origin, int horizon) =>
+        FirstUnseen(data, origin, horizon) is int row ? row + Lag.Steps - origin - 1 : horizon;
+
     /// <summary>The first row with a new category among those that a forecast reads; null if there is none.</summary>
     public int? FirstUnseen(Frame data, int origin, int horizon)
     {

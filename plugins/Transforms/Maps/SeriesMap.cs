@@ -29,6 +29,7 @@ internal abstract record SeriesMap([property: JsonPropertyOrder(-1)] string Use)
             SeasonalRatio.Name => saved.Read<SeasonalRatio>(),
             Harmonics.Name => saved.Read<Harmonics>(),
             Cleaning.Name => saved.Read<Cleaning>(),
+            ZeroFloor.Name => new ZeroFloor(),
             Identity.Name => new Identity(),
             _ => null,
         };

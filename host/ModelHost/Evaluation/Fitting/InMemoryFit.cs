@@ -83,7 +83,7 @@ internal sealed class InMemoryFit
             Forecasts = scored.Length > 0 ? [.. scored.Select(Label)] : throw new ModelException(
                 "the backtest has no forecast to score: at each origin a value was missing or every path exploded"),
             Scores = [.. card.Steps.Select(step => BacktestScore.Of(step, targets[step.Target]))],
-            OriginsLeftOut = (int)results.SelectMany(fold => fold.Origins.Counts).Sum(cause => cause.Value),
+            OriginsLeftOut = (int)results.Sum(fold => fold.Origins[Holdout.Incomplete] + fold.Origins[Tally.Exploded]),
         };
     }
 

@@ -6,6 +6,7 @@ internal sealed class Tally
     public const string Drawn = "drawn";
     public const string Exploded = "exploded";
     public const string Held = "held";
+    public const string Unseen = "unseen category";
     public const string Spread = "given the other members' spread";
 
     private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);

@@ -62,6 +62,11 @@ internal sealed partial class Holdout(Trainer trainer)
         return all;
     }
 
+    /// <summary>How many steps can be forecast before some member meets a category that its fit did not see.</summary>
+    public int StepsSeen(IEnumerable<MemberForecaster> forecasters, int origin, int horizon) => forecasters
+        .SelectMany(forecaster => forecaster.Member.Factors)
+        .Aggregate(horizon, (steps, factor) => factor.StepsSeen(Series.Data, origin, steps));
+
     /// <summary>
     /// Runs several models on the same folds. One that fails has a fault, and does not stop the rest.
     /// </summary>
@@ -151,7 +156,14 @@ internal sealed partial class Holdout(Trainer trainer)
             return LeftOut<T>(Incomplete);
         }
 
-        int steps = Math.Min(fold.Horizon, fold.End - 1 - origin);
+        int wanted = Math.Min(fold.Horizon, fold.End - 1 - origin), steps = StepsSeen(forecasters, origin, wanted);
+        var leftOut = new Tally();
+        leftOut.Add(Tally.Unseen, wanted - steps);
+        if (steps == 0)
+        {
+            return new FoldResult<T>([], new Tally(), leftOut);
+        }
+
         var alone = new Workers(1, trainer.Workers.Cancellation);
         PooledPaths paths;
         try
@@ -177,6 +189,6 @@ internal sealed partial class Holdout(Trainer trainer)
             }
         }
 
-        return new FoldResult<T>(forecasts, paths.Events, new Tally());
+        return new FoldResult<T>(forecasts, paths.Events, leftOut);
     }
 }

@@ -144,7 +144,12 @@ internal sealed class Pooling(Trainer trainer, PoolPlan pool, Range rows)
         {
             MemberForecaster[] forecasters = [.. training.Members.Select(member => member.On(series, origin))];
             int steps = training.Members.Min(member => member.Steps.Count > 0 ? member.Steps.Count : int.MaxValue);
-            steps = Math.Min(steps, RunawayCheck.Steps);
+            steps = new Holdout(trainer).StepsSeen(forecasters, origin, Math.Min(steps, RunawayCheck.Steps));
+            if (steps == 0)
+            {
+                return null;
+            }
+
             var paths = new PooledPaths(forecasters, origin, steps, trainer.Seed, trainer.Workers);
             double MeanAt(int target, int step) => paths.At(target, step).Summarize().Mean;
             return RunawayCheck.Describe(series.Data.Slice(first, length), MeanAt, steps);
