@@ -10,7 +10,7 @@ internal enum PoolStanding
 
 /// <summary>How a member fared in a pool's rehearsal.</summary>
 /// <param name="Standing">How readily it joins.</param>
-/// <param name="Loss">Its error; null if it could not be rehearsed.</param>
+/// <param name="Loss">Its error; null if it could not be rehearsed, and infinite if it ran away.</param>
 internal readonly record struct RehearsalScore(PoolStanding Standing, double? Loss);
 
 /// <summary>
@@ -18,20 +18,13 @@ internal readonly record struct RehearsalScore(PoolStanding Standing, double? Lo
 /// </summary>
 internal static class PoolSelection
 {
-    // These are ratios of losses.
-    private const double Tolerated = 1.15, ToleratedIfFew = 1.3, Level = 1.05, Win = 0.98, ClearWin = 0.85;
-
-    // With fewer, one of several models can win or lose clearly by luck.
-    private const int ConvincingRows = 40;
-
-    // With this many, a favoured member may lose by a further factor of e. With three times as many it is 12%.
-    private const double DoubtfulRows = 8;
-
     /// <summary>The losses over that of the best member that is not doubted.</summary>
     public static RehearsalScore[] Relative(RehearsalScore[] scores)
     {
-        double? best = scores.Where(score => score.Standing != PoolStanding.Doubted).Min(score => score.Loss)
-            ?? scores.Min(score => score.Loss);
+        RehearsalScore[] sound = Array.FindAll(scores, score => score.Loss < double.PositiveInfinity);
+        double best = sound.Where(score => score.Standing != PoolStanding.Doubted).Min(score => score.Loss)
+            ?? sound.Min(score => score.Loss)
+            ?? 1;
         return Array.ConvertAll(scores, score => score with { Loss = score.Loss / best });
     }
 
@@ -47,21 +40,15 @@ internal static class PoolSelection
     /// <param name="held">How many rows were forecast.</param>
     public static int[] Supported(RehearsalScore[] scores, int held)
     {
-        // The other members would only blur a clearly better forecast.
-        double? challenge = scores.Where(score => score.Standing == PoolStanding.Doubted).Min(score => score.Loss);
-        bool isClear = challenge < ClearWin && held >= ConvincingRows;
+        // A mean of m losses is known to a share of about 1 / sqrt(m). A member may lose by that margin, a favoured one
+        // by twice as much, and a doubted one starts a margin behind.
+        double margin = Math.Exp(1 / Math.Sqrt(Math.Max(held, 1)));
+        double? Handicapped(RehearsalScore score) => score.Loss * (score.Standing == PoolStanding.Doubted ? margin : 1);
+        double? limit = margin * scores.Min(Handicapped);
+        bool Joins(RehearsalScore score) => score.Standing == PoolStanding.Favoured
+            ? !(score.Loss > margin * limit)
+            : Handicapped(score) <= limit;
 
-        (double tolerated, double doubted) = held >= ConvincingRows ? (Tolerated, Level) : (ToleratedIfFew, Win);
-
-        // The shorter the rehearsal, the more a favoured member must lose by.
-        double benefit = Math.Exp(Math.Pow(DoubtfulRows / Math.Max(held, 1), 2));
-        bool Joins(RehearsalScore score) => score.Standing switch
-        {
-            PoolStanding.Doubted => score.Loss < doubted && score.Loss <= Tolerated * challenge,
-            _ when isClear => false,
-            PoolStanding.Favoured => !(score.Loss > tolerated * benefit),
-            _ => score.Loss <= tolerated,
-        };
         int[] members = [.. scores.Index().Where(one => Joins(one.Item)).Select(one => one.Index)];
         return members.Length > 0 ? members : Best(scores);
     }

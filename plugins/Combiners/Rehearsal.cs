@@ -63,26 +63,34 @@ public sealed class Rehearsal(RehearsalOptions options) : ICombiner
         IEnumerable<Finding> verdicts = scores.Select((score, member) => new Finding(
             kept.Contains(member) ? "joined" : "left out",
             pool.Members[member],
-            score.Loss,
-            score.Loss is double loss
-                ? Invariant($"On the last {held} rows, its error was {loss:0.00} times the reference's.")
-                : "It could not be rehearsed."));
+            FiniteLoss(score),
+            score.Loss switch
+            {
+                null => "It could not be rehearsed.",
+                double.PositiveInfinity => "Its forecasts ran away in the rehearsal.",
+                double loss => Invariant($"On the last {held} rows, its error was {loss:0.00} times the reference's."),
+            }));
 
         int? lender = options.VarianceOf is { } name && pool.Named(name) is [int first, ..] ? first : null;
         (bool isSupported, Finding? variance) = lender is int one ? VarianceRehearsal.Of(pool, one) : default;
         return new Combination([.. scores.Select((_, member) => kept.Contains(member) ? 1.0 : 0)])
         {
-            Scores = [.. scores.Select(score => score.Loss)],
+            Scores = [.. scores.Select(FiniteLoss)],
             VarianceOf = isSupported ? lender : null,
             Findings = variance is null ? [.. verdicts] : [.. verdicts, variance],
         };
     }
 
-    // With rounding error added, exact forecasts tie.
-    private static double Error(HeldOutForecast forecast) =>
-        Math.Abs(forecast.Median - forecast.Actual) + 1e-12 * Math.Abs(forecast.Actual) + 1e-300;
+    private static double? FiniteLoss(RehearsalScore score) => score.Loss < double.PositiveInfinity ? score.Loss : null;
 
-    // Each member's mean absolute error. With several targets it is the geometric mean, which no one's units can sway.
+    // With several targets it is the geometric mean of their mean losses, which no one's units can sway.
+    private static double? MeanLoss(IEnumerable<HeldOutForecast> forecasts) => forecasts
+        .GroupBy(forecast => forecast.Target)
+        .Average(target => (double?)Math.Log(target.Average(forecast => forecast.Loss!.Value))) is double log
+            ? Math.Exp(log)
+            : null;
+
+    // Each member's loss: null if it could not be rehearsed, and infinite if any of its forecasts ran away.
     private IEnumerable<double?> Losses(Pool pool, int held)
     {
         if (held == 0)
@@ -91,23 +99,23 @@ public sealed class Rehearsal(RehearsalOptions options) : ICombiner
         }
 
         int end = pool.Data.Length, first = Math.Max(0, end - MostRows), horizon = Math.Min(options.Horizon, held);
+        Frame rows = pool.Data.Slice(first, end - first);
         var request = new HoldoutRequest(Split.At(first, end - held, end))
         {
             Horizon = horizon,
             Mirrored = true,
+            Score = new RehearsalLoss(rows),
 
             // Forecasts from neighbouring origins err alike, so little is lost by thinning them.
             Every = 1 + Math.Min((held * horizon - 1) / MostForecasts, held / LeastOrigins),
         };
 
         // A wild value would swamp every member's errors alike, so it is not scored.
-        double[][] cleaned =
-            [.. Enumerable.Range(0, pool.Data.TargetCount).Select(i => WildValues.Clean(pool.Data[i].Span[first..]))];
-        return pool.HoldOut(request)
-            .Select(member => member.Forecasts
-                .Where(forecast => forecast.Actual == cleaned[forecast.Target][forecast.Row - first])
-                .GroupBy(forecast => forecast.Target)
-                .Average(target => (double?)Math.Log(target.Average(Error))))
-            .Select(logError => logError is double log ? Math.Exp(log) : logError);
+        double[][] cleaned = [.. Enumerable.Range(0, rows.TargetCount).Select(i => WildValues.Clean(rows[i].Span))];
+        RunawayLimits[] limits = [.. Enumerable.Range(0, rows.TargetCount).Select(i => RunawayLimits.Of(rows[i].Span))];
+        bool RunsAway(HeldOutForecast one) => limits[one.Target].ArePassedBy(one.Mean, one.Step);
+        return pool.HoldOut(request).Select(member => member.HasExploded || member.Forecasts.Any(RunsAway)
+            ? double.PositiveInfinity
+            : MeanLoss(member.Forecasts.Where(one => one.Actual == cleaned[one.Target][one.Row - first])));
     }
 }

@@ -1,31 +1,10 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using ModelHost.Numerics;
 
 namespace ModelHost.Scores;
 
 [Score("crps", "Continuous ranked probability score of the paths: E|X - a| - E|X - X'| / 2.")]
 public sealed class Crps : IScore
 {
-    public double? Loss(Prediction forecast, double actual) => forecast.HasPaths ? Of(forecast.Paths, actual) : null;
-
-    // Sorted paths give both expectations in one pass.
-    private static double Of(ReadOnlySpan<double> sorted, double actual)
-    {
-        ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(sorted);
-        Vector<double> sums = Vector<double>.Zero, ranks = Vector.CreateSequence(0.5, 1), count = new(sorted.Length);
-        foreach (Vector<double> block in blocks)
-        {
-            Vector<double> errors = block - new Vector<double>(actual);
-            sums += errors * ((Vector.GreaterThan<double>(errors, Vector<double>.Zero) & count) - ranks);
-            ranks += new Vector<double>(Vector<double>.Count);
-        }
-
-        double sum = Vector.Sum(sums);
-        for (int i = blocks.Length * Vector<double>.Count; i < sorted.Length; i++)
-        {
-            sum += (sorted[i] - actual) * ((actual < sorted[i] ? sorted.Length : 0) - i - 0.5);
-        }
-
-        return 2 * sum / sorted.Length / sorted.Length;
-    }
+    public double? Loss(Prediction forecast, double actual) =>
+        forecast.HasPaths ? RankedProbability.Score(forecast.Paths, actual) : null;
 }

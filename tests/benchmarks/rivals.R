@@ -5,6 +5,7 @@
 folder <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
 kit <- new.env()
 sys.source(file.path(folder, "simulation.R"), kit)
+sys.source(file.path(folder, "tables.R"), kit)
 tool <- kit$find_tool(folder)
 invisible(suppressMessages(loadNamespace("forecast")))
 
@@ -23,42 +24,37 @@ draw <- function(process, n) {
   tail(y, n)
 }
 
-with_seconds <- function(work) {
-  times <- system.time(force(work))
-  list(value = work, seconds = sum(times[c("user.self", "sys.self", "user.child", "sys.child")]))
-}
+# The CPU seconds of some work, those of the processes that it starts included.
+seconds <- function(work) sum(system.time(work)[c("user.self", "sys.self", "user.child", "sys.child")])
 
-our_error <- function(series, fitter, order, held) {
+run <- function(series, models, order, table, more = NULL) {
   data <- do.call(rbind, Map(function(y, k) data.frame(id = k, t = seq_along(y), y), series, seq_along(series)))
-  study <- c(
-    sprintf("models: {m: {fitter: %s, order: %d, forecaster: skeleton}}", fitter, order),
-    sprintf("backtest: {last: %d, horizon: 1, refit: never}", held)
-  )
-  with_seconds(mean(kit$run_study(tool, data, study, "scores", omit = "fitted")$scores$mse))
+  keys <- sprintf("  m%d: {fitter: %s, order: %d, forecaster: skeleton}", seq_along(models), models, order)
+  kit$run_study(tool, data, c("models:", keys, more), table, omit = "fitted")[[table]]
 }
 
-nnetar_error <- function(series, order, held) {
-  with_seconds(mean(vapply(series, function(y) {
-    fit <- forecast::nnetar(head(y, -held), p = order, size = 4)
-    mean(tail(residuals(forecast::nnetar(y, model = fit)), held)^2)
-  }, numeric(1))))
-}
+network <- function(y, order) forecast::nnetar(y, p = order, size = 4, repeats = 20)
+fitters <- c("{use: neural, starts: 20}", "neighbours", "{use: neighbours, local: line}")
+page <- "neural-and-neighbours.md"
 
-accuracy <- t(vapply(names(processes), function(name) {
+errors <- t(vapply(names(processes), function(name) {
   set.seed(1)
   process <- processes[[name]]
-  series <- replicate(as.integer(Sys.getenv("REPLICATES", "20")), draw(process, 1200), simplify = FALSE)
-  fitters <- c("{use: neural, starts: 20}", "neighbours", "{use: neighbours, local: line}")
-  runs <- c(
-    list(nnetar_error(series, process$order, 200)),
-    lapply(fitters, function(fitter) our_error(series, fitter, process$order, 200))
-  )
-  errors <- vapply(runs, function(run) run$value / process$sd^2, numeric(1))
-  c(name, sprintf("%.2f", errors), sprintf("%.1f", runs[[1]]$seconds / runs[[2]]$seconds))
-}, character(6)))
-print(accuracy)
+  series <- replicate(5, draw(process, 1000), simplify = FALSE)
+  theirs <- vapply(series, function(y) {
+    mean(tail(residuals(forecast::nnetar(y, model = network(head(y, 500), process$order))), 500)^2)
+  }, numeric(1))
+  ours <- run(series, fitters, process$order, "scores", "backtest: {last: 500, horizon: 1, refit: never}")
+  c(name, sprintf("%.2f", c(mean(theirs), tapply(ours$mse, ours$model, mean)) / process$sd^2))
+}, character(5)))
+kit$write_table(folder, page, "errors", c("process", "`nnetar`", "`neural`", "`neighbours`", "`local: line`"), errors)
 
+panel <- replicate(20, draw(processes$sines, 5000), simplify = FALSE)
 long <- list(draw(processes$sines, 1e5))
-for (local in c("mean", "line")) {
-  cat(local, our_error(long, sprintf("{use: neighbours, local: %s}", local), 3, 200)$seconds, "\n")
-}
+times <- c(
+  "`nnetar`, 20 series of 5,000 rows" = seconds(lapply(panel, network, 3)),
+  "`neural`, the same" = seconds(run(panel, fitters[1], 3, "models")),
+  "`neighbours`, 100,000 rows" = seconds(run(long, fitters[2], 3, "models")),
+  "`local: line`, the same" = seconds(run(long, fitters[3], 3, "models"))
+)
+kit$write_table(folder, page, "times", c("fit to three lags", "CPU seconds"), cbind(names(times), round(times, 1)))

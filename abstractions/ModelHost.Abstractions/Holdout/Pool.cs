@@ -44,14 +44,21 @@ public sealed record HoldoutRequest(Split Split)
     /// </summary>
     public bool Aligned { get; init; } = true;
 
-    /// <summary>Whether to draw a few mirrored paths in place of each member's own: a quick way to a median.</summary>
+    /// <summary>Whether to draw a few mirrored paths in place of each member's own: quick, but rough in the tails.</summary>
     public bool Mirrored { get; init; }
+
+    /// <summary>What gives each forecast its <see cref="HeldOutForecast.Loss"/>, from all its paths.</summary>
+    public IScore? Score { get; init; }
 }
 
 /// <summary>One member's forecasts of held-out rows, by origin, then target, then step.</summary>
 /// <param name="Forecasts">The forecasts.</param>
 /// <param name="Fault">Why there are none, if it failed.</param>
-public sealed record HeldOutForecasts(IReadOnlyList<HeldOutForecast> Forecasts, string? Fault);
+public sealed record HeldOutForecasts(IReadOnlyList<HeldOutForecast> Forecasts, string? Fault)
+{
+    /// <summary>Whether the fault is that all its paths from some origin exploded.</summary>
+    public bool HasExploded { get; init; }
+}
 
 /// <summary>A forecast of a held-out row, on the original scale.</summary>
 /// <param name="Target">Which target.</param>
@@ -60,7 +67,11 @@ public sealed record HeldOutForecasts(IReadOnlyList<HeldOutForecast> Forecasts, 
 /// <param name="Actual">The row's value.</param>
 /// <param name="Mean">The mean of the paths.</param>
 /// <param name="Median">Their median.</param>
-public sealed record HeldOutForecast(int Target, int Row, int Step, double Actual, double Mean, double Median);
+public sealed record HeldOutForecast(int Target, int Row, int Step, double Actual, double Mean, double Median)
+{
+    /// <summary>Its loss by the request's score, if there is one.</summary>
+    public double? Loss { get; init; }
+}
 
 /// <summary>A variance's scales for one target's residuals: first those that it was fitted to, then the held.</summary>
 /// <param name="Variance">The variance's name.</param>

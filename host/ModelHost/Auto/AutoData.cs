@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using ModelHost.Data;
 using ModelHost.Documents;
 using ModelHost.Studies;
@@ -14,6 +15,9 @@ internal sealed class AutoData
     private const int MostBacktested = 200, MostSharing = 8;
     private const double DefaultShare = 0.25, LargestShare = 0.5;
 
+    // Far ahead, the forecasts of neighbouring origins err alike, so beyond this many the origins are thinned.
+    private const int MostForecasts = 2400;
+
     /// <exception cref="InputException">The backtest that was asked for would leave too few rows to fit.</exception>
     public AutoData(AutoRequest request, IReadOnlyList<TimeSeries> series)
     {
@@ -26,7 +30,9 @@ internal sealed class AutoData
         int usual = Math.Clamp(series[0].Time.Period ?? 0, DefaultHorizon, LongestDefaultHorizon);
 
         // A series with no future inputs must not cost the others their forecasts.
-        int ahead = Known.Count == 0 ? usual : series.Select(RowsWithInputs).Where(rows => rows > 0).DefaultIfEmpty().Min();
+        int ahead = Known.Count == 0
+            ? usual
+            : series.Select(RowsWithInputs).Where(rows => rows > 0).DefaultIfEmpty().Min();
         CanForecast = ahead > 0;
         Horizon = request.Horizon ?? (CanForecast ? Math.Min(ahead, Limits.Horizon) : usual);
 
@@ -34,7 +40,9 @@ internal sealed class AutoData
         int last = request.Last ?? Math.Clamp((int)(DefaultShare * Longest), 1, most);
         double share = request.Last is null ? DefaultShare : LargestShare;
         bool isTooLong = request.Last is null ? last > share * lengths[0] : last + LeastRows > lengths[0];
-        Backtest = new() { Last = last, Share = isTooLong ? share : null, Horizon = Math.Min(Horizon, last) };
+        int steps = Math.Min(Horizon, last);
+        int every = request.Last is null ? Spacing(last * (long)steps, series[0].Time.Period ?? 1) : 1;
+        Backtest = new() { Last = last, Share = isTooLong ? share : null, Horizon = steps, Every = every };
         if (Longest - request.Last < LeastRows)
         {
             throw new InputException(
@@ -73,6 +81,13 @@ internal sealed class AutoData
 
     /// <summary>The only rows of a series whose values may shape the study.</summary>
     public Frame BeforeBacktest(TimeSeries series) => series.Data.Slice(0, (int)Folds.FirstRow(Backtest, series)!);
+
+    // The spacing shares no factor with the season, so that the origins fall in every part of it.
+    private static int Spacing(long forecasts, int period)
+    {
+        int every = (int)((forecasts + MostForecasts - 1) / MostForecasts);
+        return Enumerable.Range(every, period).First(rows => Euclid.GreatestCommonDivisor(rows, period) == 1);
+    }
 
     private static int RowsWithInputs(TimeSeries series) =>
         Enumerable.Range(series.Data.TargetCount, series.Data.Names.Count - series.Data.TargetCount)

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using ModelHost.Data;
+using ModelHost.Numerics;
 
 namespace ModelHost.Auto;
 
@@ -37,11 +39,14 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
         .Select(entry => (Fill(entry.Test), Shortfall(entry.LeastRows)));
 
     public IEnumerable<CandidateModel> Models => file.Models
-        .Where(entry => Has(entry.Needs))
+        .Where(entry => entry.Needs.All(Has))
         .Select(one => new CandidateModel(one.Name, RoleOf(one), one.About, Keys(one), Shortfall(one.LeastRows)))
         .Concat(added);
 
     private int ShortPeriod => profile.Seasons is [<= LongestShortPeriod and int period] ? period : 1;
+
+    private IEnumerable<double> Waves =>
+        profile.Seasons is [> 2 and int season] ? [.. profile.Cycles, season] : profile.Cycles;
 
     // Enough to reach past a short season.
     private int Order => ShortPeriod <= 24 ? Math.Max(12, ShortPeriod + 1) : 12;
@@ -52,15 +57,25 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     private static string Numbers(IEnumerable<int> values) =>
         StudyWriter.Yaml(values.Select(one => Phrase.Of($"{one}")));
 
-    private bool Has(DataFeature? feature) => feature switch
+    private static string Fourier(double cycle) =>
+        Phrase.Of($"fourier({cycle:0.##}, {Math.Min(FourierOrder, (int)(cycle - 1) / 2)})");
+
+    private bool Has(DataFeature feature) => feature switch
     {
         DataFeature.Season => profile.Lags.Count > 0,
         DataFeature.OneSeason => profile.Lags.Count == 1,
         DataFeature.Cycle => profile.Cycles.Count > 0,
         DataFeature.Inputs => data.Known.Count > 0,
         DataFeature.SeveralTargets => data.Targets.Count > 1,
-        _ => true,
+        DataFeature.Zeros => SomeSeries(values => ValueSupport.RestsOnZero(values.Span)),
+        DataFeature.Counts => SomeSeries(values => ValueSupport.IsCountWithZeros(values.Span)),
+        DataFeature.Waves => Waves.Any(),
+        _ => throw new UnreachableException(),
     };
+
+    private bool SomeSeries(Func<ReadOnlyMemory<double>, bool> holds) => data.Series
+        .Select(data.BeforeBacktest)
+        .Any(past => Enumerable.Range(0, past.TargetCount).All(target => holds(past[target])));
 
     // The user has named the inputs, so a model that ignores them must earn its place.
     private PoolRole RoleOf(ModelEntry entry) =>
@@ -76,7 +91,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
             Fill(entry.Keys),
             entry.Terms.SelectMany(Terms).ToArray() is [_, ..] terms ? $"terms: {StudyWriter.Yaml(terms)}" : null,
             entry.LeastRows is int rows ? Phrase.Of($"least-rows: {rows}") : null,
-            $"transform: {Sequence(entry.Transform)}",
+            $"transform: {(entry.Transform.Count > 0 ? Sequence(entry.Transform) : "none")}",
         ];
         return string.Join(", ", keys.OfType<string>());
     }
@@ -120,8 +135,8 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     {
         "$inputs" => Inputs(steps: 0),
         "$earlier-inputs" => Inputs(steps: 1),
-        "$fourier" => profile.Cycles.Select(cycle =>
-            Phrase.Of($"fourier({cycle:0.##}, {Math.Min(FourierOrder, (int)(cycle - 1) / 2)})")),
+        "$fourier" => profile.Cycles.Select(Fourier),
+        "$waves" => Waves.Select(Fourier),
         "$season" => ShortPeriod > 1 ? [Phrase.Of($"season({ShortPeriod})")] : [],
         _ => [blank],
     };

@@ -55,7 +55,7 @@ internal sealed record ModelEntry
     public int? LeastRows { get; init; }
 
     /// <summary>What the data must have for the model to make sense.</summary>
-    public DataFeature? Needs { get; init; }
+    public IReadOnlyList<DataFeature> Needs { get; init; } = [];
 }
 
 /// <summary>A model's place in the pool.</summary>
@@ -83,4 +83,13 @@ internal enum DataFeature
     Cycle,
     Inputs,
     SeveralTargets,
+
+    /// <summary>Some series has zeros, and nothing lower.</summary>
+    Zeros,
+
+    /// <summary>Some series has zeros, and is a count.</summary>
+    Counts,
+
+    /// <summary>A season or a cycle.</summary>
+    Waves,
 }

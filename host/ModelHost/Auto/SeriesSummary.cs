@@ -24,7 +24,7 @@ internal static class SeriesSummary
         ];
         return string.Join(
             "; ",
-            seasons.Length > 0 ? string.Join(" and ", seasons) : "no season",
+            seasons.Length > 0 ? string.Join(" and ", seasons) : "no season worth removing",
             chosen["scale"].FirstOrDefault() is double power
                 ? $"noise that grows with the level, so {(power == 0 ? "logs and " : "")}square roots"
                 : "no need for logs",

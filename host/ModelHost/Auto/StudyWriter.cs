@@ -37,7 +37,8 @@ internal sealed class StudyWriter(AutoData data, CandidateList candidates)
         Line(Phrase.Of($"{(data.CanForecast ? "" : "# ")}forecast: {{horizon: {data.Horizon}}}"));
         BacktestSection backtest = data.Backtest;
         string share = backtest.Share is null ? "" : Phrase.Of($", share: {backtest.Share}");
-        Line(Phrase.Of($"backtest: {{last: {backtest.Last}{share}, horizon: {backtest.Horizon}, refit: never}}"));
+        string every = backtest.Every == 1 ? "" : Phrase.Of($", every: {backtest.Every}");
+        Line(Phrase.Of($"backtest: {{last: {backtest.Last}{share}, horizon: {backtest.Horizon}{every}, refit: never}}"));
         return text.ToString();
     }
 

@@ -17,8 +17,9 @@
 # And these are terms:
 #
 #   $inputs       the known inputs, and $earlier-inputs their values one row before
-#   $fourier      Fourier terms for each long cycle, and $season a dummy for each season
-transform: [clean, $log, $cycles, $deseason, auto-diff]
+#   $fourier      Fourier terms for each long cycle, and $waves those for the season too
+#   $season       a dummy for each season
+transform: [clean, auto-floor, $log, $cycles, $deseason, auto-diff]
 
 # The keys that all models share.
 shared: "intervals: wide, forecaster: {use: bootstrap, paths: $paths}"
@@ -41,69 +42,69 @@ models:
     role: naive
     about: the last value
     keys: "fitter: persistence"
-    transform: clean
+    transform: [clean, auto-floor]
 
   - name: last-season
     role: naive
     about: the value of the last season
     keys: "fitter: {use: persistence, lag: $lags}"
-    transform: clean
+    transform: [clean, auto-floor]
     needs: season
 
   - name: theta
     role: favoured
     about: the theta method
     keys: "fitter: theta"
-    transform: [clean, $cycles, $ratios]
+    transform: [clean, auto-floor, $cycles, $ratios]
 
   - name: damped
     role: favoured
     about: exponential smoothing with a trend that dies away
     keys: "fitter: {use: exponential-smoothing, trend: damped}"
-    transform: [clean, $cycles, $ratios]
+    transform: [clean, auto-floor, $cycles, $ratios]
 
   - name: arima
     role: favoured
     about: ARIMA, which chooses its own differences
     keys: &arima >-
       fitter: {use: arima, period: $short-period, seasonal-ar: $seasonal, seasonal-ma: $seasonal}, selector: aicc
-    transform: [clean, $root, $cycles, $deseason-long]
+    transform: [clean, auto-floor, $root, $cycles, $deseason-long]
 
   # Logs carry growth on for ever, and square roots too little, so a long series is offered both.
   - name: arima-log
     role: favoured
     about: the same, with logs in place of square roots
     keys: *arima
-    transform: [clean, $log, $cycles, $deseason-long]
+    transform: [clean, auto-floor, $log, $cycles, $deseason-long]
     least-rows: 60
 
   - name: ets
     role: favoured
     about: exponential smoothing
     keys: "fitter: {use: exponential-smoothing, period: $short-period}, selector: aicc"
-    transform: [clean, $log, $cycles, $deseason-long]
+    transform: [clean, auto-floor, $log, $cycles, $deseason-long]
 
   - name: ar
     about: a linear autoregression
     keys: &autoregression "fitter: linear, order: 1 to $order, rows-per-lag: 6, selector: aicc"
-    transform: [clean, $root, $cycles, $deseason]
+    transform: [clean, auto-floor, $root, $cycles, $deseason]
 
   - name: ar-diff
     about: a linear autoregression of the changes
     keys: *autoregression
-    transform: [clean, $root, $cycles, $deseason, diff]
+    transform: [clean, auto-floor, $root, $cycles, $deseason, diff]
 
   - name: ar-seasonal-diff
     about: a linear autoregression of the changes over a season
     keys: *autoregression
-    transform: [clean, $root, "{use: diff, lag: $lags}"]
+    transform: [clean, auto-floor, $root, "{use: diff, lag: $lags}"]
     needs: one-season
 
   - name: ar-fourier
     about: a linear autoregression with Fourier terms
     keys: *autoregression
     terms: [$fourier, $season]
-    transform: [clean, $root]
+    transform: [clean, auto-floor, $root]
     needs: cycle
 
   - name: arimax
@@ -111,36 +112,56 @@ models:
     about: a regression on the inputs, with ARIMA errors
     keys: *arima
     terms: [$inputs, $fourier]
-    transform: [clean, $root, $deseason-long]
+    transform: [clean, auto-floor, $root, $deseason-long]
     needs: inputs
 
   - name: arx
     about: a linear autoregression with the inputs
     keys: *autoregression
     terms: [$inputs, $earlier-inputs, $fourier, $season]
-    transform: [clean, $root]
+    transform: [clean, auto-floor, $root]
     needs: inputs
+
+  - name: recent
+    role: favoured
+    about: the distribution of the latest values
+    keys: "fitter: recent, intervals: plug-in"
+    transform: [clean]
+    needs: zeros
+
+  - name: counts
+    about: a negative binomial autoregression
+    keys: &counts "fitter: linear, family: negative-binomial, order: 0 to 4, selector: aicc, intervals: adjusted"
+    terms: [$inputs]
+    needs: counts
+
+  - name: counts-fourier
+    about: the same, with Fourier terms
+    keys: *counts
+    terms: [$inputs, $waves]
+    least-rows: 60
+    needs: [counts, waves]
 
   - name: additive
     role: doubted
     about: a sum of curves of the lags
     keys: "fitter: bruto, order: $few-lags, rows-per-lag: 20"
     terms: [$inputs]
-    transform: &stationary [clean, $log, $cycles, $deseason, auto-diff]
+    transform: &stationary [clean, auto-floor, $log, $cycles, $deseason, auto-diff]
     least-rows: 60
 
   - name: threshold
     role: doubted
     about: two linear regimes
     keys: &threshold "fitter: {use: threshold, replicates: 0}, order: 1 to $few-lags, rows-per-lag: 20"
-    transform: [clean, $log, $cycles, $deseason]
+    transform: [clean, auto-floor, $log, $cycles, $deseason]
     least-rows: 60
 
   - name: threshold-diff
     role: doubted
     about: two linear regimes of the changes
     keys: *threshold
-    transform: [clean, $log, $cycles, $deseason, diff]
+    transform: [clean, auto-floor, $log, $cycles, $deseason, diff]
     least-rows: 60
 
   - name: single-index

@@ -5,11 +5,13 @@ namespace ModelHost.Plugins.Tests.Combiners;
 public sealed class WeightTests
 {
     [Theory]
-    [InlineData(1.1, 1.1, 1.0, 100, "0 1 2 3")]
-    [InlineData(1.2, 1.2, 1.1, 100, "0")]
+    [InlineData(1.2, 1.1, 0.99, 100, "0 1 2 3")]
+    [InlineData(1.2, 1.2, 1.01, 100, "0 1")]
+    [InlineData(1.3, 1.2, 1.1, 100, "0")]
     [InlineData(1.1, 1.1, 0.5, 100, "3")]
-    [InlineData(1.2, 1.2, 0.5, 10, "0 1 2 3")]
-    [InlineData(2.0, 2.0, 1.0, 10, "0 1")]
+    [InlineData(1.2, 1.2, 0.9, 10, "0 1 2 3")]
+    [InlineData(1.8, 1.8, 1.1, 10, "0 1")]
+    [InlineData(double.PositiveInfinity, 1.8, 1.1, 1, "0 2")]
     public void A_pool_sheds_clear_losers(double favoured, double ordinary, double doubted, int held, string members)
     {
         RehearsalScore[] scores =

@@ -103,6 +103,52 @@ public sealed class KnownAnswerTests : IDisposable
             lab.Table("coefficients", "model=arimax"), row => row["term"].Contains("tv", StringComparison.Ordinal));
     }
 
+    // 100 - 8 price + 20 tv, with noise.
+    [Fact]
+    public void One_late_row_of_a_new_category_costs_only_the_forecasts_that_need_it()
+    {
+        Run(Series("late-category"), new AutoOptions { Known = ["price", "promo"] });
+
+        Assert.Equal([79.8, 56.3, 95.3], lab.Numbers("forecasts", "model=auto", "mean"), (a, b) => Math.Abs(a - b) < 2);
+
+        // Three origins reach the row, and lose one, two and three steps.
+        Assert.Equal(6, lab.Numbers("diagnostics", "model=arimax;verdict=unseen category", "value").Single());
+    }
+
+    [Fact]
+    public void No_model_forecasts_a_negative_demand()
+    {
+        Run(Series("falling-demand"));
+
+        Assert.Equal(0, lab.Numbers("forecasts", "", "lo95").Min());
+        Assert.Equal(0, lab.Numbers("backtest", "", "lo95").Min());
+        Assert.InRange(lab.Numbers("forecasts", "model=auto;step=12", "median").Single(), 0, 2);
+    }
+
+    [Fact]
+    public void An_epidemic_keeps_its_peak_and_leaves_the_summer_quiet()
+    {
+        Run(Series("winter-epidemics"), new AutoOptions { Horizon = 52, Last = 1 });
+
+        Assert.Empty(ResultTable.Matching(lab.Out, "diagnostics", "check=wild value"));
+        Assert.All(
+            lab.Table("forecasts", "model=auto").Where(row => row["time"][5..7] is "06" or "07" or "08" or "09"),
+            row => Assert.InRange(double.Parse(row["mean"], CultureInfo.InvariantCulture), 0, 10));
+    }
+
+    [Fact]
+    public void A_series_without_future_inputs_takes_no_forecast_from_the_others()
+    {
+        string[] rows = File.ReadAllLines(Series("late-category"))[^40..];
+        IEnumerable<string> lines = rows.Select(row => $"a,{row}").Concat(rows[..^3].Select(row => $"b,{row}"));
+        string file = lab.Write("data.csv", $"shop,date,sales,price,promo\n{string.Join('\n', lines)}");
+
+        RunSummary run = Write(file, new AutoOptions { Known = ["price", "promo"], Last = 1 }).Run();
+
+        Assert.Equal(3, lab.Numbers("forecasts", "series=a;model=auto", "mean").Length);
+        Assert.Contains(run.Failures, failure => failure is { Model: "auto", Series: "b" });
+    }
+
     private static string Series(string name) => Repository.PathOf($"tests/ModelHost.Tests/Auto/Series/{name}.csv");
 
     private Study Write(string file, AutoOptions options) => Lab.Host.Auto(file, options with { Folder = lab.Out });

@@ -144,13 +144,14 @@ public sealed class CalendarTermTests : IDisposable
     }
 
     [Fact]
-    public void A_category_that_the_fit_did_not_see_is_named()
+    public void A_category_that_the_fit_did_not_see_is_counted_in_a_backtest_and_named_in_a_forecast()
     {
         WriteSales(day => day == Days - 1 ? "radio" : KindOn(day));
 
         lab.Run(Data + Sales + "backtest: {last: 3}");
 
-        Assert.Contains("kind is 'radio' at time 2023-03-04", File.ReadAllText(Path.Combine(lab.Out, "models.csv")));
+        Assert.Equal(2, lab.Table("backtest").Count());
+        Assert.Equal(1, lab.Numbers("diagnostics", "verdict=unseen category", "value").Single());
         Assert.Contains(
             "kind is 'post' at time 2023-03-05, a category that the fit did not see",
             Assert.Throws<ModelException>(() => Forecast("date,kind\n2023-03-05,post", 1)).Message);

@@ -18,20 +18,21 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     // Two residual degrees of freedom are always left, which bounds the widening of a fit that nearly interpolates.
     private const double LeastSpare = 2;
 
-    // Chosen so that 95% intervals hold 90% of the outcomes of the first M competition's yearly series.
-    private const double WideDeparture = 36;
+    // Real errors come in runs, so wide intervals count this many rows as one witness of the noise's scale.
+    private const double RowsPerWitness = 6;
 
     // Normal quantiles in an order that starts at 0 and spreads any first few evenly. They stand in for draws, so that
     // the widening adds no Monte Carlo error and takes nothing from the forecaster's stream.
     private const int Quantiles = 2048;
     private static readonly double[] ForOffsets = Spread((Math.Sqrt(5) - 1) / 2), ForScales = Spread(Math.Sqrt(2) - 1);
 
-    /// <summary>
-    /// How far the future may depart from the fitted model: a lasting error, with this many times the variance of an
-    /// estimated mean.
-    /// </summary>
+    /// <summary>A lasting error that a saved model may hold, in multiples of an estimated mean's variance.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double Departure { get; init; }
+
+    /// <summary>The degrees of freedom with which the noise's scale is known; null for all the spare rows.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public double? ScaleDegrees { get; init; }
 
     /// <summary>Where the degrees of freedom came from, for choices.csv.</summary>
     [JsonIgnore]
@@ -41,8 +42,8 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     [JsonIgnore]
     public double Inflation => Math.Sqrt(Rows / Math.Max(Math.Min(Rows, LeastSpare), Rows - DegreesOfFreedom));
 
-    /// <summary>The same, allowing for a departure that is smaller the longer the model has held.</summary>
-    public FitUncertainty Widened() => this with { Departure = WideDeparture / Math.Sqrt(Rows) };
+    /// <summary>The same, with heavier tails the shorter the series.</summary>
+    public FitUncertainty Widened() => this with { ScaleDegrees = Rows / RowsPerWitness };
 
     /// <summary>
     /// Per path, the factor on its shocks and the amount added to them, which hold for all its steps.
@@ -58,7 +59,7 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
         double offset = spread * Math.Sqrt((lasting + Math.Max(0, Departure)) / spare);
 
         // The noise's scale is uncertain too: sqrt(v / chi-squared) is about lognormal, and makes a normal law a t.
-        double logSpread = 1 / Math.Sqrt(2 * spare);
+        double logSpread = 1 / Math.Sqrt(2 * Math.Clamp(ScaleDegrees ?? spare, LeastSpare, spare));
         double[] factors = new double[count], offsets = new double[count];
         for (int path = 0; path < count; path++)
         {

@@ -3,7 +3,7 @@ using ModelHost.Studies;
 namespace ModelHost.Evaluation;
 
 /// <summary>
-/// A quick way to a forecast's median: a few paths, in pairs whose resampled shocks have opposite signs. For a linear
+/// A quick way to a rough forecast: a few paths, in pairs whose resampled shocks have opposite signs. For a linear
 /// model their median is the path without noise, and so has no Monte Carlo error.
 /// </summary>
 internal sealed class MirroredPaths : IForecaster

@@ -19,6 +19,7 @@ internal sealed record HeldOut<T>(IReadOnlyList<(ForecastCell Cell, T Value)> Fo
 internal sealed partial class Holdout(Trainer trainer)
 {
     public const string Incomplete = "incomplete";
+    public const string Explosion = "all its paths from some origin exploded";
 
     /// <summary>Whether to draw <see cref="MirroredPaths"/> in place of each model's own.</summary>
     public bool Mirrored { get; init; }
@@ -134,7 +135,7 @@ internal sealed partial class Holdout(Trainer trainer)
                 // Leaving such an origin out for all would spare the model its worst error.
                 if (aligned && result.Origins[Tally.Exploded] > 0)
                 {
-                    return new HeldOut<T>([], "all its paths from some origin exploded");
+                    return new HeldOut<T>([], Explosion);
                 }
 
                 forecasts.AddRange(result.Forecasts);

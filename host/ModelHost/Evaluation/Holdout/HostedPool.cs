@@ -45,10 +45,14 @@ internal sealed class HostedPool : Pool
         }
 
         Fold fold = Folds.Of(Checked(request.Split, Data.Length), first, request.Horizon, request.Every);
+        HeldOutForecast Judge(PredictiveSample forecast, ForecastCell cell) => Summarize(forecast, cell, request.Score);
         return Array.ConvertAll(
             new Holdout(trainer) { Mirrored = request.Mirrored }
-                .Compare([.. members.Select(member => member.Plan)], [fold], Summarize, request.Aligned),
-            trial => new HeldOutForecasts([.. trial.Forecasts.Select(forecast => forecast.Value)], trial.Fault));
+                .Compare([.. members.Select(member => member.Plan)], [fold], Judge, request.Aligned),
+            trial => new HeldOutForecasts([.. trial.Forecasts.Select(forecast => forecast.Value)], trial.Fault)
+            {
+                HasExploded = trial.Fault == Holdout.Explosion,
+            });
     }
 
     public override IReadOnlyList<HeldOutScales> HoldOutVariance(int member, Func<int, Split> split)
@@ -66,11 +70,14 @@ internal sealed class HostedPool : Pool
 
     private Split Checked(Split split, int count) => Splits.Checked(split, count, $"the split of {combiner.Plugin}");
 
-    private HeldOutForecast Summarize(PredictiveSample forecast, ForecastCell cell)
+    private HeldOutForecast Summarize(PredictiveSample forecast, ForecastCell cell, IScore? score)
     {
         int row = cell.Origin + cell.Step - first;
-        ForecastSummary summary = forecast.Summarize();
-        return new HeldOutForecast(
-            cell.Target, row, cell.Step, Data[cell.Target].Span[row], summary.Mean, summary.Median);
+        double actual = Data[cell.Target].Span[row];
+        Prediction paths = forecast.Prediction;
+        return new HeldOutForecast(cell.Target, row, cell.Step, actual, paths.Mean, paths.Median)
+        {
+            Loss = score?.Loss(paths, actual),
+        };
     }
 }

@@ -1,4 +1,5 @@
 using ModelHost.Data;
+using ModelHost.Numerics;
 using ModelHost.Studies;
 using ModelHost.Tables;
 
@@ -144,7 +145,8 @@ internal sealed class Pooling(Trainer trainer, PoolPlan pool, Range rows)
         {
             MemberForecaster[] forecasters = [.. training.Members.Select(member => member.On(series, origin))];
             int steps = training.Members.Min(member => member.Steps.Count > 0 ? member.Steps.Count : int.MaxValue);
-            steps = new Holdout(trainer).StepsSeen(forecasters, origin, Math.Min(steps, RunawayCheck.Steps));
+            steps = Math.Min(steps, pool.Options.Rehearse ?? RunawayLimits.Steps);
+            steps = new Holdout(trainer).StepsSeen(forecasters, origin, steps);
             if (steps == 0)
             {
                 return null;
