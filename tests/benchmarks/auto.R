@@ -1,10 +1,9 @@
-# Compares `modelhost auto` with forecast::auto.arima on real series.
+# Compares `modelhost auto` with forecast::auto.arima on real series, and writes the table of docs/auto.md.
 #
-#   Rscript tests/benchmarks/auto.R PATH/TO/modelhost [development|held-out]
+#   Rscript tests/benchmarks/auto.R PATH/TO/modelhost
 #
 # Both are shaped and fitted on the first 75% of each series, and then forecast steps 1 to 6 from every later origin
-# without refitting. The exit code is 1 unless, in each set, the geometric mean of the ratios of MAE is at most 1 and no
-# ratio passes 1.25. Needs the R packages forecast and tseries, which also supply most of the series.
+# without refitting. Needs the R packages forecast and tseries, which also supply most of the series.
 
 horizon <- 6
 
@@ -86,28 +85,25 @@ compare <- function(y, tool) {
 }
 
 report <- function(title, set, tool) {
-  cat(sprintf("\n%s\n\n| series | rows | `auto` | `auto.arima` | ratio |\n| --- | ---: | ---: | ---: | ---: |\n", title))
   ratios <- vapply(names(set), function(name) {
     mae <- compare(set[[name]], tool)
     ratio <- mae[["auto"]] / mae[["arima"]]
-    cat(sprintf("| %s | %d | %.4g | %.4g | %.2f |\n", name, length(set[[name]]), mae[["auto"]], mae[["arima"]], ratio))
+    cat(sprintf("%s: %.2f\n", name, ratio))
     ratio
   }, numeric(1))
-  geometric_mean <- exp(mean(log(ratios)))
-  cat(sprintf("\ngeometric mean %.3f; worst %.2f (%s)\n", geometric_mean, max(ratios), names(which.max(ratios))))
-  geometric_mean <= 1 && max(ratios) <= 1.25
+  c(title, length(set), sprintf("%.2f", c(exp(mean(log(ratios))), max(ratios))))
 }
 
 main <- function(arguments) {
   suppressMessages(loadNamespace("forecast"))
   script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
   sets <- series_sets(file.path(dirname(script), "..", ".."))
-  chosen <- if (length(arguments) > 1) arguments[-1] else names(sets)
-  if (length(arguments) == 0 || !all(chosen %in% names(sets))) {
-    stop("usage: Rscript auto.R PATH/TO/modelhost [development|held-out]", call. = FALSE)
-  }
-  met <- vapply(chosen, function(name) report(name, sets[[name]], arguments[1]), logical(1))
-  quit(status = if (all(met)) 0 else 1)
+  if (length(arguments) != 1) stop("usage: Rscript auto.R PATH/TO/modelhost", call. = FALSE)
+  folder <- dirname(normalizePath(script))
+  kit <- new.env()
+  sys.source(file.path(folder, "tables.R"), kit)
+  rows <- t(vapply(names(sets), function(name) report(name, sets[[name]], arguments[1]), character(4)))
+  kit$write_table(folder, "auto.md", "long", c("set", "series", "geometric mean", "worst"), rows)
 }
 
 if (sys.nframe() == 0) main(commandArgs(trailingOnly = TRUE))

@@ -48,6 +48,14 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     private IEnumerable<double> Waves =>
         profile.Seasons is [> 2 and int season] ? [.. profile.Cycles, season] : profile.Cycles;
 
+    private int FewLags => data.Targets.Count == 1 ? 9 : 3;
+
+    // Those about a season back, where a few lags do not reach and the rows that they cost can be spared.
+    private IEnumerable<string> SeasonLags =>
+        data.Targets is [string target] && profile.Lags is [int lag] && lag > FewLags && data.Typical >= 5 * lag
+            ? [Term.Of(target, new Lag(0, lag)).Name, Term.Of(target, new Lag(0, lag + 1)).Name]
+            : [];
+
     // Enough to reach past a short season.
     private int Order => ShortPeriod <= 24 ? Math.Max(12, ShortPeriod + 1) : 12;
 
@@ -86,10 +94,12 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
 
     private string Keys(ModelEntry entry)
     {
+        // A term that is a mapping must not be quoted.
+        string[] terms = [.. entry.Terms.SelectMany(Terms).Select(one => one[0] == '{' ? one : StudyWriter.Yaml([one]))];
         string?[] keys =
         [
             Fill(entry.Keys),
-            entry.Terms.SelectMany(Terms).ToArray() is [_, ..] terms ? $"terms: {StudyWriter.Yaml(terms)}" : null,
+            terms.Length > 0 ? $"terms: [{string.Join(", ", terms)}]" : null,
             entry.LeastRows is int rows ? Phrase.Of($"least-rows: {rows}") : null,
             $"transform: {(entry.Transform.Count > 0 ? Sequence(entry.Transform) : "none")}",
         ];
@@ -105,7 +115,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
             ("$order", [Order]),
             ("$filter", [Math.Clamp(data.Typical / 8, 1, Order)]),
             ("$paths", [data.Series.Count > 1 || data.Backtest.Last > LongBacktest ? FewerPaths : Paths]),
-            ("$few-lags", [data.Targets.Count == 1 ? 9 : 3]),
+            ("$few-lags", [FewLags]),
         ];
         text = text.Replace("$seasonal", ShortPeriod > 1 ? "0 to 1" : "0", StringComparison.Ordinal);
         return numbers.Aggregate(text, (filled, one) =>
@@ -136,6 +146,8 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
         "$inputs" => Inputs(steps: 0),
         "$earlier-inputs" => Inputs(steps: 1),
         "$fourier" => profile.Cycles.Select(Fourier),
+        "$cyclic" => ShortPeriod > 2 ? [Phrase.Of($"{{curve: season({ShortPeriod})}}")] : [],
+        "$season-lags" => SeasonLags,
         "$waves" => Waves.Select(Fourier),
         "$season" => ShortPeriod > 1 ? [Phrase.Of($"season({ShortPeriod})")] : [],
         _ => [blank],

@@ -18,7 +18,8 @@
 #
 #   $inputs       the known inputs, and $earlier-inputs their values one row before
 #   $fourier      Fourier terms for each long cycle, and $waves those for the season too
-#   $season       a dummy for each season
+#   $season       a dummy for each season, and $cyclic one curve through them
+#   $season-lags  the target a season back, and a row before that
 transform: [clean, auto-floor, $log, $cycles, $deseason, auto-diff]
 
 # The keys that all models share.
@@ -146,9 +147,18 @@ models:
     role: doubted
     about: a sum of curves of the lags
     keys: "fitter: bruto, order: $few-lags, rows-per-lag: 20"
-    terms: [$inputs]
+    terms: [$inputs, $season-lags]
     transform: &stationary [clean, auto-floor, $log, $cycles, $deseason, auto-diff]
     least-rows: 60
+
+  - name: additive-inputs
+    role: doubted
+    about: a sum of curves of the inputs, the season and the last few values
+    keys: "fitter: bruto, order: 3, rows-per-lag: 20"
+    terms: [$inputs, $earlier-inputs, $fourier, $cyclic]
+    transform: [clean, auto-floor, $root]
+    least-rows: 60
+    needs: inputs
 
   - name: threshold
     role: doubted

@@ -120,6 +120,12 @@ internal sealed class ExpressionTerm : Term
 
     private static Value OfTime(Histories histories, Func<long, double> value)
     {
+        // All the paths of a forecast are at one time.
+        if (histories is Simulation)
+        {
+            return new Value(value(histories.TimeOf(0)));
+        }
+
         double[] values = new double[histories.Count];
         for (int i = 0; i < values.Length; i++)
         {

@@ -149,6 +149,23 @@ public sealed class KnownAnswerTests : IDisposable
         Assert.Contains(run.Failures, failure => failure is { Model: "auto", Series: "b" });
     }
 
+    [Fact]
+    public void A_curved_effect_of_an_input_is_forecast_by_a_curve()
+    {
+        var random = new RandomSource(1);
+        IEnumerable<string> lines = Enumerable.Range(0, 120).Select(t =>
+        {
+            double x = 4 * random.NextDouble() - 2, y = 50 + 5 * x * x + 3 * Math.Sin(Math.PI * t / 6);
+            return Invariant($"{2000 + t / 12}-{t % 12 + 1:00},{y + 0.3 * random.NextNormal()},{x}");
+        });
+        string file = lab.Write("data.csv", $"month,y,x\n{string.Join('\n', lines)}\n2010-01,,1.5");
+
+        Run(file, new AutoOptions { Known = ["x"], Last = 1 });
+
+        Assert.Contains("additive-inputs", lab.Table("diagnostics", "model=auto;check=joined").Select(row => row["verdict"]));
+        Assert.Equal(50 + 5 * 1.5 * 1.5, lab.Numbers("forecasts", "model=auto", "mean").Single(), 0.5);
+    }
+
     private static string Series(string name) => Repository.PathOf($"tests/ModelHost.Tests/Auto/Series/{name}.csv");
 
     private Study Write(string file, AutoOptions options) => Lab.Host.Auto(file, options with { Folder = lab.Out });

@@ -10,8 +10,8 @@ namespace ModelHost.Evaluation;
 /// </summary>
 internal sealed class FitCache(StudyPlan study)
 {
-    // About 130 MB for a series. What does not fit is made again.
-    private const long MostValues = 16_000_000;
+    // For a series, about 130 MB of fits and 30 MB of paths, which are cheaper. What does not fit is made again.
+    private const long MostFitValues = 16_000_000, MostPathValues = 4_000_000;
 
     // A fit holds its transformed data, its terms and its residuals.
     private const int ValuesPerRow = 32;
@@ -25,18 +25,17 @@ internal sealed class FitCache(StudyPlan study)
             .Where(plan => !plan.Choices.Any(choice => choice.IsOutside)),
         ReferenceEqualityComparer.Instance);
 
-    private long values;
+    private long fitValues, pathValues;
 
     /// <summary>Whether anything else will want this model's fits. A tuned model's candidates are not wanted.</summary>
     public bool Holds(FitPlan plan) => members.Contains(plan);
 
     public T Get<T>(object key, int rows, Func<T> fit)
         where T : class =>
-        kept.ContainsKey(key) || Reserve((long)rows * ValuesPerRow)
+        kept.ContainsKey(key) || Interlocked.Add(ref fitValues, (long)rows * ValuesPerRow) <= MostFitValues
             ? (T)kept.GetOrAdd(key, new Lazy<object>(fit)).Value
             : fit();
 
-    public SharedPaths PathsOn(TimeSeries series) => new(series, Reserve);
-
-    private bool Reserve(long count) => Interlocked.Add(ref values, count) <= MostValues;
+    public SharedPaths PathsOn(TimeSeries series) =>
+        new(series, count => Interlocked.Add(ref pathValues, count) <= MostPathValues);
 }

@@ -18,8 +18,8 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     // Two residual degrees of freedom are always left, which bounds the widening of a fit that nearly interpolates.
     private const double LeastSpare = 2;
 
-    // Real errors come in runs, so wide intervals count this many rows as one witness of the noise's scale.
-    private const double RowsPerWitness = 6;
+    // Wide intervals know the noise's scale with (rows / this)² degrees of freedom. It was chosen on competition data.
+    private const double WideRows = 15;
 
     // Normal quantiles in an order that starts at 0 and spreads any first few evenly. They stand in for draws, so that
     // the widening adds no Monte Carlo error and takes nothing from the forecaster's stream.
@@ -43,7 +43,7 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     public double Inflation => Math.Sqrt(Rows / Math.Max(Math.Min(Rows, LeastSpare), Rows - DegreesOfFreedom));
 
     /// <summary>The same, with heavier tails the shorter the series.</summary>
-    public FitUncertainty Widened() => this with { ScaleDegrees = Rows / RowsPerWitness };
+    public FitUncertainty Widened() => this with { ScaleDegrees = Math.Pow(Rows / WideRows, 2) };
 
     /// <summary>
     /// Per path, the factor on its shocks and the amount added to them, which hold for all its steps.
