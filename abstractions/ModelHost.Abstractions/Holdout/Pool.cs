@@ -44,7 +44,7 @@ public sealed record HoldoutRequest(Split Split)
     /// </summary>
     public bool Aligned { get; init; } = true;
 
-    /// <summary>Whether to draw a few mirrored paths in place of each member's own: quick, but rough in the tails.</summary>
+    /// <summary>Whether to draw a few mirrored paths in place of each member's own: quick, but rough.</summary>
     public bool Mirrored { get; init; }
 
     /// <summary>What gives each forecast its <see cref="HeldOutForecast.Loss"/>, from all its paths.</summary>

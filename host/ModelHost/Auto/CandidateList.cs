@@ -95,7 +95,8 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     private string Keys(ModelEntry entry)
     {
         // A term that is a mapping must not be quoted.
-        string[] terms = [.. entry.Terms.SelectMany(Terms).Select(one => one[0] == '{' ? one : StudyWriter.Yaml([one]))];
+        string[] terms =
+            [.. entry.Terms.SelectMany(Terms).Select(one => one[0] == '{' ? one : StudyWriter.Yaml([one]))];
         string?[] keys =
         [
             Fill(entry.Keys),

@@ -38,7 +38,8 @@ internal sealed class StudyWriter(AutoData data, CandidateList candidates)
         BacktestSection backtest = data.Backtest;
         string share = backtest.Share is null ? "" : Phrase.Of($", share: {backtest.Share}");
         string every = backtest.Every == 1 ? "" : Phrase.Of($", every: {backtest.Every}");
-        Line(Phrase.Of($"backtest: {{last: {backtest.Last}{share}, horizon: {backtest.Horizon}{every}, refit: never}}"));
+        Line(Phrase.Of($"backtest: {{last: {backtest.Last}{share}, horizon: {backtest.Horizon}{every}, ")
+            + "refit: never}");
         return text.ToString();
     }
 

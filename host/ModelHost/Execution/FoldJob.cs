@@ -1,5 +1,6 @@
 using ModelHost.Data;
 using ModelHost.Evaluation;
+using ModelHost.Numerics;
 using ModelHost.Results;
 using ModelHost.Studies;
 using ModelHost.Tables;
@@ -27,9 +28,9 @@ internal sealed class FoldJob(StudyPlan study, ModelPlan plan, Trainer trainer, 
     {
         for (int target = 0; target < series.Data.TargetCount; target++)
         {
-            Interval range = RunawayCheck.RangeOf(series.Data[target].Span);
+            var limits = RunawayLimits.Of(series.Data[target].Span);
             BacktestRow? wildest = forecasts
-                .Where(row => row.Variable == series.Data.Names[target] && RunawayCheck.IsFar(row.Mean, range))
+                .Where(row => row.Variable == series.Data.Names[target] && limits.ArePassedBy(row.Mean, step: 1))
                 .MaxBy(row => Math.Abs(row.Mean));
             if (wildest is not null)
             {

@@ -144,7 +144,9 @@ internal sealed class ModelOutcome(string series, string name, IReadOnlyList<str
         foreach ((string fate, long count) in origins.Counts)
         {
             string cause = fate == Tally.Exploded ? "every path exploded" : "a value was missing";
-            yield return new Finding(DiagnosticRow.Origins, fate, count, $"{count} origins were left out, as {cause}");
+            yield return fate == Tally.Unseen
+                ? new("forecasts", fate, count, $"{count} forecasts were left out, as they need a new category")
+                : new(DiagnosticRow.Origins, fate, count, $"{count} origins were left out, as {cause}");
         }
     }
 }

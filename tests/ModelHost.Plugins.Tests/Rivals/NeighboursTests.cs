@@ -55,8 +55,9 @@ public class NeighboursTests
     public void Theta_is_high_for_chaos_and_low_for_a_linear_series()
     {
         double Theta(double[] y) => Fit(new() { Local = LocalForm.Line }, y).Describe()[0].Coefficients[1].Estimate;
+        double[] henon = Bench.Simulate(200, 1, (y, t) => 1 - 1.4 * y[t - 1] * y[t - 1] + 0.3 * y[t - 2], sd: 1e-3);
 
-        Assert.InRange(Theta(Bench.Simulate(200, 1, (y, t) => 1 - 1.4 * y[t - 1] * y[t - 1] + 0.3 * y[t - 2], 1e-3)), 6, 8);
+        Assert.InRange(Theta(henon), 6, 8);
         Assert.InRange(Theta(Processes.Draw("gaussian", 200, 1)), 0, 0.5);
     }
 

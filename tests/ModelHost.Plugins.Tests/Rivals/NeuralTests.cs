@@ -50,14 +50,16 @@ public class NeuralTests
         FittedModel linear = new LinearFitter().Fit(Bench.Design(data, 2), Bench.Context());
         FittedModel neural = new NeuralFitter(new() { Decay = 1e5 }).Fit(Bench.Design(data, 2), Bench.Context());
 
-        Assert.Equal(Bench.Skeleton(linear, data, 3), Bench.Skeleton(neural, data, 3), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal(
+            Bench.Skeleton(linear, data, 3), Bench.Skeleton(neural, data, 3), (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.Equal(3, neural.Describe()[0].DegreesOfFreedom, 1e-3);
     }
 
     [Fact]
     public void Residuals_are_what_the_predictor_leaves()
     {
-        FittedModel model = Fitter.Fit(Bench.Design(Bench.Frame(Processes.Draw("threshold", 200, 2)), 2), Bench.Context());
+        Design design = Bench.Design(Bench.Frame(Processes.Draw("threshold", 200, 2)), 2);
+        FittedModel model = Fitter.Fit(design, Bench.Context());
         Sample sample = model.Residuals.Sample;
         double[] fitted = new double[sample.Count];
 
@@ -72,6 +74,7 @@ public class NeuralTests
     {
         Design design = Bench.Design(Bench.Frame(Processes.Draw("gaussian", 22, 1)), 2);
 
-        Assert.Contains("21 are needed", Assert.Throws<ModelException>(() => Fitter.Fit(design, Bench.Context())).Message);
+        Assert.Contains(
+            "21 are needed", Assert.Throws<ModelException>(() => Fitter.Fit(design, Bench.Context())).Message);
     }
 }

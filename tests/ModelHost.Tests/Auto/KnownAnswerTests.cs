@@ -162,7 +162,8 @@ public sealed class KnownAnswerTests : IDisposable
 
         Run(file, new AutoOptions { Known = ["x"], Last = 1 });
 
-        Assert.Contains("additive-inputs", lab.Table("diagnostics", "model=auto;check=joined").Select(row => row["verdict"]));
+        Assert.Contains(
+            "additive-inputs", lab.Table("diagnostics", "model=auto;check=joined").Select(row => row["verdict"]));
         Assert.Equal(50 + 5 * 1.5 * 1.5, lab.Numbers("forecasts", "model=auto", "mean").Single(), 0.5);
     }
 

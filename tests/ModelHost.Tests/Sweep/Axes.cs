@@ -32,6 +32,9 @@ internal static class Axes
         "{use: markov-switching, starts: 2}",
         "{use: curve-ar, period: 4, components: 1 to 2}",
         "{use: error-correction, replicates: 0} # z",
+        "{use: neural, hidden: 2, starts: 2, steps: 20}",
+        "{use: neighbours, k: 1 to 10}",
+        "recent",
     ];
 
     /// <summary>The keys of the model <c>m</c>.</summary>
@@ -44,7 +47,7 @@ internal static class Axes
             """),
         new("transform", 0.6, """
             log | sqrt | box-cox | diff | standardize | deseason | clean | [log, diff] | {use: diff, lag: 12}
-            | {use: deseason, multiplicative: true} | [clean, auto-scale, auto-deseason, auto-diff]
+            | {use: deseason, multiplicative: true} | [clean, auto-floor, auto-scale, auto-deseason, auto-diff]
             """),
         new("variance", 0.4, "garch | smooth | {use: smooth, by: x(-1)}"),
         new("loss", 0.25, "huber | absolute"),
