@@ -19,7 +19,7 @@ internal sealed record RecentValues(int Window) : IFilteringPredictor
         }
     }
 
-    public IPredictor Filter(Frame past) => new Draws(
+    public IPredictor Filter(Frame past) => new SortedValues(
     [
         .. Enumerable.Range(0, past.TargetCount).Select(target => Latest(past[target].Span) is [_, ..] values
             ? values.Order().ToArray()
@@ -41,7 +41,7 @@ internal sealed record RecentValues(int Window) : IFilteringPredictor
     }
 
     // A standard normal shock picks the value at its own level.
-    private sealed class Draws(double[][] sorted) : INoisePredictor
+    private sealed class SortedValues(double[][] sorted) : INoisePredictor
     {
         public void Predict(Histories histories, int target, Span<double> means) =>
             means.Fill(Vectors.Centre(sorted[target]));

@@ -53,14 +53,14 @@ internal sealed class LeaveOneOut
         Errors(target, setting.K, () => setting.FitIn(Library), settings: 1, stride: 1)[0];
 
     // Per setting, the error at every stride-th row.
-    private double[][] Errors(int target, int k, Func<ILocalFit> create, int settings, int stride)
+    private double[][] Errors(int target, int k, Func<INeighbourFit> create, int settings, int stride)
     {
         int count = sample.Count / stride;
         double[][] errors = [.. Enumerable.Range(0, settings).Select(_ => new double[count])];
         workers.For((count + RowsPerPart - 1) / RowsPerPart, part =>
         {
             var nearest = new NearestPoints(Library, tree, target, k);
-            ILocalFit local = create();
+            INeighbourFit local = create();
             ReadOnlySpan<double> y = sample.Response(target).Span;
             double[] predictions = new double[settings];
             for (int i = part * RowsPerPart; i < Math.Min(count, (part + 1) * RowsPerPart); i++)

@@ -4,14 +4,14 @@ using ModelHost.Numerics;
 namespace ModelHost.Fitters.Neighbours;
 
 /// <summary>A way to predict from neighbours, at several settings at once. It serves one thread.</summary>
-internal interface ILocalFit
+internal interface INeighbourFit
 {
     /// <summary>Writes a prediction for each setting. It may reorder the neighbours.</summary>
     void Predict(ReadOnlySpan<double> query, Span<Neighbour> neighbours, Span<double> predictions);
 }
 
 /// <summary>The mean after the k nearest rows, for each k from the least. Tied rows share the last places.</summary>
-internal sealed class LocalMean(int leastK) : ILocalFit
+internal sealed class LocalMean(int leastK) : INeighbourFit
 {
     public void Predict(ReadOnlySpan<double> query, Span<Neighbour> neighbours, Span<double> predictions)
     {
@@ -59,7 +59,7 @@ internal sealed class LocalMean(int leastK) : ILocalFit
 /// Sugihara's (1994) S-map, for each theta: a regression whose rows are multiplied by exp(-theta d / mean d), where d
 /// is the distance from the query.
 /// </summary>
-internal sealed class LocalLine(Library library, IReadOnlyList<double> thetas) : ILocalFit
+internal sealed class LocalLine(Library library, IReadOnlyList<double> thetas) : INeighbourFit
 {
     private readonly int size = library.Terms.Count + 1;
     private readonly Cholesky factor = new(library.Terms.Count + 1);

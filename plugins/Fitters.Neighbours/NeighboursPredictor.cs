@@ -3,7 +3,7 @@ namespace ModelHost.Fitters.Neighbours;
 /// <summary>How one target is predicted: from K neighbours, by their mean or, given a Theta, by a line.</summary>
 internal sealed record Neighbourhood(int K, double? Theta)
 {
-    public ILocalFit FitIn(Library library) =>
+    public INeighbourFit FitIn(Library library) =>
         Theta is double theta ? new LocalLine(library, [theta]) : new LocalMean(K);
 }
 
@@ -15,7 +15,7 @@ internal sealed record NeighboursPredictor(Library Library, IReadOnlyList<Neighb
     {
         ReadOnlyMemory<double>[] columns = [.. Library.Terms.Select(term => term.Evaluate(histories))];
         var nearest = new NearestPoints(Library, tree.Value, target, Neighbourhoods[target].K);
-        ILocalFit local = Neighbourhoods[target].FitIn(Library);
+        INeighbourFit local = Neighbourhoods[target].FitIn(Library);
         double[] query = new double[columns.Length];
         for (int i = 0; i < means.Length; i++)
         {

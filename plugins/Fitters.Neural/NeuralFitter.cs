@@ -12,7 +12,7 @@ public sealed class NeuralFitter(NeuralOptions options) : IFitter, IIgnoresKeys
     /// <inheritdoc/>
     public DataNeeds Needs(Specification specification) => specification.RegressionNeeds() with
     {
-        Rows = Training.ParameterCount(specification.AllTerms.Count, options.Hidden) + 2,
+        Rows = NetworkTraining.ParameterCount(specification.AllTerms.Count, options.Hidden) + 2,
     };
 
     /// <inheritdoc/>
@@ -26,7 +26,7 @@ public sealed class NeuralFitter(NeuralOptions options) : IFitter, IIgnoresKeys
         if (specification.Orders.From < order)
         {
             Sample shared = RowsFor(order);
-            order = new OrderSearch<TargetFit[]>(
+            order = new OrderSearch<FittedNetwork[]>(
                 specification.Orders.Values,
                 shared,
                 context,
@@ -36,7 +36,7 @@ public sealed class NeuralFitter(NeuralOptions options) : IFitter, IIgnoresKeys
 
         Sample sample = RowsFor(order);
         var inputs = new NetworkInputs(sample, specification.TermsAt(order));
-        TargetFit[] fits = FitTargets(inputs, sample, context);
+        FittedNetwork[] fits = FitTargets(inputs, sample, context);
         return new FittedModel(
             new NeuralPredictor([.. fits.Select(fit => fit.Network)]),
             new Residuals(sample, [.. fits.Select(fit => new ReadOnlyMemory<double>(fit.Residuals))]),
@@ -66,13 +66,13 @@ public sealed class NeuralFitter(NeuralOptions options) : IFitter, IIgnoresKeys
             ],
         };
 
-    private TargetFit[] FitTargets(NetworkInputs inputs, Sample sample, FitContext context) =>
+    private FittedNetwork[] FitTargets(NetworkInputs inputs, Sample sample, FitContext context) =>
     [
         .. Enumerable.Range(0, sample.Data.TargetCount).Select(target =>
             FitTarget(inputs, sample.Response(target).ToArray(), context.Random.Derive(target), context.Workers)),
     ];
 
-    private TargetFit FitTarget(NetworkInputs inputs, double[] y, RandomSource random, Workers workers)
+    private FittedNetwork FitTarget(NetworkInputs inputs, double[] y, RandomSource random, Workers workers)
     {
         double[] response = inputs.Skip.Fit(y).Residuals;
         double spread = Vectors.StandardDeviation(response);
@@ -81,11 +81,11 @@ public sealed class NeuralFitter(NeuralOptions options) : IFitter, IIgnoresKeys
 
         double[][] weights = new double[learns ? options.Starts : 0][];
         workers.For(weights.Length, start => weights[start] =
-            new Training(inputs, response, options).Run(random.Derive(start), workers.Cancellation));
+            new NetworkTraining(inputs, response, options).Run(random.Derive(start), workers.Cancellation));
 
         HiddenUnit[] units =
         [
-            .. weights.SelectMany(trained => Training.Units(trained, options.Hidden))
+            .. weights.SelectMany(trained => NetworkTraining.Units(trained, options.Hidden))
                 .Select(unit => inputs.InOwnUnits(unit, spread / weights.Length)),
         ];
         double[] activations = new double[y.Length];
@@ -96,14 +96,14 @@ public sealed class NeuralFitter(NeuralOptions options) : IFitter, IIgnoresKeys
         }
 
         // The hat matrix of an average is the average of the hat matrices.
-        double HiddenDegrees(Training training) => learns ? weights.Average(training.EffectiveParameters) : 0;
+        double HiddenDegrees() => weights.Average(new NetworkTraining(inputs, response, options).EffectiveParameters);
 
         Regression skip = inputs.Skip.Fit(y);
-        return new TargetFit(
+        return new FittedNetwork(
             new Network(new LinearForm(skip.Intercept, inputs.Terms, skip.Slopes), units),
             skip.Residuals,
-            new Lazy<double>(() => inputs.Skip.Rank + HiddenDegrees(new Training(inputs, response, options))));
+            new Lazy<double>(() => inputs.Skip.Rank + (learns ? HiddenDegrees() : 0)));
     }
 
-    private sealed record TargetFit(Network Network, double[] Residuals, Lazy<double> Degrees);
+    private sealed record FittedNetwork(Network Network, double[] Residuals, Lazy<double> Degrees);
 }

@@ -78,7 +78,10 @@ internal sealed class CombinerSuite(ICombiner combiner) : Suite
                 from step in Enumerable.Range(1, fold.Horizon)
                 let row = origin + step
                 where fold.Scores(row)
-                select new HeldOutForecast(0, row, step, columns[0][row], member[row], member[row]);
+                select new HeldOutForecast(0, row, step, columns[0][row], member[row], member[row])
+                {
+                    Loss = request.Score?.Loss(new Prediction([member[row]]), columns[0][row]),
+                };
             return Array.ConvertAll(columns[1..], member =>
                 new HeldOutForecasts(member.Length > 0 ? [.. Of(member)] : [], member.Length > 0 ? null : "it failed"));
         }

@@ -129,7 +129,10 @@ internal sealed class LengthCheck(StudyPlan study, DocumentNode root, Binder bin
         {
             ReadOnlySpan<double> future = data[lag.Column].Span[series.Observed..];
             int given = future.IndexOf(double.NaN) is >= 0 and int hole ? hole : future.Length;
-            if (given < horizon - lag.Steps)
+
+            // One series among many that has no future at all fails by itself, when it is forecast.
+            bool failsAlone = given == 0 && Skips && study.Series.Count > 1;
+            if (given < horizon - lag.Steps && !failsAlone)
             {
                 binder.Report(
                     root["forecast"]!.PlaceOf("horizon"),

@@ -13,7 +13,7 @@ public class NeuralTests
     {
         Design design = Bench.Design(Bench.Frame(Processes.Draw("exponential", 80, 1)), 2);
         Sample sample = Sample.Complete(design.Data, design.Specification.AllTerms);
-        var training = new Training(
+        var training = new NetworkTraining(
             new NetworkInputs(sample, design.Specification.AllTerms),
             sample.Response(0).ToArray(),
             new() { Hidden = 2 });

@@ -37,7 +37,8 @@ public sealed class AutoTests : IDisposable
             .Single(note => note.StartsWith("modelling", StringComparison.Ordinal));
 
         Assert.EndsWith(
-            $"no season; noise that grows with the level, so {(hasZeros ? "" : "logs and ")}square roots; "
+            "no season worth removing; noise that grows with the level, "
+            + $"so {(hasZeros ? "" : "logs and ")}square roots; "
             + "no need for differences",
             found);
     }

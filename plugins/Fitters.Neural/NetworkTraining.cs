@@ -10,7 +10,7 @@ namespace ModelHost.Fitters.Neural;
 /// <param name="inputs">The terms.</param>
 /// <param name="response">The linear model's residuals, with a variance of 1.</param>
 /// <param name="options">The size and the decay.</param>
-internal sealed class Training(NetworkInputs inputs, double[] response, NeuralOptions options)
+internal sealed class NetworkTraining(NetworkInputs inputs, double[] response, NeuralOptions options)
 {
     // The weights lie unit by unit: the output's, the bias, and one for each input.
     private readonly int width = inputs.Terms.Count + 2;
