@@ -6,8 +6,9 @@ namespace ModelHost.Numerics;
 /// </summary>
 internal sealed class NuisanceTerms
 {
-    // Lags reach past a year of months, or past a calendar's cycle of up to a day of hours.
-    private const int UsualCycle = 12, LongestCycle = 24;
+    // Lags reach past a calendar's cycle of up to a day of hours. Otherwise they grow as the root of the rows, until
+    // they pass a year of months: each one costs a short series a row, and a test some power.
+    private const int UsualLags = 13, LongestCycle = 24;
 
     private const int RowsPerLag = 5;
 
@@ -45,8 +46,11 @@ internal sealed class NuisanceTerms
     public bool IsEmpty => seasons.Length == 0 && order == 0 && shift is null;
 
     /// <summary>The most lags that AIC may choose for a null model of so many rows.</summary>
-    public static int HighestOrder(IReadOnlyList<double> calendar, int rows) => Math.Min(
-        rows / RowsPerLag, 1 + (int)calendar.Where(length => length <= LongestCycle).Append(UsualCycle).Max());
+    public static int HighestOrder(IReadOnlyList<double> calendar, int rows)
+    {
+        int cycle = (int)calendar.Where(length => length <= LongestCycle).DefaultIfEmpty().Max();
+        return Math.Min(rows / RowsPerLag, Math.Max(cycle + 1, Math.Min(UsualLags, (int)Math.Sqrt(rows))));
+    }
 
     /// <summary>A linear regression's residuals at their rows of the series, and 0 at the other rows.</summary>
     public static double[] ErrorsInTime(
