@@ -11,6 +11,7 @@ public class WildBootstrapTests
     {
         double[] y = Processes.Draw("threshold", 61, 1), x = y[..^1], square = [.. x.Select(v => v * v)];
         var signs = new RandomSigns(61, 5, new RandomSource(1));
+        var rows = new Sample(Bench.Frame(y), [.. Enumerable.Range(1, 60)]);
         Matrix<double> linear = Matrix<double>.Build.DenseOfColumnArrays([.. x.Select(_ => 1.0)], x);
         Matrix<double> full = linear.InsertColumn(2, Vector<double>.Build.Dense(square));
         static Vector<double> Left(Matrix<double> design, Vector<double> v) => v - design * design.QR().Solve(v);
@@ -18,7 +19,7 @@ public class WildBootstrapTests
         Vector<double> residuals = Left(linear, Vector<double>.Build.Dense(y[1..]));
         Vector<double> errors = residuals / (1 - (linear * linear.PseudoInverse()).Diagonal()).PointwiseSqrt();
 
-        double[] statistics = new WildBootstrap(new(Bench.Frame(y), [.. Enumerable.Range(1, 60)]), y[1..], [x], signs)
+        double[] statistics = new WildBootstrap(rows, y.AsSpan(1), [x], signs)
             .FStatistics([square]);
 
         Assert.Equal(F(residuals), statistics[0], 1e-9);
