@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace ModelHost.Diagnostics;
 
 /// <summary>
-/// A series as the robust form of a test sees it: less its season, and with holes for its outliers. Its null model is a
-/// linear autoregression with the lags that AIC chooses, and with any shift of level.
+/// A series as the robust form of a test sees it: less its season, and with holes for its wrong values. Its null model
+/// is a linear autoregression with the lags that AIC chooses, and with any shift of level.
 /// </summary>
 internal sealed class AdjustedSeries
 {
@@ -34,16 +34,18 @@ internal sealed class AdjustedSeries
     private AdjustedSeries(TestInput input)
     {
         (data, calendar, random) = (input.Data, input.Seasons, input.CommonRandom);
-        double[] values = input.Data[0].ToArray();
+        Frame searched = input.Data, tested = input.Data;
         List<Outlier> outliers = [];
         Autoregression? linear = Adjust(input.Data);
         while (linear is not null && outliers.Count < MostOutliers && Outlier.Largest(linear) is { } outlier)
         {
             outliers.Add(outlier);
-            values[outlier.Row] = double.NaN;
-            linear = Adjust(input.Data.WithValues(values));
+            tested = outlier.IsMisrecorded(linear) ? tested.WithValues(outlier.Without(tested)) : tested;
+            searched = searched.WithValues(outlier.Without(searched));
+            linear = Adjust(searched);
         }
 
+        linear = outliers.Count > 0 ? Adjust(tested) : linear;
         shift = linear is null ? null : LevelShift.Find(linear.Sample, linear.Response, Regressors(linear));
         Findings =
         [

@@ -47,6 +47,34 @@ internal sealed record Outlier(int Row, double Size)
         return largest;
     }
 
+    /// <summary>
+    /// Whether it is one wrong value, which the next rows do not follow. The other kind is a wild shock, which a linear
+    /// model can have, and which may be the very sign of a rare regime.
+    /// </summary>
+    public bool IsMisrecorded(Autoregression model)
+    {
+        // A wrong value flattens the slopes, so they are estimated without the rows that hold it.
+        var others = new Autoregression(model.Sample.Data.WithValues(Without(model.Sample.Data)), model.Order);
+        double[] slopes = new LeastSquares(others.Count, others.Lags, intercept: true).Fit(others.Response).Slopes;
+        double[] residuals = model.Response.ToArray();
+        for (int lag = 0; lag < slopes.Length; lag++)
+        {
+            Vectors.AddScaled(residuals, -slopes[lag], model.Lags[lag].Span);
+        }
+
+        Vectors.Standardize(residuals, residuals.Median(), 1, residuals);
+        ReadOnlySpan<double> errors = model.InTime(residuals, double.NaN).AsSpan(Row);
+        return !(Math.Abs(errors[0]) >= Jump(errors, [1, .. slopes.Select(slope => -slope)]));
+    }
+
+    /// <summary>A series' values, with a hole in its place.</summary>
+    public double[] Without(Frame series)
+    {
+        double[] values = series[0].ToArray();
+        values[Row] = double.NaN;
+        return values;
+    }
+
     /// <summary>The row of diagnostics.csv that names their times, if there are any.</summary>
     public static IEnumerable<Finding> Describe(List<Outlier> outliers, Frame data, bool mayBeMore)
     {

@@ -46,6 +46,20 @@ public class WildBootstrapTests
         40,
         50);
 
+    [Theory]
+    [InlineData(0.8, false)]
+    [InlineData(0, true)]
+    public void Only_an_outlier_that_the_series_does_not_follow_is_a_wrong_value(double decay, bool isMisrecorded)
+    {
+        double[] y = Bench.Simulate(200, 1, (past, t) => 0.8 * past[t - 1]);
+        var model = new Autoregression(
+            Bench.Frame([.. y.Select((value, t) => t < 90 ? value : value + 100 * Math.Pow(decay, t - 90))]), 1);
+
+        Outlier outlier = Outlier.Largest(model);
+
+        Assert.Equal((90, isMisrecorded), (outlier.Row, outlier.IsMisrecorded(model)));
+    }
+
     [Fact]
     public void A_shift_of_level_is_named_and_is_not_nonlinearity()
     {
