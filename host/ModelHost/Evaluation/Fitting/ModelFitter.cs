@@ -48,7 +48,7 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
     public FitUncertainty[] Assess(FittedModel fit, TransformChain transforms, Workers workers)
     {
         Specification form = PlanFor(fit.Residuals.Sample.Data).Specification;
-        int candidates = form.AllTerms.Count is > 0 and int terms ? terms + (form.Intercept ? 1 : 0) : 0;
+        int candidates = plan.Regresses() ? form.AllTerms.Count + (form.Intercept ? 1 : 0) : 0;
         var again = new ModelFitter(plan.Repeating(fit), series, seed, origin);
         FitUncertainty[] own = new Optimism(fit, workers).Assess(
             candidates,
