@@ -42,6 +42,11 @@ peers <- list(
     run <- timed(bam(y ~ s(a) + s(b) + s(c), family = poisson, data = data, discrete = TRUE, nthreads = 2))
     c(run$seconds, mean((data$y - fitted(run$value))^2))
   },
+  surface = function() {
+    library(mgcv)
+    run <- timed(bam(y ~ te(a, b) + s(c), data = data, discrete = TRUE, nthreads = 2))
+    c(run$seconds, mean((data$y - fitted(run$value))^2))
+  },
   bruto = function() {
     library(mda)
     rows <- lagged(data$y, 5)

@@ -57,6 +57,14 @@ counts <- function(n) {
   })
 }
 
+# A surface of two inputs, and a curve of a third.
+hills <- function(n) {
+  saved(sprintf("hills-%d", n), function() {
+    x <- matrix(runif(3 * n), ncol = 3, dimnames = list(NULL, c("a", "b", "c")))
+    data.frame(y = 2 * sin(4 * x[, 1]) * cos(5 * x[, 2]) + sin(2 * pi * x[, 3]) + rnorm(n, sd = 0.5), x)
+  })
+}
+
 example <- function(...) file.path(root, "examples", ...)
 
 # Measuring
@@ -113,6 +121,8 @@ bruto <- model("fitter: bruto, selector: gcv, order: 5")
 ace <- model("fitter: ace, smoother: supersmoother, order: 5")
 index <- model("fitter: single-index, selector: gcv, order: 2")
 threshold <- model("fitter: {use: threshold, delay: 1 to 5}, order: 5")
+surface <- model("fitter: backfitting, terms: [{surface: [a, b]}, c]")
+hills_columns <- "target: y, known: [a, b, c]"
 trio_columns <- "target: [y1, y2, y3]"
 
 race <- function(name, work, peer, data, body, columns = "target: y", clock = "fit_seconds", repeats = 3) {
@@ -148,6 +158,7 @@ race(
   "poisson", "three Poisson curves, n = 2e5", "mgcv bam, discrete, 2 threads", counts(2e5),
   model("fitter: backfitting, family: poisson, terms: [a, b, c]"), columns = "target: y, known: [a, b, c]"
 )
+race("surface", "a surface and a curve, n = 2e5", "mgcv bam, discrete, 2 threads", hills(2e5), surface, hills_columns)
 race("bruto", "BRUTO, n = 1e5", "mda bruto", sine(1e5), bruto)
 race("ace", "ACE with the supersmoother, n = 1e5", "acepack", sine(1e5), ace)
 race("ace", "ACE with the default P-spline, n = 1e5", "acepack", sine(1e5), model("fitter: ace, order: 5"))
@@ -168,6 +179,7 @@ race("bds", "BDS test, dimensions 2 and 3, n = 1e4", "tseries", sine(1e4), "test
 if (wanted("growth")) {
   heading("ten times the rows", "up to n", "fit s", "ratio", "whole run s", "peak MB")
   growth("additive P-spline", sine, 1e5, additive)
+  growth("a surface and a curve", hills, 1e5, surface, hills_columns)
   growth("BRUTO", sine, 1e5, bruto)
   growth("ACE, supersmoother", sine, 1e5, ace)
   growth("threshold", sine, 1e5, threshold)

@@ -40,13 +40,14 @@ internal static partial class Lexer
         return tokens;
     }
 
-    /// <summary>The text less its spaces, but for those inside quotes or needed to keep two words apart.</summary>
+    /// <summary>The text less its spaces, but for those inside quotes, between two words, or after <c>to</c>.</summary>
     public static string Compact(string text)
     {
         List<Token> tokens = Read(text);
         static bool IsWord(Token token) => token.Kind is not (TokenKind.Symbol or TokenKind.End);
         return string.Concat(tokens.Select((token, i) =>
-            (i > 0 && IsWord(tokens[i - 1]) && IsWord(token) ? " " : "") + text[token.Start..token.End]));
+            (i > 0 && IsWord(tokens[i - 1]) && (IsWord(token) || tokens[i - 1].Is("to")) ? " " : "")
+            + text[token.Start..token.End]));
     }
 
     private static Token ReadToken(string text, int at)
