@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -6,31 +9,91 @@ namespace ModelHost.Numerics;
 /// </summary>
 internal sealed record Interaction(double Level, IReadOnlyList<Curve> OfX, IReadOnlyList<Curve> OfZ)
 {
-    // The buffers of a stretch stay in the first cache.
-    private const int Stretch = 512;
+    private readonly Lazy<Patches> patches = new(() => new Patches(OfX, OfZ));
 
     /// <summary>Adds the value at each x and z.</summary>
     public void AddTo(ReadOnlySpan<double> x, ReadOnlySpan<double> z, Span<double> values)
     {
         Vectors.Standardize(values, -Level, 1, values);
-        Span<double> left = stackalloc double[Stretch], right = stackalloc double[Stretch];
-        Span<double> heldX = stackalloc double[Stretch], heldZ = stackalloc double[Stretch];
-        for (int start = 0; start < values.Length && OfX.Count > 0; start += Stretch)
+        if (OfX.Count > 0)
         {
-            int count = Math.Min(Stretch, values.Length - start);
-            for (int i = 0; i < count; i++)
+            patches.Value.AddTo(x, z, values);
+        }
+    }
+
+    /// <summary>The sum of the products, multiplied out into one bicubic for each cell between the knots.</summary>
+    private sealed class Patches
+    {
+        private readonly double[] xKnots;
+        private readonly double[] zKnots;
+
+        // Per cell and power of x, the coefficients of the four powers of z.
+        private readonly Vector256<double>[] cubics;
+
+        public Patches(IReadOnlyList<Curve> ofX, IReadOnlyList<Curve> ofZ)
+        {
+            (xKnots, zKnots) = (KnotsOf(ofX), KnotsOf(ofZ));
+            cubics = new Vector256<double>[4 * (xKnots.Length - 1) * (zKnots.Length - 1)];
+            foreach ((Curve left, Curve right) in ofX.Zip(ofZ))
             {
-                heldX[i] = Math.Clamp(x[start + i], OfX[0].Low, OfX[0].High);
-                heldZ[i] = Math.Clamp(z[start + i], OfZ[0].Low, OfZ[0].High);
+                double[][] alongZ = Pieces(right, zKnots);
+                int at = 0;
+                foreach (double[] alongX in Pieces(left, xKnots))
+                {
+                    foreach (double[] cubic in alongZ)
+                    {
+                        Array.ForEach(alongX, coefficient => cubics[at++] += coefficient * Vector256.Create(cubic));
+                    }
+                }
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void AddTo(ReadOnlySpan<double> x, ReadOnlySpan<double> z, Span<double> values)
+        {
+            for (int row = 0; row < values.Length; row++)
+            {
+                ((int i, double s), (int k, double t)) = (Locate(xKnots, x[row]), Locate(zKnots, z[row]));
+                ReadOnlySpan<Vector256<double>> c = cubics.AsSpan(4 * (i * (zKnots.Length - 1) + k), 4);
+                Vector256<double> inZ = c[0] + s * (c[1] + s * (c[2] + s * c[3]));
+                values[row] += inZ[0] + t * (inZ[1] + t * (inZ[2] + t * inZ[3]));
+            }
+        }
+
+        private static double[] KnotsOf(IReadOnlyList<Curve> curves)
+        {
+            double[] knots = [.. new HashSet<double>(curves.SelectMany(curve => curve.Knots.ToArray()))];
+            SortOrder.Sort(knots);
+            return knots;
+        }
+
+        // The curve's cubic on each piece between the knots, which include its own, about that piece's left end.
+        private static double[][] Pieces(Curve curve, double[] knots)
+        {
+            double[][] pieces = new double[knots.Length - 1][];
+            for (int i = 0; i < pieces.Length; i++)
+            {
+                (int own, double h) = Locate(curve.Knots.Span, knots[i]);
+                ReadOnlySpan<double> c = curve.Coefficients.Span.Slice(4 * own, 4);
+                pieces[i] = [curve.Evaluate(knots[i]), curve.Slope(knots[i]), c[2] + 3 * h * c[3], c[3]];
             }
 
-            for (int k = 0; k < OfX.Count; k++)
+            return pieces;
+        }
+
+        // The piece of a value that is held within the knots, and its distance from that piece's left end. There are
+        // few knots, and counting them does not mispredict.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static (int Piece, double Distance) Locate(ReadOnlySpan<double> knots, double value)
+        {
+            double held = value < knots[0] ? knots[0] : value > knots[^1] ? knots[^1] : value;
+            int piece = 0;
+            foreach (double knot in knots[1..^1])
             {
-                OfX[k].Evaluate(heldX[..count], left);
-                OfZ[k].Evaluate(heldZ[..count], right);
-                Vectors.Multiply(left[..count], right, left);
-                Vectors.AddScaled(values.Slice(start, count), 1, left);
+                piece += knot <= held ? 1 : 0;
             }
+
+            return (piece, held - knots[piece]);
         }
     }
 }

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using static System.FormattableString;
 
 namespace ModelHost.Fitters.Additive.Compound;
@@ -71,6 +70,8 @@ internal sealed class CompoundTerm
     public IEnumerable<Part> PartsIn(AdditiveFit fit) =>
         Parts.Where(part => fit.Settings[part.Position].Shape != Shape.Dropped);
 
+    private static double[] Standardized(ReadOnlySpan<double> x) => UnitColumn.Of(x, Vectors.Mean(x)).Values;
+
     private ReadOnlyMemory<double> Column(SmoothArgument argument)
     {
         ReadOnlyMemory<double> finite = sample.Column(argument.Term);
@@ -123,7 +124,7 @@ internal sealed class CompoundTerm
         }
 
         (Block ofX, Block ofZ) = (Parts[0].Block, Parts[1].Block);
-        double correlation = Math.Abs(Correlation.Pearson(ofX.Argument.ToArray(), ofZ.Argument.ToArray()));
+        double correlation = Math.Abs(Vectors.Dot(Standardized(ofX.Argument.Span), Standardized(ofZ.Argument.Span)));
         if (correlation > Collinear)
         {
             throw new ModelException(

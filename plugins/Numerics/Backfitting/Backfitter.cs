@@ -271,7 +271,16 @@ internal sealed class Backfitter
             Aim(BackfittingDesign.Constant);
         }
 
+        // The levels of a curve for each category add up to the model's. One is held at 0, or they would drift apart.
         (int start, int end) = Design.ColumnsOf(block, Shape.Curve);
+        if (!isPlain && System.IsRedundant(start))
+        {
+            double[] multiplier = Design.Columns[start].Values;
+            double level = Vectors.Dot(multiplier, smooth);
+            Vectors.AddScaled(smooth, -level, multiplier);
+            Vectors.AddScaled(Residuals, level, multiplier);
+        }
+
         for (int column = start; column < end; column++)
         {
             Aim(column);

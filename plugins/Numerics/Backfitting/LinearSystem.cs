@@ -74,6 +74,9 @@ internal sealed class LinearSystem
     /// <summary>The positions in the design of the system's columns.</summary>
     public List<int> Columns { get; } = [];
 
+    /// <summary>Whether the system has a column, and earlier ones explain it.</summary>
+    public bool IsRedundant(int column) => Columns.IndexOf(column) is >= 0 and int place && factor.IsDependent(place);
+
     /// <summary>How many of a block's columns no earlier ones explain.</summary>
     public int RankOf(int block, Shape shape)
     {

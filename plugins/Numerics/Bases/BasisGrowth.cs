@@ -38,7 +38,7 @@ internal sealed class BasisGrowth
     /// <summary>The block with a larger basis, and its setting there; null if it needs or can have none.</summary>
     public (Block Block, Setting Setting)? Grown() =>
         Search(smaller => Placement.Place(smaller.Doubled(), model.Context), LeastGain) is var (_, larger)
-            ? (larger.Regression.Blocks[0], larger.Settings[0])
+            ? (larger.Block, larger.Setting)
             : null;
 
     /// <summary>
@@ -57,9 +57,6 @@ internal sealed class BasisGrowth
             : null;
     }
 
-    private static double Variance(PenalizedFit alone) =>
-        alone.ResidualSumOfSquares / (alone.Regression.Count - alone.DegreesOfFreedom);
-
     private static bool IsFull(Block block, double degreesOfFreedom) => degreesOfFreedom
         > (block is { IsInteraction: true, Doublings: 0 } ? FullShareOfFirstInteraction : FullShare) * Freedom(block);
 
@@ -68,55 +65,69 @@ internal sealed class BasisGrowth
         block.Tensor is (var x, var z) ? x.Directions.Count * z.Directions.Count
         : block.BasisSize - (block.Period is null ? 1 : 4);
 
-    private (PenalizedFit Own, PenalizedFit Larger)? Search(Func<Block, Block?> doubled, double leastGain)
+    private double Variance(Sizing sizing) =>
+        sizing.ResidualSumOfSquares / (residuals.Length - sizing.DegreesOfFreedom);
+
+    private (Sizing Own, Sizing Larger)? Search(Func<Block, Block?> doubled, double leastGain)
     {
-        bool isFull = IsFull(block, fit.DegreesOfFreedomOf(position));
-        if (!(isFull || pattern?.Groups(residuals) > 0) || !HasRoom(block))
+        double degrees = fit.DegreesOfFreedomOf(position);
+        if (!(IsFull(block, degrees) || pattern?.Groups(residuals) > 0) || !HasRoom(block, times: 2))
         {
             return null;
         }
 
         double[] partialResiduals = fit.Effect(position);
         Vectors.AddScaled(partialResiduals, 1, residuals);
-        PenalizedFit own = FitAlone(block, partialResiduals), best = own, last = own;
-        while (WantsMore(last, isBest: last == best)
-            && doubled(last.Regression.Blocks[0]) is { } larger
-            && larger.BasisSize > last.Regression.Blocks[0].BasisSize
-            && (larger.IsInteraction ? larger.BasisSize <= TermLimit.SurfaceFunctions : HasRoom(larger, share: 1)))
-        {
-            PenalizedFit next = FitAlone(larger, partialResiduals);
-            if (next.Regression.Columns.Count <= last.Regression.Columns.Count)
-            {
-                break;
-            }
 
-            last = next;
+        // A block that is a curve has had its smoothness chosen already.
+        Sizing own = fit.Settings[position].Shape == Shape.Curve
+            ? new Sizing(block, fit.Settings[position], fit.ResidualSumOfSquares, degrees, () => residuals)
+            : FitAlone(block, partialResiduals);
+        (Sizing best, Sizing last) = (own, own);
+        while (WantsMore(last, isBest: last == best)
+            && doubled(last.Block) is { } larger
+            && larger.BasisSize > last.Block.BasisSize
+            && HasRoom(larger, times: 1))
+        {
+            last = FitAlone(larger, partialResiduals);
             best = Gains(last, best, best == own ? leastGain : LeastGain) ? last : best;
         }
 
         return best == own ? null : (own, best);
     }
 
-    private bool HasRoom(Block placed, int share = 2) =>
-        placed.BasisSize * share * LeastRowsPerFunction <= block.SeenArguments().Length;
+    private bool HasRoom(Block placed, int times) => placed.IsInteraction
+        ? placed.BasisSize <= Math.Min(TermLimit.SurfaceFunctions, residuals.Length / times)
+        : placed.BasisSize * times * LeastRowsPerFunction <= block.SeenArguments().Length;
 
     // A pattern that is finer than the basis is followed through doublings that gain nothing yet. An interaction's
     // double has four times the functions, so it is tried only for a full one.
-    private bool WantsMore(PenalizedFit alone, bool isBest)
+    private bool WantsMore(Sizing last, bool isBest)
     {
-        Block placed = alone.Regression.Blocks[0];
+        Block placed = last.Block;
         bool hasGained = placed.Doublings > block.Doublings && !placed.IsInteraction;
         return placed.Doublings < MostDoublings
-            && ((isBest && (hasGained || IsFull(placed, alone.DegreesOfFreedomOf(0))))
-                || pattern?.Groups(alone.Residuals()) > (isBest ? 0 : placed.BasisSize));
+            && ((isBest && (hasGained || IsFull(placed, last.DegreesOfFreedom)))
+                || pattern?.Groups(last.Residuals()) > (isBest ? 0 : placed.BasisSize));
     }
 
-    private bool Gains(PenalizedFit larger, PenalizedFit smaller, double variances) =>
-        criterion.Handicapped(new Trial(default, larger.ResidualSumOfSquares, larger.DegreesOfFreedom), variances)
-        < criterion.Score(smaller.ResidualSumOfSquares, smaller.DegreesOfFreedom);
+    private bool Gains(Sizing larger, Sizing smaller, double variances) =>
+        criterion.Handicapped(new Trial(default, larger.ResidualSumOfSquares, 1 + larger.DegreesOfFreedom), variances)
+        < criterion.Score(smaller.ResidualSumOfSquares, 1 + smaller.DegreesOfFreedom);
 
-    private PenalizedFit FitAlone(Block placed, double[] partialResiduals) =>
-        new PenalizedRegression(
-                [placed], [partialResiduals], placed.Multiplier.IsEmpty, model.Context.Workers, model.RootWeights)
-            .Select(0, model.Context.Smoothing);
+    // An interaction keeps the ratio of its two lambdas, since each other ratio would cost an eigendecomposition.
+    private Sizing FitAlone(Block placed, double[] partialResiduals)
+    {
+        var regression = new PenalizedRegression(
+            [placed], [partialResiduals], placed.Multiplier.IsEmpty, model.Context.Workers, model.RootWeights);
+        PenalizedFit line = regression.Solve(0, [new Setting(Shape.Line) { Tilt = fit.Settings[position].Tilt }]);
+        PenalizedFit alone = line.With(0, placed.Lambda is double lambda
+            ? new Setting(Shape.Curve, lambda)
+            : new BlockProfile(line, 0).Best(criterion, mayDrop: false, mayTilt: false).Setting);
+        return new(placed, alone.Settings[0], alone.ResidualSumOfSquares, alone.DegreesOfFreedomOf(0), alone.Residuals);
+    }
+
+    /// <summary>The fit of the partial residuals in one basis. The degrees of freedom are the block's own.</summary>
+    private sealed record Sizing(
+        Block Block, Setting Setting, double ResidualSumOfSquares, double DegreesOfFreedom, Func<double[]> Residuals);
 }

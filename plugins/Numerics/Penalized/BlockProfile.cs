@@ -48,7 +48,7 @@ internal sealed class BlockProfile
         PartialOut();
     }
 
-    public Trial Best(Criterion criterion, bool mayDrop)
+    public Trial Best(Criterion criterion, bool mayDrop, bool mayTilt = true)
     {
         var curves = new Path(this, size, current.Tilt);
         Path PathOf(Shape shape) => own.CountFor(shape) == size ? curves : new Path(this, own.CountFor(shape), tilt: 0);
@@ -84,7 +84,7 @@ internal sealed class BlockProfile
         }
 
         bool hasTwoLambdas = block.IsInteraction && block.Lambda is null;
-        return criterion.Better(best, hasTwoLambdas ? BestTilt(curve, criterion, CurveAt) : curve);
+        return criterion.Better(best, hasTwoLambdas && mayTilt ? BestTilt(curve, criterion, CurveAt) : curve);
     }
 
     // Each ratio of the two lambdas costs an eigendecomposition, so the search walks downhill from the present one.

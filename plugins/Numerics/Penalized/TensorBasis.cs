@@ -87,12 +87,22 @@ internal sealed record TensorBasis(TensorMargin X, TensorMargin Z)
 /// <summary>One variable's part of a <see cref="TensorBasis"/>.</summary>
 /// <param name="Basis">Its functions.</param>
 /// <param name="Directions">Combinations of them with mean zero and a diagonal penalty, the line among them.</param>
-/// <param name="Rows">The number of rows, on which each direction has length 1.</param>
+/// <param name="Rows">The number of rows on which each direction has length 1.</param>
 internal sealed record TensorMargin(PenalizedBasis Basis, IReadOnlyList<ReducedColumn> Directions, int Rows)
 {
+    // The directions only tell an interaction apart from its margins, for which a sample of the rows serves as well.
+    private const int MostRows = 8192;
+
     public static TensorMargin Of(Block curve)
     {
-        var raw = new RawDesign([curve], [curve.Argument], intercept: true);
+        int[] rows = Thinning.Positions(curve.Argument.Length, MostRows, new RandomSource(0));
+        double[] x = new double[rows.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            x[i] = curve.Argument.Span[rows[i]];
+        }
+
+        var raw = new RawDesign([Block.Smooth(x, curve.Basis)], [x], intercept: true);
         double[] products = raw.CrossProducts(Workers.Serial);
         ReducedColumn[] directions =
             [.. BlockColumns.Directions(curve, raw.Places[0], products, raw.Size, withLine: true)];

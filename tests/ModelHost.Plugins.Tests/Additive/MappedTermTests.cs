@@ -53,6 +53,19 @@ public sealed class MappedTermTests : IDisposable
         Assert.All(curves, curve => Assert.InRange(curve.StandardErrors[30], 0.01, 0.1));
     }
 
+    // Each smoother sets a level of its own, and nothing in the data holds the categories' against the model's.
+    [Fact]
+    public void Backfitted_levels_of_categories_do_not_drift()
+    {
+        static double Truth(int t) => Math.Sin(2 * Z[t]) + Kind[t] switch { 0 => X[t] * X[t], 1 => 1, _ => -X[t] };
+
+        TrainedModel model = Host.Fit(
+            "{fitter: bruto, smoother: local-linear, terms: [z, {curve: x, by: factor(kind)}]}", Series(Truth));
+
+        Assert.True(model.Equations[0].Converged);
+        Assert.InRange(Error(model, Truth), 0, 0.012);
+    }
+
     [Fact]
     public void A_coefficient_varies()
     {
