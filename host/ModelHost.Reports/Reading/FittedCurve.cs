@@ -16,6 +16,9 @@ internal sealed class FittedCurve(CurveRow first)
 
     public string Against { get; } = first.Against;
 
+    /// <summary>Which category it is for, if its term has a curve for each.</summary>
+    public string Category { get; } = first.Category;
+
     public Points Estimate { get; } = new();
 
     /// <summary>The estimate less two standard errors.</summary>
@@ -38,7 +41,7 @@ internal sealed class FittedCurve(CurveRow first)
         foreach (CurveRow row in folder.Read<CurveRow>(series, IsWanted))
         {
             // Grids ascend, so a step back starts another curve of the same name.
-            bool continues = curves is [.., FittedCurve last] && last.IsOf(row, row.Term)
+            bool continues = curves is [.., FittedCurve last] && last.IsOf(row, row.Term, row.Category)
                 && row.Against == last.Against && row.X >= last.Estimate.X[^1];
             if (!continues)
             {
@@ -51,7 +54,8 @@ internal sealed class FittedCurve(CurveRow first)
         FittedCurve? curve = null;
         foreach (PartialRow row in folder.Read<PartialRow>(series, IsWanted))
         {
-            curve = curve?.IsOf(row, row.Term) == true ? curve : curves.Find(other => other.IsOf(row, row.Term));
+            bool Owns(FittedCurve? other) => other?.IsOf(row, row.Term, row.Category) == true;
+            curve = Owns(curve) ? curve : curves.Find(Owns);
             curve?.Partials.Add(row.X, row.Partial);
             if (!row.Extreme)
             {
@@ -62,7 +66,8 @@ internal sealed class FittedCurve(CurveRow first)
         return curves;
     }
 
-    private bool IsOf(Row row, string term) => row.IsOf(Model, Variable) && term == Term;
+    private bool IsOf(Row row, string term, string category) =>
+        row.IsOf(Model, Variable) && term == Term && category == Category;
 
     private void Add(CurveRow row)
     {

@@ -13,28 +13,63 @@ internal static class CurveCharts
 
     public static void Show(Page page, RunResults results, List<FittedCurve> curves)
     {
-        int perRow = curves.Count is 1 or 2 or 4 && !curves.Exists(curve => curve.Kind == CurveKind.Link) ? 2 : 3;
+        // The curves of a term's categories share a plot.
+        List<FittedCurve[]> plots =
+        [
+            .. curves.GroupBy(curve => curve.Category == "" ? curve : (object)(curve.Variable, curve.Term))
+                .Select(plot => plot.ToArray()),
+        ];
+        int perRow = plots.Count is 1 or 2 or 4 && !curves.Exists(curve => curve.Kind == CurveKind.Link) ? 2 : 3;
         List<Chart> charts = [];
 
         // Where some must go, the straight lines go first.
-        IEnumerable<FittedCurve> shown = curves.Count > MostCurves ? curves.OrderBy(IsLine).Take(MostCurves) : curves;
-        foreach (IGrouping<string, FittedCurve> equation in shown.GroupBy(curve => curve.Variable))
+        IEnumerable<FittedCurve[]> shown =
+            plots.Count > MostCurves ? plots.OrderBy(plot => IsLine(plot[0])).Take(MostCurves) : plots;
+        foreach (IGrouping<string, FittedCurve[]> equation in shown.GroupBy(plot => plot[0].Variable))
         {
-            charts.AddRange(equation.Select(curve => Curve(results, curve, perRow)));
-            if (equation.FirstOrDefault(curve => curve.Kind == CurveKind.Link) is FittedCurve link)
+            charts.AddRange(equation.Select(plot =>
+                plot[0].Category == "" ? Curve(results, plot[0], perRow) : Categories(results, plot, perRow)));
+            if (equation.FirstOrDefault(plot => plot[0].Kind == CurveKind.Link) is [FittedCurve link])
             {
                 charts.Add(Weights(results, link.Model, link.Variable));
             }
         }
 
         page.Plots(charts);
-        if (curves.Count > MostCurves)
+        if (plots.Count > MostCurves)
         {
-            page.Note($"Showing {MostCurves} of {curves.Count} curves; curves.csv has them all.");
+            page.Note($"Showing {MostCurves} of {plots.Count} curves; curves.csv has them all.");
         }
 
         bool IsLine(FittedCurve curve) => results.Terms.Exists(
             row => row.IsOf(curve.Model, curve.Variable) && row.Term == curve.Term && row.Form == TermForm.Linear);
+    }
+
+    // Past the pens that can be told apart, the curves are drawn alike, with no bands and no legend.
+    private static Chart Categories(RunResults results, FittedCurve[] curves, int perRow)
+    {
+        FittedCurve first = curves[0];
+        bool isFew = curves.Length <= Pen.Distinct.Count;
+        string count = isFew ? "" : Prose.Count(curves.Length, "curve");
+        var chart = new Chart("term", first.Term, Prose.Caption(first.Model, results.Which(first.Variable), count))
+        {
+            PerRow = perRow,
+            PlotHeight = perRow == 2 ? 200 : 170,
+            X = new Axis(first.Against),
+            Y = new Axis("effect"),
+        };
+        if (!isFew)
+        {
+            return chart.With([.. curves.Select(curve => new Line(curve.Estimate, Pen.Main with { Width = 1 }))]);
+        }
+
+        IEnumerable<(FittedCurve Curve, Pen Pen)> drawn = curves.Zip(Pen.Distinct);
+        return chart.With(
+        [
+            .. drawn.Select(one => new Line(one.Curve.Estimate, one.Pen) { Label = one.Curve.Category }),
+            .. drawn.Select(one =>
+                new ShadedBand(one.Curve.Lower, one.Curve.Upper, one.Pen with { Opacity = 0.16 }) { Reach = 0.1 }),
+        ]);
     }
 
     private static Chart Curve(RunResults results, FittedCurve curve, int perRow)

@@ -13,4 +13,8 @@ internal sealed class PartialRow : Row
     /// <summary>Whether the row was kept for lying apart, and is not of the random sample.</summary>
     [AddedLater]
     public bool Extreme { get; init; }
+
+    /// <inheritdoc cref="CurveRow.Category"/>
+    [AddedLater]
+    public string Category { get; init; } = "";
 }

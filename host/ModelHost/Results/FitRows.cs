@@ -89,6 +89,21 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
         }
     }
 
+    public void Write(IReadOnlyList<SurfaceEstimate> surfaces) => parts.AddRows(
+        from surface in surfaces
+        from point in surface.Points
+        select new SurfaceRow
+        {
+            Key = Key,
+            Term = surface.Term,
+            X = point.X,
+            Z = point.Z,
+            Estimate = point.Estimate,
+            StdError = point.StandardError,
+            XName = surface.XName,
+            ZName = surface.ZName,
+        });
+
     /// <summary>Writes the curves of a search's candidates.</summary>
     public void WriteCurves(IReadOnlyList<SubsetSummary> subsets) => parts.AddRows(
         subsets.SelectMany(subset => subset.Curves.SelectMany(curve => curve.X.Zip(curve.Estimates, (x, y) =>
@@ -154,6 +169,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
                 StdError = curve.StandardErrors.Count > 0 ? curve.StandardErrors[i] : null,
                 Kind = curve.Kind,
                 Against = curve.Against,
+                Category = curve.Category ?? "",
             });
         }
     }
@@ -174,6 +190,7 @@ internal sealed class FitRows(FileParts parts, TimeSeries series, string model, 
             X = point.X,
             Partial = point.Y,
             Extreme = point.IsExtreme,
+            Category = curve.Category ?? "",
         }));
     }
 }

@@ -83,7 +83,7 @@ public sealed class MappedTermTests : IDisposable
     {
         TrainedModel model = Fit("forecaster: skeleton, terms: [{curve: trend()}]", t => t / 100.0);
 
-        Assert.All(model.Forecast(Ahead), step => Assert.Equal(model.Fitted[0][^1], step.Mean, 1e-9));
+        Assert.All(model.Forecast(Ahead), step => Assert.Equal(model.Fitted[0][^1], step.Summary.Mean, 1e-9));
     }
 
     [Theory]
@@ -98,11 +98,12 @@ public sealed class MappedTermTests : IDisposable
         TrainedModel model = Fit($"forecaster: skeleton, {keys}", Truth);
         model.Save(folder.PathOf("model.json"));
 
-        double[] means = [.. model.Forecast(Ahead).Select(step => step.Mean)];
+        double[] means = [.. model.Forecast(Ahead).Select(step => step.Summary.Mean)];
         Assert.InRange(Error(model, Truth), 0, 0.012);
         Assert.InRange(model.Equations[0].Tests.Single(test => test.Test == "surface").PValue, 0, 1e-10);
         AssertClose([.. Enumerable.Range(Rows, Ahead).Select(Truth)], means, 0.35);
-        Assert.Equal(means, Host.Load(folder.PathOf("model.json")).Forecast(Ahead).Select(step => step.Mean));
+        Assert.Equal(
+            means, Host.LoadModel(folder.PathOf("model.json")).Forecast(Ahead).Select(step => step.Summary.Mean));
     }
 
     [Fact]
