@@ -148,7 +148,9 @@ internal static class NonlinearShape
 
         Markup Describe(FittedCurve curve)
         {
-            Markup subject = $"the {(curve.Kind == CurveKind.Link ? "link" : "effect")} of {Name(curve.Term)}";
+            Markup subject = curve.Category == ""
+                ? $"the {(curve.Kind == CurveKind.Link ? "link" : "effect")} of {Name(curve.Term)}"
+                : (Markup)$"the effect of {Name(curve.Against)} where {Name(curve.Category)}";
             string evidence = PLinear(curve) >= 0 ? $" (linearity {PEquals(PLinear(curve))})" : "";
             Points bulk = Bulk(curve);
             Markup where = 2 * bulk.Count < curve.Estimate.Count
