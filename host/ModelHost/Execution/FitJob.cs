@@ -156,6 +156,7 @@ internal sealed class FitJob(StudyPlan study, ModelPlan plan, Trainer trainer, J
             {
                 parts.AddRows(families.SelectMany(family => ProfileRows.Of(family, coefficients)));
                 rows.Write(equation.Curves, withPartials: isPlotted);
+                rows.Write(equation.Surfaces);
                 rows.WriteCurves(isPlotted ? equation.Subsets : []);
             }
 
