@@ -43,7 +43,9 @@ internal static class Axes
         new("order", 1, "1 | 2 | 1 to 2"),
         new("terms", 0.5, """
             [x] | [x(-1)] | [x, x(-2)] | [trend()] | [season(4)] | ["fourier(12, 1)"] | [factor(kind)] | [factor(store)]
-            | [factor(kind(-1)) * x] | [linear(x)] | [y(-12)] | [x > 0] | [abs(y(-1))]
+            | [factor(kind(-1)) * x] | [linear(x)] | [y(-12)] | [x > 0] | [abs(y(-1))] | [mean(y(-1 to -3))]
+            | [{curve: trend()}] | [{curve: season(4)}] | [{curve: x, by: factor(kind)}] | [{curve: x, by: y(-1)}]
+            | [{surface: [x, y(-1)]}] | [{curve: x, period: 2, smoother: kernel}]
             """),
         new("transform", 0.6, """
             log | sqrt | box-cox | diff | standardize | deseason | clean | [log, diff] | {use: diff, lag: 12}
