@@ -1,4 +1,5 @@
-# Warmth raises the river only while there is snow to melt, and so by more in some months than in others.
+# Warmth raises the river most while there is snow to melt, so its effect depends on the time of year.
+# The test `surface` confirms that, though the surface forecasts 1974 no better than the curves do.
 data: {file: data/ice-river.csv, target: flow_jok, known: [prec, temp], transform: log}
 models:
   curves:
