@@ -19,6 +19,8 @@ calendar_of <- function(times) {
   times <- sort(times)
   clock <- clock_of(times)
   calendar <- list(first = clock[1], is_month_end = all(format(clock + 86400, "%d") == "01"))
+  days <- stats::median(diff(unique(as.numeric(clock)))) / 86400
+  calendar$periods <- c(12, 4, 1)[which(days >= c(29, 89, 365) & days <= c(31, 92, 366))]
   if (inherits(times, "POSIXct")) {
     calendar$zone <- c(attr(times, "tzone"), "")[1]
 
@@ -31,6 +33,13 @@ calendar_of <- function(times) {
 }
 
 to_labels <- function(times, calendar) {
+  # A lone date does not show that it stands for a month.
+  if (length(calendar$periods) == 1 && length(unique(times)) == 1) {
+    parts <- as.POSIXlt(times)
+    periods <- calendar$periods
+    years <- 1900 + parts$year + parts$mon %/% (12 / periods) / periods
+    return(if (periods == 1) years else period_labels(years, periods))
+  }
   if (inherits(times, "Date")) {
     return(format(times))
   }

@@ -15,6 +15,7 @@ import pandas as pd
 
 NAMES = ["series", "model", "variable", "scenario"]
 TIMES = ["time", "origin"]
+PERIOD_DAYS = {"M": (29, 31), "Q": (89, 92), "Y": (365, 366)}
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Calendar:
     is_month_end: bool = False
     zone: datetime.tzinfo | None = None
     offset: datetime.timedelta | None = None
+    period: str | None = None
 
     @staticmethod
     def of(times: pd.DatetimeIndex) -> Calendar:
@@ -34,9 +36,14 @@ class Calendar:
         # A change to summer time would space hours unevenly, so they keep the offset of the first.
         is_within_days = times.tz is not None and len(set(clock.time)) > 1
         offset = times.min().utcoffset() if is_within_days else None
-        return Calendar(first, bool(clock.is_month_end.all()), times.tz, offset)
+        days = clock.unique().sort_values().to_series().diff().dt.days.median()
+        period = next((period for period, (least, most) in PERIOD_DAYS.items() if least <= days <= most), None)
+        return Calendar(first, bool(clock.is_month_end.all()), times.tz, offset, period)
 
-    def to_clock(self, times: pd.DatetimeIndex) -> pd.DatetimeIndex:
+    def labels(self, times: pd.DatetimeIndex) -> pd.Index:
+        # A lone date does not show that it stands for a month.
+        if self.period is not None and times.nunique() == 1:
+            return times.tz_localize(None).to_period(self.period)
         if self.offset is not None and times.tz is not None:
             times = times.tz_convert(datetime.timezone(self.offset))
         return times.tz_localize(None)
@@ -111,7 +118,7 @@ def write(data: Any, name: str = "y", calendar: Calendar | None = None) -> tuple
         if pd.api.types.is_datetime64_any_dtype(values):
             times = pd.DatetimeIndex(values)
             calendar = calendar or Calendar.of(times.dropna())
-            frame[column] = calendar.to_clock(times)
+            frame[column] = calendar.labels(times)
         elif pd.api.types.is_bool_dtype(values):
             frame[column] = values.astype("Int8")
     path = scratch() / "data.csv"
