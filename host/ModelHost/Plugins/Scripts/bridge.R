@@ -10,9 +10,6 @@ state$warned <- character()
 
 # The type and text of a default. Only a literal has either before the script runs.
 describe_default <- function(default) {
-  if (is.null(default)) {
-    return(c("null", ""))
-  }
   is_literal <- all(all.names(default) %in% c("c", "-", ":"))
   value <- if (is_literal) eval(default, baseenv())
   if (is.numeric(value) && length(value) > 0 && all(is.finite(value))) {
@@ -25,7 +22,11 @@ describe_default <- function(default) {
 
 describe_argument <- function(name, arguments) {
   bare <- c(if (name == "...") "rest" else "required", "")
-  c(name, if (identical(as.character(arguments[name]), "")) bare else describe_default(arguments[[name]]))
+  if (identical(as.character(arguments[name]), "")) {
+    c(name, bare)
+  } else {
+    c(name, if (is.null(arguments[[name]])) c("null", "") else describe_default(arguments[[name]]))
+  }
 }
 
 is_call_to <- function(code, names) is.call(code) && is.name(code[[1]]) && as.character(code[[1]]) %in% names
@@ -132,14 +133,18 @@ flatten <- function(value, name = "") {
     list(words = c(name, "null", ""))
   } else if (is.character(value) && length(value) == 1) {
     list(words = c(name, "text", value))
-  } else if (is_figures || is.character(value) || is.list(value)) {
-    labels <- if (is.null(names(value))) character(length(value)) else names(value)
-    items <- unname(Map(flatten, unname(as.list(unclass(value))), labels))
-    words <- unlist(lapply(items, `[[`, "words"))
-    list(words = c(name, "list", length(items), words), numbers = unlist(lapply(items, `[[`, "numbers")))
+  } else if (typeof(value) %in% c("logical", "integer", "double", "character", "list")) {
+    flatten_items(value, name)
   } else {
     list(words = c(name, "other", class(value)[1]))
   }
+}
+
+flatten_items <- function(value, name) {
+  labels <- if (is.null(names(value))) character(length(value)) else names(value)
+  items <- unname(Map(flatten, unname(as.list(unclass(value))), labels))
+  words <- unlist(lapply(items, `[[`, "words"))
+  list(words = c(name, "list", length(items), words), numbers = unlist(lapply(items, `[[`, "numbers")))
 }
 
 # Two things in R that would undo the bridge's work.

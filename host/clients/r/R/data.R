@@ -157,6 +157,7 @@ read_table <- function(calendar, ...) {
     is_name <- name %in% c("series", "model", "variable", "scenario")
     values <- if (is_name) cells else utils::type.convert(cells, as.is = TRUE, na.strings = character())
     if (!is_name && any(cells != "") && all(cells %in% c("true", "false", ""))) values <- as.logical(cells)
+    if (is.integer(values)) values <- as.double(values)
 
     # The apostrophe keeps a spreadsheet from running the cell.
     if (is.character(values)) sub("^'", "", values) else values
