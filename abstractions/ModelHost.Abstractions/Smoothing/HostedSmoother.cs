@@ -39,6 +39,9 @@ public abstract class Scatterplot
     public virtual double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness, ReadOnlySpan<double> fitted) =>
         DegreesOfFreedom(y, smoothness);
 
+    /// <summary>The degrees of freedom if the smoother states them, which holds for any y; otherwise null.</summary>
+    public virtual double? Trace(double smoothness) => null;
+
     /// <summary>Whether the smooth is a linear function of y, as a kernel's is and a running median's is not.</summary>
     public virtual bool IsLinear(double smoothness) => false;
 

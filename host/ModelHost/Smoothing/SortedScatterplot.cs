@@ -20,6 +20,8 @@ internal sealed class SortedScatterplot(SortedPoints points, GuardedSmoother smo
     public override double DegreesOfFreedom(ReadOnlySpan<double> y, double smoothness, ReadOnlySpan<double> fitted) =>
         smoother.Trace(smoothness) ?? Perturbation.Estimate(y, smoothness, fitted);
 
+    public override double? Trace(double smoothness) => smoother.Trace(smoothness);
+
     public override bool IsLinear(double smoothness) =>
         smoother.Trace(smoothness) is not null || Perturbation.IsLinear(smoothness);
 

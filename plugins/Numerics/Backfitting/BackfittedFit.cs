@@ -216,6 +216,12 @@ internal sealed class BackfittedFit : AdditiveFit
             }
 
             fit = fit.Next(Model, _ => { }, Convergence.Searching);
+
+            // A lone block's partial residuals are the response, so another cycle would repeat this one.
+            if (blocks.Length == 1)
+            {
+                break;
+            }
         }
 
         return fit;

@@ -97,6 +97,9 @@ internal sealed class BlockSmoother : IBlockSmoother
         ReadOnlySpan<double> partialResiduals, double smoothness, ReadOnlySpan<double> effect) =>
         Cost(scatterplot.DegreesOfFreedom(Ordinates(partialResiduals), smoothness, Ordinates(effect)));
 
+    /// <inheritdoc cref="Scatterplot.Trace"/>
+    public double? Trace(double smoothness) => scatterplot.Trace(smoothness);
+
     public SmoothingParameter Parameter(ReadOnlySpan<double> partialResiduals, Setting setting) =>
         scatterplot.Parameter(Ordinates(partialResiduals), setting.Smoothing);
 

@@ -63,7 +63,7 @@ internal sealed class CurveTrials(
     public Trial Trial(double level, double sumOfSquares, double degrees) =>
         new(new Setting(Shape.Curve, level), sumOfSquares, otherDegrees + (freesLevel ? 1 : 0) + degrees);
 
-    private double OnNoise(double level) => fit.NoiseDegrees.Of(block, level);
+    private double OnNoise(double level) => smoother.Trace(level) ?? fit.NoiseDegrees.Of(block, level);
 
     // Without an intercept, the first plain curve also frees the level.
     private static bool FreesLevel(Backfitter state, int block) =>

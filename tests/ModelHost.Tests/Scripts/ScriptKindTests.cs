@@ -191,6 +191,27 @@ public sealed class ScriptKindTests : IDisposable
     }
 
     [Fact]
+    public void A_smoother_that_states_its_trace_is_called_at_most_25_times_for_one_curve()
+    {
+        lab.Script("smoother", "own.R", """
+            spline <- function(x, y, smoothness) {
+              cat("call\n", file = "calls", append = TRUE)
+              smooth.spline(x, y, spar = 0.4 + smoothness)
+            }
+            smooth <- function(x, y, smoothness) fitted(spline(x, y, smoothness))
+            trace <- function(x, smoothness) spline(x, x, smoothness)$df
+            """);
+
+        lab.Run("""
+            data: {simulate: {length: 300, equations: {y: "2 * sin(y(-1)) + normal(0, 1)"}}}
+            models: {a: {fitter: backfitting, smoother: own, order: 1}}
+            """);
+
+        Assert.Equal("smooth", Assert.Single(lab.Table("terms"))["form"]);
+        Assert.InRange(File.ReadAllLines(lab.PathOf("calls")).Length, 1, 25);
+    }
+
+    [Fact]
     public void The_smoother_of_the_manual_passes_its_checks()
     {
         ScriptLab.Require(".R");
@@ -199,6 +220,21 @@ public sealed class ScriptKindTests : IDisposable
         Assert.All(
             CatalogChecks.Run(new PluginCatalog([], [], services: null), Lab.Host.Plugins.LoadOnly(script).Plugins[0]),
             result => Assert.True(result.Verdict == Verdict.Passed, $"{result}"));
+    }
+
+    [Fact]
+    public void A_fitter_that_picks_its_own_order_is_tabulated_with_it()
+    {
+        lab.Script("fitter", "own.R", """
+            fit <- function(x, y) lm(y ~ x1 + x2, x)
+            degrees_of_freedom <- function(model) 3
+            describe <- function(model) list(order = 2)
+            """);
+
+        lab.Run(ScriptLab.Data + "models: {a: {fitter: own, order: 3}}");
+
+        Assert.Equal([2], lab.Numbers("models", "", "order"));
+        Assert.Equal(["kept", "kept", "dropped"], lab.Table("terms").Select(row => row["form"]));
     }
 
     [Fact]

@@ -136,7 +136,7 @@ internal sealed class Interpreter : IDisposable
         Task connected = Task.WhenAll(requests.WaitForConnectionAsync(), replies.WaitForConnectionAsync());
         return Task.WaitAny(connected, process.WaitForExitAsync()) == 0
             ? new ScriptChannel(requests, replies)
-            : throw new IOException(process.StandardError.ReadToEnd().Trim());
+            : throw new IOException($"exit code {process.ExitCode}. {process.StandardError.ReadToEnd()}".Trim());
     }
 
     private void Echo(StreamReader printed)
