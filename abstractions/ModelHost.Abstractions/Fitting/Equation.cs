@@ -64,6 +64,9 @@ public enum TermForm
 
     /// <summary>Through a fitted curve.</summary>
     Smooth,
+
+    /// <summary>In a way that the fitter does not state, as in a forest.</summary>
+    Kept,
 }
 
 /// <summary>A row of terms.csv.</summary>

@@ -204,7 +204,7 @@ public sealed class ScriptKindTests : IDisposable
 
         lab.Run("""
             data: {simulate: {length: 300, equations: {y: "2 * sin(y(-1)) + normal(0, 1)"}}}
-            models: {a: {fitter: backfitting, smoother: own, order: 1}}
+            models: {a: {fitter: backfitting, smoother: own, order: 1, intervals: plug-in}}
             """);
 
         Assert.Equal("smooth", Assert.Single(lab.Table("terms"))["form"]);

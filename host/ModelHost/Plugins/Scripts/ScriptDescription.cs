@@ -70,5 +70,5 @@ internal static class ScriptDescription
         from term in specification.AllTerms
         select !kept.Contains(term.Name) ? new TermSummary(term.Name, TermForm.Dropped, 0)
             : coefficients.Length > 0 ? new TermSummary(term.Name, TermForm.Linear, 1)
-            : new TermSummary(term.Name, TermForm.Smooth, Math.Max(0, degrees - 1) / kept.Count);
+            : new TermSummary(term.Name, TermForm.Kept, Math.Max(0, degrees - 1) / kept.Count);
 }
