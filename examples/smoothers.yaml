@@ -1,5 +1,5 @@
 # Which built-in smoother suits which truth? A smooth curve, a rough one and a jump, at three lengths.
-# After the run, `modelhost table results/smoothers` prints the table in docs/simulation.md.
+# After the run, `modelhost table results/smoothers` prints their errors against the truth.
 version: 1
 seed: 1
 data:
