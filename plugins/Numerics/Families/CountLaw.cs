@@ -14,6 +14,9 @@ internal readonly record struct CountLaw(double Mean, double Size)
     // From here on a count is as good as continuous, and the incomplete beta function is slow.
     private const double LargeMean = 1e7;
 
+    private static readonly double[] LogFactorials =
+        [.. Enumerable.Range(0, ShortSum + 1).Select(SpecialFunctions.FactorialLn)];
+
     public double Variance => Mean + Mean * Mean / Size;
 
     // Each mass is the one before it times (Lead + Growth k) / (k + 1).
@@ -32,6 +35,11 @@ internal readonly record struct CountLaw(double Mean, double Size)
 
     public double LogMass(double count)
     {
+        if (IsPoisson && count <= ShortSum)
+        {
+            return count * Math.Log(Mean) - Mean - LogFactorials[(int)count];
+        }
+
         if (count <= ShortProduct)
         {
             (double product, double lead, double growth) = (1, Lead, Growth);

@@ -80,6 +80,17 @@ public sealed class AdditiveFamilyTests : IDisposable
     }
 
     [Fact]
+    public void The_bands_of_an_order_are_scored_against_the_truth()
+    {
+        lab.Run("""
+            data: {simulate: {equations: {y: poisson(exp(1.2 + sin(y(-1) / 2)))}, replicates: 20, length: 300}}
+            models: {m: {fitter: backfitting, family: poisson, order: 1}}
+            """);
+
+        Assert.InRange(lab.Numbers("truth", "", "band_coverage").Average(), 0.88, 0.995);
+    }
+
+    [Fact]
     public void Surfaces_and_cycles_take_a_family()
     {
         lab.Run("""

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
 using ModelHost.Numerics;
 using ModelHost.Studies;
@@ -22,16 +23,17 @@ internal sealed class FamilyFit
         likelihood = new Likelihood(family, sample.Response(target));
         means = new double[sample.Count];
         new FamilyPredictor(fit.Predictor, family, []).Predict(sample, target, means);
-        (parameter, deviance) = likelihood.Profile(means);
-        if (!double.IsFinite(deviance))
-        {
-            throw new ModelException($"under {family.Choice.Plugin} the fit has no finite likelihood");
-        }
-
+        parameter = family.Parameter is null ? 1 : likelihood.Profile(means).Parameter;
         deviances = Values.ToArray();
         for (int i = 0; i < deviances.Length; i++)
         {
             deviances[i] = -2 * family.LogLikelihood(deviances[i], means[i], parameter);
+        }
+
+        deviance = Vectors.Sum(deviances);
+        if (!double.IsFinite(deviance))
+        {
+            throw new ModelException($"under {family.Choice.Plugin} the fit has no finite likelihood");
         }
     }
 
@@ -50,8 +52,8 @@ internal sealed class FamilyFit
         [
             .. fits.Select((one, target) => new FamilyTarget(
                 one.parameter,
-                data[target].ToArray().Aggregate(double.MinNumber),
-                data[target].ToArray().Aggregate(double.MaxNumber),
+                TensorPrimitives.MinNumber(data[target].Span),
+                TensorPrimitives.MaxNumber(data[target].Span),
                 Array.ConvertAll(shocks, other => Correlation(shocks[target].Span, other.Span)))),
         ];
         return new FittedModel(

@@ -26,20 +26,36 @@ internal sealed class ReportedBands(Equation equation, Specification specificati
             return null;
         }
 
-        string name = specification.Terms.FirstOrDefault(term => term.AsLag == lag)?.Name
-            ?? specification.Lag(lag.Column, lag.Steps).Name;
+        Term own = specification.Terms.FirstOrDefault(term => term.AsLag == lag)
+            ?? specification.LagTerms?.GetValueOrDefault(lag)
+            ?? specification.Lag(lag.Column, lag.Steps);
+        string name = own.Name;
         if (equation.Curves.FirstOrDefault(curve => curve.Kind == CurveKind.Term && curve.Term == name) is { } curve)
         {
             double[] grid = [.. curve.X];
             return grid.Length > 1 && curve.StandardErrors.Count == grid.Length
-                ? new(x => Quantile * Interpolate(grid, curve.StandardErrors, x), curve.HasSmoothersErrors)
+                ? new(x => Quantile * Interpolate(grid, curve.StandardErrors, At(own, x)), curve.HasSmoothersErrors)
                 : null;
         }
 
-        return equation.Coefficients.Where(coefficient => coefficient.Term == name).ToArray()
+        return own.AsLag is not null && equation.Coefficients.Where(coefficient => coefficient.Term == name).ToArray()
             is [{ Regime: null } slope] && Tails.Margin95(slope, double.PositiveInfinity) is double margin
             ? new(x => margin * Math.Abs(x - centre), IsSmoothers: false)
             : null;
+    }
+
+    // A lag's own term, which under a family may be such as log(y(-1) + 1), where that lag is x.
+    private double At(Term term, double x)
+    {
+        if (term.AsLag is not null)
+        {
+            return x;
+        }
+
+        ReadOnlyMemory<double> column = Enumerable.Repeat(x, term.Memory + 1).ToArray();
+        int targets = specification.Targets.Count;
+        var frame = new Frame(specification.Targets, targets, [.. Enumerable.Repeat(column, targets)]);
+        return term.Evaluate(new Sample(frame, [term.Memory])).Span[0];
     }
 
     private static double Interpolate(double[] grid, IReadOnlyList<double> values, double x)
