@@ -53,6 +53,8 @@ internal static class Axes
             """),
         new("variance", 0.4, "garch | smooth | {use: smooth, by: x(-1)}"),
         new("loss", 0.25, "huber | absolute"),
+        new("family", 0.15, "gamma"),
+        new("offset", 0.1, "x / 10 | trend() / 100"),
         new("smoother", 0.3, "kernel | supersmoother | {use: pspline, knots: 4}"),
         new("selector", 0.2, "aic | aicc | gcv"),
         new("smoothing", 0.15, "reml | gcv"),
