@@ -43,6 +43,9 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
         .Select(one => new CandidateModel(one.Name, RoleOf(one), one.About, Keys(one), Shortfall(one.LeastRows)))
         .Concat(added);
 
+    /// <inheritdoc cref="DataProfile.IsIntermittent"/>
+    public bool IsIntermittent => profile.IsIntermittent;
+
     private int ShortPeriod => profile.Seasons is [<= LongestShortPeriod and int period] ? period : 1;
 
     private IEnumerable<double> Waves =>
@@ -85,9 +88,16 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
         .Select(data.BeforeBacktest)
         .Any(past => Enumerable.Range(0, past.TargetCount).All(target => holds(past[target])));
 
-    // The user has named the inputs, so a model that ignores them must earn its place.
-    private PoolRole RoleOf(ModelEntry entry) =>
-        entry is { Role: PoolRole.Favoured, Terms: [] } && data.Known.Count > 0 ? PoolRole.Ordinary : entry.Role;
+    private PoolRole RoleOf(ModelEntry entry) => entry switch
+    {
+        // Little but their own distribution can be learnt from a few sales, so any other model must earn its place.
+        { Role: PoolRole.Favoured or PoolRole.Ordinary } when IsIntermittent
+            && !entry.Needs.Contains(DataFeature.Zeros) => PoolRole.Doubted,
+
+        // The user has named the inputs, so a model that ignores them is not favoured.
+        { Role: PoolRole.Favoured, Terms: [] } when data.Known.Count > 0 => PoolRole.Ordinary,
+        _ => entry.Role,
+    };
 
     private string? Shortfall(int? leastRows) =>
         data.Longest < leastRows ? Phrase.Of($"it needs {leastRows} rows") : null;

@@ -18,6 +18,12 @@ internal sealed record DataProfile(IReadOnlyList<int> Seasons, IReadOnlyList<int
     // Two years may lack a week or two.
     private const double LeastCycles = 1.95, ShortestCycle = 4;
 
+    // Syntetos, Boylan and Croston's (2005) bound on the mean number of rows from one demand to the next.
+    private const double IntermittentInterval = 1.32;
+
+    /// <summary>Whether most series are never negative, and often zero.</summary>
+    public bool IsIntermittent { get; private init; }
+
     public static DataProfile Of(AutoData data, Workers workers)
     {
         SeriesCalendar time = data.Series[0].Time;
@@ -28,7 +34,17 @@ internal sealed record DataProfile(IReadOnlyList<int> Seasons, IReadOnlyList<int
         IEnumerable<double> cycles = CalendarSeasons.Of(time)
             .Where(cycle => cycle >= ShortestCycle && LeastCycles * cycle <= data.Longest)
             .Where(cycle => seasons.All(season => season != cycle));
-        return new(seasons, Array.FindAll(lags, lag => lag < data.Longest), [.. cycles.OrderDescending()]);
+        return new(seasons, Array.FindAll(lags, lag => lag < data.Longest), [.. cycles.OrderDescending()])
+        {
+            IsIntermittent = 2 * data.Series.Count(one => IsOftenZero(data.BeforeBacktest(one)[0])) > data.Series.Count,
+        };
+    }
+
+    private static bool IsOftenZero(ReadOnlyMemory<double> target)
+    {
+        double[] values = target[WildValues.LeadingZeros(target.Span)..].ToArray();
+        return ValueSupport.RestsOnZero(values)
+            && values.Count(double.IsFinite) > IntermittentInterval * values.Count(value => value > 0);
     }
 
     private static int[] Search(AutoData data, Workers workers)

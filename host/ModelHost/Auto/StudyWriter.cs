@@ -114,7 +114,8 @@ internal sealed class StudyWriter(AutoData data, CandidateList candidates)
         WriteKey("combine", [Baseline, .. usable.Select(model => model.Name).Except(naive)]);
         Line($"    {rehearse}");
         WriteKey("favour", Named(PoolRole.Favoured));
-        WriteKey("doubt", Named(PoolRole.Doubted, PoolRole.Variance));
+        string[] doubted = Named(PoolRole.Doubted, PoolRole.Variance);
+        WriteKey("doubt", candidates.IsIntermittent ? [Baseline, .. doubted] : doubted);
         WriteKey("variance-of", Named(PoolRole.Variance));
         Line("    drop-runaways: true");
     }

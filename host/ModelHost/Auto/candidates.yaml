@@ -126,7 +126,7 @@ models:
   - name: recent
     role: favoured
     about: the distribution of the latest values
-    keys: "fitter: recent, intervals: plug-in"
+    keys: "fitter: {use: recent, window: [12, 24, 36]}, intervals: plug-in"
     transform: [clean]
     needs: zeros
 
