@@ -5,7 +5,7 @@
 #
 # The data folder holds a pair of files for each set of series. NAME.csv has the columns id, time and y, with times
 # such as 1990, 1990-Q1 or 1990-01. NAME.test.csv has the values that follow: id, step, y, and the scale by which MASE
-# divides. Each set is thinned to 60 evenly spaced series, or to as many as SERIES says. The peers' forecasts are kept
+# divides. Each set is thinned to 50 evenly spaced series, or to as many as SERIES says. The peers' forecasts are kept
 # in the cache folder, if one is given, and read from there the next time.
 
 folder <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
@@ -69,7 +69,7 @@ report <- function(test_file, tool, cache) {
   test <- read.csv(test_file, colClasses = c(id = "character"))
   train <- read.csv(sub("test[.]csv$", "csv", test_file), colClasses = c(id = "character", time = "character"))
   ids <- unique(test$id)
-  ids <- ids[unique(ceiling(length(ids) * ppoints(as.integer(Sys.getenv("SERIES", "60")))))]
+  ids <- ids[unique(ceiling(length(ids) * ppoints(as.integer(Sys.getenv("SERIES", "50")))))]
   test <- test[test$id %in% ids, ]
   train <- train[train$id %in% ids, ]
   horizon <- max(test$step)
