@@ -41,7 +41,10 @@ public sealed class NeighboursFitter(NeighboursOptions options) : IFitter, IIgno
         Neighbourhood[] chosen = [.. targets.Select(target => rows.Choose(target, options).Best)];
         return new FittedModel(
             new NeighboursPredictor(rows.Library, chosen),
-            new Residuals(sample, [.. targets.Select(target => rows.Residuals(target, chosen[target]))]),
+            new Residuals(sample, [.. targets.Select(target => rows.Residuals(target, chosen[target]))])
+            {
+                AreLeftOut = true,
+            },
             () => [.. chosen.Select(setting => Describe(specification, order, rows.Library, setting))])
         {
             DegreesOfFreedomOf = _ => DegreesOfFreedom,

@@ -34,4 +34,7 @@ public sealed record Residuals(Sample Sample, IReadOnlyList<ReadOnlyMemory<doubl
 
     /// <summary>What the shocks say of future noise. Under a robust loss the host takes it as empirical.</summary>
     public ShockLaw Law { get; init; }
+
+    /// <summary>Whether each is the error of a fit without its own row, and so not the predictor's.</summary>
+    public bool AreLeftOut { get; init; }
 }

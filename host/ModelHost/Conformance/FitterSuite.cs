@@ -140,6 +140,11 @@ internal sealed class FitterSuite(IFitter fitter) : Suite
     {
         const string Cause = "the prediction is not the actual value less the residual";
         (IPredictor predictor, Residuals residuals, _) = Fit(Y);
+        if (residuals.AreLeftOut)
+        {
+            return;
+        }
+
         Sample sample = residuals.Sample;
         double[] fitted = [.. sample.Response(0).ToArray().Zip(residuals.Values[0].ToArray(), (y, e) => y - e)];
         if (predictor is IFilteringPredictor)
