@@ -18,6 +18,9 @@ internal readonly record struct RehearsalScore(PoolStanding Standing, double? Lo
 /// </summary>
 internal static class PoolSelection
 {
+    // A favoured member may lose by a second margin, which fades beyond twice this many rows.
+    private const double DoubtfulRows = 8;
+
     /// <summary>The losses over that of the best member that is not doubted.</summary>
     public static RehearsalScore[] Relative(RehearsalScore[] scores)
     {
@@ -40,13 +43,14 @@ internal static class PoolSelection
     /// <param name="held">How many rows were forecast.</param>
     public static int[] Supported(RehearsalScore[] scores, int held)
     {
-        // A mean of m losses is known to a share of about 1 / sqrt(m). A member may lose by that margin, a favoured one
-        // by twice as much, and a doubted one starts a margin behind.
+        // A mean of m losses is known to a share of about 1 / sqrt(m). A member may lose by that margin, and a
+        // doubted one starts a margin behind.
         double margin = Math.Exp(1 / Math.Sqrt(Math.Max(held, 1)));
+        double benefit = Math.Min(margin, Math.Exp(Math.Pow(DoubtfulRows / Math.Max(held, 1), 2)));
         double? Handicapped(RehearsalScore score) => score.Loss * (score.Standing == PoolStanding.Doubted ? margin : 1);
         double? limit = margin * scores.Min(Handicapped);
         bool Joins(RehearsalScore score) => score.Standing == PoolStanding.Favoured
-            ? !(score.Loss > margin * limit)
+            ? !(score.Loss > benefit * limit)
             : Handicapped(score) <= limit;
 
         int[] members = [.. scores.Index().Where(one => Joins(one.Item)).Select(one => one.Index)];

@@ -5,8 +5,8 @@ namespace ModelHost.Plugins.Tests.Combiners;
 public sealed class WeightTests
 {
     [Theory]
-    [InlineData(1.2, 1.1, 0.99, 100, "0 1 2 3")]
-    [InlineData(1.2, 1.2, 1.01, 100, "0 1")]
+    [InlineData(1.1, 1.1, 0.99, 100, "0 1 2 3")]
+    [InlineData(1.11, 1.11, 1.01, 100, "0 1")]
     [InlineData(1.3, 1.2, 1.1, 100, "0")]
     [InlineData(1.1, 1.1, 0.5, 100, "3")]
     [InlineData(1.2, 1.2, 0.9, 10, "0 1 2 3")]

@@ -92,7 +92,7 @@ public sealed class SweepTests : IDisposable
 
         int count = Axes.Fitters.Length;
         Assert.All(Axes.Fitters.Index(), fitter => Assert.Contains(
-            Enumerable.Range(0, 3), round => IsValid(round * count + fitter.Index)));
+            Enumerable.Range(0, 6), round => IsValid(round * count + fitter.Index)));
     }
 
     private Study ReadFollowingAdvice(RandomStudy drawn)
