@@ -1,6 +1,6 @@
 # Compares `modelhost auto` with forecast::auto.arima on real series, and writes the table of docs/auto.md.
 #
-#   Rscript tests/benchmarks/auto.R PATH/TO/modelhost
+#   Rscript tests/benchmarks/auto.R PATH/TO/modelhost [development]
 #
 # Both are shaped and fitted on the first 75% of each series, and then forecast steps 1 to 6 from every later origin
 # without refitting. Needs the R packages forecast and tseries, which also supply most of the series.
@@ -98,11 +98,14 @@ main <- function(arguments) {
   suppressMessages(loadNamespace("forecast"))
   script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
   sets <- series_sets(file.path(dirname(script), "..", ".."))
-  if (length(arguments) != 1) stop("usage: Rscript auto.R PATH/TO/modelhost", call. = FALSE)
+  if (!length(arguments) %in% 1:2) stop("usage: Rscript auto.R PATH/TO/modelhost [development]", call. = FALSE)
+  if (length(arguments) == 2) {
+    return(report("development", sets$development, arguments[1]))
+  }
   folder <- dirname(normalizePath(script))
   kit <- new.env()
   sys.source(file.path(folder, "tables.R"), kit)
-  rows <- t(vapply(names(sets), function(name) report(name, sets[[name]], arguments[1]), character(4)))
+  rows <- t(report("held out", sets[["held-out"]], arguments[1]))
   kit$write_table(folder, "auto.md", "long", c("set", "series", "geometric mean", "worst"), rows)
 }
 
