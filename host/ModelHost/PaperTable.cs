@@ -50,7 +50,7 @@ public sealed record PaperTable
                 TableFormat.Markdown => PlainTables.Markdown(table),
                 TableFormat.Latex => LatexTable.Write(table),
                 TableFormat.Csv => PlainTables.Csv(table),
-                _ => throw new ArgumentOutOfRangeException(nameof(Format)),
+                _ => throw new InvalidOperationException($"{Format} is no format of a table."),
             };
         }
         catch (Exception fault) when (fault is JsonException or InvalidDataException)

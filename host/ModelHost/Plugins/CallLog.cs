@@ -10,10 +10,11 @@ internal sealed class CallLog(IReadOnlyList<PluginInfo> compiled)
 
     private readonly ConcurrentDictionary<(string Method, string Purpose), long> counts = [];
 
+    private readonly Dictionary<string, string> labels =
+        compiled.DistinctBy(plugin => plugin.Name).ToDictionary(plugin => plugin.Name, plugin => $"{plugin}");
+
     public IEnumerable<PluginCalls> Calls =>
         counts.Select(count => new PluginCalls(count.Key.Method, count.Key.Purpose, count.Value));
-
-    private IReadOnlyList<PluginInfo> Compiled => compiled;
 
     /// <summary>Does some work for a purpose, within any that is already under way.</summary>
     public static T For<T>(string purpose, Func<T> work) => Current.Value is { } outer
@@ -25,9 +26,9 @@ internal sealed class CallLog(IReadOnlyList<PluginInfo> compiled)
     /// <summary>Counts a call of the plugin of this name, if it is one of the user's own in C#.</summary>
     public static void Count(string plugin)
     {
-        if (Current.Value is { } scope && scope.Log.Compiled.FirstOrDefault(own => own.Name == plugin) is { } known)
+        if (Current.Value is { } scope && scope.Log.labels.TryGetValue(plugin, out string? label))
         {
-            scope.Add($"{known}");
+            scope.Add(label);
         }
     }
 

@@ -1,5 +1,4 @@
 using ModelHost.Data;
-using ModelHost.Expressions;
 
 namespace ModelHost.Studies;
 

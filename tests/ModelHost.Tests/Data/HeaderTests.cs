@@ -1,4 +1,3 @@
-using ModelHost.Data;
 using static ModelHost.Tests.Data.Samples;
 
 namespace ModelHost.Tests.Data;

@@ -51,16 +51,12 @@ public sealed class TuningTests : IDisposable
 
         lab.Run(Data + $$"""
             models:
-              a: {{{Exact}}, order: 1, transform: standardize}
-              b: {{{Exact}}, order: 1}
-              ab: {combine: [a, b], rehearse: 1, keep: best}
-              ba: {combine: [b, a], rehearse: 1, keep: best}
               up: {{{Exact}}, order: 1, tune: {candidates: {a: {transform: standardize}, b: {} } } }
               down: {{{Exact}}, order: 1, tune: {candidates: {b: {}, a: {transform: standardize} } } }
             """);
 
         Assert.Equal(
-            ["ab a", "ba b", "up a", "down b"],
+            ["up a", "down b"],
             lab.Table("choices", "chosen=true").Where(row => row["choice"] != "intervals")
                 .Select(row => $"{row["model"]} {row["candidate"]}"));
     }

@@ -14,6 +14,9 @@ public sealed class SavedModelTests : IDisposable
     // Likewise, by release 0.3.0: a folder of results for each study.
     private static readonly string Later = Repository.PathOf("tests/ModelHost.Tests/Fixtures/release-0.3.0");
 
+    // Likewise, by the first build to write format 3.
+    private static readonly string Format3 = Repository.PathOf("tests/ModelHost.Tests/Fixtures/format-3");
+
     private readonly Lab lab = new();
 
     public static TheoryData<string> Format1Models =>
@@ -77,9 +80,29 @@ public sealed class SavedModelTests : IDisposable
     }
 
     [Fact]
+    public void Models_of_format_3_still_give_their_forecasts()
+    {
+        ResultRow[] expected = ResultTable.Read(Format3, "forecasts");
+
+        ForecastSummary[] forecasts =
+        [
+            .. expected.Select(row => row["model"]).Distinct()
+                .SelectMany(name => Lab.Host.LoadModel($"{Format3}/{name}.json").Forecast(3), (_, one) => one.Summary),
+        ];
+
+        Assert.Equal(
+            expected.SelectMany(row => new[] { row.Number("mean"), row.Number("hi95") }),
+            forecasts.SelectMany(summary => new[] { summary.Mean, summary.Interval95.Value.To }),
+            (a, b) => Math.Abs(a - b) < 1e-8);
+    }
+
+    [Fact]
     public void Every_fitter_has_a_stored_model() => Assert.Empty(
         Lab.Host.ListPlugins().Plugins.Where(plugin => plugin.Kind == "fitter").Select(plugin => plugin.Name).Except(
-            from study in new[] { $"{Format1}/study.yaml", $"{Later}/one.yaml", $"{Later}/two.yaml" }
+            from study in new[]
+            {
+                $"{Format1}/study.yaml", $"{Later}/one.yaml", $"{Later}/two.yaml", $"{Format3}/study.yaml",
+            }
             from choice in Lab.Host.Read(study).Plan.Choices
             select choice.Name));
 

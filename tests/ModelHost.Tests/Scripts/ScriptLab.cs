@@ -1,4 +1,3 @@
-using ModelHost.Plugins;
 using ModelHost.Plugins.Scripts;
 
 namespace ModelHost.Tests.Scripts;

@@ -150,7 +150,7 @@ public sealed class CalendarTermTests : IDisposable
 
         lab.Run(Data + Sales + "backtest: {last: 3}");
 
-        Assert.Equal(2, lab.Table("backtest").Count());
+        Assert.Equal(2, lab.Table("backtest").Length);
         Assert.Equal(1, lab.Numbers("diagnostics", "verdict=unseen category", "value").Single());
         Assert.Contains(
             "kind is 'post' at time 2023-03-05, a category that the fit did not see",

@@ -177,7 +177,8 @@ public sealed class SweepTests : IDisposable
 
     private void IdleKeysAndThreadsChangeNoForecast(Study study, RandomStudy drawn)
     {
-        if (study.Warnings.Count(warning => drawn.RemoveKeyNamedIn(warning.Message)) > 0 && Exists("forecasts"))
+        bool[] removed = [.. study.Warnings.Select(warning => drawn.RemoveKeyNamedIn(warning.Message))];
+        if (removed.Contains(true) && Exists("forecasts"))
         {
             Assert.Equal(Lines(lab.Out), Lines(RunAgain(drawn, drawn.Csv, "backtest=null")));
         }
