@@ -65,7 +65,7 @@ internal readonly record struct CountLaw(double Mean, double Size)
 
     public double Quantile(double probability)
     {
-        if (Mean <= SmallMean && AddUp(ShortSum, probability) is (< ShortSum and var count, _))
+        if (Mean <= SmallMean && AddUp(ShortSum, probability) is ( < ShortSum and var count, _))
         {
             return count;
         }

@@ -53,7 +53,8 @@ internal sealed class BootstrapIntervals(Trainer trainer, Training training)
 
     // A few paths that are mirrored about their skeleton would put too much of their weight on it.
     private static Member Lean(Member refit) => refit.WithShocks((all, _) => all[^Math.Min(KeptShocks, all.Length)..])
-        with { Law = refit.Law == ShockLaw.Symmetric ? ShockLaw.ZeroMean : refit.Law };
+        with
+    { Law = refit.Law == ShockLaw.Symmetric ? ShockLaw.ZeroMean : refit.Law };
 
     private Refits<Member> Refit()
     {

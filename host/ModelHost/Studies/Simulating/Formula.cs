@@ -41,7 +41,7 @@ internal abstract class Draws
     private double Count(Operation draw, double mean, double size) => (mean, size, Level(draw)) switch
     {
         (0 or double.PositiveInfinity, > 0, _) => mean,
-        (> 0, > 0, double level) => new CountLaw(mean, size).Quantile(level),
+        ( > 0, > 0, double level) => new CountLaw(mean, size).Quantile(level),
         _ => double.NaN,
     };
 
