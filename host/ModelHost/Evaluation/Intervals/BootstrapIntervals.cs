@@ -52,9 +52,11 @@ internal sealed class BootstrapIntervals(Trainer trainer, Training training)
     }
 
     // A few paths that are mirrored about their skeleton would put too much of their weight on it.
-    private static Member Lean(Member refit) => refit.WithShocks((all, _) => all[^Math.Min(KeptShocks, all.Length)..])
-        with
-    { Law = refit.Law == ShockLaw.Symmetric ? ShockLaw.ZeroMean : refit.Law };
+    private static Member Lean(Member refit)
+    {
+        Member lean = refit.WithShocks((all, _) => all[^Math.Min(KeptShocks, all.Length)..]);
+        return lean.Law == ShockLaw.Symmetric ? lean with { Law = ShockLaw.ZeroMean } : lean;
+    }
 
     private Refits<Member> Refit()
     {
