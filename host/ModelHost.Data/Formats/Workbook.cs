@@ -14,7 +14,8 @@ internal static class Workbook
         try
         {
             bytes = zipped ? WorkbookArchive.Prepare(bytes, context) : bytes;
-            using IExcelDataReader book = ExcelReaderFactory.CreateReader(new StrictStream(bytes, context.Cancellation));
+            using IExcelDataReader book =
+                ExcelReaderFactory.CreateReader(new StrictStream(bytes, context.Cancellation));
             return context.Sheet is { } sheet ? ReadNamed(book, sheet, context) : ReadFullest(book, context);
         }
         catch (InvalidPasswordException)

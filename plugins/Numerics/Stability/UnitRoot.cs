@@ -28,7 +28,7 @@ internal static class UnitRoot
     /// <summary>Whether the KPSS test rejects a stationary level.</summary>
     public static bool IsEvident(double[] series) => Kpss(series) > KpssLimit;
 
-    /// <summary>The KPSS statistic, for the hypothesis of a stationary level, from the pairs that holes leave.</summary>
+    /// <summary>The KPSS statistic, for a stationary level, from the pairs that holes leave.</summary>
     public static double Kpss(double[] series)
     {
         double[] observed = Array.FindAll(series, double.IsFinite);

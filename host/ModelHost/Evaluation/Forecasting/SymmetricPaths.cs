@@ -43,7 +43,8 @@ internal static class SymmetricPaths
         }
     }
 
-    private static Span<double> Middle(Span<double> values) => values.Length == 2 ? [] : values[^(2 - values.Length % 2)..];
+    private static Span<double> Middle(Span<double> values) =>
+        values.Length == 2 ? [] : values[^(2 - values.Length % 2)..];
 
     private static IEnumerable<(int Target, int Step)> Cells(SamplePaths paths) =>
         from target in Enumerable.Range(0, paths.TargetCount)
