@@ -68,8 +68,8 @@ internal sealed class Regressors
         int[] targets = [.. Enumerable.Range(0, Specification.Targets.Count)];
         AdditiveFit[] fits = Specification.Family is null
             ? AdditiveFit.Empty(Blocks, Array.ConvertAll(targets, Response), Intercept, context, mostCurves)
-            : Array.ConvertAll(targets, target =>
-                AdditiveFit.Empty(Blocks, Specification.ScoringOf(Sample, target), Intercept, context, mostCurves));
+            : Array.ConvertAll(targets, target => AdditiveFit.Empty(
+                Blocks, Specification.ScoringOf(Sample, target, context.Workers), Intercept, context, mostCurves));
         return Array.ConvertAll(fits, fit => new TermFit(this, fit, []));
     }
 

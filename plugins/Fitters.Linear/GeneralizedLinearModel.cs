@@ -23,7 +23,7 @@ internal sealed class GeneralizedLinearModel
 
         Block[] blocks = [.. columns.Where((_, j) => !unweighted.IsDependent(j)).Select(Block.Linear)];
         Setting[] linear = Array.ConvertAll(blocks, block => new Setting(block.LinearShape));
-        scorings = [.. specification.Targets.Select((_, target) => specification.ScoringOf(sample, target))];
+        scorings = [.. specification.Targets.Select((_, target) => specification.ScoringOf(sample, target, workers))];
         fits = Array.ConvertAll(scorings, scoring => scoring.Iterate(scoring.Start(), ScoringPrecision.Exact, Regress));
 
         (PenalizedFit, double[]) Regress(WorkingData data, int round)

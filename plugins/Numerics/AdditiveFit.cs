@@ -51,6 +51,9 @@ public abstract partial class AdditiveFit
 
     internal AdditiveModel Model { get; }
 
+    /// <summary>The least-squares fit within this one: under a family, that of the working response.</summary>
+    internal virtual AdditiveFit Working => this;
+
     private protected virtual bool IsAtRest => true;
 
     /// <summary>The fit of each response with every block dropped. The work on the blocks is done once, here.</summary>
@@ -325,6 +328,6 @@ public abstract partial class AdditiveFit
 
         return larger.SequenceEqual(Blocks) || functions > Model.MostCurves * TermLimit.FunctionsPerCurve
             ? null
-            : Refit(Model with { Blocks = larger }, Response).With(settings, screening: false);
+            : Refit(Model with { Blocks = larger }, Response).With(settings, screening: true);
     }
 }

@@ -1,5 +1,5 @@
 # Measures the real level of each probability that ModelHost states, and writes the tables of docs/levels.md.
-#   Rscript tests/benchmarks/levels.R [tests] [estimates] [intervals] [others]
+#   Rscript tests/benchmarks/levels.R [tests] [estimates] [intervals] [families] [others]
 # It builds the tool unless MODELHOST names one. REPLICATES changes the 400 series behind each figure.
 
 folder <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
@@ -213,6 +213,33 @@ ergodic <- function(root) {
     list(tables$diagnostics$verdict[tables$diagnostics$check == "ergodicity"] == "holds")
   })
 }
+
+# How often a term that is a line on the link's scale is called curved, and how often a wave's band holds it.
+under_family <- function(family, draw) {
+  measure <- function(curve, table, outcome) {
+    process <- function(n) {
+      x <- runif(n, -2, 2)
+      x[(burn_in + 1):n] <- sample(4 * ppoints(n - burn_in) - 2)
+      list(y = draw(exp(curve(x))), x = x)
+    }
+    study <- sprintf("models: {m: {fitter: backfitting, family: %s, terms: [x]}}", family)
+    cells(process, study, table, function(tables) list(outcome(tables[[table]])))
+  }
+  wave <- function(x) sin(1.5 * x)
+  c(
+    measure(function(x) 0.5 * x, "terms", function(rows) rows$p_linear < 0.05),
+    measure(wave, "curves", function(rows) abs(rows$estimate - wave(rows$x)) <= 1.96 * rows$std_error)
+  )
+}
+
+overdispersed <- function(mean) rnbinom(length(mean), mu = 3 * mean, size = 2)
+
+write_table("families", c("family", "`p_linear` of a line", "band of a wave"), list(
+  "`negative-binomial` †" = under_family("negative-binomial", overdispersed),
+  "`poisson`, for those overdispersed counts †" = under_family("poisson", overdispersed),
+  "`gamma` †" = under_family("gamma", function(mean) rgamma(length(mean), 2, 2 / mean)),
+  "`binomial` †" = under_family("binomial", function(odds) rbinom(length(odds), 1, odds / (1 + odds)))
+))
 
 write_table("others", c("claim", "nominal", "measured"), c(
   list(

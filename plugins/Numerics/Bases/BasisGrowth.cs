@@ -29,7 +29,7 @@ internal sealed class BasisGrowth
     /// <param name="residuals">Those of the fit.</param>
     public BasisGrowth(AdditiveFit fit, int position, double[] residuals)
     {
-        (this.fit, this.position, this.residuals, model) = (fit, position, residuals, fit.Model);
+        (this.fit, this.position, this.residuals, model) = (fit.Working, position, residuals, fit.Model);
         block = fit.Placed(position)!;
         criterion = new Criterion(model.Context.Smoothing, residuals.Length);
         pattern = block.IsInteraction ? null : new ResidualPattern(block, model.RootWeights);

@@ -53,6 +53,8 @@ public abstract partial class AdditiveFit
 
         public override double Intercept => working.Intercept + Vectors.Sum(Levels);
 
+        internal override AdditiveFit Working => working;
+
         private protected override bool IsAtRest => rest.Value.Converged && working.IsAtRest;
 
         // The engine centres a curve on its weighted mean. These are the plain means that it is left with.

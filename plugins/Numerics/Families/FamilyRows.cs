@@ -23,7 +23,8 @@ internal static class FamilyRows
     }
 
     /// <summary>The local scoring of one target of a model that has a family.</summary>
-    public static LocalScoring ScoringOf(this Specification specification, Sample sample, int target) => new(
-        new Likelihood(specification.Family!, sample.Response(target)),
-        specification.Offset is { } offset ? sample.Column(offset) : default);
+    public static LocalScoring ScoringOf(
+        this Specification specification, Sample sample, int target, Workers workers) => new(
+            new Likelihood(specification.Family!, sample.Response(target), workers),
+            specification.Offset is { } offset ? sample.Column(offset) : default);
 }

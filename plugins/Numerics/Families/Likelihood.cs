@@ -21,9 +21,9 @@ internal sealed class Likelihood
     private readonly double lowest, highest;
     private readonly double lowInset, highInset;
 
-    public Likelihood(IFamily family, ReadOnlyMemory<double> values)
+    public Likelihood(IFamily family, ReadOnlyMemory<double> values, Workers workers)
     {
-        (Family, Values) = (family, values);
+        (Family, Values, Workers) = (family, values, workers);
         double mean = Vectors.Centre(values.Span);
         Centre = IsEdge(mean) ? family.Link.Mean(0) : mean;
         (lowest, highest) = Vectors.Range(values.Span);
@@ -37,6 +37,8 @@ internal sealed class Likelihood
     public IFamily Family { get; }
 
     public ReadOnlyMemory<double> Values { get; }
+
+    public Workers Workers { get; }
 
     /// <summary>The mean of the values, or if the link cannot reach that, one that it can.</summary>
     public double Centre { get; }
@@ -73,17 +75,17 @@ internal sealed class Likelihood
     }
 
     /// <summary>Minus twice the log likelihood.</summary>
-    public double Deviance(ReadOnlySpan<double> means, double parameter)
+    public double Deviance(double[] means, double parameter) => Workers.SumOverRows(means.Length, (from, to) =>
     {
         ReadOnlySpan<double> values = Values.Span;
         double sum = 0;
-        for (int i = 0; i < values.Length; i++)
+        for (int i = from; i < to; i++)
         {
             sum += Family.LogLikelihood(values[i], means[i], parameter);
         }
 
         return -2 * sum;
-    }
+    });
 
     /// <summary>The parameter with the least deviance at these means, and that deviance.</summary>
     /// <param name="means">The means.</param>

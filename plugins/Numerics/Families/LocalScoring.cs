@@ -66,6 +66,7 @@ internal sealed class LocalScoring(Likelihood likelihood, ReadOnlyMemory<double>
     private const double Slack = 1e-6;
 
     private readonly IFamily family = likelihood.Family;
+    private readonly Workers workers = likelihood.Workers;
 
     /// <summary>
     /// The variance of the weighted working residuals, for standard errors. A discrete family fixes it. Otherwise it is
@@ -78,10 +79,14 @@ internal sealed class LocalScoring(Likelihood likelihood, ReadOnlyMemory<double>
     public WorkingData Start()
     {
         double[] predictor = likelihood.Values.ToArray();
-        for (int i = 0; i < predictor.Length; i++)
+        LinkFunction link = family.Link;
+        workers.ForRows(predictor.Length, (from, to) =>
         {
-            predictor[i] = family.Link.Predictor((predictor[i] + likelihood.Centre) / 2) - OffsetAt(i);
-        }
+            for (int i = from; i < to; i++)
+            {
+                predictor[i] = link.Predictor((predictor[i] + likelihood.Centre) / 2) - OffsetAt(i);
+            }
+        });
 
         return WorkingAt(At(predictor, likelihood.FirstParameter));
     }
@@ -125,25 +130,35 @@ internal sealed class LocalScoring(Likelihood likelihood, ReadOnlyMemory<double>
     /// <summary>The working data of the round after a point.</summary>
     public WorkingData WorkingAt(ScoringPoint point)
     {
-        ReadOnlySpan<double> values = likelihood.Values.Span;
+        int count = point.Means.Length;
         LinkFunction link = family.Link;
-        double[] scores = GC.AllocateUninitializedArray<double>(values.Length);
-        double[] weights = GC.AllocateUninitializedArray<double>(values.Length);
-        for (int i = 0; i < values.Length; i++)
+        double[] scores = GC.AllocateUninitializedArray<double>(count);
+        double[] weights = GC.AllocateUninitializedArray<double>(count);
+        workers.ForRows(count, (from, to) =>
         {
-            double mean = point.Means[i], slope = link.Slope(mean);
-            double gain = slope / family.Variance(mean, point.Parameter);
-            (scores[i], weights[i]) = (gain * (likelihood.Inside(values[i]) - mean), gain * slope);
-        }
+            ReadOnlySpan<double> values = likelihood.Values.Span;
+            for (int i = from; i < to; i++)
+            {
+                double mean = point.Means[i], slope = link.Slope(mean);
+                double gain = slope / family.Variance(mean, point.Parameter);
+                (scores[i], weights[i]) = (gain * (likelihood.Inside(values[i]) - mean), gain * slope);
+            }
+        });
 
         // The two arrays become the response and the roots of the weights.
-        double meanWeight = Vectors.Mean(weights), pearson = 0;
-        for (int i = 0; i < values.Length; i++)
+        double meanWeight = Vectors.Mean(weights);
+        double pearson = workers.SumOverRows(count, (from, to) =>
         {
-            double weight = Math.Max(weights[i], LeastWeight * meanWeight), residual = scores[i] / weight;
-            pearson += scores[i] * residual;
-            (scores[i], weights[i]) = (point.Predictor[i] + residual, Math.Sqrt(weight / meanWeight));
-        }
+            double sum = 0;
+            for (int i = from; i < to; i++)
+            {
+                double weight = Math.Max(weights[i], LeastWeight * meanWeight), residual = scores[i] / weight;
+                sum += scores[i] * residual;
+                (scores[i], weights[i]) = (point.Predictor[i] + residual, Math.Sqrt(weight / meanWeight));
+            }
+
+            return sum;
+        });
 
         return double.IsFinite(pearson)
             ? new WorkingData(point, scores, weights, meanWeight, pearson)
@@ -225,10 +240,13 @@ internal sealed class LocalScoring(Likelihood likelihood, ReadOnlyMemory<double>
     {
         LinkFunction link = family.Link;
         double[] means = GC.AllocateUninitializedArray<double>(predictor.Length);
-        for (int i = 0; i < means.Length; i++)
+        workers.ForRows(means.Length, (from, to) =>
         {
-            means[i] = link.Mean(predictor[i] + OffsetAt(i));
-        }
+            for (int i = from; i < to; i++)
+            {
+                means[i] = link.Mean(predictor[i] + OffsetAt(i));
+            }
+        });
 
         return new ScoringPoint(predictor, means, parameter, likelihood.Deviance(means, parameter));
     }

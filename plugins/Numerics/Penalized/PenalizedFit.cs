@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -6,9 +8,6 @@ namespace ModelHost.Numerics;
 /// </summary>
 public sealed class PenalizedFit
 {
-    // Enough rows to repay handing them to another thread.
-    private const int PartRows = 8192;
-
     private readonly Setting[] settings;
     private readonly int[] starts;
     private double[]? columnDegrees;
@@ -139,8 +138,7 @@ public sealed class PenalizedFit
             else if (settings[j].Shape != Shape.Dropped)
             {
                 Curve curve = Curve(j);
-                Regression.Workers.For(
-                    (residuals.Length + PartRows - 1) / PartRows, part => Subtract(block, curve, part, residuals));
+                Regression.Workers.ForRows(residuals.Length, (from, to) => Subtract(block, curve, from..to, residuals));
             }
         }
 
@@ -315,12 +313,14 @@ public sealed class PenalizedFit
         return diagonal;
     }
 
-    private static void Subtract(Block block, Curve curve, int part, double[] residuals)
+    private static void Subtract(Block block, Curve curve, Range rows, double[] residuals)
     {
-        ReadOnlySpan<double> x = block.Argument.Span, m = block.Multiplier.Span;
-        for (int i = part * PartRows; i < Math.Min((part + 1) * PartRows, residuals.Length); i++)
-        {
-            residuals[i] -= curve.Evaluate(x[i]) * (m.IsEmpty ? 1 : m[i]);
-        }
+        ReadOnlySpan<double> x = block.Argument.Span[rows];
+        double[] buffer = ArrayPool<double>.Shared.Rent(x.Length);
+        Span<double> effect = buffer.AsSpan(0, x.Length);
+        curve.Evaluate(x, effect);
+        Vectors.Multiply(block.Multiplier.IsEmpty ? [] : block.Multiplier.Span[rows], effect, effect);
+        Vectors.AddScaled(residuals.AsSpan(rows), -1, effect);
+        ArrayPool<double>.Shared.Return(buffer);
     }
 }

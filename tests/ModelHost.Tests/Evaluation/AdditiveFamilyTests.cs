@@ -90,6 +90,27 @@ public sealed class AdditiveFamilyTests : IDisposable
         Assert.InRange(lab.Numbers("truth", "", "band_coverage").Average(), 0.88, 0.995);
     }
 
+    [Theory]
+    [InlineData(0.001)]
+    [InlineData(1000)]
+    public void A_basis_grows_to_follow_many_waves_in_any_units(double unit)
+    {
+        lab.Run(OneCurve(FormattableString.Invariant($"{unit} * gamma(20, exp(sin(40 * x)) / 20)"), "family: gamma"));
+
+        Assert.InRange(lab.Numbers("truth", "", "curve_error")[0], 0, 0.003);
+    }
+
+    [Theory]
+    [InlineData(9, 0)]
+    [InlineData(40, 1)]
+    public void A_fixed_basis_is_called_too_small_only_if_it_is(int frequency, int findings)
+    {
+        string y = FormattableString.Invariant($"poisson(5 * exp(sin({frequency} * x)))");
+        lab.Run(OneCurve(y, "family: poisson, smoother: {use: pspline, knots: 10}"));
+
+        Assert.Equal(findings, lab.Table("diagnostics").Count(row => row["check"] == "basis"));
+    }
+
     [Fact]
     public void Surfaces_and_cycles_take_a_family()
     {
@@ -113,4 +134,13 @@ public sealed class AdditiveFamilyTests : IDisposable
         Assert.InRange(errors[1], 0, 0.1 * errors[0]);
         Assert.InRange(lab.Numbers("tests", "test=surface", "p_value")[0], 0, 1e-6);
     }
+
+    private static string OneCurve(string y, string keys) => $$$"""
+        data:
+          target: y
+          known: x
+          simulate: {length: 3000, equations: {x: "uniform(0, 1)", y: "{{{y}}}"} }
+        models:
+          m: {fitter: backfitting, terms: [x], {{{keys}}} }
+        """;
 }

@@ -16,19 +16,22 @@ internal sealed class FamilyFit
     private readonly double[] means, deviances;
     private readonly double parameter, deviance;
 
-    private FamilyFit(FittedModel fit, CheckedFamily family, int target)
+    private FamilyFit(FittedModel fit, CheckedFamily family, int target, Workers workers)
     {
         Sample sample = fit.Residuals.Sample;
         this.family = family;
-        likelihood = new Likelihood(family, sample.Response(target));
+        likelihood = new Likelihood(family, sample.Response(target), workers);
         means = new double[sample.Count];
         new FamilyPredictor(fit.Predictor, family, []).Predict(sample, target, means);
         parameter = family.Parameter is null ? 1 : likelihood.Profile(means).Parameter;
         deviances = Values.ToArray();
-        for (int i = 0; i < deviances.Length; i++)
+        workers.ForRows(deviances.Length, (from, to) =>
         {
-            deviances[i] = -2 * family.LogLikelihood(deviances[i], means[i], parameter);
-        }
+            for (int i = from; i < to; i++)
+            {
+                deviances[i] = -2 * family.LogLikelihood(deviances[i], means[i], parameter);
+            }
+        });
 
         deviance = Vectors.Sum(deviances);
         if (!double.IsFinite(deviance))
@@ -43,10 +46,12 @@ internal sealed class FamilyFit
     /// <param name="fit">The fitter's result, with any offset in its predictor.</param>
     /// <param name="family">The family.</param>
     /// <param name="random">Spreads the residual of a whole number over the probability of that number.</param>
-    public static FittedModel Complete(FittedModel fit, CheckedFamily family, RandomSource random)
+    /// <param name="workers">The threads.</param>
+    public static FittedModel Complete(FittedModel fit, CheckedFamily family, RandomSource random, Workers workers)
     {
         Frame data = fit.Residuals.Sample.Data;
-        FamilyFit[] fits = [.. Enumerable.Range(0, data.TargetCount).Select(i => new FamilyFit(fit, family, i))];
+        FamilyFit[] fits =
+            [.. Enumerable.Range(0, data.TargetCount).Select(target => new FamilyFit(fit, family, target, workers))];
         ReadOnlyMemory<double>[] shocks = [.. fits.Select(one => one.QuantileResiduals(random))];
         FamilyTarget[] targets =
         [
@@ -82,20 +87,24 @@ internal sealed class FamilyFit
     // Dunn and Smyth (1996). If the model is right these are independent and standard normal.
     private ReadOnlyMemory<double> QuantileResiduals(RandomSource random)
     {
-        ReadOnlySpan<double> values = Values;
-        bool isDiscrete = family.IsDiscrete;
-        double[] residuals = new double[values.Length];
-        for (int i = 0; i < values.Length; i++)
+        // Each place first holds the share of its value's own probability that is taken off its level.
+        double[] residuals = new double[means.Length];
+        foreach (ref double share in family.IsDiscrete ? residuals.AsSpan() : [])
         {
-            double level = family.Cumulative(values[i], means[i], parameter);
-            if (isDiscrete)
-            {
-                level -= random.NextDouble() * Math.Exp(-deviances[i] / 2);
-            }
-
-            residuals[i] =
-                Normal.InvCDF(0, 1, Math.Clamp(level, FamilyPredictor.LeastTail, 1 - FamilyPredictor.LeastTail));
+            share = random.NextDouble();
         }
+
+        likelihood.Workers.ForRows(residuals.Length, (from, to) =>
+        {
+            ReadOnlySpan<double> values = Values;
+            for (int i = from; i < to; i++)
+            {
+                double level = family.Cumulative(values[i], means[i], parameter)
+                    - (residuals[i] > 0 ? residuals[i] * Math.Exp(-deviances[i] / 2) : 0);
+                residuals[i] =
+                    Normal.InvCDF(0, 1, Math.Clamp(level, FamilyPredictor.LeastTail, 1 - FamilyPredictor.LeastTail));
+            }
+        });
 
         return residuals;
     }

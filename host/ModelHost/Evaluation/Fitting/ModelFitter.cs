@@ -141,7 +141,7 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
         }));
         fit = fit with { Predictor = OffsetPredictor.Of(fit.Predictor, own.Specification.Offset) };
         RandomSource random = RandomStreams.For(seed, series, plan.Name, "quantile residuals", origin);
-        return family is null ? fit : own.Fitter.Guard(() => FamilyFit.Complete(fit, family, random));
+        return family is null ? fit : own.Fitter.Guard(() => FamilyFit.Complete(fit, family, random, workers));
     }
 
     private FittedModel Checked(FittedModel fit)
