@@ -305,6 +305,7 @@ public abstract partial class AdditiveFit
     }
 
     // The fit with a larger basis for each of these blocks that needs one; null if none does, or there is no room.
+    // It is only the start of another fit, and so is not brought to rest.
     private AdditiveFit? Grow(int[] blocks)
     {
         int[] placed = Array.FindAll(blocks, j => Placed(j) is not null);

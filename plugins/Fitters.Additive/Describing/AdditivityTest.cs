@@ -100,15 +100,13 @@ internal static class AdditivityTest
         Factor[] factors, double[] residuals, ReadOnlyMemory<double> roots, Workers workers)
     {
         int size = Pairs(factors.Length) + 2;
-        double[][] parts = new double[(residuals.Length + PartRows - 1) / PartRows][];
-        workers.For(parts.Length, part =>
+        double[][] parts = workers.MapRows(residuals.Length, partRows: PartRows, body: (from, to) =>
         {
-            double[] sums = parts[part] = new double[size * size];
+            double[] sums = new double[size * size];
             double[] values = new double[factors.Length * ChunkRows], columns = new double[size * ChunkRows];
-            int end = Math.Min((part + 1) * PartRows, residuals.Length);
-            for (int start = part * PartRows; start < end; start += ChunkRows)
+            for (int start = from; start < to; start += ChunkRows)
             {
-                int rows = Math.Min(ChunkRows, end - start);
+                int rows = Math.Min(ChunkRows, to - start);
                 Fill(factors, start, rows, values, columns);
                 residuals.AsSpan(start, rows).CopyTo(columns.AsSpan((size - 1) * rows));
                 for (int a = 0; a < size; a++)
@@ -121,6 +119,8 @@ internal static class AdditivityTest
                     }
                 }
             }
+
+            return sums;
         });
 
         foreach (double[] part in parts.Skip(1))

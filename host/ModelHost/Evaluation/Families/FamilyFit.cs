@@ -87,20 +87,16 @@ internal sealed class FamilyFit
     // Dunn and Smyth (1996). If the model is right these are independent and standard normal.
     private ReadOnlyMemory<double> QuantileResiduals(RandomSource random)
     {
-        // Each place first holds the share of its value's own probability that is taken off its level.
+        // They are drawn in order, before the rows are shared among threads.
+        double[]? uniforms = family.IsDiscrete ? Array.ConvertAll(means, _ => random.NextDouble()) : null;
         double[] residuals = new double[means.Length];
-        foreach (ref double share in family.IsDiscrete ? residuals.AsSpan() : [])
-        {
-            share = random.NextDouble();
-        }
-
         likelihood.Workers.ForRows(residuals.Length, (from, to) =>
         {
             ReadOnlySpan<double> values = Values;
             for (int i = from; i < to; i++)
             {
                 double level = family.Cumulative(values[i], means[i], parameter)
-                    - (residuals[i] > 0 ? residuals[i] * Math.Exp(-deviances[i] / 2) : 0);
+                    - (uniforms is null ? 0 : uniforms[i] * Math.Exp(-deviances[i] / 2));
                 residuals[i] =
                     Normal.InvCDF(0, 1, Math.Clamp(level, FamilyPredictor.LeastTail, 1 - FamilyPredictor.LeastTail));
             }
