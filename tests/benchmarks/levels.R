@@ -5,8 +5,8 @@
 folder <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
 kit <- new.env()
 sys.source(file.path(folder, "simulation.R"), kit)
+sys.source(file.path(folder, "tables.R"), kit)
 tool <- kit$find_tool(folder)
-page <- file.path(dirname(dirname(folder)), "docs", "levels.md")
 replicates <- as.integer(Sys.getenv("REPLICATES", "400"))
 burn_in <- 100
 
@@ -48,15 +48,10 @@ cells <- function(process, study, tables, measure, lengths = c(100, 500)) {
   do.call(paste, c(shares, sep = " / "))
 }
 
-# Replaces the table that follows a part's marker in the page. `rows` is computed only if the part is wanted.
+# `rows` is a named list of cells, and is computed only if the part is wanted.
 write_table <- function(part, headings, rows) {
   if (kit$wanted(part)) {
-    table <- capture.output(kit$heading(headings), for (name in names(rows)) kit$line(name, rows[[name]]))
-    lines <- readLines(page)
-    marker <- match(sprintf("<!-- %s -->", part), lines)
-    end <- marker + 1
-    while (isTRUE(startsWith(lines[end + 1], "|"))) end <- end + 1
-    writeLines(c(head(lines, marker), table, tail(lines, -end)), page)
+    kit$write_table(folder, "levels.md", part, headings, cbind(names(rows), do.call(rbind, rows)))
   }
 }
 
