@@ -50,6 +50,8 @@ public sealed class Study
 
     internal StudyPlan Plan { get; }
 
+    internal IReadOnlyList<Notice> KnownFailures { get; init; } = [];
+
     /// <summary>
     /// Constructs every plugin that the study uses. A run does so by itself, and fails only the models of a plugin that
     /// cannot start; this finds such a plugin beforehand.
@@ -72,8 +74,11 @@ public sealed class Study
 
     /// <summary>Runs the study, and replaces the folder's results once the new ones are whole.</summary>
     /// <exception cref="InputException">The folder is in use, or holds a run that cannot be resumed.</exception>
-    public RunSummary Run(RunOptions? options = null, CancellationToken cancellation = default) =>
-        Prepare(options, cancellation).RunAll();
+    public RunSummary Run(RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        RunSummary summary = Prepare(options, cancellation).RunAll();
+        return summary with { Failures = [.. KnownFailures, .. summary.Failures] };
+    }
 
     /// <summary>Does one part of the study's jobs, or what is left of it, for <see cref="Merge"/> to join.</summary>
     /// <param name="number">Which part, from 1.</param>

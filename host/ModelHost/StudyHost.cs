@@ -53,7 +53,7 @@ public sealed class StudyHost
         WarmUp.Start();
         options ??= new AutoOptions();
         AutoStudy study = DataKeys.PlacingFaults(() => AutoStudy.Write(dataFile, options, Plugins, cancellation));
-        return new Study(study.Plan, study.Folder, study.Findings);
+        return new Study(study.Plan, study.Folder, study.Findings) { KnownFailures = study.Failures };
     }
 
     /// <summary>Writes the series that a run of a simulation study would see, as CSV in UTF-8.</summary>

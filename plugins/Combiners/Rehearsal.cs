@@ -42,14 +42,10 @@ public sealed record RehearsalOptions : PluginOptions
 [Combiner("rehearsal", "Keeps the members that forecast the last quarter of the rows well, with equal weights.")]
 public sealed class Rehearsal(RehearsalOptions options) : ICombiner
 {
-    private const int MostHeld = 200;
-
-    // A huge series is rehearsed as quickly as a large one, and a long horizon as a short one.
-    private const int MostRows = 3000, MostForecasts = 600, LeastOrigins = 12;
-
     public Combination Combine(Pool pool)
     {
-        int held = Math.Min(pool.Data.Length / 4, MostHeld);
+        var rehearsal = RehearsalRows.Of(pool.Data.Length);
+        int held = rehearsal.Held;
         int[] favoured = [.. options.Favour.SelectMany(pool.Named)];
         int[] doubted = [.. options.Doubt.SelectMany(pool.Named)];
         PoolStanding StandingOf(int member) => favoured.Contains(member) ? PoolStanding.Favoured
@@ -57,7 +53,7 @@ public sealed class Rehearsal(RehearsalOptions options) : ICombiner
             : PoolStanding.Ordinary;
 
         RehearsalScore[] scores = PoolSelection.Relative(
-            [.. Losses(pool, held).Select((loss, member) => new RehearsalScore(StandingOf(member), loss))]);
+            [.. Losses(pool, rehearsal).Select((loss, member) => new RehearsalScore(StandingOf(member), loss))]);
         int[] kept =
             options.Keep == RehearsalKeep.Best ? PoolSelection.Best(scores) : PoolSelection.Supported(scores, held);
         IEnumerable<Finding> verdicts = scores.Select((score, member) => new Finding(
@@ -91,23 +87,22 @@ public sealed class Rehearsal(RehearsalOptions options) : ICombiner
             : null;
 
     // Each member's loss: null if it could not be rehearsed, and infinite if any of its forecasts ran away.
-    private IEnumerable<double?> Losses(Pool pool, int held)
+    private IEnumerable<double?> Losses(Pool pool, RehearsalRows rehearsal)
     {
+        (int first, int held) = rehearsal;
         if (held == 0)
         {
             return pool.Members.Select(_ => (double?)null);
         }
 
-        int end = pool.Data.Length, first = Math.Max(0, end - MostRows), horizon = Math.Min(options.Horizon, held);
+        int end = pool.Data.Length, horizon = Math.Min(options.Horizon, held);
         Frame rows = pool.Data.Slice(first, end - first);
         var request = new HoldoutRequest(Split.At(first, end - held, end))
         {
             Horizon = horizon,
             Mirrored = true,
             Score = new RehearsalLoss(rows),
-
-            // Forecasts from neighbouring origins err alike, so little is lost by thinning them.
-            Every = 1 + Math.Min((held * horizon - 1) / MostForecasts, held / LeastOrigins),
+            Every = rehearsal.Spacing(horizon),
         };
 
         // A wild value would swamp every member's errors alike, so it is not scored.

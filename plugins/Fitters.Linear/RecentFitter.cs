@@ -16,12 +16,12 @@ public sealed record RecentOptions : PluginOptions
 [Fitter("recent", "Draws each future value from the latest values of the series.")]
 public sealed class RecentFitter(RecentOptions options) : IFitter, IIgnoresKeys
 {
-    public DataNeeds Needs(Specification specification) => new(Memory: 1, Rows: 2);
+    public DataNeeds Needs(Specification specification) => new(Memory: 1, Rows: 1);
 
     public FittedModel Fit(Design design, FitContext context)
     {
         // The first row has nothing before it to draw from.
-        int[] rows = [.. Sample.Complete(design.Data, []).Require(3).Rows[1..]];
+        int[] rows = [.. Sample.Complete(design.Data, []).Require(2).Rows[1..]];
         var sample = new Sample(design.Data, rows);
         var predictor = new RecentValues(options.Window);
         ReadOnlyMemory<double> Errors(int target)

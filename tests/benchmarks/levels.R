@@ -136,23 +136,25 @@ write_table("estimates", c("coefficient", "`lo95` to `hi95`", "1.96 `std_error`"
 
 # Forecast intervals
 
+every_method <- c("adjusted", "bootstrap", "conformal", "wide", "plug-in")
+
 # A cell for each method, with the coverage at steps 1 and 12. The bootstrap is left out where it would take too long.
-forecasts <- function(process, rows, model, methods = c("adjusted", "bootstrap", "conformal", "plug-in")) {
+forecasts <- function(process, rows, model, methods = every_method) {
   study <- c(
     sprintf("models: {m: {%s, intervals: [%s]}}", model, toString(methods)),
     "backtest: {last: 24, horizon: 12, every: 4}"
   )
   scores <- kit$run_study(tool, panel(process, rows + 24), study, "scores", c("fitted", "curves"))$scores
-  sapply(c("adjusted", "bootstrap", "conformal", "plug-in"), function(method) {
+  sapply(every_method, function(method) {
     own <- scores[scores$model == paste0("m/intervals=", method) & scores$step %in% c(1, 12), ]
     paste(sprintf("%.0f", 100 * tapply(own$coverage95, own$step, mean)), collapse = " / ")
   })
 }
 
-quick <- c("adjusted", "conformal", "plug-in")
+quick <- setdiff(every_method, "bootstrap")
 level_and_season <- function(e) e + 0.3 * lagged(cumsum(e)) + 2 * sin(pi * seq_along(e) / 6)
 
-write_table("intervals", c("process, rows, model", "`adjusted`", "`bootstrap`", "`conformal`", "`plug-in`"), list(
+write_table("intervals", c("process, rows, model", sprintf("`%s`", every_method)), list(
   "AR(0.95), 60, `linear`" = forecasts(persistent(0.95), 60, "fitter: linear, order: 1"),
   "AR(2) with GARCH noise, 50, `linear`" =
     forecasts(function(n) ar(kit$garch(n), 0.9, -0.2), 50, "fitter: linear, order: 2"),

@@ -9,7 +9,7 @@ public enum Intervals
     /// <summary>The residuals alone, as if the fitted model were the truth.</summary>
     PlugIn,
 
-    /// <summary>As <see cref="Adjusted"/>, and also that a short series may not go on as it has so far.</summary>
+    /// <summary>As <see cref="Adjusted"/>, and also that the size of held-out errors may be the true one.</summary>
     Wide,
 
     /// <summary>The noise, and the error and bias of the estimates, from fits to series that the model makes.</summary>

@@ -12,6 +12,9 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
 {
     private const string PipedName = "standard-input";
 
+    /// <summary>What the user asked for, and the study cannot give.</summary>
+    public IReadOnlyList<Notice> Failures { get; private init; } = [];
+
     /// <summary>Examines the data, and writes study.yaml in the folder.</summary>
     /// <exception cref="InputException">The data cannot be modelled, or an edited study is in the way.</exception>
     /// <exception cref="DataOptionException">A data key does not suit the file.</exception>
@@ -47,9 +50,12 @@ internal sealed record AutoStudy(StudyPlan Plan, string Folder, IReadOnlyList<st
                 .GroupBy(model => model.Fault, model => model.Name)
                 .Select(models => $"left out ({models.Key}): {string.Join(", ", models)}"),
             candidates.Tests.Any(test => test.Fault is not null) ? "too few rows for some tests; see the study" : null,
-            data.CanForecast ? null : "there is no forecast. For one, add rows with the inputs and empty targets",
         ];
-        return new AutoStudy(study, folder, [.. findings.OfType<string>()]);
+        const string NoForecast = "there is no forecast. For one, add rows with the inputs and empty targets";
+        return new AutoStudy(study, folder, [.. findings.OfType<string>()])
+        {
+            Failures = data.CanForecast ? [] : [new Notice(NoForecast, StudyWriter.Pool, Series: "", Count: 1)],
+        };
     }
 
     /// <summary>

@@ -55,9 +55,11 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
 
     // Those about a season back, where a few lags do not reach and the rows that they cost can be spared.
     private IEnumerable<string> SeasonLags =>
-        data.Targets is [string target] && profile.Lags is [int lag] && lag > FewLags && data.Typical >= 5 * lag
-            ? [Term.Of(target, new Lag(0, lag)).Name, Term.Of(target, new Lag(0, lag + 1)).Name]
+        data.Targets.Count == 1 && profile.Lags is [int lag] && lag > FewLags && data.Typical >= 5 * lag
+            ? [Past(lag), Past(lag + 1)]
             : [];
+
+    private string[] Pair => [.. Inputs(steps: 0).Where((_, input) => IsMeasurement(input)).Take(2)];
 
     // Enough to reach past a short season.
     private int Order => ShortPeriod <= 24 ? Math.Max(12, ShortPeriod + 1) : 12;
@@ -71,16 +73,27 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
     private static string Fourier(double cycle) =>
         Phrase.Of($"fourier({cycle:0.##}, {Math.Min(FourierOrder, (int)(cycle - 1) / 2)})");
 
+    private static string Surface(IEnumerable<string> terms) => $"{{surface: {StudyWriter.Yaml(terms)}}}";
+
+    private string Past(int steps) => Term.Of(data.Targets[0], new Lag(0, steps)).Name;
+
+    private bool IsMeasurement(int input) => !data.Series[0].Categories.ContainsKey(data.Known[input])
+        && data.Series.Any(series => data.BeforeBacktest(series)[data.Targets.Count + input].ToArray()
+            .Where(double.IsFinite).Distinct().Skip(2).Any());
+
     private bool Has(DataFeature feature) => feature switch
     {
         DataFeature.Season => profile.Lags.Count > 0,
         DataFeature.OneSeason => profile.Lags.Count == 1,
         DataFeature.Cycle => profile.Cycles.Count > 0,
         DataFeature.Inputs => data.Known.Count > 0,
+        DataFeature.Pair => Pair.Length == 2,
+        DataFeature.OneTarget => data.Targets.Count == 1,
         DataFeature.SeveralTargets => data.Targets.Count > 1,
         DataFeature.Zeros => SomeSeries(values => ValueSupport.RestsOnZero(values.Span)),
         DataFeature.Counts => SomeSeries(values => ValueSupport.IsCountWithZeros(values.Span)),
         DataFeature.Waves => Waves.Any(),
+        DataFeature.Regular => !IsIntermittent,
         _ => throw new UnreachableException(),
     };
 
@@ -159,6 +172,9 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
         "$fourier" => profile.Cycles.Select(Fourier),
         "$cyclic" => ShortPeriod > 2 ? [Phrase.Of($"{{curve: season({ShortPeriod})}}")] : [],
         "$season-lags" => SeasonLags,
+        "$last-two" => [$"linear({Past(1)})", $"linear({Past(2)})"],
+        "$lag-surface" => [Surface([Past(1), Past(2)])],
+        "$pair" => [Surface(Pair), .. Inputs(steps: 0).Except(Pair)],
         "$waves" => Waves.Select(Fourier),
         "$season" => ShortPeriod > 1 ? [Phrase.Of($"season({ShortPeriod})")] : [],
         _ => [blank],

@@ -82,6 +82,11 @@ internal enum DataFeature
 
     Cycle,
     Inputs,
+
+    /// <summary>Two inputs that are neither categories nor flags.</summary>
+    Pair,
+
+    OneTarget,
     SeveralTargets,
 
     /// <summary>Some series has zeros, and nothing lower.</summary>
@@ -92,4 +97,7 @@ internal enum DataFeature
 
     /// <summary>A season or a cycle.</summary>
     Waves,
+
+    /// <summary>Most series are not intermittent, so a change from one value to the next says something.</summary>
+    Regular,
 }

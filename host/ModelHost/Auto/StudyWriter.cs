@@ -111,13 +111,16 @@ internal sealed class StudyWriter(AutoData data, CandidateList candidates)
 
         Comment("  ", "the recommended model, which pools the paths of those that a rehearsal supports");
         Line($"  {Pool}:");
-        WriteKey("combine", [Baseline, .. usable.Select(model => model.Name).Except(naive)]);
+
+        // One sale, or none, says too little to be a forecast, and a few of them too little to calibrate one.
+        string[] others = [.. usable.Select(model => model.Name).Except(naive)];
+        WriteKey("combine", candidates.IsIntermittent ? others : [Baseline, .. others]);
         Line($"    {rehearse}");
         WriteKey("favour", Named(PoolRole.Favoured));
-        string[] doubted = Named(PoolRole.Doubted, PoolRole.Variance);
-        WriteKey("doubt", candidates.IsIntermittent ? [Baseline, .. doubted] : doubted);
+        WriteKey("doubt", Named(PoolRole.Doubted, PoolRole.Variance));
         WriteKey("variance-of", Named(PoolRole.Variance));
         Line("    drop-runaways: true");
+        WriteKey("intervals", candidates.IsIntermittent ? [] : ["wide"]);
     }
 
     private void WriteKey(string key, string[] names)

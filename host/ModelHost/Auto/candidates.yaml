@@ -20,10 +20,12 @@
 #   $fourier      Fourier terms for each long cycle, and $waves those for the season too
 #   $season       a dummy for each season, and $cyclic one curve through them
 #   $season-lags  the target a season back, and a row before that
+#   $last-two     the target's last two values as lines, and $lag-surface one surface of them
+#   $pair         a surface of the first two inputs that are measurements, and the other inputs beside it
 transform: [clean, auto-floor, $log, $cycles, $deseason, auto-diff]
 
 # The keys that all models share.
-shared: "intervals: wide, forecaster: {use: bootstrap, paths: $paths}"
+shared: "forecaster: {use: bootstrap, paths: $paths}"
 
 # A test's terms multiply with its order, and its power drains away. The robust forms, on which the verdict rests, add
 # whatever further linear lags the series needs.
@@ -94,12 +96,13 @@ models:
     about: a linear autoregression of the changes
     keys: *autoregression
     transform: [clean, auto-floor, $root, $cycles, $deseason, diff]
+    needs: regular
 
   - name: ar-seasonal-diff
     about: a linear autoregression of the changes over a season
     keys: *autoregression
     transform: [clean, auto-floor, $root, "{use: diff, lag: $lags}"]
-    needs: one-season
+    needs: [one-season, regular]
 
   - name: ar-fourier
     about: a linear autoregression with Fourier terms
@@ -126,13 +129,13 @@ models:
   - name: recent
     role: favoured
     about: the distribution of the latest values
-    keys: "fitter: {use: recent, window: [12, 24, 36]}, intervals: plug-in"
+    keys: "fitter: {use: recent, window: [12, 18, 24]}, intervals: plug-in"
     transform: [clean]
     needs: zeros
 
   - name: counts
     about: a negative binomial autoregression
-    keys: &counts "fitter: linear, family: negative-binomial, order: 0 to 4, selector: aicc, intervals: adjusted"
+    keys: &counts "fitter: linear, family: negative-binomial, order: 0 to 4, selector: aicc"
     terms: [$inputs]
     needs: counts
 
@@ -160,11 +163,29 @@ models:
     least-rows: 60
     needs: inputs
 
+  - name: surface
+    role: doubted
+    about: a surface of the last two values
+    keys: "fitter: backfitting"
+    terms: [$lag-surface, $inputs]
+    transform: &levels [clean, auto-floor, $log, $cycles, $deseason]
+    least-rows: 100
+    needs: one-target
+
+  - name: surface-inputs
+    role: doubted
+    about: a surface of two inputs
+    keys: "fitter: backfitting"
+    terms: [$pair, $last-two, $fourier, $cyclic]
+    transform: [clean, auto-floor, $root]
+    least-rows: 100
+    needs: [one-target, pair]
+
   - name: threshold
     role: doubted
     about: two linear regimes
     keys: &threshold "fitter: {use: threshold, replicates: 0}, order: 1 to $few-lags, rows-per-lag: 20"
-    transform: [clean, auto-floor, $log, $cycles, $deseason]
+    transform: *levels
     least-rows: 60
 
   - name: threshold-diff
@@ -173,6 +194,7 @@ models:
     keys: *threshold
     transform: [clean, auto-floor, $log, $cycles, $deseason, diff]
     least-rows: 60
+    needs: regular
 
   - name: single-index
     role: doubted

@@ -107,6 +107,7 @@ internal enum PoolIntervals
 {
     Members,
     Conformal,
+    Wide,
 }
 
 internal enum PoolKeep

@@ -97,8 +97,7 @@ public sealed class KnownAnswerTests : IDisposable
     {
         Study study = Write(Series("text-input"), new AutoOptions { Known = ["kind"] });
 
-        Assert.Empty(study.Run().Failures);
-        Assert.Contains(study.Notes, note => note.Contains("no forecast", StringComparison.Ordinal));
+        Assert.StartsWith("there is no forecast", Assert.Single(study.Run().Failures).Text);
         Assert.Contains(
             lab.Table("coefficients", "model=arimax"), row => row["term"].Contains("tv", StringComparison.Ordinal));
     }
@@ -165,6 +164,38 @@ public sealed class KnownAnswerTests : IDisposable
         Assert.Contains(
             "additive-inputs", lab.Table("diagnostics", "model=auto;check=joined").Select(row => row["verdict"]));
         Assert.Equal(50 + 5 * 1.5 * 1.5, lab.Numbers("forecasts", "model=auto", "mean").Single(), 0.5);
+    }
+
+    [Fact]
+    public void An_interaction_of_two_inputs_is_forecast_by_a_surface()
+    {
+        var random = new RandomSource(1);
+        IEnumerable<string> lines = Enumerable.Range(1, 200).Select(t =>
+        {
+            double a = 4 * random.NextDouble() - 2, b = 4 * random.NextDouble() - 2;
+            return Invariant($"{t},{50 + 4 * a * b + 0.3 * random.NextNormal()},{a},{t % 2},{b}");
+        });
+        string file = lab.Write("data.csv", $"t,y,a,flag,b\n{string.Join('\n', lines)}\n201,,1.5,1,-1");
+
+        Run(file, new AutoOptions { Known = ["a", "flag", "b"], Last = 1 });
+
+        Assert.Equal(50 - 4 * 1.5, lab.Numbers("forecasts", "model=auto", "mean").Single(), 0.5);
+    }
+
+    [Fact]
+    public void Intermittent_demand_gets_its_own_quantiles_and_a_series_of_two_rows_a_forecast()
+    {
+        var random = new RandomSource(1);
+        IEnumerable<string> lines = Enumerable.Range(0, 40).Select(t => (t, y: random.NextDouble() < 0.3 ? 3 : 0))
+            .SelectMany(row => ((string[])["a", "b"]).Select(shop => Invariant($"{shop},{1980 + row.t},{row.y}")));
+        string file = lab.Write("data.csv", $"shop,year,y\n{string.Join('\n', lines)}\nc,2018,0\nc,2019,1");
+
+        Run(file, new AutoOptions { Horizon = 1 });
+
+        ResultRow forecast = lab.Table("forecasts", "series=a;model=auto").Single();
+        Assert.Equal((0, 0), (forecast.Number("lo95"), forecast.Number("median")));
+        Assert.Equal(3, forecast.Number("hi80"), 0.3);
+        Assert.Single(lab.Table("forecasts", "series=c;model=auto"));
     }
 
     private static string Series(string name) => Repository.PathOf($"tests/ModelHost.Tests/Auto/Series/{name}.csv");

@@ -114,6 +114,7 @@ public sealed class RefittedIntervalTests : IDisposable
     [InlineData("fitter: theta, intervals: bootstrap")]
     [InlineData("fitter: linear, order: 1, transform: diff, strategy: direct, intervals: bootstrap")]
     [InlineData("fitter: linear, order: 1, strategy: direct, intervals: conformal")]
+    [InlineData("fitter: linear, order: 1, strategy: direct, intervals: wide")]
     public void A_saved_model_gives_the_forecasts_of_its_run_on_any_threads(string model)
     {
         lab.Data(Lab.Arx(80).Y);

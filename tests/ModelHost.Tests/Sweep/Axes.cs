@@ -83,7 +83,7 @@ internal static class Axes
             {combine: [m, ar]} | {combine: [m, ar], weights: errors} | {combine: [m, ar], drop-runaways: true}
             | {combine: [m, ar], rehearse: 2} | {combine: [m, ar], rehearse: 2, keep: best, variance-of: m}
             | {combine: [m, ar], combiner: stacking} | {combine: [m, ar], combiner: {use: stacking, horizon: 3}}
-            | {combine: [m, ar], intervals: conformal}
+            | {combine: [m, ar], intervals: conformal} | {combine: [m, ar], intervals: wide}
             """),
         new("forecast", 1, "{horizon: 1} | {horizon: 4, levels: [50]} | {horizon: 14, above: [20], paths: 2}"),
         new("backtest", 0.4, """

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using MathNet.Numerics.Distributions;
 
 namespace ModelHost.Evaluation;
 
@@ -18,19 +17,11 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     // Two residual degrees of freedom are always left, which bounds the widening of a fit that nearly interpolates.
     private const double LeastSpare = 2;
 
-    // Wide intervals know the noise's scale with (rows / this)² degrees of freedom. It was chosen on competition data.
-    private const double WideRows = 15;
-
-    // Normal quantiles in an order that starts at 0 and spreads any first few evenly. They stand in for draws, so that
-    // the widening adds no Monte Carlo error and takes nothing from the forecaster's stream.
-    private const int Quantiles = 2048;
-    private static readonly double[] ForOffsets = Spread((Math.Sqrt(5) - 1) / 2), ForScales = Spread(Math.Sqrt(2) - 1);
-
     /// <summary>A lasting error that a saved model may hold, in multiples of an estimated mean's variance.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double Departure { get; init; }
 
-    /// <summary>The degrees of freedom with which the noise's scale is known; null for all the spare rows.</summary>
+    /// <summary>The degrees of freedom of the noise's scale that a saved model may hold; null for all.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public double? ScaleDegrees { get; init; }
 
@@ -41,9 +32,6 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
     /// <summary>The noise's scale over that of the residuals.</summary>
     [JsonIgnore]
     public double Inflation => Math.Sqrt(Rows / Math.Max(Math.Min(Rows, LeastSpare), Rows - DegreesOfFreedom));
-
-    /// <summary>The same, with heavier tails the shorter the series.</summary>
-    public FitUncertainty Widened() => this with { ScaleDegrees = Math.Pow(Rows / WideRows, 2) };
 
     /// <summary>
     /// Per path, the factor on its shocks and the amount added to them, which hold for all its steps.
@@ -58,19 +46,16 @@ internal sealed record FitUncertainty(int Rows, double DegreesOfFreedom)
         double factor = Math.Sqrt((Rows + spent - lasting) / spare);
         double offset = spread * Math.Sqrt((lasting + Math.Max(0, Departure)) / spare);
 
-        // The noise's scale is uncertain too: sqrt(v / chi-squared) is about lognormal, and makes a normal law a t.
-        double logSpread = 1 / Math.Sqrt(2 * Math.Clamp(ScaleDegrees ?? spare, LeastSpare, spare));
+        // The noise's scale is uncertain too.
+        double degrees = Math.Clamp(ScaleDegrees ?? spare, LeastSpare, spare);
         double[] factors = new double[count], offsets = new double[count];
         for (int path = 0; path < count; path++)
         {
-            double scale = Math.Exp(logSpread * (ForScales[path % Quantiles] + logSpread));
+            double scale = EvenNormals.ForScales.Scale(path, degrees);
             factors[path] = scale * factor;
-            offsets[path] = scale * offset * ForOffsets[path * (2 * target + 1L) % Quantiles];
+            offsets[path] = scale * offset * EvenNormals.ForOffsets[path * (2 * target + 1L)];
         }
 
         return (factors, offsets);
     }
-
-    private static double[] Spread(double step) =>
-        [.. Enumerable.Range(0, Quantiles).Select(i => Normal.InvCDF(0, 1, (0.5 + i * step) % 1))];
 }

@@ -48,7 +48,7 @@ internal sealed record Member
     /// <summary>Per target, what a bootstrap adds to the predictor to remove its bias; null for nothing.</summary>
     public IReadOnlyList<LinearForm>? Correction { get; init; }
 
-    /// <summary>What moves its paths, or those of its pool, if the intervals are conformal.</summary>
+    /// <summary>What moves its paths, or those of its pool, if the intervals are conformal or wide.</summary>
     public Calibration? Calibration { get; init; }
 
     /// <summary>The fit for each step of a direct model, the first included; otherwise empty.</summary>

@@ -37,12 +37,7 @@ internal sealed class ModelFitter(FitPlan plan, TimeSeries series, long seed, in
 
     /// <summary>What widens a fit's paths, for each target; null if its intervals are made in another way.</summary>
     public FitUncertainty[]? Widening(FittedModel fit, TransformChain transforms, Intervals kind, Workers workers) =>
-        kind switch
-        {
-            Intervals.Adjusted => Assess(fit, transforms, workers),
-            Intervals.Wide => [.. Assess(fit, transforms, workers).Select(own => own.Widened())],
-            _ => null,
-        };
+        kind is Intervals.Adjusted or Intervals.Wide ? Assess(fit, transforms, workers) : null;
 
     /// <summary>What a fit and its transforms spent on each target.</summary>
     public FitUncertainty[] Assess(FittedModel fit, TransformChain transforms, Workers workers)

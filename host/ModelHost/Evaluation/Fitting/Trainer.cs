@@ -40,7 +40,7 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
     /// <summary>False when no interval will be drawn from the fits, which spares their refits.</summary>
     public bool ForIntervals { get; init; } = true;
 
-    /// <summary>The last step that a direct model is fitted for, and that conformal intervals hold out.</summary>
+    /// <summary>The last step that a direct model is fitted for, and that calibrated intervals hold out.</summary>
     public int Horizon { get; init; } = 1;
 
     /// <summary>The fits to this series that other jobs have made, or will want.</summary>
@@ -53,6 +53,8 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
             model, model.Tuning is null ? Complete(model, rows) : new Tuner(this, model, rows).Train())),
         PoolPlan { Options.Intervals: PoolIntervals.Conformal } pool when ForIntervals =>
             new ConformalIntervals(this, pool, rows).Add((this with { ForIntervals = false }).Train(pool, rows)),
+        PoolPlan { Options.Intervals: PoolIntervals.Wide } pool when ForIntervals =>
+            new WideIntervals(this, pool, rows).Add(new Pooling(this, pool, rows).Train()),
         PoolPlan pool => new Pooling(this, pool, rows).Train(),
         _ => throw new UnreachableException(),
     };
@@ -130,8 +132,9 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
         where T : class
     {
         (int first, int length) = Usable(rows);
-        bool readsHorizon = forIntervals is not null
-            && plan.Forms.Any(form => form.Strategy == Strategy.Direct || form.Intervals == Intervals.Conformal);
+        bool readsHorizon = forIntervals is not null && plan.Forms.Any(form =>
+            form.Strategy == Strategy.Direct
+            || (forIntervals is true && form.Intervals is Intervals.Conformal or Intervals.Wide));
         return Cache?.Holds(plan) == true
             ? Cache.Get((plan.Name, first, length, forIntervals, readsHorizon ? Horizon : 0), length, fit)
             : fit();
@@ -213,6 +216,7 @@ internal sealed record Trainer(TimeSeries Series, long Seed, Workers Workers)
         {
             Intervals.Bootstrap => new BootstrapIntervals(this, training).Add(),
             Intervals.Conformal => new ConformalIntervals(this, plan, rows).Add(training),
+            Intervals.Wide => new WideIntervals(this, plan, rows).Add(training),
             _ => training,
         };
     }

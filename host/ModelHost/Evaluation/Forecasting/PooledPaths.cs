@@ -58,19 +58,7 @@ internal sealed class PooledPaths
     /// <summary>One target at one step. It is valid until the next call.</summary>
     public PredictiveSample At(int target, int step)
     {
-        int next = 0;
-        foreach ((SamplePaths paths, int[] picks) in parts)
-        {
-            ReadOnlySpan<double> values = paths[target, step].Span;
-            Span<double> part = pooled.AsSpan(next, picks.Length);
-            for (int i = 0; i < part.Length; i++)
-            {
-                part[i] = values[picks[i]];
-            }
-
-            next += part.Length;
-        }
-
+        Gather(parts, target, step, pooled);
         SortOrder.Sort(pooled);
         return new PredictiveSample(pooled, hasNoise, isDiscrete);
     }
@@ -89,7 +77,7 @@ internal sealed class PooledPaths
 
     private static bool LacksSpread(MemberPaths part) => part.Paths.Count == 1 && !part.Member.IsPointMass;
 
-    // The members of a conformal pool are mixed first, since it is their mixture that was held out.
+    // The members of a calibrated pool are mixed first, since it is their mixture that was held out.
     private static IEnumerable<MemberPaths> Calibrated(IGrouping<Calibration?, MemberPaths> members)
     {
         if (members.Key is not { } calibration)
@@ -125,13 +113,29 @@ internal sealed class PooledPaths
     {
         SamplePaths first = parts[0].Paths;
         var all = new SamplePaths(first.TargetCount, first.Horizon, parts.Sum(part => part.Picks.Length));
-        int next = 0;
-        foreach ((SamplePaths paths, int[] picks) in parts)
+        for (int target = 0; target < all.TargetCount; target++)
         {
-            Array.ForEach(picks, path => paths.CopyPath(path, all, next++));
+            for (int step = 1; step <= all.Horizon; step++)
+            {
+                Gather(parts, target, step, all[target, step].Span);
+            }
         }
 
         return all;
+    }
+
+    private static void Gather(List<(SamplePaths Paths, int[] Picks)> parts, int target, int step, Span<double> all)
+    {
+        foreach ((SamplePaths paths, int[] picks) in parts)
+        {
+            ReadOnlySpan<double> values = paths[target, step].Span;
+            for (int i = 0; i < picks.Length; i++)
+            {
+                all[i] = values[picks[i]];
+            }
+
+            all = all[picks.Length..];
+        }
     }
 
     // A single path would be a spike in the mixture. It becomes the others' paths, moved so that it is their mean.

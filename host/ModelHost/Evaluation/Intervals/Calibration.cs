@@ -1,25 +1,35 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace ModelHost.Evaluation;
 
 /// <summary>
-/// What <see cref="ConformalIntervals"/> found of a model or pool. Its paths keep their median and their order at each
-/// step, and are moved to where the held-out errors put their quantiles.
+/// What <see cref="ConformalIntervals"/> or <see cref="WideIntervals"/> found of a model or pool. Its paths keep their
+/// median at each step, and their spread about it follows the held-out errors.
 /// </summary>
 /// <param name="Model">The name of the model or pool.</param>
 /// <param name="Targets">One for each target.</param>
 internal sealed record Calibration(string Model, IReadOnlyList<TargetCalibration> Targets)
 {
-    /// <summary>The last step that has errors of its own. Later steps use them too.</summary>
-    public int Horizon() => Targets[0].Steps.Count;
+    /// <summary>The last step that has errors of its own, if any has. Later steps use them too.</summary>
+    public int? Horizon() => Targets[0].Steps.Count > 0 ? Targets[0].Steps.Count : null;
 
     public void Apply(SamplePaths paths)
     {
         foreach ((int target, TargetCalibration own) in Targets.Index())
         {
+            double[]? factors = own.Scale?.Factors(paths.Count);
             for (int step = 1; step <= paths.Horizon; step++)
             {
-                own.Apply(paths[target, step].Span, own.Steps[Math.Min(step, own.Steps.Count) - 1]);
+                if (factors is not null)
+                {
+                    own.Stretch(paths[target, step].Span, factors);
+                }
+                else if (own.Steps.Count > 0)
+                {
+                    own.Place(paths[target, step].Span, own.Steps[Math.Min(step, own.Steps.Count) - 1]);
+                }
             }
         }
     }
@@ -27,28 +37,84 @@ internal sealed record Calibration(string Model, IReadOnlyList<TargetCalibration
 
 /// <param name="Low">0 if the data are never negative.</param>
 /// <param name="High">1 if they are shares.</param>
-/// <param name="Steps">The errors at each step.</param>
-internal sealed record TargetCalibration(double? Low, double? High, IReadOnlyList<StepErrors> Steps)
+/// <param name="Steps">The errors at each step, for conformal intervals.</param>
+/// <param name="Scale">Their size at all steps, for wide ones.</param>
+internal sealed record TargetCalibration(
+    double? Low,
+    double? High,
+    IReadOnlyList<StepErrors> Steps,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] HeldOutScale? Scale = null)
 {
-    public void Apply(Span<double> values, StepErrors errors)
+    /// <summary>One that knows only the bounds of some data.</summary>
+    public static TargetCalibration Within(ReadOnlySpan<double> data)
+    {
+        double[] values = [.. data.ToArray().Where(double.IsFinite)];
+        double? low = values.Min() >= 0 ? 0 : null;
+        return new(low, low is not null && values.Max() <= 1 ? 1 : null, []);
+    }
+
+    /// <summary>Moves the paths, in their order, to the quantiles of the errors.</summary>
+    public void Place(Span<double> values, StepErrors errors)
     {
         int[] order = SortOrder.Of(values);
         double[] sorted = values.ToArray();
         SortOrder.Sort(sorted);
         var spread = PathSpread.Of(new Prediction(sorted));
-
-        // Paths that keep to the data's bounds, or to whole numbers, go on doing so.
-        double low = sorted[0] >= Low ? Low.Value : double.NegativeInfinity;
-        double high = sorted[^1] <= High ? High.Value : double.PositiveInfinity;
-        bool areWhole = Array.TrueForAll(sorted, double.IsInteger);
+        Support support = SupportOf(values);
         for (int rank = 0; rank < order.Length; rank++)
         {
             double side = (2 * rank + 1.0) / order.Length - 1;
             double distance = errors.Quantile(Math.Abs(side)) * Math.Max(spread.On(side), errors.LeastSpread);
-            double value = Math.Clamp(spread.Median + Math.Sign(side) * distance, low, high);
-            values[order[rank]] = areWhole ? Math.Round(value) : value;
+            values[order[rank]] = support.Nearest(spread.Median + Math.Sign(side) * distance);
         }
     }
+
+    /// <summary>Multiplies each path's distance from the median.</summary>
+    public void Stretch(Span<double> values, double[] factors)
+    {
+        double median = ArrayStatistics.MedianInplace(values.ToArray());
+        Support support = SupportOf(values);
+        for (int path = 0; path < values.Length; path++)
+        {
+            values[path] = support.Nearest(median + factors[path] * (values[path] - median));
+        }
+    }
+
+    // Paths that keep to the data's bounds, or to whole numbers, go on doing so.
+    private Support SupportOf(ReadOnlySpan<double> values)
+    {
+        (double low, double high) = (Low ?? double.NegativeInfinity, High ?? double.PositiveInfinity);
+        bool areWhole = true;
+        foreach (double value in values)
+        {
+            low = value < low ? double.NegativeInfinity : low;
+            high = value > high ? double.PositiveInfinity : high;
+            areWhole = areWhole && double.IsInteger(value);
+        }
+
+        return new Support(low, high, areWhole);
+    }
+
+    private readonly record struct Support(double Low, double High, bool AreWhole)
+    {
+        public double Nearest(double value) => Math.Clamp(AreWhole ? Math.Round(value) : value, Low, High);
+    }
+}
+
+/// <param name="Ratio">The mean size of the held-out errors over that which the paths expect.</param>
+/// <param name="Rows">How many rows were held out.</param>
+internal sealed record HeldOutScale(double Ratio, int Rows)
+{
+    /// <summary>
+    /// A factor for each path. Half the paths trust the model's scale, and half the held-out one. Either is known with
+    /// as many degrees of freedom as there were rows to check it on. Paths may come in mirrored pairs, so each pair
+    /// has one factor.
+    /// </summary>
+    public double[] Factors(int count) =>
+    [
+        .. Enumerable.Range(0, count).Select(path =>
+            (path % 4 < 2 ? 1 : Ratio) * EvenNormals.ForCalibration.Scale(path / 4, Math.Max(2, Rows))),
+    ];
 }
 
 /// <param name="LeastSpread">The least that a spread counts as, so that none is 0.</param>

@@ -98,9 +98,7 @@ internal sealed class ConformalIntervals(Trainer trainer, ModelPlan plan, Range 
             steps.Add(new StepErrors(least, [.. sizes.Concat(borrowed).Order()]));
         }
 
-        double[] values = [.. data[target].ToArray().Where(double.IsFinite)];
-        double? low = values.Min() >= 0 ? 0 : null, high = low is not null && values.Max() <= 1 ? 1 : null;
-        return new TargetCalibration(low, high, steps);
+        return TargetCalibration.Within(data[target].Span) with { Steps = steps };
     }
 
     private sealed record HeldError(ForecastCell Cell, double Size, double Spread);
