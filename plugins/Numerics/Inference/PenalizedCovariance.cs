@@ -71,8 +71,29 @@ public sealed class PenalizedCovariance
     }
 
     /// <summary>The standard error of a combination of the coefficients, which is overwritten.</summary>
-    internal double Error(double[] contrast) =>
-        Math.Sqrt(Math.Max(0, Between(contrast, (double[])contrast.Clone())));
+    internal double Error(double[] contrast)
+    {
+        // With A = L L', the variance c' A⁻¹ c is the squared length of L⁻¹ c.
+        fit.Factor.Forward(contrast);
+        if (filling is null)
+        {
+            return Math.Sqrt(variance * Vectors.SumOfSquares(contrast));
+        }
+
+        fit.Factor.Backward(contrast);
+        return Math.Sqrt(Math.Max(0, variance * Filled(contrast, contrast, filling)));
+    }
+
+    private static double Filled(double[] first, double[] second, double[] filling)
+    {
+        double sum = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sum += first[i] * Vectors.Dot(second, filling.AsSpan(i * first.Length));
+        }
+
+        return sum;
+    }
 
     // The covariance of two combinations of the coefficients. Both arrays are overwritten.
     private double Between(double[] first, double[] second)
@@ -84,12 +105,6 @@ public sealed class PenalizedCovariance
         }
 
         fit.Factor.Solve(second);
-        double sum = 0;
-        for (int i = 0; i < first.Length; i++)
-        {
-            sum += first[i] * Vectors.Dot(second, filling.AsSpan(i * first.Length));
-        }
-
-        return variance * sum;
+        return variance * Filled(first, second, filling);
     }
 }

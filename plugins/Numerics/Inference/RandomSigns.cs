@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace ModelHost.Numerics;
 
 /// <summary>
@@ -11,8 +14,17 @@ internal sealed class RandomSigns
 
     private const int MostBlocks = 1024, BitsAtOnce = 30;
 
+    // The signs that each four bits stand for.
+    private static readonly Vector256<double>[] Fours =
+    [
+        .. Enumerable.Range(0, 16).Select(bits =>
+            Vector256.Create(Sign(bits), Sign(bits >> 1), Sign(bits >> 2), Sign(bits >> 3))),
+    ];
+
     private readonly int length;
-    private readonly double[][] draws;
+
+    // A bit for each block.
+    private readonly ulong[][] draws;
 
     /// <param name="length">The rows of the series.</param>
     /// <param name="count">How many draws. More of them leave the first ones as they are.</param>
@@ -21,15 +33,16 @@ internal sealed class RandomSigns
     {
         this.length = length;
         Blocks = Math.Min(length, MostBlocks);
-        draws = new double[count][];
+        draws = new ulong[count][];
         for (int draw = 0; draw < count; draw++)
         {
             RandomSource own = random.Derive(draw);
-            double[] signs = draws[draw] = new double[Blocks];
-            for (int block = 0, bits = 0; block < signs.Length; block++)
+            ulong[] words = draws[draw] = new ulong[Blocks / 64 + 2];
+            for (int block = 0; block < Blocks; block += BitsAtOnce)
             {
-                bits = block % BitsAtOnce == 0 ? own.NextIndex(1 << BitsAtOnce) : bits >> 1;
-                signs[block] = 2 * (bits & 1) - 1;
+                UInt128 bits = (UInt128)own.NextIndex(1 << BitsAtOnce) << (block % 64);
+                words[block / 64] |= (ulong)bits;
+                words[block / 64 + 1] |= (ulong)(bits >> 64);
             }
         }
     }
@@ -38,8 +51,33 @@ internal sealed class RandomSigns
 
     public int Blocks { get; }
 
-    /// <summary>One draw: 1 or -1 for each block.</summary>
-    public ReadOnlySpan<double> this[int draw] => draws[draw];
+    /// <summary>1 or -1.</summary>
+    public double this[int draw, int block] => Sign((int)(draws[draw][block / 64] >> block));
 
     public int BlockOf(int row) => (int)((long)row * Blocks / length);
+
+    /// <summary>The sum of a value for each block, each with its sign in one draw.</summary>
+    public double Sum(int draw, ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector256<double>> fours = MemoryMarshal.Cast<double, Vector256<double>>(values);
+        (ulong[] words, Vector256<double>[] signs) = (draws[draw], Fours);
+        Vector256<double> even = default, odd = default;
+        int done = 0;
+        for (; done + 1 < fours.Length; done += 2)
+        {
+            int bits = (int)(words[done >> 4] >> (4 * done));
+            even += fours[done] * signs[bits & 15];
+            odd += fours[done + 1] * signs[(bits >> 4) & 15];
+        }
+
+        double sum = Vector256.Sum(even + odd);
+        for (int block = 4 * done; block < values.Length; block++)
+        {
+            sum += values[block] * this[draw, block];
+        }
+
+        return sum;
+    }
+
+    private static double Sign(int bits) => 2 * (bits & 1) - 1;
 }

@@ -49,7 +49,7 @@ internal sealed class WildBootstrap
         double whole = Vectors.SumOfSquares(errors);
         for (int draw = 0; draw < signs.Count; draw++)
         {
-            double total = Vectors.Dot(totals, signs[draw]);
+            double total = signs.Sum(draw, totals);
             sumsOfSquares[draw + 1] = whole - total * total / errors.Length - sumsOfSquares[draw + 1];
         }
     }
@@ -92,11 +92,10 @@ internal sealed class WildBootstrap
 
     private double[] ResidualsOf(int draw)
     {
-        ReadOnlySpan<double> own = signs[draw];
         double[] flipped = new double[errors.Length];
         for (int i = 0; i < flipped.Length; i++)
         {
-            flipped[i] = errors[i] * own[blocks[i]];
+            flipped[i] = errors[i] * signs[draw, blocks[i]];
         }
 
         return linear.Fit(flipped).Residuals;
@@ -127,7 +126,7 @@ internal sealed class WildBootstrap
         {
             for (int column = 0; column < effects.Length; column++)
             {
-                double effect = Vectors.Dot(signs[draw], parts.AsSpan(column * width));
+                double effect = signs.Sum(draw, parts.AsSpan(column * width, width));
                 explained[draw + 1] += effect * effect;
             }
         }

@@ -24,7 +24,7 @@ public class WildBootstrapTests
 
         Assert.Equal(F(residuals), statistics[0], 1e-9);
         Assert.All(Enumerable.Range(0, 5), draw =>
-            Assert.Equal(F(errors.MapIndexed((i, error) => error * signs[draw][i + 1])), statistics[draw + 1], 1e-9));
+            Assert.Equal(F(errors.MapIndexed((i, error) => error * signs[draw, i + 1])), statistics[draw + 1], 1e-9));
     }
 
     // With no lag, outlier or break to add, the robust form is the published statistic with another p-value.
