@@ -1,3 +1,4 @@
+using MemoryPack;
 using ModelHost.Evaluation;
 using ModelHost.Plugins;
 using ModelHost.Results;
@@ -5,46 +6,49 @@ using ModelHost.Results;
 namespace ModelHost.Execution;
 
 /// <summary>What a job leaves behind: finished rows, and the figures that only a whole series can put to use.</summary>
-internal sealed class JobResult
+[MemoryPackable]
+internal sealed partial class JobResult
 {
     /// <summary>Why the job failed.</summary>
     public string? Failure { get; set; }
 
     /// <summary>Why tests could not be run.</summary>
-    public List<string> TestFailures { get; } = [];
+    public List<string> TestFailures { get; init; } = [];
 
-    public List<ModelMessage> Messages { get; } = [];
+    public List<ModelMessage> Messages { get; init; } = [];
 
     /// <summary>Per target, for a fit to all rows.</summary>
-    public List<FitSummary> Fits { get; } = [];
+    public List<FitSummary> Fits { get; init; } = [];
 
     /// <summary>Per target, for a fit that is to be ranked against others with no backtest.</summary>
-    public List<RowDeviances> Rows { get; } = [];
+    public List<RowDeviances> Rows { get; init; } = [];
 
     /// <summary>Per target, for a fit to all rows of a simulated series.</summary>
-    public List<TruthScore> Truth { get; } = [];
+    public List<TruthScore> Truth { get; init; } = [];
 
-    public List<ForecastError> Errors { get; } = [];
+    public List<ForecastError> Errors { get; init; } = [];
 
     /// <summary>Per target, the scale of each score. The job without a model has them.</summary>
-    public List<double[]> Scales { get; } = [];
+    public List<double[]> Scales { get; init; } = [];
 
-    public List<ScoreFault> ScoreFaults { get; } = [];
+    public List<ScoreFault> ScoreFaults { get; init; } = [];
 
+    [MemoryPackIgnore]
     public List<PluginCalls> Calls { get; } = [];
 
-    public Tally Paths { get; } = new();
+    public Tally Paths { get; init; } = new();
 
-    public Tally Origins { get; } = new();
+    public Tally Origins { get; init; } = new();
 
     /// <summary>Ticks spent on each <see cref="Stage"/>.</summary>
-    public Tally Ticks { get; } = new();
+    public Tally Ticks { get; init; } = new();
 
     public string SeriesName { get; set; } = "";
 
     /// <summary>The kind of processor that did the job.</summary>
     public string Processor { get; init; } = Execution.Processor.Kind;
 
+    [MemoryPackIgnore]
     public FileParts Parts { get; } = new();
 
     public void Add(FoldResult<ScoredForecast> scored)
@@ -65,4 +69,5 @@ internal sealed class JobResult
 }
 
 /// <summary>Something that the user should know of a model: of one target, or of all.</summary>
-internal sealed record ModelMessage(string Text, int? Target = null);
+[MemoryPackable]
+internal sealed partial record ModelMessage(string Text, int? Target = null);

@@ -6,7 +6,7 @@ namespace ModelHost.Execution;
 
 /// <summary>
 /// Runs, on a spare core while a study is read, the code that is not compiled ahead of time: a few kernels, and the
-/// set-up of the JSON and CSV libraries. That takes as long as a small study's fits, which would otherwise wait for it.
+/// set-up of the libraries for JSON, CSV and journals. A small study's fits would otherwise wait for it.
 /// </summary>
 internal static class WarmUp
 {
@@ -21,6 +21,7 @@ internal static class WarmUp
         _ = SavedModelJson.Default.SavedModel;
         _ = PredictorJson.Save(curve);
         _ = RunManifestJson.Default.RunManifest;
+        _ = JobCodec.Decode(JobCodec.Encode(new JobResult()).Figures, (_, _) => []);
         using SepReader csv = Sep.Reader().FromText("a,b\n1,2");
         _ = csv.MoveNext() && CellText.TryNumber(csv.Current[0], out _);
     }));

@@ -1,9 +1,11 @@
+using MemoryPack;
 using ModelHost.Numerics;
 
 namespace ModelHost.Results;
 
 /// <summary>The figures of one target's fit for models.csv, on the transformed scale.</summary>
-internal sealed record FitSummary(
+[MemoryPackable]
+internal sealed partial record FitSummary(
     int Count,
     int? Order,
     double DegreesOfFreedom,

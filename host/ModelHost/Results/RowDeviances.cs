@@ -1,3 +1,5 @@
+using MemoryPack;
+
 namespace ModelHost.Results;
 
 /// <summary>
@@ -9,7 +11,8 @@ namespace ModelHost.Results;
 /// </param>
 /// <param name="Rest">The log of that variance, or each row's deviance under a family; or else empty.</param>
 /// <param name="DegreesOfFreedom">Those of the fit.</param>
-internal sealed record RowDeviances(long[] Times, double[] Squares, double[] Rest, double DegreesOfFreedom)
+[MemoryPackable]
+internal sealed partial record RowDeviances(long[] Times, double[] Squares, double[] Rest, double DegreesOfFreedom)
 {
     public static RowDeviances Of(Residuals residuals, int target, ReadOnlySpan<double> scales, double degrees)
     {

@@ -1,7 +1,10 @@
+using MemoryPack;
+
 namespace ModelHost.Evaluation;
 
 /// <summary>Named counts that add up across origins and jobs.</summary>
-internal sealed class Tally
+[MemoryPackable]
+internal sealed partial class Tally
 {
     public const string Drawn = "drawn";
     public const string Exploded = "exploded";
@@ -10,6 +13,19 @@ internal sealed class Tally
     public const string Spread = "given the other members' spread";
 
     private readonly SortedDictionary<string, long> counts = new(StringComparer.Ordinal);
+
+    public Tally()
+    {
+    }
+
+    [MemoryPackConstructor]
+    private Tally(IReadOnlyDictionary<string, long> counts)
+    {
+        foreach ((string kind, long count) in counts)
+        {
+            Add(kind, count);
+        }
+    }
 
     /// <summary>The counts that are not zero, by name.</summary>
     public IReadOnlyDictionary<string, long> Counts => counts;

@@ -1,3 +1,5 @@
+using MemoryPack;
+
 namespace ModelHost.Evaluation;
 
 /// <summary>What one forecast of a backtest is of.</summary>
@@ -10,7 +12,8 @@ internal readonly record struct ForecastCell(int Origin, int Target, int Step);
 /// <param name="Cell">What it is of.</param>
 /// <param name="Latest">The target's value at the origin.</param>
 /// <param name="Losses">One for each score of the backtest; NaN where the forecast lacks what the score needs.</param>
-internal readonly record struct ForecastError(ForecastCell Cell, double Latest, double[] Losses)
+[MemoryPackable]
+internal readonly partial record struct ForecastError(ForecastCell Cell, double Latest, double[] Losses)
 {
     public int Origin => Cell.Origin;
 
@@ -26,4 +29,5 @@ internal readonly record struct ForecastError(ForecastCell Cell, double Latest, 
 /// <summary>Why a score failed. It then has no figures for that model, and the other scores stand.</summary>
 /// <param name="Score">Its position among the backtest's scores.</param>
 /// <param name="Cause">The message, which names it.</param>
-internal sealed record ScoreFault(int Score, string Cause);
+[MemoryPackable]
+internal sealed partial record ScoreFault(int Score, string Cause);

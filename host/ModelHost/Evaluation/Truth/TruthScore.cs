@@ -1,7 +1,10 @@
+using MemoryPack;
+
 namespace ModelHost.Evaluation;
 
 /// <summary>How far one target's fit is from the truth. What the process or model does not define is null.</summary>
-internal sealed record TruthScore
+[MemoryPackable]
+internal sealed partial record TruthScore
 {
     public double? MeanError { get; init; }
 
@@ -32,4 +35,5 @@ internal sealed record TruthScore
 /// <param name="Errors">The estimate less the truth, each centred on the fitted rows.</param>
 /// <param name="Covered">1 where the 95% band holds the truth and 0 where it does not; NaN if there is no band.</param>
 /// <param name="Unshifted">The fitted mean less the true one, if both have this term alone; or else NaN.</param>
-internal sealed record CurveDeviation(Lag Term, double[] Errors, double[] Covered, double[] Unshifted);
+[MemoryPackable]
+internal sealed partial record CurveDeviation(Lag Term, double[] Errors, double[] Covered, double[] Unshifted);
