@@ -56,12 +56,6 @@ internal sealed class Band(int offset, int width, int capacity)
     /// <summary>Adds this band's transpose times another to their place in a matrix of cross-products.</summary>
     public void AddProducts(Band other, int rows, Span<double> sums, int stride)
     {
-        if (width == Lanes && other.Width % Lanes == 0)
-        {
-            AddProductsOfCubic(other, rows, sums, stride);
-            return;
-        }
-
         int across = other.Width, down = width, corner = offset * stride + other.Offset;
         int[] firstRows = First, firstColumns = other.First;
         double[] lefts = Values, rights = other.Values;
@@ -91,30 +85,5 @@ internal sealed class Band(int offset, int width, int capacity)
                 }
             }
         }
-    }
-
-    // The same for four values a row, as every cubic spline has, with the loop over them written out.
-    private void AddProductsOfCubic(Band other, int rows, Span<double> sums, int stride)
-    {
-        int across = other.Width, corner = offset * stride + other.Offset;
-        ReadOnlySpan<int> firstRows = First.AsSpan(0, rows), firstColumns = other.First.AsSpan(0, rows);
-        ref double left = ref MemoryMarshal.GetReference(Values.AsSpan(0, rows * Lanes));
-        ref double right = ref MemoryMarshal.GetReference(other.Values.AsSpan(0, rows * across));
-        for (int row = 0; row < firstRows.Length; row++, left = ref Unsafe.Add(ref left, Lanes))
-        {
-            int start = corner + firstRows[row] * stride + firstColumns[row];
-            ref double sum = ref MemoryMarshal.GetReference(sums.Slice(start, 3 * stride + across));
-            for (nint j = 0, down = stride; j < across; j += Lanes, right = ref Unsafe.Add(ref right, Lanes))
-            {
-                Vector256<double> values = Vector256.LoadUnsafe(ref right);
-                Add(ref Unsafe.Add(ref sum, j), values * left);
-                Add(ref Unsafe.Add(ref sum, j + down), values * Unsafe.Add(ref left, 1));
-                Add(ref Unsafe.Add(ref sum, j + 2 * down), values * Unsafe.Add(ref left, 2));
-                Add(ref Unsafe.Add(ref sum, j + 3 * down), values * Unsafe.Add(ref left, 3));
-            }
-        }
-
-        static void Add(ref double place, Vector256<double> more) =>
-            (Vector256.LoadUnsafe(ref place) + more).StoreUnsafe(ref place);
     }
 }
