@@ -13,8 +13,9 @@ public sealed class AutoCommandTests : IDisposable
 
         ToolResult piped = folder
             .RunProgram("sh", ["-c", "\"$@\" auto - --known kind --out out < \"$0\"", data, .. Tool.Command])
-            .Expect(0);
+            .Expect(1);
 
+        Assert.Contains("failed: model auto: there is no forecast", piped.Errors);
         Assert.Contains("left out (it needs 200 rows): garch", piped.Errors);
         Assert.Contains(folder.Table("coefficients"), row => row["model"] == "arimax");
         folder.Run("validate", "out/study.yaml").Expect(0);

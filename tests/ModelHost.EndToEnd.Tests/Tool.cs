@@ -22,6 +22,9 @@ internal static class Tool
         Path.GetRelativePath(Repository.PathOf("tests/ModelHost.EndToEnd.Tests"), AppContext.BaseDirectory),
         "ModelHost.Cli.dll");
 
+    // Many tests use the same plugin, which is then compiled once.
+    private static readonly string Cache = Path.Combine(AppContext.BaseDirectory, "compiled-plugins");
+
     /// <summary>The program and the argument that start the tool.</summary>
     public static string[] Command => ["dotnet", Assembly];
 
@@ -57,6 +60,6 @@ internal static class Tool
             WorkingDirectory = folder.Root,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["MODELHOST_CACHE"] = folder.PathOf(".cache") },
+            Environment = { ["MODELHOST_CACHE"] = Cache },
         });
 }
