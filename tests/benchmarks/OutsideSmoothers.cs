@@ -1,22 +1,8 @@
 #pragma warning disable IDE0005 // The tests import this everywhere, but a lone plugin file must do so itself.
 using ModelHost.Abstractions;
 
-// One-method smoothers as a user would write them, for smoothers.R and the tests that count calls.
+// One-method smoothers as a user would write them, for the benchmarks and the tests that count calls.
 namespace ModelHost.Benchmarks;
-
-/// <summary>Adds a byte for each call to the file that the variable TALLY names, if it names one.</summary>
-internal static class Tally
-{
-    private static readonly string? Path = Environment.GetEnvironmentVariable("TALLY");
-
-    public static void Count()
-    {
-        if (Path is not null)
-        {
-            File.AppendAllText(Path, ".");
-        }
-    }
-}
 
 /// <summary>Cumulative sums, which give the weighted mean of any run of points.</summary>
 internal sealed class Cumulative
@@ -46,7 +32,6 @@ public sealed class RunningMean : ISmoother
     public double[] Smooth(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness)
     {
-        Tally.Count();
         int n = x.Length, reach = 2 + (int)(n * (0.01 + 0.4 * smoothness * smoothness));
         var sums = new Cumulative(y, weights);
         double[] fitted = new double[n];
@@ -65,7 +50,6 @@ public sealed class RunningMedian : ISmoother
     public double[] Smooth(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness)
     {
-        Tally.Count();
         int n = x.Length, reach = 2 + (int)(n * (0.01 + 0.2 * smoothness));
         double[] fitted = new double[n];
         List<double> window = [];
@@ -98,7 +82,6 @@ public sealed class Tree : ISmoother
     public double[] Smooth(
         ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> weights, double smoothness)
     {
-        Tally.Count();
         var sums = new Cumulative(y, weights);
         List<int> cuts = [0, x.Length];
         for (int left = 1 + (int)Math.Round(10 * (1 - smoothness)); left > 0; left--)

@@ -1,4 +1,4 @@
-# What curves.R and levels.R share: running the tool on a panel of simulated series, and printing tables.
+# What the benchmarks share: running the tool on a panel of simulated series, and printing tables.
 
 # The tool that MODELHOST names, or else a fresh build.
 find_tool <- function(benchmarks) {

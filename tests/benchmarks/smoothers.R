@@ -1,9 +1,9 @@
 # What a fit costs with a smoother that is dropped in, and whether short series are slower than longer ones.
-#   Rscript tests/benchmarks/smoothers.R TOOL [TOOL...] [calls] [growth] [short]
+#   Rscript tests/benchmarks/smoothers.R TOOL [TOOL...] [growth] [short]
 # Each TOOL is a build of ModelHost.Cli, and gets a column. Needs jsonlite.
 
 arguments <- commandArgs(trailingOnly = TRUE)
-parts <- c("calls", "growth", "short")
+parts <- c("growth", "short")
 tools <- normalizePath(setdiff(arguments, parts), mustWork = TRUE)
 wanted <- if (any(arguments %in% parts)) intersect(parts, arguments) else parts
 stopifnot("name at least one build of the tool" = length(tools) > 0)
@@ -13,12 +13,11 @@ plugin <- file.path(dirname(script), "OutsideSmoothers.cs")
 scratch <- tempfile("smoothers")
 dir.create(scratch)
 
-# Fits a model to series of Chen and Tsay's Example 1 on one thread. Gives the seconds and the calls of a mean fit.
-fit <- function(tool, model, rows, replicates, counted = FALSE) {
+# Fits a model to series of Chen and Tsay's Example 1 on one thread. Gives the seconds of a mean fit.
+fit <- function(tool, model, rows, replicates) {
   study <- file.path(scratch, "study.yaml")
   out <- file.path(scratch, "out")
-  tally <- file.path(scratch, "tally")
-  on.exit(unlink(c(out, tally), recursive = TRUE))
+  on.exit(unlink(out, recursive = TRUE))
   writeLines(c(
     "data:",
     "  target: y",
@@ -31,16 +30,16 @@ fit <- function(tool, model, rows, replicates, counted = FALSE) {
   ), study)
   status <- system2(
     tool, shQuote(c("run", study, "--out", out, "--plugins", plugin, "--threads", 1)),
-    env = if (counted) paste0("TALLY=", shQuote(tally)), stdout = FALSE, stderr = FALSE
+    stdout = FALSE, stderr = FALSE
   )
   stopifnot(status == 0)
   timings <- jsonlite::read_json(file.path(out, "run.json"))$timings
-  c(seconds = timings[[1]]$fit_seconds, calls = file.size(tally)) / replicates
+  timings[[1]]$fit_seconds / replicates
 }
 
 # The builds take turns, and the least time counts, since a busy machine only ever adds to it.
 least_seconds <- function(model, rows, replicates) {
-  once <- function(tool) fit(tool, model, rows, replicates)[["seconds"]]
+  once <- function(tool) fit(tool, model, rows, replicates)
   apply(matrix(replicate(3, vapply(tools, once, numeric(1))), length(tools)), 1, min)
 }
 
@@ -58,14 +57,6 @@ print_ratio <- function(work, model, rows, replicates) {
 cat(sprintf("build %d: %s\n", seq_along(tools), tools), "\n", sep = "")
 print_row("work", paste("build", seq_along(tools)))
 print_row(rep("---", length(tools) + 1))
-
-if ("calls" %in% wanted) {
-  for (smoother in c("running-mean", "running-median", "tree")) {
-    model <- paste("fitter: bruto, smoother:", smoother)
-    count <- function(tool) fit(tool, model, 1000, 200, counted = TRUE)[["calls"]]
-    print_row(sprintf("calls to `%s` in `bruto`, n = 1000", smoother), round(vapply(tools, count, numeric(1))))
-  }
-}
 
 if ("growth" %in% wanted) {
   for (rows in list(c(1000, 10000), c(2000, 20000))) {

@@ -1,5 +1,6 @@
 # Times ModelHost and R's packages on the same data, in turn, each in a fresh process.
 #   Rscript tests/benchmarks/speed.R [NAME...]
+# Without names, it writes its tables in docs/performance.md.
 # It builds the tool unless MODELHOST names one. Needs GNU time and R's mgcv, mda, acepack, tseries and jsonlite.
 
 script <- normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
@@ -7,12 +8,9 @@ root <- dirname(dirname(dirname(script)))
 scratch <- tempfile("speed")
 dir.create(scratch)
 
-tool <- Sys.getenv("MODELHOST")
-if (tool == "") {
-  project <- file.path(root, "host", "ModelHost.Cli")
-  stopifnot(system2("dotnet", c("build", "-c", "Release", "-v:q", "--disable-build-servers", shQuote(project)), stdout = FALSE) == 0)
-  tool <- file.path(project, "bin", "Release", "net10.0", "ModelHost.Cli")
-}
+source(file.path(dirname(script), "simulation.R"))
+source(file.path(dirname(script), "tables.R"))
+tool <- find_tool(dirname(script))
 
 # Data
 
@@ -105,13 +103,9 @@ run_peer <- function(name, data, size) {
 
 medians <- function(repeats, measure) apply(replicate(repeats, measure()), 1, median)
 
-row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
-heading <- function(...) {
-  cat("\n")
-  row(...)
-  row(rep("---", length(c(...))))
+publish <- function(marker, headings, ...) {
+  write_table(dirname(script), "performance.md", marker, headings, rbind(...), whole = length(commandArgs(TRUE)) == 0)
 }
-figure <- function(x, digits = 3) ifelse(is.na(x), "", trimws(formatC(signif(x, digits), format = "fg", digits = digits)))
 
 # The work
 
@@ -130,80 +124,71 @@ race <- function(name, work, peer, data, body, columns = "target: y", clock = "f
   path <- if (is.null(body)) example("lynx.yaml") else study(data, body, columns)
   ours <- medians(5, function() run_modelhost(path, clock))
   theirs <- medians(repeats, function() run_peer(name, data, ours[["size"]]))
-  row(
-    work, peer, figure(c(ours[["seconds"]], theirs[["seconds"]], theirs[["seconds"]] / ours[["seconds"]])),
+  c(
+    work, peer, figure(c(ours[["seconds"]], theirs[["seconds"]] / ours[["seconds"]])),
     paste(round(ours[["megabytes"]]), "/", round(theirs[["megabytes"]])),
-    figure(ours[["variance"]] / theirs[["variance"]], 4)
+    figure(ours[["variance"]] / theirs[["variance"]])
   )
 }
 
 growth <- function(work, make, n, body, columns = "target: y") {
+  if (!wanted("growth")) return(invisible())
   runs <- lapply(c(n, 10 * n), function(rows) {
     path <- study(make(rows), body, columns)
     medians(3, function() run_modelhost(path, "fit_seconds"))
   })
-  pair <- function(key, digits) paste(figure(c(runs[[1]][[key]], runs[[2]][[key]]), digits), collapse = " to ")
-  row(
-    work, format(10 * n, big.mark = ",", scientific = FALSE), pair("seconds", 3),
-    figure(runs[[2]][["seconds"]] / runs[[1]][["seconds"]]), pair("whole", 3), pair("megabytes", 3)
-  )
+  c(work, figure(c(10 * n, runs[[2]][["seconds"]] / runs[[1]][["seconds"]], runs[[2]][c("whole", "megabytes")])))
 }
 
-names_given <- commandArgs(trailingOnly = TRUE)
-wanted <- function(name) length(names_given) == 0 || name %in% names_given
-
-heading("work", "peer", "ModelHost s", "peer s", "times faster", "peak MB, ours / peer", "residual variance, ours / peer")
-race("additive", "additive P-spline fit with GCV, n = 1e6", "mgcv bam, discrete, 2 threads", sine(1e6), additive)
-race(
-  "poisson", "three Poisson curves, n = 2e5", "mgcv bam, discrete, 2 threads", counts(2e5),
-  model("fitter: backfitting, family: poisson, terms: [a, b, c]"), columns = "target: y, known: [a, b, c]"
-)
-race("surface", "a surface and a curve, n = 2e5", "mgcv bam, discrete, 2 threads", hills(2e5), surface, hills_columns)
-race("bruto", "BRUTO, n = 1e5", "mda bruto", sine(1e5), bruto)
-race("ace", "ACE with the supersmoother, n = 1e5", "acepack", sine(1e5), ace)
-race("ace", "ACE with the default P-spline, n = 1e5", "acepack", sine(1e5), model("fitter: ace, order: 5"))
-race(
-  "subsets", "all 8,191 subsets of 13 river terms, supersmoother", "acepack in a loop", example("data", "ice-river.csv"),
-  model("fitter: best-subset, smoother: supersmoother, terms: [flow_jok(-1 to -4), prec(0 to -3), temp(0 to -4)]"),
-  columns = "target: flow_jok, known: [prec, temp]", repeats = 1
-)
-race("index", "single-index VAR(2) with GCV, n = 500", "mgcv inside nlm", trio(500), index, trio_columns)
-race(
-  "paths", "2,000 bootstrap paths of 12 steps, additive model, n = 1,000", "mgcv predict, vectorised over paths", sine(1000),
-  c(additive, "forecast: {horizon: 12}"), clock = "forecast_seconds"
-)
-race("lynx", "the lynx example, whole process with report", "Rscript with mgcv", example("data", "lynx.csv"), NULL, clock = "whole")
-race("threshold", "threshold search over 5 delays, n = 1e6", "three fits by lm", sine(1e6), threshold)
-race("bds", "BDS test, dimensions 2 and 3, n = 1e4", "tseries", sine(1e4), "tests: [{use: bds, order: [2, 3]}]", clock = "test_seconds")
-
-if (wanted("growth")) {
-  heading("ten times the rows", "up to n", "fit s", "ratio", "whole run s", "peak MB")
-  growth("additive P-spline", sine, 1e5, additive)
-  growth("a surface and a curve", hills, 1e5, surface, hills_columns)
-  growth("BRUTO", sine, 1e5, bruto)
-  growth("ACE, supersmoother", sine, 1e5, ace)
-  growth("threshold", sine, 1e5, threshold)
-  growth("single-index VAR(2)", trio, 1e4, index, trio_columns)
-}
-
-if (wanted("series")) {
-  heading("series of 200 rows, two models with a backtest", "whole run s", "peak MB")
-  for (count in c(1000, 10000)) {
+many_series <- function() {
+  if (!wanted("series")) return(invisible())
+  runs <- lapply(c(1000, 10000), function(count) {
     path <- tempfile(tmpdir = scratch, fileext = ".yaml")
     writeLines(c(
       sprintf("data: {simulate: {length: 200, replicates: %d, equations: {y: 'sin(2 * y(-1)) + normal(0, 1)'}}}", count),
       "models: {ar: {fitter: linear, order: 1, forecaster: skeleton}, additive: {fitter: backfitting, order: 1, forecaster: skeleton}}",
       "backtest: {last: 20}"
     ), path)
-    run <- run_modelhost(path, "whole")
-    row(format(count, big.mark = ","), figure(run[["whole"]]), round(run[["megabytes"]]))
-  }
+    run_modelhost(path, "whole")
+  })
+  c("series of 200 rows, two models with a backtest", figure(c(10000, runs[[2]][["whole"]] / runs[[1]][["whole"]], runs[[2]][c("whole", "megabytes")])))
 }
 
-if (wanted("study")) {
-  heading("example", "whole run s", "peak MB")
-  run <- run_modelhost(example("single-index-1.yaml"), "whole")
-  row("single-index-1.yaml", figure(run[["whole"]]), round(run[["megabytes"]]))
-}
+publish(
+  "fits", c("work", "peer", "ModelHost s", "times faster", "peak MB, ours / peer", "residual variance, ours / peer"),
+  race("additive", "additive P-spline fit with GCV, n = 1e6", "mgcv bam, discrete, 2 threads", sine(1e6), additive),
+  race(
+    "poisson", "three Poisson curves, n = 2e5", "mgcv bam, discrete, 2 threads", counts(2e5),
+    model("fitter: backfitting, family: poisson, terms: [a, b, c]"), columns = "target: y, known: [a, b, c]"
+  ),
+  race("surface", "a surface and a curve, n = 2e5", "mgcv bam, discrete, 2 threads", hills(2e5), surface, hills_columns),
+  race("bruto", "BRUTO, n = 1e5", "mda bruto", sine(1e5), bruto),
+  race("ace", "ACE with the supersmoother, n = 1e5", "acepack", sine(1e5), ace),
+  race("ace", "ACE with the default P-spline, n = 1e5", "acepack", sine(1e5), model("fitter: ace, order: 5")),
+  race(
+    "subsets", "all 8,191 subsets of 13 river terms, supersmoother", "acepack in a loop", example("data", "ice-river.csv"),
+    model("fitter: best-subset, smoother: supersmoother, terms: [flow_jok(-1 to -4), prec(0 to -3), temp(0 to -4)]"),
+    columns = "target: flow_jok, known: [prec, temp]", repeats = 1
+  ),
+  race("index", "single-index VAR(2) with GCV, n = 500", "mgcv inside nlm", trio(500), index, trio_columns),
+  race(
+    "paths", "2,000 bootstrap paths of 12 steps, additive model, n = 1,000", "mgcv predict, vectorised over paths", sine(1000),
+    c(additive, "forecast: {horizon: 12}"), clock = "forecast_seconds"
+  ),
+  race("lynx", "the lynx example, whole process with report", "Rscript with mgcv", example("data", "lynx.csv"), NULL, clock = "whole"),
+  race("threshold", "threshold search over 5 delays, n = 1e6", "three fits by lm", sine(1e6), threshold),
+  race("bds", "BDS test, dimensions 2 and 3, n = 1e4", "tseries", sine(1e4), "tests: [{use: bds, order: [2, 3]}]", clock = "test_seconds")
+)
+
+publish(
+  "growth", c("work", "size", "times as long as a tenth of it", "whole run s", "peak MB"),
+  growth("additive P-spline", sine, 1e5, additive),
+  growth("a surface and a curve", hills, 1e5, surface, hills_columns),
+  growth("BRUTO", sine, 1e5, bruto),
+  growth("ACE, supersmoother", sine, 1e5, ace),
+  growth("threshold", sine, 1e5, threshold),
+  growth("single-index VAR(2)", trio, 1e4, index, trio_columns),
+  many_series()
+)
 
 unlink(scratch, recursive = TRUE)

@@ -6,8 +6,7 @@ namespace ModelHost.Numerics;
 
 /// <summary>
 /// The eigenvalues of a small symmetric matrix: reflections make it tridiagonal, and QR steps with Wilkinson's shift
-/// make that diagonal. Every choice of lambda needs one, and at these sizes (13 to 30) Math.NET's takes three times as
-/// long even when warm.
+/// make that diagonal. Every choice of lambda needs one, and at these sizes (13 to 30) Math.NET's is much slower.
 /// </summary>
 internal static class SymmetricEigen
 {
