@@ -10,8 +10,8 @@ namespace ModelHost.Evaluation;
 /// </summary>
 internal sealed class FitCache(StudyPlan study)
 {
-    // For a series, about 130 MB of fits and 30 MB of paths, which are cheaper. What does not fit is made again.
-    private const long MostFitValues = 16_000_000, MostPathValues = 4_000_000;
+    // For a series, about 130 MB of fits and 20 MB of paths, which are cheaper. What does not fit is made again.
+    private const long MostFitValues = 16_000_000, MostPathValues = 2_500_000;
 
     // A fit holds its transformed data, its terms and its residuals.
     private const int ValuesPerRow = 32;
