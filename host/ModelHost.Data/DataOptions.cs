@@ -71,7 +71,7 @@ internal record DataOptions
         + "per time (columns), or a series with no times (rows).")]
     public TableLayout? Layout { get; init; }
 
-    [Description("Which times to read where a file mixes them: yearly, half-yearly, quarterly or monthly.")]
+    [Description("Which times to read where a file mixes them: yearly, half-yearly, quarterly, monthly or dated.")]
     public string? Frequency { get; init; }
 
     [Description("How times are written: dmy, mdy, ymd, a pattern such as dd/MM/yyyy, yq, year, fiscal, isoweek, "

@@ -30,7 +30,7 @@ internal sealed record FamilyChoice(Choice? Plugin, string? Label)
             (null, null) => null,
             _ when plan.Fitter.Instance<IFitter>() is not IFamilyFitter =>
                 $"{plan.Fitter.Plugin} takes no {(family is null ? "`offset`" : $"`{Key}`")}. "
-                + "Remove it, or use a linear or additive fitter that does",
+                + "Remove it, or use a fitter that does. docs/families.md lists them",
             (_, ExpressionTerm { Family: not null }) =>
                 $"the offset {offset} stands for several terms, and must be one",
             (null, _) => null,

@@ -27,6 +27,8 @@ public sealed record LocalRegressionOptions : AutoregressionOptions
     [Description("Whether each window's regression has a constant.")]
     public bool Intercept { get; init; } = true;
 
+    public override IEnumerable<OptionFault> FindIdle() => [new(nameof(Replicates), "it has no robust p-value")];
+
     public override IEnumerable<OptionFault> Validate()
     {
         if (Window is not null && Width is not null)

@@ -79,15 +79,18 @@ public sealed class SavedModelTests : IDisposable
         });
     }
 
-    [Fact]
-    public void Models_of_format_3_still_give_their_forecasts()
+    [Theory]
+    [InlineData("")]
+    [InlineData("wide")]
+    public void Models_of_format_3_still_give_their_forecasts(string part)
     {
-        ResultRow[] expected = ResultTable.Read(Format3, "forecasts");
+        string folder = Path.Combine(Format3, part);
+        ResultRow[] expected = ResultTable.Read(folder, "forecasts");
 
         ForecastSummary[] forecasts =
         [
             .. expected.Select(row => row["model"]).Distinct()
-                .SelectMany(name => Lab.Host.LoadModel($"{Format3}/{name}.json").Forecast(3), (_, one) => one.Summary),
+                .SelectMany(name => Lab.Host.LoadModel($"{folder}/{name}.json").Forecast(3), (_, one) => one.Summary),
         ];
 
         Assert.Equal(

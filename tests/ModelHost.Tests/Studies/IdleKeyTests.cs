@@ -81,6 +81,10 @@ public sealed class IdleKeyTests : IDisposable
         new() { Folder = lab.Out },
         TestContext.Current.CancellationToken).Warnings);
 
+    [Fact]
+    public void A_test_without_a_bootstrap_has_no_use_for_replicates() =>
+        Assert.Equal("replicates", IdleIn("tests: [{use: local-regression, replicates: 99}]"));
+
     private string IdleIn(string study) =>
         string.Join(' ', lab.Read(Data + study).Warnings.Select(warning => warning.Message.Split('`')[1]));
 }
