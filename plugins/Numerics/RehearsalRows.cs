@@ -1,6 +1,6 @@
 namespace ModelHost.Numerics;
 
-/// <summary>The rows on which a forecast is rehearsed. All who rehearse use the same, and so share their fits.</summary>
+/// <summary>The rows on which a forecast is rehearsed. Every rehearsal uses these, so they share fits.</summary>
 /// <param name="First">The first row that is fitted.</param>
 /// <param name="Held">How many of the last rows are forecast.</param>
 internal readonly record struct RehearsalRows(int First, int Held)
