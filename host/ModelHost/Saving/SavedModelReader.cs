@@ -72,8 +72,9 @@ internal sealed class SavedModelReader(PluginSource plugins, string? folder, str
         Calibration? found = saved.Calibrations?.FirstOrDefault(calibration => calibration.Model == model);
         Require(
             found?.Targets.Count == saved.History.Targets.Count
-                && found.Targets.All(target => target.Steps.All(one => one.Sizes.Count > 0))
-                && found.Targets.All(target => target.Scale is null or { Ratio: >= 0, Rows: > 0 }),
+                && found.Targets.All(target => target.Scale is null
+                    ? target.Steps.Count > 0 && target.Steps.All(one => one.Sizes.Count > 0)
+                    : target is { Steps.Count: 0, Scale: { Ratio: null } or { Ratio: >= 0, Rows: > 0 } }),
             "held-out errors");
         return found!;
     }

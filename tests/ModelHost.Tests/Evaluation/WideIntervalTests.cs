@@ -81,6 +81,9 @@ public sealed class WideIntervalTests : IDisposable
         Assert.Equal(
             File.ReadAllText(lab.PathOf("adjusted/forecasts.csv")), File.ReadAllText(lab.PathOf("out/forecasts.csv")));
         Assert.Contains("could not be rehearsed", lab.Table("models")[0]["message"]);
+        Assert.Equal(
+            lab.Numbers("forecasts", "", "hi95"),
+            Lab.Host.LoadModel(lab.PathOf("out/models/m.json")).Forecast(2).Select(f => f.Summary.Interval95.Value.To));
     }
 
     private static double[] Noise(int count)

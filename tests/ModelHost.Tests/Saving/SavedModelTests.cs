@@ -152,6 +152,18 @@ public sealed class SavedModelTests : IDisposable
     }
 
     [Theory]
+    [InlineData("conformal.json", "steps", "[]")]
+    [InlineData("wide/ar.json", "scale", "null")]
+    public void A_calibration_that_has_lost_its_errors_is_refused(string file, string key, string damage)
+    {
+        JsonNode json = JsonNode.Parse(File.ReadAllText($"{Format3}/{file}"));
+        json["calibrations"][0]["targets"][0][key] = JsonNode.Parse(damage);
+        string path = lab.Write("m.json", json.ToJsonString());
+
+        Assert.Contains("held-out errors", Assert.Throws<InputException>(() => Lab.Host.LoadModel(path)).Message);
+    }
+
+    [Theory]
     [MemberData(nameof(Format1Models))]
     public void Any_damage_to_a_saved_model_gives_finite_forecasts_or_a_clear_error(string file)
     {

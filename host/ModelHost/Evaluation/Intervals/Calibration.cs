@@ -101,19 +101,19 @@ internal sealed record TargetCalibration(
     }
 }
 
-/// <param name="Ratio">The mean size of the held-out errors over that which the paths expect.</param>
+/// <param name="Ratio">The mean size of the held-out errors over that which the paths expect; null if none.</param>
 /// <param name="Rows">How many rows were held out.</param>
-internal sealed record HeldOutScale(double Ratio, int Rows)
+internal sealed record HeldOutScale(double? Ratio, int Rows)
 {
     /// <summary>
     /// A factor for each path. Half the paths trust the model's scale, and half the held-out one. Either is known with
     /// as many degrees of freedom as there were rows to check it on. Paths may come in mirrored pairs, so each pair
-    /// has one factor.
+    /// has one factor. Without a ratio it is null.
     /// </summary>
-    public double[] Factors(int count) =>
+    public double[]? Factors(int count) => Ratio is not double ratio ? null :
     [
         .. Enumerable.Range(0, count).Select(path =>
-            (path % 4 < 2 ? 1 : Ratio) * EvenNormals.ForCalibration.Scale(path / 4, Math.Max(2, Rows))),
+            (path % 4 < 2 ? 1 : ratio) * EvenNormals.ForCalibration.Scale(path / 4, Math.Max(2, Rows))),
     ];
 }
 

@@ -37,13 +37,13 @@ internal sealed class WideIntervals(Trainer trainer, ModelPlan plan, Range rows)
                 error.Actual == cleaned[error.Cell.Origin + error.Cell.Step - first - rehearsal.First];
             return TargetCalibration.Within(data[target].Span) with
             {
-                Scale = RatioOf(errors[target].Where(IsUsual)) is double ratio ? new(ratio, rehearsal.Held) : null,
+                Scale = new HeldOutScale(RatioOf(errors[target].Where(IsUsual)), rehearsal.Held),
             };
         }
 
         var calibration = new Calibration(plan.Name, [.. Enumerable.Range(0, data.TargetCount).Select(Calibrate)]);
         IEnumerable<Candidate> choices = calibration.Targets.Select((own, target) =>
-            new Candidate(ChoiceRow.Intervals, "rehearsed", Chosen: own.Scale is not null)
+            new Candidate(ChoiceRow.Intervals, "rehearsed", Chosen: own.Scale?.Ratio is not null)
             {
                 Variable = data.Names[target],
                 Score = own.Scale?.Ratio,
@@ -51,7 +51,7 @@ internal sealed class WideIntervals(Trainer trainer, ModelPlan plan, Range rows)
         return training with
         {
             Members = [.. training.Members.Select(member => member with { Calibration = calibration })],
-            Messages = calibration.Targets.Any(own => own.Scale is not null)
+            Messages = calibration.Targets.Any(own => own.Scale?.Ratio is not null)
                 ? training.Messages
                 : [.. training.Messages, "its `wide` intervals could not be rehearsed, and are only adjusted"],
             Candidates = [.. training.Candidates, .. choices],
