@@ -89,15 +89,15 @@ public sealed class Rehearsal(RehearsalOptions options) : ICombiner
     // Each member's loss: null if it could not be rehearsed, and infinite if any of its forecasts ran away.
     private IEnumerable<double?> Losses(Pool pool, RehearsalRows rehearsal)
     {
-        (int first, int held) = rehearsal;
+        (int first, int held, int end) = rehearsal;
         if (held == 0)
         {
             return pool.Members.Select(_ => (double?)null);
         }
 
-        int end = pool.Data.Length, horizon = Math.Min(options.Horizon, held);
+        int horizon = Math.Min(options.Horizon, held);
         Frame rows = pool.Data.Slice(first, end - first);
-        var request = new HoldoutRequest(Split.At(first, end - held, end))
+        var request = new HoldoutRequest(rehearsal.Split)
         {
             Horizon = horizon,
             Mirrored = true,
@@ -105,12 +105,11 @@ public sealed class Rehearsal(RehearsalOptions options) : ICombiner
             Every = rehearsal.Spacing(horizon),
         };
 
-        // A wild value would swamp every member's errors alike, so it is not scored.
-        double[][] cleaned = [.. Enumerable.Range(0, rows.TargetCount).Select(i => WildValues.Clean(rows[i].Span))];
+        Func<int, int, bool> isScored = rehearsal.ScoredIn(pool.Data);
         RunawayLimits[] limits = [.. Enumerable.Range(0, rows.TargetCount).Select(i => RunawayLimits.Of(rows[i].Span))];
         bool RunsAway(HeldOutForecast one) => limits[one.Target].ArePassedBy(one.Mean, one.Step);
         return pool.HoldOut(request).Select(member => member.HasExploded || member.Forecasts.Any(RunsAway)
             ? double.PositiveInfinity
-            : MeanLoss(member.Forecasts.Where(one => one.Actual == cleaned[one.Target][one.Row - first])));
+            : MeanLoss(member.Forecasts.Where(one => isScored(one.Target, one.Row))));
     }
 }

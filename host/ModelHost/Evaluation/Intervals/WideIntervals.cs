@@ -23,23 +23,15 @@ internal sealed class WideIntervals(Trainer trainer, ModelPlan plan, Range rows)
     {
         (int first, int length) = rows.GetOffsetAndLength(trainer.Series.Observed);
         var rehearsal = RehearsalRows.Of(length);
-        int horizon = Math.Max(1, Math.Min(trainer.Horizon, rehearsal.Held));
-        Fold fold = rehearsal.Held == 0 ? new(rows, [], horizon, first + length) : Folds.Of(
-            Split.At(rehearsal.First, length - rehearsal.Held, length), first, horizon, rehearsal.Spacing(horizon));
-        ILookup<int, RehearsedError> errors = Errors(training, fold).ToLookup(error => error.Cell.Target);
-
         Frame data = trainer.Series.Data.Slice(first, length);
-        TargetCalibration Calibrate(int target)
+        Func<int, int, bool> isScored = rehearsal.ScoredIn(data);
+        ILookup<int, RehearsedError> errors = Errors(training, rehearsal, first)
+            .Where(error => isScored(error.Cell.Target, error.Cell.Origin + error.Cell.Step - first))
+            .ToLookup(error => error.Cell.Target);
+        TargetCalibration Calibrate(int target) => TargetCalibration.Within(data[target].Span) with
         {
-            // A wild value says nothing of the usual spread.
-            double[] cleaned = WildValues.Clean(data[target].Span[rehearsal.First..]);
-            bool IsUsual(RehearsedError error) =>
-                error.Actual == cleaned[error.Cell.Origin + error.Cell.Step - first - rehearsal.First];
-            return TargetCalibration.Within(data[target].Span) with
-            {
-                Scale = new HeldOutScale(RatioOf(errors[target].Where(IsUsual)), rehearsal.Held),
-            };
-        }
+            Scale = new HeldOutScale(RatioOf(errors[target]), rehearsal.Held),
+        };
 
         var calibration = new Calibration(plan.Name, [.. Enumerable.Range(0, data.TargetCount).Select(Calibrate)]);
         IEnumerable<Candidate> choices = calibration.Targets.Select((own, target) =>
@@ -66,9 +58,16 @@ internal sealed class WideIntervals(Trainer trainer, ModelPlan plan, Range rows)
         .SelectMany(step => Enumerable.Repeat((double?)(step.Size / step.Spread), step.Count))
         .Average();
 
-    private IEnumerable<RehearsedError> Errors(Training whole, Fold fold)
+    private IEnumerable<RehearsedError> Errors(Training whole, RehearsalRows rehearsal, int first)
     {
-        Member[] earlier = fold.Origins.Length == 0 ? [] : [.. whole.Members.SelectMany(one => Earlier(one, fold))];
+        if (rehearsal.Held == 0)
+        {
+            return [];
+        }
+
+        int horizon = Math.Clamp(trainer.Horizon, 1, rehearsal.Held);
+        Fold fold = Folds.Of(rehearsal.Split, first, horizon, rehearsal.Spacing(horizon));
+        Member[] earlier = [.. whole.Members.SelectMany(one => Earlier(one, fold))];
         if (earlier.Length == 0)
         {
             return [];
@@ -85,13 +84,13 @@ internal sealed class WideIntervals(Trainer trainer, ModelPlan plan, Range rows)
             join own in Forecast(new Holdout(plain) { MostPaths = Paths }, whole.Members) on held.Cell equals own.Cell
             let actual = trainer.Series.Data[held.Cell.Target].Span[held.Cell.Origin + held.Cell.Step]
             select new RehearsedError(
-                held.Cell, actual, Math.Abs(actual - held.Paths.Median), own.Paths.Below + own.Paths.Above);
+                held.Cell, Math.Abs(actual - held.Paths.Median), own.Paths.Below + own.Paths.Above);
     }
 
     // The member as it would be without the held-out rows, unless the others are too few for it.
     private IEnumerable<Member> Earlier(Member member, Fold fold)
     {
-        ModelPlan own = plan is PoolPlan pool ? pool.Fits.First(fit => fit.Name == member.Name) : plan;
+        FitPlan own = plan.Fits.First(fit => fit.Name == member.Name);
         try
         {
             Training training = (plain with { Horizon = fold.Horizon }).Train(own, fold.Rows);
@@ -103,5 +102,5 @@ internal sealed class WideIntervals(Trainer trainer, ModelPlan plan, Range rows)
         }
     }
 
-    private sealed record RehearsedError(ForecastCell Cell, double Actual, double Size, double Spread);
+    private sealed record RehearsedError(ForecastCell Cell, double Size, double Spread);
 }
