@@ -59,7 +59,7 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
             ? [Past(lag), Past(lag + 1)]
             : [];
 
-    private string[] Pair => [.. Inputs(steps: 0).Where((_, input) => IsMeasurement(input)).Take(2)];
+    private string[] Pair => field ??= [.. Inputs(steps: 0).Where((_, input) => AllowsCurve(input)).Take(2)];
 
     // Enough to reach past a short season.
     private int Order => ShortPeriod <= 24 ? Math.Max(12, ShortPeriod + 1) : 12;
@@ -77,9 +77,9 @@ internal sealed class CandidateList(AutoData data, DataProfile profile)
 
     private string Past(int steps) => Term.Of(data.Targets[0], new Lag(0, steps)).Name;
 
-    private bool IsMeasurement(int input) => !data.Series[0].Categories.ContainsKey(data.Known[input])
-        && data.Series.Any(series => data.BeforeBacktest(series)[data.Targets.Count + input].ToArray()
-            .Where(double.IsFinite).Distinct().Skip(2).Any());
+    private bool AllowsCurve(int input) => !data.Series[0].Categories.ContainsKey(data.Known[input])
+        && data.Series.Select(series => data.BeforeBacktest(series)[data.Targets.Count + input].ToArray())
+            .Any(values => Block.Smooth(Array.FindAll(values, double.IsFinite)).AllowsCurve);
 
     private bool Has(DataFeature feature) => feature switch
     {
