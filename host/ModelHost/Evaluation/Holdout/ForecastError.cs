@@ -15,10 +15,13 @@ internal readonly record struct ForecastCell(int Origin, int Target, int Step);
 [MemoryPackable]
 internal readonly partial record struct ForecastError(ForecastCell Cell, double Latest, double[] Losses)
 {
+    [MemoryPackIgnore]
     public int Origin => Cell.Origin;
 
+    [MemoryPackIgnore]
     public int Target => Cell.Target;
 
+    [MemoryPackIgnore]
     public int Step => Cell.Step;
 
     /// <summary>The mean loss of the forecasts that have one.</summary>
