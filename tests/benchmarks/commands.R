@@ -16,14 +16,18 @@ out <- file.path(scratch, "out")
 
 whole <- length(commandArgs(TRUE)) == 0 && other == ""
 
+saved <- function(data) {
+  path <- tempfile(tmpdir = scratch, fileext = ".csv")
+  write.csv(data, path, row.names = FALSE, quote = FALSE)
+  path
+}
+
 # Chen and Tsay's Example 1.
 sine <- function(n) {
   set.seed(1)
   y <- rnorm(n + 200)
   for (t in 4:length(y)) y[t] <- y[t] + 1.5 * sin(pi / 2 * y[t - 2]) - sin(pi / 2 * y[t - 3])
-  path <- tempfile(tmpdir = scratch, fileext = ".csv")
-  write.csv(data.frame(y = signif(tail(y, n), 10)), path, row.names = FALSE, quote = FALSE)
-  path
+  saved(data.frame(y = signif(tail(y, n), 10)))
 }
 
 # Each series has a trend, a season and autocorrelated noise.
@@ -34,9 +38,7 @@ monthly_panel <- function(count, n = 300) {
     level <- 100 + runif(1, 0, 0.2) * seq_len(n) + runif(1, 2, 10) * sin(pi * (seq_len(n) + k) / 6)
     data.frame(id = paste0("s", k), month, y = round(level + c(arima.sim(list(ar = 0.6), n, sd = 2)), 2))
   })
-  path <- tempfile(tmpdir = scratch, fileext = ".csv")
-  write.csv(do.call(rbind, series), path, row.names = FALSE, quote = FALSE)
-  path
+  saved(do.call(rbind, series))
 }
 
 # A daily and a weekly cycle, with autocorrelated noise.
@@ -45,9 +47,7 @@ hourly <- function(n) {
   hour <- seq_len(n)
   y <- 100 + 20 * sin(2 * pi * hour / 24) + 8 * sin(2 * pi * hour / 168) + c(arima.sim(list(ar = 0.7), n, sd = 3))
   time <- format(as.POSIXct("2020-01-01", tz = "UTC") + 3600 * hour, "%Y-%m-%d %H:%M")
-  path <- tempfile(tmpdir = scratch, fileext = ".csv")
-  write.csv(data.frame(time, y = round(y, 2)), path, row.names = FALSE, quote = FALSE)
-  path
+  saved(data.frame(time, y = round(y, 2)))
 }
 
 study <- function(...) {
